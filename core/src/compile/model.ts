@@ -1,0 +1,72 @@
+// What every grammar reader produces, and the compiler's only input. Names are not yet resolved.
+
+import type { Place } from "../errors.ts";
+
+export interface GrammarModel {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  /** The first rule is the start. */
+  readonly rules: readonly RuleModel[];
+  /** On equal length the earlier one wins. Literals that only rules mention come before all, in mode 0. */
+  readonly tokens: readonly TokenModel[];
+  /** Mode 0 is where lexing begins. */
+  readonly modes: readonly string[];
+}
+
+export interface RuleModel {
+  readonly name: string;
+  readonly place: Place;
+  readonly hidden: boolean;
+  readonly alternatives: readonly Alternative[];
+}
+
+export interface Alternative {
+  readonly body: Expression;
+  readonly place: Place;
+  /** The type of its nodes, where that is not the rule's name. */
+  readonly type?: string;
+  /** Higher binds tighter. */
+  readonly precedence?: number;
+  readonly rightAssociative?: boolean;
+}
+
+export type Expression =
+  | { readonly kind: "reference"; readonly name: string; readonly place: Place }
+  | { readonly kind: "literal"; readonly text: string; readonly place: Place }
+  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Expression[] }
+  | { readonly kind: "optional" | "star" | "plus"; readonly body: Expression }
+  | { readonly kind: "field"; readonly name: string; readonly body: Expression }
+  /** Any one token but these. */
+  | { readonly kind: "anyToken"; readonly except: readonly Expression[]; readonly place: Place }
+  /** Nothing, but only where the text ends. */
+  | { readonly kind: "end" };
+
+export interface TokenModel {
+  /** Several patterns may share a name, and so a terminal. */
+  readonly name: string;
+  readonly place: Place;
+  /** Null for a token that is declared but never lexed. */
+  readonly pattern: Pattern | null;
+  /** Set where the token is this one text: a literal in a rule then means this token. */
+  readonly literal?: string;
+  readonly caseless?: boolean;
+  readonly skipped?: boolean;
+  readonly more?: boolean;
+  /** The modes in which it is matched. */
+  readonly modes: readonly number[];
+  readonly modeChanges?: readonly ("pop" | readonly ["push" | "switch", number])[];
+}
+
+export type Pattern =
+  /** Ascending, disjoint pairs of a first and a last code point. */
+  | { readonly kind: "set"; readonly ranges: readonly number[] }
+  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Pattern[] }
+  /** `max` may be Infinity. A lazy loop stops at the first place where the rest of its token matches. */
+  | {
+      readonly kind: "repeat";
+      readonly body: Pattern;
+      readonly min: number;
+      readonly max: number;
+      readonly lazy: boolean;
+    }
+  | { readonly kind: "end" };

@@ -1,0 +1,166 @@
+// A compiled language as plain JSON: all that the compiler hands to the run time, and what
+// `regraft compile` stores. Any change of meaning needs a new FORMAT and a migration in `loadLanguage`.
+//
+// Symbols are numbers: first the terminals, then the rules. Symbol `terminals.length + i` is `rules[i]`.
+
+export const FORMAT = 1;
+
+/** The terminal after the last token. */
+export const END = 0;
+/** The terminal for a run of text that matches no token. No production uses it. */
+export const UNKNOWN = 1;
+
+export interface LanguageData {
+  readonly format: number;
+  readonly name: string;
+  /** File extensions, in lower case and with the dot. */
+  readonly extensions: readonly string[];
+  readonly terminals: readonly Terminal[];
+  /** Rule 0 is the added rule `Start END`. Useless rules have no productions. */
+  readonly rules: readonly Rule[];
+  /** Production 0 belongs to rule 0. A language without sentences has no other. */
+  readonly productions: readonly Production[];
+  readonly automaton: Automaton;
+  readonly lexer: LexerData;
+  /** Pairs of an opening and a closing terminal. */
+  readonly brackets: readonly (readonly [number, number])[];
+  readonly comments: { readonly line?: string; readonly block?: readonly [string, string] };
+  /** How often runs of one to three terminals occur in real files, keyed by their numbers joined with spaces. */
+  readonly statistics?: Readonly<Record<string, number>>;
+}
+
+export interface Terminal {
+  /** The type of its leaves: a literal's spelling, or the token's name. */
+  readonly name: string;
+  /** Set for keywords and punctuation: the text, as the grammar spells it. */
+  readonly literal?: string;
+  /** The literal matches in any letter case. */
+  readonly caseless?: boolean;
+  /** What messages call it, such as "a name". */
+  readonly display?: string;
+  /** For a pattern token, a short text that lexes as it. */
+  readonly sample?: string;
+  readonly highlight?: string;
+  /** Comments and white space, which the parser never sees. */
+  readonly skipped?: boolean;
+  /** Set for malformed tokens, which no production uses. */
+  readonly invalid?: Malformed;
+}
+
+export interface Malformed {
+  /** Such as "unclosed string". */
+  readonly message: string;
+  /** The terminal that the author was writing. */
+  readonly like?: number;
+}
+
+export interface Rule {
+  /** Rules that the compiler adds are named after what they stand for, such as `Stat+`. */
+  readonly name: string;
+  readonly display?: string;
+  /** Added by the compiler for a group, an option, a list or a token with soft keywords. */
+  readonly generated?: boolean;
+  /** Its productions are exactly `L = X` and then `L = L X`, both hidden, for one symbol `X`. */
+  readonly list?: boolean;
+  /** It stands for this terminal, or for a soft keyword read as that terminal. */
+  readonly reads?: number;
+  readonly highlight?: string;
+  readonly fold?: boolean;
+}
+
+export interface Production {
+  readonly rule: number;
+  readonly symbols: readonly number[];
+  /** The type of its nodes. Without one it is hidden: its children appear in its parent. */
+  readonly type?: string;
+  /** Its node is a leaf: one soft keyword read as the token named by `type`. */
+  readonly leaf?: boolean;
+  /** A field name or null for each symbol. A field on a hidden symbol names the nodes that stand in for it. */
+  readonly fields?: readonly (string | null)[];
+  /** Terminals that may not come next. Unlike precedence, this narrows the language. */
+  readonly notBefore?: readonly number[];
+  /** Which of the rule's written alternatives it comes from. The earlier one wins an ambiguity. */
+  readonly alternative: number;
+  /** Set for operators: higher binds tighter. */
+  readonly precedence?: number;
+  readonly rightAssociative?: boolean;
+  /** It takes part in a derivation of a rule from itself alone, so only the GLR path may reduce it. */
+  readonly cyclic?: boolean;
+}
+
+/**
+ * An LALR(1) automaton. Two actions on one terminal are a conflict, which the parser explores. Precedence removes an
+ * action only where that cannot change the language; `notBefore` is taken out of the lookaheads.
+ */
+export interface Automaton {
+  /** Ascending lists of numbers, each stored once. */
+  readonly lists: readonly (readonly number[])[];
+  /** State 0 is the start. */
+  readonly states: readonly State[];
+}
+
+export type State = readonly [
+  /** The symbol on every transition into this state; END for state 0. */
+  symbol: number,
+  /** Index in `lists` of the states that terminals lead to. */
+  shifts: number,
+  /** Index in `lists` of the states that rules lead to. */
+  gotos: number,
+  /** Pairs of a production and the index in `lists` of its lookahead terminals. */
+  reductions: readonly number[],
+  /** Pairs of a production and how many of its symbols lie before the dot. */
+  kernel: readonly number[],
+];
+
+/** One DFA over UTF-16 code units, with a start state for each mode. The longest match wins. */
+export interface LexerData {
+  /** Pairs of a first code unit and its class, ascending from unit 0. Class 0 is kept for the end of the text. */
+  readonly classes: readonly number[];
+  readonly classCount: number;
+  /** For each state, the index in `actions` of what it accepts, or -1. State 0 is dead. */
+  readonly accepts: readonly number[];
+  /** For each state, pairs of a first class and the next state, ascending from class 0. */
+  readonly moves: readonly (readonly number[])[];
+  /** The start state of each mode. Lexing begins in mode 0. An empty match never counts. */
+  readonly modes: readonly number[];
+  readonly actions: readonly LexerAction[];
+  /** A pattern such as `#!.*`, skipped at the very start of the text only: its start state. */
+  readonly preamble?: number;
+  readonly layout?: Layout;
+}
+
+export interface LexerAction {
+  readonly terminal: number;
+  /** The match is only the beginning of the token that the next match ends. */
+  readonly more?: boolean;
+  /** Applied in order: "pop" (nothing in the outermost mode), or a mode to push or to switch to. */
+  readonly modes?: readonly ("pop" | readonly ["push" | "switch", number])[];
+  readonly fence?: Fence;
+}
+
+/**
+ * The match opens a token that runs to the first closer. The closer is `before`, then the match without its first
+ * `dropStart` and last `dropEnd` units, then `after`.
+ */
+export interface Fence {
+  readonly dropStart: number;
+  readonly dropEnd: number;
+  readonly before: string;
+  readonly after: string;
+  /** The malformed terminal for a token that is never closed. It runs to the end of the text. */
+  readonly unclosed: number;
+}
+
+/** Significant indentation. Line breaks inside `brackets` do not count. All numbers are terminals. */
+export interface Layout {
+  /** The lexer matches it at every line break, and keeps it where it ends a line that has tokens. */
+  readonly newline: number;
+  readonly indent: number;
+  readonly dedent: number;
+  /** The malformed terminal for a line that lines up with no enclosing block. */
+  readonly misaligned: number;
+  /** Terminals that end the line before an indented block. */
+  readonly openers: readonly number[];
+  /** Terminals that cannot stand inside brackets: a line that starts with one closes all brackets. */
+  readonly resets: readonly number[];
+}

@@ -1,0 +1,1 @@
+export { lua } from "@regraft/languages/lua";

@@ -1,0 +1,2 @@
+packages: [core, completion, languages, editor, cli, demo, test]
+onlyBuiltDependencies: [esbuild]

@@ -1,0 +1,10 @@
+import { defineConfig } from "tsdown";
+
+// One build for every entry point, so that each class exists once.
+export default defineConfig({
+  entry: ["entry/**/*.ts"],
+  format: "esm",
+  platform: "node",
+  fixedExtension: false,
+  dts: true,
+});
