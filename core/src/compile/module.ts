@@ -1,0 +1,48 @@
+// Writes a compiled language as an ES module. Loading that module needs the run time only, not the compiler.
+
+import type { Language } from "../api.ts";
+import { grammarOf } from "../runtime/grammar.ts";
+
+export interface ModuleOptions {
+  /** The module that exports `loadLanguage`: "regraft" by default. */
+  readonly importFrom?: string;
+  /** Write TypeScript rather than JavaScript. */
+  readonly typed?: boolean;
+}
+
+const HEADER = "// Compiled from a grammar by Regraft. Edit the grammar, not this file.";
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+/** The source of a module that exports `language` as `exportName`. */
+export function languageModule(language: Language, exportName: string, options: ModuleOptions = {}): string {
+  const from = JSON.stringify(options.importFrom ?? "regraft");
+  // Engines read JSON much faster than an object literal of the same size.
+  const data = JSON.stringify(JSON.stringify(grammarOf(language).data));
+  const type = options.typed ? ": ReturnType<typeof loadLanguage>" : "";
+  return `${HEADER}
+import { loadLanguage } from ${from};
+
+const language${type} = /* @__PURE__ */ loadLanguage(/* @__PURE__ */ JSON.parse(${data}));
+
+${exportAs(exportName)}
+`;
+}
+
+/** The `.d.ts` file that goes with the JavaScript form of `languageModule`. */
+export function languageDeclaration(exportName: string): string {
+  return `${HEADER}
+import type { Language } from "regraft";
+
+declare const language: Language;
+
+${exportAs(exportName)}
+`;
+}
+
+/** Exported under an alias, so that a reserved word or `JSON` is as good a name as any. */
+function exportAs(name: string): string {
+  if (!IDENTIFIER.test(name)) {
+    throw new RangeError(`cannot export a language as ${JSON.stringify(name)}: that is not a JavaScript identifier`);
+  }
+  return `export { language as ${name} };`;
+}

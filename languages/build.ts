@@ -1,0 +1,60 @@
+// Compiles src/NAME.grammar to generated/NAME.ts: every grammar, or those named as arguments.
+// A module is replaced whole or not at all, and a faulty grammar does not hold up the others.
+
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { basename, join, relative } from "node:path";
+import { compileGrammar } from "@regraft/core/compile/compile";
+import { languageModule } from "@regraft/core/compile/module";
+import { grammarOf, loadLanguage } from "@regraft/core/runtime/grammar";
+
+const SOURCES = join(import.meta.dirname, "src");
+const GENERATED = join(import.meta.dirname, "generated");
+const CORE = join(import.meta.dirname, "../core/src");
+
+/** The code whose changes make every module stale. */
+const TOOLS = [
+  import.meta.filename,
+  join(CORE, "runtime/language-data.ts"),
+  ...readdirSync(join(CORE, "compile"), { recursive: true, encoding: "utf8" }).map((file) =>
+    join(CORE, "compile", file),
+  ),
+];
+
+function modified(file: string): number {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+function build(name: string): void {
+  const grammarFile = join(SOURCES, `${name}.grammar`);
+  const statisticsFile = join(SOURCES, `${name}.stats.json`);
+  const output = join(GENERATED, `${name}.ts`);
+  if ([grammarFile, statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
+
+  let language = compileGrammar(readFileSync(grammarFile, "utf8"), { file: relative(".", grammarFile) });
+  for (const warning of language.warnings) console.warn(warning);
+  if (existsSync(statisticsFile)) {
+    const statistics = JSON.parse(readFileSync(statisticsFile, "utf8"));
+    language = loadLanguage({ ...grammarOf(language).data, statistics });
+  }
+
+  const draft = `${output}.${process.pid}.tmp`;
+  writeFileSync(draft, languageModule(language, name, { importFrom: "@regraft/core/runtime/grammar", typed: true }));
+  renameSync(draft, output);
+}
+
+function allNames(): string[] {
+  return readdirSync(SOURCES)
+    .filter((file) => file.endsWith(".grammar"))
+    .map((file) => basename(file, ".grammar"));
+}
+
+mkdirSync(GENERATED, { recursive: true });
+const requested = process.argv.slice(2);
+for (const name of requested.length > 0 ? requested : allNames()) {
+  try {
+    build(name);
+  } catch (error) {
+    console.error(`${name}: ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  }
+}
