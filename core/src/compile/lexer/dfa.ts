@@ -48,6 +48,12 @@ export function buildLexer(rules: readonly LexerRule[], modeCount: number, pream
   };
 }
 
+/** Whether a lexer for this pattern alone takes at most so many states. */
+export function fitsIn(named: NamedPattern, maxStates: number): boolean {
+  const rules = [{ ...named, modes: [0], action: { terminal: 0 } }];
+  return new Subsets(new Nfa(rules), rules).explore(1, maxStates) !== null;
+}
+
 /** The subset construction: a state is a list of the NFA's threads. */
 class Subsets {
   private readonly threadsOf: (readonly number[])[] = [[]];

@@ -1,0 +1,143 @@
+// The tokens of an ANTLR grammar, in the order in which they win ties, and what a parser rule may call them.
+
+import { literalPattern } from "../compile/lexer/patterns.ts";
+import { codePoint, inAnyCase } from "../compile/lexer/sets.ts";
+import type { Pattern, TokenModel } from "../compile/model.ts";
+import { GrammarError, type Place } from "../errors.ts";
+import type { LinkedGrammar } from "./link.ts";
+import { type Command, leavesOf, type WrittenAlternative, type WrittenRule } from "./syntax.ts";
+import { TokenPatterns } from "./token-patterns.ts";
+
+export interface Vocabulary {
+  readonly tokens: readonly TokenModel[];
+  readonly modes: readonly string[];
+  /** The tokens that can reach the parser. */
+  readonly delivered: ReadonlySet<string>;
+  /** The token that each literal in a parser rule stands for. */
+  readonly literals: ReadonlyMap<string, string>;
+}
+
+type Effects = Pick<TokenModel, "name" | "skipped" | "more" | "modeChanges">;
+type Spelling = Pick<TokenModel, "literal" | "caseless">;
+
+export function vocabularyOf(grammar: LinkedGrammar, warn: (reason: string, place: Place) => void): Vocabulary {
+  const modes = [...new Set(grammar.files.flatMap((file) => file.modes))];
+  const patterns = new TokenPatterns(grammar.lexerRules, grammar.caseless, warn);
+  const rules = grammar.lexerRules.filter((rule) => !rule.fragment);
+  const written = rules.flatMap((rule) => {
+    // Commands belong to one alternative, so each then needs a pattern of its own.
+    const apart = rule.alternatives.some(({ commands }) => commands.length > 0);
+    return (apart ? rule.alternatives.map((one) => [one]) : [rule.alternatives]).map((alternatives): TokenModel => {
+      const pattern = patterns.of(rule, alternatives);
+      const effects = effectsOf(rule, alternatives[0].commands, modes);
+      const spelling = spellingOf(pattern, soleLiteral(alternatives));
+      return { place: rule.place, pattern, modes: [modes.indexOf(rule.mode)], ...effects, ...spelling };
+    });
+  });
+
+  const literals = new Map<string, string>();
+  for (const rule of rules) {
+    const text = soleLiteral(rule.alternatives);
+    if (text === undefined || literals.has(text)) continue;
+    literals.set(text, effectsOf(rule, rule.alternatives[0].commands, modes).name);
+  }
+  const taken = new Set([
+    "EOF",
+    ...[...grammar.parserRules, ...grammar.lexerRules, ...written].map(({ name }) => name),
+  ]);
+  const implicit: TokenModel[] = [];
+  for (const leaf of grammar.parserRules.flatMap((rule) => leavesOf(rule.alternatives))) {
+    if (leaf.kind !== "literal" || literals.has(leaf.text)) continue;
+    const { text, place } = leaf;
+    if (!grammar.combined) throw new GrammarError(`no rule of the lexer is exactly ${JSON.stringify(text)}`, place);
+    const name = taken.has(text) ? `'${text}'` : text;
+    const pattern = literalPattern(text, grammar.caseless);
+    implicit.push({ name, place, pattern, modes: [0], ...spellingOf(pattern, text) });
+    literals.set(text, name);
+    taken.add(name);
+  }
+
+  const tokens = [...implicit, ...written];
+  const delivered = new Set(tokens.filter(reachesParser).map(({ name }) => name));
+  return { tokens: oneKindPerName(tokens, delivered), modes, delivered, literals };
+}
+
+function reachesParser(token: TokenModel): boolean {
+  return !token.skipped && !token.more;
+}
+
+/** Patterns that share a name share a terminal, which is either skipped or not, and one literal or none. */
+function oneKindPerName(tokens: readonly TokenModel[], delivered: ReadonlySet<string>): TokenModel[] {
+  const renamed = tokens.map((token) =>
+    reachesParser(token) || !delivered.has(token.name) ? token : { ...token, name: `${token.name} (hidden)` },
+  );
+  const literalOfName = new Map<string, string | undefined>();
+  for (const { name, literal } of renamed) {
+    literalOfName.set(name, literalOfName.has(name) && literalOfName.get(name) !== literal ? undefined : literal);
+  }
+  return renamed.map((token) =>
+    reachesParser(token) && literalOfName.get(token.name) ? token : { ...token, literal: undefined, caseless: false },
+  );
+}
+
+function effectsOf(rule: WrittenRule, commands: readonly Command[], modes: readonly string[]): Effects {
+  let { name } = rule;
+  let hidden = false;
+  // `skip`, `more` and `type` all set the token's type, so the last of them counts.
+  let fate = "type";
+  const modeChanges: NonNullable<TokenModel["modeChanges"]>[number][] = [];
+  for (const command of commands) {
+    const argument = (): string => {
+      if (!command.argument) throw new GrammarError(`command ${command.name} needs an argument`, command.place);
+      return command.argument.name;
+    };
+    const mode = (): number => {
+      const index = /^\d/.test(argument()) ? Number(argument()) : modes.indexOf(argument());
+      if (!modes[index]) throw new GrammarError(`there is no mode ${argument()}`, (command.argument ?? command).place);
+      return index;
+    };
+    if (command.name === "skip" || command.name === "more") fate = command.name;
+    else if (command.name === "type") [fate, name] = ["type", argument()];
+    else if (command.name === "channel") hidden = !["0", "DEFAULT_TOKEN_CHANNEL"].includes(argument());
+    else if (command.name === "popMode") modeChanges.push("pop");
+    else if (command.name === "pushMode") modeChanges.push(["push", mode()]);
+    else if (command.name === "mode") modeChanges.push(["switch", mode()]);
+    else {
+      const known = "skip, more, type, channel, mode, pushMode and popMode";
+      throw new GrammarError(`unknown command ${command.name}; the commands are ${known}`, command.place);
+    }
+  }
+  return {
+    name,
+    ...(fate === "more" ? { more: true } : { skipped: hidden || fate === "skip" }),
+    ...(modeChanges.length > 0 && { modeChanges }),
+  };
+}
+
+function soleLiteral(alternatives: readonly WrittenAlternative[]): string | undefined {
+  const [{ elements }] = alternatives;
+  if (alternatives.length > 1 || elements.length !== 1) return undefined;
+  const [element] = elements;
+  if (element.kind === "group") return soleLiteral(element.alternatives);
+  return element.kind === "literal" ? element.text : undefined;
+}
+
+const LONGEST_SPELLING = 200;
+
+/** A token that matches one text is a keyword or a mark however it is written, as in `IF: I F;` or `[iI][fF]`. */
+function spellingOf(pattern: Pattern, written: string | undefined): Spelling {
+  let text = "";
+  let exact = true;
+  let caseless = true;
+  const spell = (part: Pattern): boolean => {
+    if (part.kind === "sequence") return part.parts.length > 0 && part.parts.every(spell);
+    if (part.kind !== "set" || part.ranges.length === 0 || text.length > LONGEST_SPELLING) return false;
+    const [first, last] = part.ranges;
+    exact &&= part.ranges.length === 2 && first === last;
+    caseless &&= part.ranges.length <= 8 && inAnyCase([first, first]).join() === part.ranges.join();
+    const character = String.fromCodePoint(first);
+    text += exact ? character : String.fromCodePoint(codePoint(character.toUpperCase()));
+    return exact || caseless;
+  };
+  return spell(pattern) ? { literal: written ?? text, caseless: !exact } : {};
+}

@@ -1,0 +1,1 @@
+export { type AntlrOptions, compileAntlr } from "@regraft/core/antlr/compile";
