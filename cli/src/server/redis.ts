@@ -1,0 +1,48 @@
+// Joins servers through Hocuspocus's Redis extension. Redis only carries news quickly; the store holds the truth.
+
+import { once } from "node:events";
+import { Redis } from "@hocuspocus/extension-redis";
+import { failure } from "./options.ts";
+
+class Relay extends Redis {
+  /** The log needs no lock, so none is taken. */
+  override async onStoreDocument(): Promise<void> {}
+}
+
+export async function connectRedis(address: string, onError: (error: Error) => void): Promise<Redis> {
+  const url = new URL(address);
+  const relay = new Relay({
+    host: url.hostname.replace(/^\[(.*)\]$/, "$1"),
+    port: Number(url.port || 6379),
+    // Channels are common to all of a Redis server's databases, so the URL's path keeps deployments apart.
+    prefix: `regraft${url.pathname.slice(1) || 0}`,
+    // Both waits protect edits that are only in another server's memory, and there are none.
+    disconnectDelay: 0,
+    awaitInitialSyncTimeout: 0,
+    options: {
+      username: decodeURIComponent(url.username),
+      password: decodeURIComponent(url.password),
+      tls: url.protocol === "rediss:" ? {} : undefined,
+      // The extension leaves some failed commands unhandled, which would end the process. They wait instead.
+      maxRetriesPerRequest: null,
+    },
+  });
+  const clients = [relay.pub, relay.sub];
+  let connected = false;
+  for (const client of clients) {
+    client.on("error", (error) => {
+      if (connected) onError(failure("lost Redis", error));
+      connected = false;
+    });
+    client.on("ready", () => {
+      connected = true;
+    });
+  }
+  try {
+    await Promise.all(clients.map((client) => once(client, "ready")));
+  } catch (error) {
+    for (const client of clients) client.disconnect();
+    throw failure(`could not connect to Redis at ${url.host}`, error);
+  }
+  return relay;
+}
