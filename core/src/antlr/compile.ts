@@ -4,6 +4,7 @@ import type { Language } from "../api.ts";
 import { compileModel } from "../compile/compile.ts";
 import type { GrammarModel } from "../compile/model.ts";
 import { GrammarError, type Place } from "../errors.ts";
+import { editorHints } from "./hints.ts";
 import { companionNames, type LinkedGrammar, link } from "./link.ts";
 import { readGrammarFile } from "./reader.ts";
 import { rulesFrom, startRule } from "./rules.ts";
@@ -49,9 +50,9 @@ function readAntlr(sources: readonly string[], options: AntlrOptions): { model: 
   const grammar = link(given, warn);
   reportCode(grammar, predicates, warn);
   const vocabulary = vocabularyOf(grammar, warn);
-  const rules = rulesFrom(startRule(grammar, start), grammar, vocabulary, warn);
+  const rules = rulesFrom(startRule(grammar, start), grammar, vocabulary);
   const { tokens, modes } = vocabulary;
-  return { model: { name: grammar.name, extensions: [], rules, tokens, modes }, warnings };
+  return { model: { name: grammar.name, extensions: [], rules, tokens, modes, ...editorHints(tokens) }, warnings };
 }
 
 /** ANTLR requires a file to be named after its grammar. */

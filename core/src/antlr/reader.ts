@@ -47,15 +47,13 @@ class Reader {
     input.expect(";", "after the grammar's name");
     const options = new Map<string, Name>();
     const imports: Name[] = [];
-    const declared: Name[] = [];
     const modes = [DEFAULT_MODE];
     const rules: WrittenRule[] = [];
     const actions: Place[] = [];
     let mode = DEFAULT_MODE;
     while (!input.atEnd) {
       if (input.takeWord("options", "{")) this.options(options);
-      else if (input.takeWord("tokens", "{")) for (const name of this.names()) declared.push(name);
-      else if (input.takeWord("channels", "{")) this.names();
+      else if (input.takeWord("tokens", "{") || input.takeWord("channels", "{")) this.declarations();
       else if (input.takeWord("import", /\p{L}/uy)) this.imports(imports);
       else if (input.sees("@")) actions.push(this.namedAction());
       else if (input.takeWord("mode", /\p{L}/uy)) {
@@ -64,7 +62,7 @@ class Reader {
         input.expect(";", "after the mode's name");
       } else rules.push(this.rule(mode));
     }
-    return { ...header, kind, options, imports, declared, modes, rules, actions };
+    return { ...header, kind, options, imports, modes, rules, actions };
   }
 
   private options(options: Map<string, Name>): void {
@@ -86,14 +84,13 @@ class Reader {
     );
   }
 
-  private names(): Name[] {
-    const names: Name[] = [];
+  /** A token or a channel needs no declaration here, so the names are not kept. */
+  private declarations(): void {
     this.input.take("{");
     while (!this.input.take("}")) {
-      names.push(this.input.name("a name or }"));
+      this.input.name("a name or }");
       if (!this.input.sees("}")) this.input.expect(",", "between names");
     }
-    return names;
   }
 
   private imports(imports: Name[]): void {

@@ -1,5 +1,4 @@
-// Turns ANTLR's parser rules into the model's. A part that needs a token which never reaches the parser can never
-// match, so it is left out: completion and repair must not offer it.
+// Turns ANTLR's parser rules into the model's.
 
 import type { Alternative, Expression, RuleModel } from "../compile/model.ts";
 import { GrammarError, type Place } from "../errors.ts";
@@ -7,79 +6,44 @@ import type { LinkedGrammar } from "./link.ts";
 import { type Element, isTokenName, leavesOf, type WrittenAlternative, type WrittenRule } from "./syntax.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-const EMPTY: Expression = { kind: "sequence", parts: [] };
+/** The start rule comes first, and the others keep their order. */
+export function rulesFrom(start: WrittenRule, { parserRules }: LinkedGrammar, { aliases }: Vocabulary): RuleModel[] {
+  const sequenceOf = ({ elements }: WrittenAlternative): Expression =>
+    elements.length === 1 ? convert(elements[0]) : { kind: "sequence", parts: elements.map(convert) };
 
-/** The rules that `start` can reach, itself first. */
-export function rulesFrom(
-  start: WrittenRule,
-  grammar: LinkedGrammar,
-  vocabulary: Vocabulary,
-  warn: (reason: string, place: Place) => void,
-): RuleModel[] {
-  const byName = new Map(grammar.parserRules.map((rule) => [rule.name, rule]));
-  const reached = new Set([start]);
-  const undelivered = new Set<string>();
-
-  const token = (name: string, place: Place): Expression | null => {
-    if (vocabulary.delivered.has(name)) return { kind: "reference", name, place };
-    if (!undelivered.has(name)) warn(`the lexer never hands ${name} to the parser, so it never matches`, place);
-    undelivered.add(name);
-    return null;
-  };
-
-  const sequenceOf = ({ elements }: WrittenAlternative): Expression | null => {
-    const parts = elements.map(convert).filter((part) => part !== null);
-    if (parts.length < elements.length) return null;
-    return parts.length === 1 ? parts[0] : { kind: "sequence", parts };
-  };
-
-  const convert = (element: Element): Expression | null => {
+  const convert = (element: Element): Expression => {
     switch (element.kind) {
       case "set":
         throw new GrammarError("a set of characters can only stand in a lexer rule", element.place);
-      case "literal":
-        return token(vocabulary.literals.get(element.text) ?? element.text, element.place);
-      case "reference": {
-        if (element.name === "EOF") return { kind: "end" };
-        if (isTokenName(element.name)) return token(element.name, element.place);
-        const rule = byName.get(element.name);
-        if (rule) reached.add(rule);
-        return element;
+      case "literal": {
+        const name = aliases.get(element.text);
+        return name === undefined ? element : { kind: "reference", name, place: element.place };
       }
+      case "reference":
+        return element.name === "EOF" ? { kind: "end" } : element;
       case "not": {
-        const except = element.except.flatMap((part) => membersOf(part, element.place)).map(convert);
-        return { ...element, except: except.filter((part) => part?.kind === "reference") };
+        const { except, place } = element;
+        return { kind: "anyToken", except: except.flatMap((part) => membersOf(part, place)).map(convert), place };
       }
-      case "group": {
-        const parts = element.alternatives.map(sequenceOf).filter((part) => part !== null);
-        return parts.length > 1 ? { kind: "choice", parts } : (parts[0] ?? null);
-      }
-      case "label": {
-        const body = convert(element.body);
-        return body && { kind: "field", name: element.name, body };
-      }
-      default: {
-        const body = convert(element.body);
-        if (!body) return element.kind === "plus" ? null : EMPTY;
-        return { kind: element.kind, body };
-      }
+      case "group":
+        return { kind: "choice", parts: element.alternatives.map(sequenceOf) };
+      case "label":
+        return { kind: "field", name: element.name, body: convert(element.body) };
+      default:
+        return { kind: element.kind, body: convert(element.body) };
     }
   };
 
-  const models = new Map<WrittenRule, RuleModel>();
-  for (const rule of reached) {
+  return [...new Set([start, ...parserRules])].map((rule) => {
     const leftRecursive = rule.alternatives.some(({ elements }) => calls(elements[0], rule));
-    const alternatives = rule.alternatives.flatMap((written, index): Alternative[] => {
+    const alternatives = rule.alternatives.map((written, index): Alternative => {
       const { elements, place, label, rightAssociative } = written;
-      const body = sequenceOf(written);
-      if (!body) return [];
       const operator = leftRecursive && (calls(elements[0], rule) || calls(elements.at(-1), rule));
       const precedence = rule.alternatives.length - index;
-      return [{ body, place, ...(label && { type: label }), ...(operator && { precedence, rightAssociative }) }];
+      return { body: sequenceOf(written), place, type: label, ...(operator && { precedence, rightAssociative }) };
     });
-    models.set(rule, { name: rule.name, place: rule.place, hidden: false, alternatives });
-  }
-  return [...new Set([start, ...grammar.parserRules])].flatMap((rule) => models.get(rule) ?? []);
+    return { name: rule.name, place: rule.place, hidden: false, alternatives };
+  });
 }
 
 function calls(element: Element | undefined, rule: WrittenRule): boolean {

@@ -15,8 +15,6 @@ export interface GrammarFile extends Name {
   readonly kind: "lexer" | "parser" | "combined";
   readonly options: Options;
   readonly imports: readonly Name[];
-  /** From `tokens { ... }`. */
-  readonly declared: readonly Name[];
   readonly modes: readonly string[];
   readonly rules: readonly WrittenRule[];
   /** Where code stands outside of rules, such as `@members`. */

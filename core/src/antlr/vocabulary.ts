@@ -5,16 +5,14 @@ import { codePoint, inAnyCase } from "../compile/lexer/sets.ts";
 import type { Pattern, TokenModel } from "../compile/model.ts";
 import { GrammarError, type Place } from "../errors.ts";
 import type { LinkedGrammar } from "./link.ts";
-import { type Command, leavesOf, type WrittenAlternative, type WrittenRule } from "./syntax.ts";
+import { type Command, isTokenName, leavesOf, type WrittenAlternative, type WrittenRule } from "./syntax.ts";
 import { TokenPatterns } from "./token-patterns.ts";
 
 export interface Vocabulary {
   readonly tokens: readonly TokenModel[];
   readonly modes: readonly string[];
-  /** The tokens that can reach the parser. */
-  readonly delivered: ReadonlySet<string>;
-  /** The token that each literal in a parser rule stands for. */
-  readonly literals: ReadonlyMap<string, string>;
+  /** The token that a literal stands for, where a lexer rule is exactly that literal. */
+  readonly aliases: ReadonlyMap<string, string>;
 }
 
 type Effects = Pick<TokenModel, "name" | "skipped" | "more" | "modeChanges">;
@@ -35,49 +33,37 @@ export function vocabularyOf(grammar: LinkedGrammar, warn: (reason: string, plac
     });
   });
 
-  const literals = new Map<string, string>();
+  const aliases = new Map<string, string>();
   for (const rule of rules) {
     const text = soleLiteral(rule.alternatives);
-    if (text === undefined || literals.has(text)) continue;
-    literals.set(text, effectsOf(rule, rule.alternatives[0].commands, modes).name);
+    if (text === undefined || aliases.has(text)) continue;
+    aliases.set(text, effectsOf(rule, rule.alternatives[0].commands, modes).name);
   }
-  const taken = new Set([
-    "EOF",
-    ...[...grammar.parserRules, ...grammar.lexerRules, ...written].map(({ name }) => name),
-  ]);
-  const implicit: TokenModel[] = [];
+
+  const implicit = new Map<string, TokenModel>();
+  const named = new Set(["EOF", ...written.map(({ name }) => name)]);
+  const unlexed: TokenModel[] = [];
   for (const leaf of grammar.parserRules.flatMap((rule) => leavesOf(rule.alternatives))) {
-    if (leaf.kind !== "literal" || literals.has(leaf.text)) continue;
-    const { text, place } = leaf;
-    if (!grammar.combined) throw new GrammarError(`no rule of the lexer is exactly ${JSON.stringify(text)}`, place);
-    const name = taken.has(text) ? `'${text}'` : text;
-    const pattern = literalPattern(text, grammar.caseless);
-    implicit.push({ name, place, pattern, modes: [0], ...spellingOf(pattern, text) });
-    literals.set(text, name);
-    taken.add(name);
+    if (leaf.kind === "reference" && isTokenName(leaf.name) && !named.has(leaf.name)) {
+      named.add(leaf.name);
+      unlexed.push({ name: leaf.name, place: leaf.place, pattern: null, modes: [0] });
+    } else if (leaf.kind === "literal" && !aliases.has(leaf.text) && !implicit.has(leaf.text)) {
+      const { text, place } = leaf;
+      if (!grammar.combined) throw new GrammarError(`no rule of the lexer is exactly ${JSON.stringify(text)}`, place);
+      const pattern = literalPattern(text, grammar.caseless);
+      implicit.set(text, { name: text, unnamed: true, place, pattern, modes: [0], ...spellingOf(pattern, text) });
+    }
   }
-
-  const tokens = [...implicit, ...written];
-  const delivered = new Set(tokens.filter(reachesParser).map(({ name }) => name));
-  return { tokens: oneKindPerName(tokens, delivered), modes, delivered, literals };
+  return { tokens: [...implicit.values(), ...withAgreedSpellings(written), ...unlexed], modes, aliases };
 }
 
-function reachesParser(token: TokenModel): boolean {
-  return !token.skipped && !token.more;
-}
-
-/** Patterns that share a name share a terminal, which is either skipped or not, and one literal or none. */
-function oneKindPerName(tokens: readonly TokenModel[], delivered: ReadonlySet<string>): TokenModel[] {
-  const renamed = tokens.map((token) =>
-    reachesParser(token) || !delivered.has(token.name) ? token : { ...token, name: `${token.name} (hidden)` },
-  );
-  const literalOfName = new Map<string, string | undefined>();
-  for (const { name, literal } of renamed) {
-    literalOfName.set(name, literalOfName.has(name) && literalOfName.get(name) !== literal ? undefined : literal);
+/** Patterns that share a name share a terminal, which has a spelling only if they all have the same. */
+function withAgreedSpellings(tokens: readonly TokenModel[]): TokenModel[] {
+  const spellings = new Map<string, string | undefined>();
+  for (const { name, literal } of tokens) {
+    spellings.set(name, spellings.has(name) && spellings.get(name) !== literal ? undefined : literal);
   }
-  return renamed.map((token) =>
-    reachesParser(token) && literalOfName.get(token.name) ? token : { ...token, literal: undefined, caseless: false },
-  );
+  return tokens.map((token) => ({ ...token, literal: spellings.get(token.name) }));
 }
 
 function effectsOf(rule: WrittenRule, commands: readonly Command[], modes: readonly string[]): Effects {
@@ -131,7 +117,7 @@ function spellingOf(pattern: Pattern, written: string | undefined): Spelling {
   let caseless = true;
   const spell = (part: Pattern): boolean => {
     if (part.kind === "sequence") return part.parts.length > 0 && part.parts.every(spell);
-    if (part.kind !== "set" || part.ranges.length === 0 || text.length > LONGEST_SPELLING) return false;
+    if (part.kind !== "set" || part.ranges.length === 0 || (!written && text.length > LONGEST_SPELLING)) return false;
     const [first, last] = part.ranges;
     exact &&= part.ranges.length === 2 && first === last;
     caseless &&= part.ranges.length <= 8 && inAnyCase([first, first]).join() === part.ranges.join();
