@@ -9,4 +9,6 @@ export type {
   SyntaxNode,
   TreeCursor,
 } from "@regraft/core/api";
+export { compileGrammar } from "@regraft/core/compile/compile";
+export { type Conflict, listConflicts } from "@regraft/core/compile/conflicts";
 export { GrammarError, LimitError, type Place } from "@regraft/core/errors";

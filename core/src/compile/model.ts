@@ -1,6 +1,7 @@
 // What every grammar reader produces, and the compiler's only input. Names are not yet resolved.
 
 import type { Place } from "../errors.ts";
+import type { Fence } from "../runtime/language-data.ts";
 
 export interface GrammarModel {
   readonly name: string;
@@ -11,12 +12,33 @@ export interface GrammarModel {
   readonly tokens: readonly TokenModel[];
   /** Mode 0 is where lexing begins. */
   readonly modes: readonly string[];
+  /** Literals that only rules mention match in any letter case. */
+  readonly caseless?: boolean;
+  /** Skipped at the very start of the text only. */
+  readonly preamble?: Pattern;
+  readonly soft?: readonly { readonly token: Mention; readonly keywords: readonly Mention[] }[];
+  readonly indentation?: IndentationModel;
+  readonly brackets?: readonly (readonly [Mention, Mention])[];
+  readonly comments?: { readonly line?: string; readonly block?: readonly [string, string] };
+  readonly highlights?: readonly { readonly style: string; readonly targets: readonly Mention[] }[];
+  readonly folds?: readonly Mention[];
+}
+
+export interface IndentationModel {
+  readonly place: Place;
+  /** The names of the three layout tokens. */
+  readonly newline: string;
+  readonly indent: string;
+  readonly dedent: string;
+  readonly openers: readonly Mention[];
+  readonly resets: readonly Mention[];
 }
 
 export interface RuleModel {
   readonly name: string;
   readonly place: Place;
   readonly hidden: boolean;
+  readonly display?: string;
   readonly alternatives: readonly Alternative[];
 }
 
@@ -30,12 +52,21 @@ export interface Alternative {
   readonly rightAssociative?: boolean;
 }
 
+/** A rule or token, by name or by spelling. */
+export type Mention = Extract<Expression, { kind: "reference" | "literal" }>;
+
 export type Expression =
   | { readonly kind: "reference"; readonly name: string; readonly place: Place }
   | { readonly kind: "literal"; readonly text: string; readonly place: Place }
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Expression[] }
   | { readonly kind: "optional" | "star" | "plus"; readonly body: Expression }
   | { readonly kind: "field"; readonly name: string; readonly body: Expression }
+  /** One or more of `body`, with `separator` between them. */
+  | { readonly kind: "separated"; readonly body: Expression; readonly separator: Expression }
+  /** A token without some, or all, of its soft keywords. */
+  | { readonly kind: "without"; readonly token: Mention; readonly keywords: readonly Mention[] | "all" }
+  /** Nothing, but only where none of these tokens comes next. */
+  | { readonly kind: "notBefore"; readonly tokens: readonly Mention[]; readonly place: Place }
   /** Any one token but these. */
   | { readonly kind: "anyToken"; readonly except: readonly Expression[]; readonly place: Place }
   /** Nothing, but only where the text ends. */
@@ -52,6 +83,14 @@ export interface TokenModel {
   readonly caseless?: boolean;
   readonly skipped?: boolean;
   readonly more?: boolean;
+  /** Rules cannot refer to it by `name`, which is only a label. */
+  readonly unnamed?: boolean;
+  readonly display?: string;
+  readonly sample?: string;
+  /** Set for a malformed token, whose `name` is the message. */
+  readonly invalid?: { readonly like?: Mention };
+  /** The pattern only opens the token: see `Fence` in the language data. */
+  readonly fence?: Omit<Fence, "unclosed">;
   /** The modes in which it is matched. */
   readonly modes: readonly number[];
   readonly modeChanges?: readonly ("pop" | readonly ["push" | "switch", number])[];

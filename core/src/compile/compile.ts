@@ -1,0 +1,133 @@
+// From a grammar to a language: names, lexer, plain productions, tables. The same grammar always gives the same data.
+
+import type { Language } from "../api.ts";
+import { GrammarError, LimitError } from "../errors.ts";
+import { loadLanguage } from "../runtime/grammar.ts";
+import { FORMAT, type Rule } from "../runtime/language-data.ts";
+import { deriving, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
+import { buildLexicon } from "./lexicon.ts";
+import { type Lowered, lower } from "./lower.ts";
+import { warning } from "./messages.ts";
+import type { GrammarModel, Mention } from "./model.ts";
+import { readGrammar } from "./notation/reader.ts";
+import { buildAutomaton } from "./tables/automaton.ts";
+import { type Draft, Vocabulary } from "./vocabulary.ts";
+
+export interface CompileOptions {
+  /** Called as each stage begins, with words such as "building states". */
+  onProgress?(stage: string): void;
+  /** What the grammar's reader noticed. These come first in the language's warnings. */
+  readonly warnings?: readonly string[];
+}
+
+/**
+ * Compiles a grammar in Regraft's notation. A faulty one throws `GrammarError`, and one past a documented limit
+ * `LimitError`. `file` is the name that errors and warnings give as their place.
+ */
+export function compileGrammar(source: string, options: { readonly file?: string } = {}): Language {
+  if (typeof source !== "string") throw new TypeError("compileGrammar takes the text of a grammar as a string");
+  return compileModel(readGrammar(source, options.file ?? "grammar"));
+}
+
+export function compileModel(model: GrammarModel, options: CompileOptions = {}): Language {
+  const warnings = [...(options.warnings ?? [])];
+  options.onProgress?.("building the lexer");
+  const vocabulary = new Vocabulary(model);
+  const { lexer, lexable } = buildLexicon(model, vocabulary, warnings);
+
+  options.onProgress?.("expanding rules");
+  const lowered = lower(model, vocabulary, lexable);
+  const { rules, origins } = lowered;
+  addEditorHints(model, vocabulary, lowered);
+  const bracket = (mention: Mention): number => vocabulary.terminal(mention, "brackets");
+  const brackets = (model.brackets ?? []).map(([open, close]) => [bracket(open), bracket(close)] as const);
+  const useful = withoutUseless(model, vocabulary, lowered, lexable, warnings);
+
+  const refuse = (limit: string, rule: number): never => {
+    const { name, place } = origins[rule - useful.terminalCount];
+    const reason = `the parse tables of ${model.name} pass the limit of ${limit}; rule ${name} has the largest share`;
+    throw new LimitError(warning(reason, place));
+  };
+  const { automaton, deadEnds } = buildAutomaton(useful, refuse, options.onProgress);
+  for (const index of deadEnds) {
+    const place = lowered.restrictions.get(useful.productions[index]);
+    if (place) warnings.push(warning("this `!` forbids all that could come next, so it leads to a dead end", place));
+  }
+
+  const { name, extensions, comments = {} } = model;
+  const { terminals } = vocabulary;
+  const productions = markCycles(useful);
+  const data = {
+    format: FORMAT,
+    name,
+    extensions,
+    terminals,
+    rules,
+    productions,
+    automaton,
+    lexer,
+    brackets,
+    comments,
+  };
+  return loadLanguage(data, [...new Set(warnings)]);
+}
+
+function addEditorHints(model: GrammarModel, vocabulary: Vocabulary, { rules }: Lowered): void {
+  const types = new Set(model.rules.flatMap(({ alternatives }) => alternatives.map(({ type }) => type)));
+  // Hints go by a node's type, so a type that only `->` gives gets a rule without productions to carry them.
+  const ruleFor = (target: Mention): Draft<Rule> | undefined => {
+    if (target.kind === "literal") return undefined;
+    const find = (): Draft<Rule> | undefined => rules.find(({ name, generated }) => name === target.name && !generated);
+    if (!find() && types.has(target.name)) rules.push({ name: target.name });
+    return find();
+  };
+  for (const terminal of vocabulary.terminals) {
+    if (terminal.literal) terminal.highlight = /^[\p{L}_]/u.test(terminal.literal) ? "keyword" : "punctuation";
+  }
+  for (const { style, targets } of model.highlights ?? []) {
+    for (const target of targets) {
+      (ruleFor(target) ?? vocabulary.terminals[vocabulary.terminal(target, "highlight")]).highlight = style;
+    }
+  }
+  for (const target of model.folds ?? []) {
+    const rule = ruleFor(target);
+    if (!rule) {
+      const { name } = vocabulary.terminals[vocabulary.terminal(target, "fold")];
+      throw new GrammarError(`fold uses ${name}, which is a token, where a rule is needed`, target.place);
+    }
+    rule.fold = true;
+  }
+}
+
+/** Drops what no sentence uses, so that whatever the parser has read can be completed, and says what it dropped. */
+function withoutUseless(
+  model: GrammarModel,
+  { terminals }: Vocabulary,
+  { rules, productions, origins }: Lowered,
+  lexable: ReadonlySet<number>,
+  warnings: string[],
+): PlainGrammar {
+  const terminalCount = terminals.length;
+  const whole = { terminalCount, symbolCount: terminalCount + rules.length, productions };
+  const productive = deriving(whole, lexable);
+  const useful = { ...whole, productions: usefulProductions(whole, productive) };
+  for (const { rule, symbols } of productions) {
+    for (const symbol of symbols) {
+      if (symbol >= terminalCount || productive[symbol]) continue;
+      const { name, skipped } = terminals[symbol];
+      const why = skipped ? "is skipped before the parser sees it" : "the lexer never produces";
+      const user = origins[rule - terminalCount];
+      warnings.push(warning(`rule ${user.name} uses ${name}, which ${why}`, user.place));
+    }
+  }
+  const used = usedSymbols(useful);
+  for (const [index, { name, place }] of model.rules.entries()) {
+    const symbol = terminalCount + 1 + index;
+    if (!productive[symbol]) {
+      warnings.push(warning(`rule ${name} matches no text: none of its alternatives can be finished`, place));
+    } else if (!used.has(symbol)) {
+      warnings.push(warning(`rule ${name} is never used: no sentence of ${model.rules[0].name} contains it`, place));
+    }
+  }
+  return useful;
+}

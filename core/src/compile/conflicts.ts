@@ -1,0 +1,170 @@
+// Explains where a language's parser has to try more than one action. It needs only the compiled tables.
+
+import type { Language } from "../api.ts";
+import { grammarOf } from "../runtime/grammar.ts";
+import { END, type LanguageData, type State } from "../runtime/language-data.ts";
+import { Items } from "./tables/items.ts";
+
+/** A place where one token of lookahead does not decide. That is legal: the parser follows every choice. */
+export interface Conflict {
+  readonly kind: "shift/reduce" | "reduce/reduce";
+  /** The names of the rules involved. */
+  readonly rules: readonly string[];
+  /** The tokens before which the choice is open. */
+  readonly lookahead: readonly string[];
+  /** The competing productions, with `·` where the parser stands, such as `Exp = Exp · "+" Exp`. */
+  readonly choices: readonly string[];
+  /** A shortest input that leads here, as tokens with spaces between them. One of over 200 tokens starts with `…`. */
+  readonly input: string;
+  /** All of the above, in a few lines for people. */
+  readonly message: string;
+}
+
+const MAX_INPUT_TOKENS = 200;
+const MAX_LOOKAHEAD_SHOWN = 8;
+
+/** A production and the position of its dot. */
+type Item = readonly [number, number];
+
+/** For each symbol, the length of its shortest text, and for each rule the symbols that give it. */
+function shortestTexts({ terminals, rules, productions }: LanguageData): {
+  lengths: number[];
+  bodies: (readonly number[])[];
+} {
+  const lengths = [...terminals.map(() => 1), ...rules.map(() => Number.POSITIVE_INFINITY)];
+  const bodies: (readonly number[])[] = [];
+  const users = lengths.map((): number[] => []);
+  for (const [index, { symbols }] of productions.entries()) for (const symbol of symbols) users[symbol].push(index);
+  const pending = new Set(productions.keys());
+  for (const index of pending) {
+    pending.delete(index);
+    const { rule, symbols } = productions[index];
+    const length = symbols.reduce((sum, part) => sum + lengths[part], 0);
+    if (length >= lengths[rule]) continue;
+    lengths[rule] = length;
+    bodies[rule] = length === 0 ? [] : symbols;
+    for (const user of users[rule]) pending.add(user);
+  }
+  return { lengths, bodies };
+}
+
+class Explainer {
+  private readonly texts: ReturnType<typeof shortestTexts>;
+  private readonly items: Items;
+  /** For each state that can be reached, the length of a shortest input and the state before it on that path. */
+  private readonly distance = [0];
+  private readonly previous: number[] = [];
+
+  constructor(private readonly data: LanguageData) {
+    const { terminals, rules, productions } = data;
+    const { states, lists } = data.automaton;
+    this.texts = shortestTexts(data);
+    this.items = new Items({
+      terminalCount: terminals.length,
+      symbolCount: terminals.length + rules.length,
+      productions,
+    });
+    const pending = new Set([0]);
+    for (const state of pending) {
+      pending.delete(state);
+      for (const target of lists[states[state][1]].concat(lists[states[state][2]])) {
+        const length = this.distance[state] + this.texts.lengths[states[target][0]];
+        if (this.distance[target] !== undefined && length >= this.distance[target]) continue;
+        this.distance[target] = length;
+        this.previous[target] = state;
+        pending.add(target);
+      }
+    }
+  }
+
+  /** States that offer the same choices count as one conflict, shown by the nearest. */
+  conflicts(): Conflict[] {
+    const { states } = this.data.automaton;
+    const nearestFirst = [...states.keys()]
+      .filter((state) => this.distance[state] !== undefined)
+      .sort((a, b) => this.distance[a] - this.distance[b]);
+    const found = new Map<string, { state: number; choices: Item[]; lookahead: number[] }>();
+    for (const state of nearestFirst) {
+      for (const [terminal, choices] of this.contested(states[state])) {
+        const key = choices.join(" ");
+        const conflict = found.get(key) ?? { state, choices, lookahead: [] };
+        found.set(key, conflict);
+        if (conflict.state === state) conflict.lookahead.push(terminal);
+      }
+    }
+    return [...found.values()].map(({ state, choices, lookahead }) => this.describe(state, choices, lookahead));
+  }
+
+  /** The terminals with several actions, and for each the reductions and then the kernel items that would read it. */
+  private contested([, shifts, , reductions, kernel]: State): [number, Item[]][] {
+    const { productions, automaton } = this.data;
+    const { lists, states } = automaton;
+    if (reductions.length === 0 || (reductions.length === 2 && lists[shifts].length === 0)) return [];
+    const actions = new Map<number, Item[]>();
+    for (let i = 0; i < reductions.length; i += 2) {
+      const item: Item = [reductions[i], productions[reductions[i]].symbols.length];
+      for (const terminal of lists[reductions[i + 1]]) actions.set(terminal, [...(actions.get(terminal) ?? []), item]);
+    }
+    for (const target of lists[shifts]) {
+      const terminal = states[target][0];
+      const choices = actions.get(terminal);
+      for (let i = 0; choices && i < kernel.length; i += 2) {
+        if (this.items.canGoOnWith(kernel[i], kernel[i + 1], terminal)) choices.push([kernel[i], kernel[i + 1]]);
+      }
+    }
+    return [...actions].filter(([, choices]) => choices.length > 1).sort(([a], [b]) => a - b);
+  }
+
+  private describe(state: number, items: readonly Item[], terminals: readonly number[]): Conflict {
+    const { productions } = this.data;
+    const reducesOnly = items.every(([production, dot]) => dot === productions[production].symbols.length);
+    const kind = reducesOnly ? "reduce/reduce" : "shift/reduce";
+    const ruleOf = ([production]: Item): string => this.nameOf(productions[production].rule);
+    const rules = [...new Set(items.map(ruleOf))];
+    const choices = items.map((item) => {
+      const names = productions[item[0]].symbols.map((symbol) => this.nameOf(symbol));
+      return `${ruleOf(item)} = ${names.toSpliced(item[1], 0, "·").join(" ")}`;
+    });
+    const lookahead = terminals.map((terminal) => this.nameOf(terminal));
+    const hidden = lookahead.length - MAX_LOOKAHEAD_SHOWN;
+    const shown = lookahead.slice(0, MAX_LOOKAHEAD_SHOWN).join(", ") + (hidden > 0 ? ` and ${hidden} more` : "");
+    const input = this.inputFor(state);
+    const example = `${input} · ${terminals[0] === END ? "" : this.textOf(terminals[0])}`.trim();
+    const message = [`${kind} conflict before ${shown}`, ...choices, `input: ${example}`].join("\n  ");
+    for (const list of [rules, lookahead, choices]) Object.freeze(list);
+    return Object.freeze({ kind, rules, lookahead, choices, input, message });
+  }
+
+  private nameOf(symbol: number): string {
+    const { terminals, rules } = this.data;
+    if (symbol >= terminals.length) return rules[symbol - terminals.length].name;
+    const { name, literal } = terminals[symbol];
+    return literal === undefined ? name : JSON.stringify(literal);
+  }
+
+  private textOf(terminal: number): string {
+    const { name, literal, sample } = this.data.terminals[terminal];
+    const text = literal ?? sample ?? "";
+    return text.trim() === "" ? `‹${name}›` : text;
+  }
+
+  private inputFor(state: number): string {
+    const { terminals, automaton } = this.data;
+    const symbols: number[] = [];
+    for (let at = state; at !== 0; at = this.previous[at]) symbols.push(automaton.states[at][0]);
+    symbols.reverse();
+    // From the end backwards, as a shortest text can be exponentially long.
+    const words: string[] = [];
+    for (let symbol = symbols.pop(); symbol !== undefined; symbol = symbols.pop()) {
+      if (symbol >= terminals.length) for (const part of this.texts.bodies[symbol] ?? []) symbols.push(part);
+      else if (words.length < MAX_INPUT_TOKENS) words.push(this.textOf(symbol));
+      else return `… ${words.reverse().join(" ")}`;
+    }
+    return words.reverse().join(" ");
+  }
+}
+
+/** The language's conflicts, those with the shortest inputs first. */
+export function listConflicts(language: Language): readonly Conflict[] {
+  return Object.freeze(new Explainer(grammarOf(language).data).conflicts());
+}
