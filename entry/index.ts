@@ -12,3 +12,5 @@ export type {
 export { compileGrammar } from "@regraft/core/compile/compile";
 export { type Conflict, listConflicts } from "@regraft/core/compile/conflicts";
 export { GrammarError, LimitError, type Place } from "@regraft/core/errors";
+export { isFragment, parse } from "@regraft/core/runtime/document";
+export { loadLanguage } from "@regraft/core/runtime/grammar";

@@ -1,0 +1,253 @@
+// Recognizes prefixes and substrings of sentences (Rekers and Koorn, section 4), without building trees.
+//
+// A context is the set of all parse stacks that the tokens so far allow, as a graph-structured stack. Contexts are
+// values: a step makes new nodes and never changes old ones, so completion and repair can branch from any of them.
+// An open node stands for every stack that ends in its state; a reduction that reaches one goes on in all states
+// that its rule can lead to.
+
+import { type Grammar, perGrammar } from "./grammar.ts";
+import { END } from "./language-data.ts";
+import type { Tables } from "./tables.ts";
+
+export class StackNode {
+  /** Further nodes below this one. */
+  others: Set<StackNode> | null = null;
+  /** Scratch: the last walk that reached this node. */
+  visit = 0;
+
+  constructor(
+    readonly state: number,
+    /** Null at the bottom of a stack, and where the node is open. */
+    public below: StackNode | null,
+    /** Grows with each token, so that a link between equal levels is an empty rule. */
+    readonly level: number,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.below === null && this.state !== 0;
+  }
+
+  /** Adds a link, or with null makes the node open. False where that adds no stack. */
+  link(below: StackNode | null): boolean {
+    if (this.below === null || this.below === below || (below && this.others?.has(below))) return false;
+    if (below === null) this.below = this.others = null;
+    else {
+      this.others ??= new Set();
+      this.others.add(below);
+    }
+    return true;
+  }
+}
+
+/** The tops of the stacks. None means that the tokens were refused. */
+export type Context = readonly StackNode[];
+
+/** Before the first token of the text. */
+export const AT_START: Context = [new StackNode(0, null, 0)];
+/** After unknown text. It is told by identity, and stands for an open node of every state. */
+export const ANYWHERE: Context = [new StackNode(0, null, 0)];
+const REFUSED: Context = [];
+
+/** The lookahead that allows every reduction. */
+const ANY = -1;
+
+export class Recognizer {
+  /** Nodes and links made so far: the unit of every budget. */
+  steps = 0;
+  private readonly tables: Tables;
+  /** While `stamps[state]` is `stamp`, `nodes[state]` is that state's node on the level being built. */
+  private readonly nodes: StackNode[];
+  private readonly stamps: Float64Array;
+  private readonly openedRules: Float64Array;
+  private stamp = 0;
+  private static visits = 0;
+
+  constructor(private readonly grammar: Grammar) {
+    this.tables = grammar.tables;
+    this.nodes = new Array(this.tables.rowOf.length).fill(AT_START[0]);
+    this.stamps = new Float64Array(this.tables.rowOf.length);
+    this.openedRules = new Float64Array(this.tables.symbolCount);
+  }
+
+  /** The context after `terminal`. After END it is not empty exactly when a sentence can end here. */
+  advance(context: Context, terminal: number): Context {
+    if (context !== ANYWHERE) return this.shift(this.readyFor(context, terminal), terminal);
+    if (!this.grammar.hasSentences) return REFUSED;
+    const states = this.tables.statesAfter(terminal);
+    this.steps += states.length;
+    return states.map((state) => new StackNode(state, null, 1));
+  }
+
+  /** Whether the terminals occur, in a row, in some sentence. */
+  occurs(terminals: readonly number[]): boolean {
+    let context = ANYWHERE;
+    for (let i = 0; i < terminals.length && context.length > 0; i++) context = this.advance(context, terminals[i]);
+    return context.length > 0 && this.grammar.hasSentences;
+  }
+
+  /** The nodes that can shift `terminal`, after all reductions that it allows. */
+  readyFor(context: Context, terminal: number): Context {
+    const { tables } = this;
+    let tops = context;
+    if (context.length === 1) {
+      let node = context[0];
+      for (;;) {
+        const action = tables.action(node.state, terminal);
+        if (action >= 0) return action === 0 ? REFUSED : [node];
+        if (tables.isConflict(action)) break;
+        let base: StackNode | null = node;
+        for (let left = tables.lengthOf[-action]; left > 0 && base; left--) base = base.others ? null : base.below;
+        if (!base) break;
+        node = new StackNode(tables.action(base.state, tables.ruleOf[-action]), base, node.level);
+        this.steps++;
+      }
+      tops = [node];
+    }
+    return this.reduceAll(tops, terminal).filter((node) => this.target(node.state, terminal) > 0);
+  }
+
+  /** Shifts a terminal or a whole rule from nodes that are ready for it. */
+  shift(ready: Context, symbol: number): Context {
+    if (ready.length === 0) return REFUSED;
+    const level = ready[0].level + 1;
+    this.steps += ready.length;
+    if (ready.length === 1) return [new StackNode(this.target(ready[0].state, symbol), ready[0], level)];
+    const stamp = ++this.stamp;
+    const tops: StackNode[] = [];
+    for (const below of ready) {
+      const state = this.target(below.state, symbol);
+      if (this.stamps[state] === stamp) this.nodes[state].link(below);
+      else tops.push(this.register(new StackNode(state, below, level)));
+    }
+    return tops;
+  }
+
+  /** The tops and every node that reductions lead to, whatever comes next. Not for ANYWHERE. */
+  closure(context: Context): Context {
+    return this.reduceAll(context, ANY);
+  }
+
+  /** Exactly the terminals that can come next, ascending; END where a sentence can end. */
+  expected(context: Context): number[] {
+    const { tables } = this;
+    if (context === ANYWHERE) {
+      return [...this.grammar.data.terminals.keys()].filter((terminal) => this.advance(context, terminal).length > 0);
+    }
+    const nodes = this.closure(context);
+    const found = new Set<number>();
+    for (const node of nodes) for (const state of tables.shiftsOf(node.state)) found.add(tables.symbolOf(state));
+    for (const terminal of this.barred(context, nodes)) found.delete(terminal);
+    if (!this.grammar.hasSentences) found.delete(END);
+    return [...found].sort((a, b) => a - b);
+  }
+
+  /** The terminals that a node of the context's `closure` shifts, but `notBefore` keeps from getting there. */
+  barred(context: Context, closure: Context): number[] {
+    const { tables } = this;
+    const doubtful = new Set<number>();
+    for (const { state } of closure) {
+      const reductions = tables.reductionsOf(state);
+      for (let i = 0; i < reductions.length; i += 2) {
+        for (const terminal of this.grammar.data.productions[reductions[i]].notBefore ?? []) doubtful.add(terminal);
+      }
+    }
+    const isBarred = (terminal: number): boolean =>
+      closure.some(({ state }) => this.target(state, terminal) > 0) && this.readyFor(context, terminal).length === 0;
+    return [...doubtful].filter(isBarred).sort((a, b) => a - b);
+  }
+
+  /** The state that `symbol` is shifted into, or a number below 1. */
+  private target(state: number, symbol: number): number {
+    const action = this.tables.action(state, symbol);
+    return this.tables.isConflict(action) ? this.tables.choices(action)[0] : action;
+  }
+
+  private register(node: StackNode): StackNode {
+    this.stamps[node.state] = this.stamp;
+    this.nodes[node.state] = node;
+    return node;
+  }
+
+  private reduceAll(tops: Context, lookahead: number): StackNode[] {
+    const { tables } = this;
+    const { level } = tops[0] ?? AT_START[0];
+    const stamp = ++this.stamp;
+    const all = [...tops];
+    // Pairs of a node and the new link to reduce along; undefined for all links.
+    const work: (StackNode | null | undefined)[] = [];
+    for (const top of tops) work.push(top, undefined);
+    const overEmpty: StackNode[] = [];
+
+    const arrive = (state: number, below: StackNode | null): void => {
+      this.steps++;
+      let node = this.nodes[state];
+      if (this.stamps[state] !== stamp) {
+        node = this.register(new StackNode(state, below, level));
+        all.push(node);
+        work.push(node, undefined);
+      } else if (node.link(below)) {
+        work.push(node, below);
+        // The new link may lengthen paths that start above it, on this same level (Nozohoor-Farshi).
+        for (const above of overEmpty) work.push(above, undefined);
+      } else return;
+      if (below?.level === level && !overEmpty.includes(node)) overEmpty.push(node);
+    };
+
+    const reduce = (node: StackNode, via: StackNode | null | undefined, production: number): void => {
+      const rule = tables.ruleOf[production];
+      const length = tables.lengthOf[production];
+      if (via !== undefined && length === 0) return;
+      const bases = via === undefined ? this.pop(node, length) : via && this.pop(via, length - 1);
+      if (bases) for (const base of bases) arrive(tables.action(base.state, rule), base);
+      else if (this.openedRules[rule] !== stamp) {
+        this.openedRules[rule] = stamp;
+        for (const state of tables.statesAfter(rule)) arrive(state, null);
+      }
+    };
+
+    while (work.length > 0) {
+      const via = work.pop();
+      const node = work.pop() as StackNode;
+      if (lookahead !== ANY) {
+        const action = tables.action(node.state, lookahead);
+        if (!tables.isConflict(action)) {
+          if (action < 0) reduce(node, via, -action);
+        } else for (const choice of tables.choices(action)) if (choice < 0) reduce(node, via, -choice);
+        continue;
+      }
+      const reductions = tables.reductionsOf(node.state);
+      for (let i = 0; i < reductions.length; i += 2) {
+        if (reductions[i] !== 0) reduce(node, via, reductions[i]);
+      }
+    }
+    return all;
+  }
+
+  /** The nodes `length` links below `node`; null where a path runs into an open node, which covers all others. */
+  private pop(node: StackNode, length: number): StackNode[] | null {
+    let [single, left] = [node, length];
+    for (; left > 0 && !single.others; left--) {
+      if (!single.below) return null;
+      single = single.below;
+    }
+    let layer = [single];
+    for (; left > 0; left--) {
+      const visit = ++Recognizer.visits;
+      const next: StackNode[] = [];
+      for (const { below, others } of layer) {
+        if (!below) return null;
+        for (const lower of others ? [below, ...others] : [below]) {
+          if (lower.visit !== visit) next.push(lower);
+          lower.visit = visit;
+        }
+      }
+      this.steps += next.length;
+      layer = next;
+    }
+    return layer;
+  }
+}
+
+export const recognizerOf: (grammar: Grammar) => Recognizer = /* @__PURE__ */ perGrammar(
+  (grammar) => new Recognizer(grammar),
+);

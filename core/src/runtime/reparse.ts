@@ -1,0 +1,158 @@
+// Updates the tree after an edit: reparses the smallest node around the changed tokens as its own rule, and where that
+// fails, lets the substring recognizer decide between widening and reporting an error.
+//
+// Invariant: a tree that is not DAMAGED is the tree of a fresh parse. So a node is a candidate only if it keeps its
+// first token (its left neighbour's lookahead) and the token after it, and is not FRAGILE. It is parsed from its own
+// state with that token as lookahead, which is its real context: `b + c` cannot stand in for the `b` of `a * b`.
+
+import type { ReparseStep } from "../api.ts";
+import { type Grammar, perGrammar } from "./grammar.ts";
+import { type Outcome, Parser, type Region, WHOLE_TEXT } from "./parser.ts";
+import type { TokenChange } from "./relex.ts";
+import { NO_CHANGE, Reusable, work } from "./reuse.ts";
+import { Stack } from "./stack.ts";
+import { storeObjects } from "./store.ts";
+import { Runner } from "./stretches.ts";
+import { FRAGILE, GROUP, SPLICED, Subtree, sizeOf } from "./subtree.ts";
+import type { Tokens } from "./tokens.ts";
+
+/** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
+const REGIONS_IN_TURN = 6;
+
+interface Ancestor {
+  readonly node: Subtree;
+  readonly start: number;
+  /** Its place among its parent's children. */
+  readonly index: number;
+}
+
+export interface Reparsed {
+  readonly root: Subtree;
+  readonly steps: ReparseStep[];
+}
+
+const SCRATCH_RECORDS = 1 << 14;
+const scratchOf = perGrammar((grammar) => new Stack(grammar.tables, SCRATCH_RECORDS));
+
+export class Reparser {
+  /** The nodes around the change, from the root down. */
+  private readonly path: Ancestor[];
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly tokens: Tokens,
+    root: Subtree,
+    private readonly change: TokenChange = NO_CHANGE,
+  ) {
+    this.path = [{ node: root, start: 0, index: 0 }];
+  }
+
+  reparse(): Reparsed {
+    this.descend();
+    const depths = this.candidates();
+    const steps: ReparseStep[] = [];
+    let outcome: Outcome | undefined;
+    for (const depth of depths) {
+      // A token that the real context refuses is refused in every wider region too.
+      if (outcome !== "refused") {
+        const parser = this.parserAt(depth, false);
+        outcome = parser.parse();
+        if (outcome === "parsed")
+          return { root: this.graft(depth, parser), steps: [...steps, this.step(depth, "reparsed")] };
+      }
+      const { from, to } = this.regionAt(depth);
+      const canOccur =
+        depth > 0 &&
+        new Runner(this.grammar, this.tokens, this.reusableAt(depth, false)).runSubstring(from, to).stop === to;
+      steps.push(this.step(depth, canOccur ? "widened" : "error"));
+      if (!canOccur) break;
+    }
+    // The text is broken. The damage goes into the smallest region that can hold it, and the rest is kept.
+    for (const depth of depths.slice(0, -1)) {
+      const parser = this.parserAt(depth, true);
+      if (parser.parseBroken() === "parsed") return { root: this.graft(depth, parser), steps };
+    }
+    return { root: this.rebuild(true), steps };
+  }
+
+  /** Parses the whole text through its errors. Without `withDamage`, old marks of damage are thought over. */
+  rebuild(withDamage: boolean): Subtree {
+    const parser = this.parserAt(0, withDamage);
+    parser.parseBroken();
+    return this.graft(0, parser);
+  }
+
+  step(depth: number, outcome: ReparseStep["outcome"]): ReparseStep {
+    const { tokens, grammar } = this;
+    if (depth === 0) return { type: rootType(grammar, this.path[0].node), from: 0, to: tokens.rope.length, outcome };
+    const { from, to } = this.regionAt(depth);
+    const type = grammar.data.productions[this.path[depth].node.production].type as string;
+    return { type, from: tokens.from(from), to: Math.max(tokens.from(from), tokens.endBefore(to)), outcome };
+  }
+
+  private descend(): void {
+    const { from, oldTo } = this.change;
+    for (let { node, start } = this.path[0]; from > start; ) {
+      const children = node.children();
+      let index = 0;
+      for (; start + sizeOf(children[index]) < from; index++) start += sizeOf(children[index]);
+      const child = children[index];
+      if (typeof child === "number" || start + child.size < oldTo) return;
+      work.nodes++;
+      node = child;
+      this.path.push({ node, start, index });
+    }
+  }
+
+  /** Depths in `path`, innermost first, ending with the root. */
+  private candidates(): number[] {
+    const depths: number[] = [];
+    for (let depth = this.path.length - 1, seen = 0, next = 0; depth > 0; depth--) {
+      const { flags, production } = this.path[depth].node;
+      if (flags & (FRAGILE | SPLICED) || production >= GROUP) continue;
+      const { type, leaf } = this.grammar.data.productions[production];
+      if (type === undefined || leaf || seen++ < next) continue;
+      next = depths.push(depth) < REGIONS_IN_TURN ? seen : 2 * seen;
+    }
+    return [...depths, 0];
+  }
+
+  private regionAt(depth: number): Region {
+    if (depth === 0) return { from: 0, to: this.tokens.count, state: 0, rule: WHOLE_TEXT };
+    const { node, start } = this.path[depth];
+    const to = start + node.size + this.change.newTo - this.change.oldTo;
+    return { from: start, to, state: node.state, rule: this.grammar.tables.ruleOf[node.production] };
+  }
+
+  private reusableAt(depth: number, withDamage: boolean): Reusable {
+    return new Reusable(this.grammar, this.path[depth].node, this.path[depth].start, this.change, withDamage);
+  }
+
+  private parserAt(depth: number, withDamage: boolean): Parser {
+    return new Parser(
+      this.grammar,
+      this.tokens,
+      this.regionAt(depth),
+      this.reusableAt(depth, withDamage),
+      scratchOf(this.grammar),
+    );
+  }
+
+  private graft(depth: number, parser: Parser): Subtree {
+    const { stack } = parser;
+    let node = storeObjects(stack, parser.result);
+    stack.reset(0, 0);
+    if (stack.records.length > SCRATCH_RECORDS) stack.records = new Int32Array(SCRATCH_RECORDS);
+    // However the region's inside was guessed, its place is as sure as before, so it stays a candidate.
+    if (depth > 0 && node.flags & FRAGILE && node.hasDamage && node.production < GROUP) {
+      node = Subtree.of(node.production, 0, node.state, node.children());
+    }
+    for (let at = depth; at > 0; at--) node = this.path[at - 1].node.withChild(this.path[at].index, node);
+    return node;
+  }
+}
+
+export function rootType(grammar: Grammar, { production, flags }: Subtree): string {
+  const type = production < GROUP && !(flags & SPLICED) ? grammar.data.productions[production].type : undefined;
+  return type ?? grammar.plainName(grammar.start);
+}

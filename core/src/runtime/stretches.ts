@@ -1,0 +1,156 @@
+// Finds errors by non-correcting recovery: recognize up to the first token that cannot go on, report it, and start
+// the substring recognizer after it. The last stretch must be able to end a sentence.
+//
+// Invariant: the result depends on the tokens alone. The tree only saves work, by standing in for tokens that it has
+// parsed before; and an edit redoes only the stretches that it touches.
+
+import { describeExpected, type Expectation } from "./expectation.ts";
+import type { Grammar } from "./grammar.ts";
+import { ANYWHERE, AT_START, type Context, type Recognizer, recognizerOf, StackNode } from "./recognizer.ts";
+import type { TokenChange } from "./relex.ts";
+import { fits, type Reusable } from "./reuse.ts";
+import { type Subtree, TAIL } from "./subtree.ts";
+import type { Tokens } from "./tokens.ts";
+
+/** A token that cannot go on. The end of the text has the index `tokens.count`. */
+export interface Refusal {
+  readonly token: number;
+  readonly expectation: Expectation;
+}
+
+/** How far a run got: `context` is the one before token `stop`. */
+export interface Progress {
+  readonly context: Context;
+  readonly stop: number;
+}
+
+/** A hopeful run drops the stacks that disagree with the tree, but only for a node of at least this many tokens. */
+const WORTH_A_GUESS = 24;
+const FIRST_WINDOW = 12;
+
+export class Runner {
+  private readonly recognizer: Recognizer;
+  /** Set once a hopeful run has dropped a stack. */
+  private hasGuessed = false;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly tokens: Tokens,
+    private readonly reusable: Reusable,
+  ) {
+    this.recognizer = recognizerOf(grammar);
+  }
+
+  /**
+   * Recognizes the tokens `from..to` after `start`, until one is refused. `to` may include END. A `hopeful` run
+   * follows a subset of the stacks: what it accepts is right, but a refusal needs checking.
+   */
+  run(start: Context, from: number, to: number, hopeful = false): Progress {
+    const { recognizer, tokens } = this;
+    let [context, pos, limit] = [start, from, to];
+    // A node taken whole is right for the token after it only, so the context at a stop must not come from one.
+    let beforeNode: Progress | null = null;
+    while (pos < limit) {
+      const kind = tokens.kind(pos);
+      const ready = context === ANYWHERE ? null : recognizer.readyFor(context, kind);
+      const node = ready?.length
+        ? this.reusable.find(pos, limit - 1, (found) => this.carries(ready, found, hopeful))
+        : null;
+      if (ready && node) {
+        beforeNode = { context, stop: pos };
+        context = this.take(ready, node);
+        pos += node.size;
+        continue;
+      }
+      const next = ready ? recognizer.shift(ready, kind) : recognizer.advance(context, kind);
+      if (next.length > 0) [context, pos] = [next, pos + 1];
+      else if (beforeNode) [context, limit, pos] = [beforeNode.context, pos, beforeNode.stop];
+      else break;
+      beforeNode = null;
+    }
+    return { context, stop: pos };
+  }
+
+  /**
+   * Like `run` from ANYWHERE. At a refusal, `context` comes from the fewest tokens before it (12, 48, ...) that are
+   * enough to refuse, which both checks a hopeful run and keeps the result independent of the tree.
+   */
+  runSubstring(from: number, to: number): Progress {
+    this.hasGuessed = false;
+    let progress = this.run(ANYWHERE, from, to, true);
+    for (let isExact = !this.hasGuessed; progress.stop < to; isExact = true) {
+      const { stop } = progress;
+      for (let width = FIRST_WINDOW; stop - width > from; width *= 4) {
+        const near = this.run(ANYWHERE, stop - width, stop + 1);
+        if (near.stop === stop) return near;
+      }
+      if (isExact) break;
+      progress = this.run(ANYWHERE, from, to);
+      if (progress.stop === stop) break;
+    }
+    return progress;
+  }
+
+  /** The node from which `ready` would start to build `node`: itself, or one below it across empty rules. */
+  private holderOf(ready: StackNode, node: Subtree): StackNode | null {
+    for (let holder = ready; ; holder = holder.below) {
+      if (fits(this.grammar, node, holder.state)) return holder;
+      if (!holder.below || holder.others || holder.below.level !== holder.level) return null;
+    }
+  }
+
+  private carries(ready: Context, node: Subtree, hopeful: boolean): boolean {
+    let holders = 0;
+    for (const top of ready) {
+      if (this.holderOf(top, node)) holders++;
+      else if (!hopeful || node.size < WORTH_A_GUESS) return false;
+    }
+    if (holders > 0 && holders < ready.length) this.hasGuessed = true;
+    return holders > 0;
+  }
+
+  private take(ready: Context, node: Subtree): Context {
+    const holders: StackNode[] = [];
+    for (const top of ready) {
+      const holder = this.holderOf(top, node);
+      if (holder && !holders.includes(holder)) holders.push(holder);
+    }
+    if (!(node.flags & TAIL)) return this.recognizer.shift(holders, this.grammar.tables.ruleOf[node.production]);
+    return holders.map(({ state, below, level, others }) => {
+      const after = new StackNode(state, below, level + 1);
+      after.others = others;
+      return after;
+    });
+  }
+
+  /** The refusals of the whole text. Given those before `change`, it keeps the ones that the change cannot touch. */
+  refusals(old: readonly Refusal[] = [], change?: TokenChange): readonly Refusal[] {
+    const end = this.tokens.count + 1;
+    let next = change ? countBefore(old, change.from) : 0;
+    const found = old.slice(0, next);
+    for (let from = (found.at(-1)?.token ?? -1) + 1; from < end; ) {
+      const { context, stop } = from === 0 ? this.run(AT_START, 0, end) : this.runSubstring(from, end);
+      if (stop === end) break;
+      found.push({ token: stop, expectation: describeExpected(this.grammar, context) });
+      from = stop + 1;
+      if (!change || stop < change.newTo) continue;
+      const shift = change.newTo - change.oldTo;
+      while (next < old.length && old[next].token + shift < stop) next++;
+      if (next === old.length || old[next].token + shift !== stop) continue;
+      for (const { token, expectation } of old.slice(next + 1)) found.push({ token: token + shift, expectation });
+      break;
+    }
+    return found;
+  }
+}
+
+/** How many refusals lie before `token`. */
+export function countBefore(refusals: readonly Refusal[], token: number): number {
+  let [low, high] = [0, refusals.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (refusals[middle].token < token) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,136 @@
+// The automaton as flat tables, shared by the parser and the recognizer.
+//
+// cells[rowOf[state] + symbol]   0: error   > 0: the next state   < 0: reduce by production -cell
+// A cell at or below -productionCount is a conflict, listed in `conflicts`.
+// Rows are filled on first use, so a large grammar pays only for the states that its texts reach.
+// Until then `rowOf` points at a row of errors, which sends hot loops to their slow path.
+
+import type { LanguageData, Production } from "./language-data.ts";
+
+/** Bits of `shapes`: a hidden production of one symbol stores no node; an append adds an item to a list. */
+export const ELIDED = 1;
+export const APPEND = 2;
+export const LIST = 4;
+
+export class Tables {
+  readonly terminalCount: number;
+  readonly symbolCount: number;
+  readonly productionCount: number;
+  readonly ruleOf: Int32Array;
+  readonly lengthOf: Int32Array;
+  readonly shapes: Uint8Array;
+  readonly rowOf: Int32Array;
+  cells: Int32Array;
+  private used: number;
+  private readonly conflicts: (readonly number[])[] = [];
+  private readonly conflictCells = new Map<string, number>();
+  private entered: number[][] | undefined;
+
+  constructor(private readonly data: LanguageData) {
+    this.terminalCount = data.terminals.length;
+    this.symbolCount = this.terminalCount + data.rules.length;
+    this.productionCount = data.productions.length;
+    this.ruleOf = Int32Array.from(data.productions, (production) => production.rule);
+    this.lengthOf = Int32Array.from(data.productions, (production) => production.symbols.length);
+    this.shapes = Uint8Array.from(data.productions, (production) => this.shapeOf(production));
+    this.rowOf = new Int32Array(data.automaton.states.length);
+    this.cells = new Int32Array(this.symbolCount * 32);
+    this.used = this.symbolCount;
+  }
+
+  /** The cell for a terminal, or the next state for a rule. */
+  action(state: number, symbol: number): number {
+    const row = this.rowOf[state] || this.fillRow(state);
+    return this.cells[row + symbol];
+  }
+
+  isConflict(action: number): boolean {
+    return action <= -this.productionCount;
+  }
+
+  /** The actions of a conflict: the shift first, if there is one. */
+  choices(action: number): readonly number[] {
+    return this.conflicts[-action - this.productionCount];
+  }
+
+  /** The symbol on every transition into `state`. */
+  symbolOf(state: number): number {
+    return this.data.automaton.states[state][0];
+  }
+
+  /** The states that terminals lead to. */
+  shiftsOf(state: number): readonly number[] {
+    return this.data.automaton.lists[this.data.automaton.states[state][1]];
+  }
+
+  /** The states that rules lead to. */
+  gotosOf(state: number): readonly number[] {
+    return this.data.automaton.lists[this.data.automaton.states[state][2]];
+  }
+
+  /** Pairs of a production that ends in `state` and the number of its lookahead list. */
+  reductionsOf(state: number): readonly number[] {
+    return this.data.automaton.states[state][3];
+  }
+
+  /** Pairs of a production that is under way in `state` and how many of its symbols are on the stack. */
+  kernelOf(state: number): readonly number[] {
+    return this.data.automaton.states[state][4];
+  }
+
+  /** All states that `symbol` leads to, from anywhere. */
+  statesAfter(symbol: number): readonly number[] {
+    this.entered ??= this.groupStates();
+    return this.entered[symbol];
+  }
+
+  private groupStates(): number[][] {
+    const entered: number[][] = Array.from({ length: this.symbolCount }, () => []);
+    for (let state = 1; state < this.rowOf.length; state++) entered[this.symbolOf(state)].push(state);
+    return entered;
+  }
+
+  private shapeOf({ rule, symbols, type, fields, cyclic }: Production): number {
+    if (this.data.rules[rule - this.terminalCount].list) return symbols.length === 2 ? LIST | APPEND : LIST;
+    return symbols.length === 1 && type === undefined && !fields?.[0] && !cyclic ? ELIDED : 0;
+  }
+
+  private fillRow(state: number): number {
+    const row = this.used;
+    this.used += this.symbolCount;
+    if (this.used > this.cells.length) {
+      const grown = new Int32Array(this.cells.length * 2);
+      grown.set(this.cells);
+      this.cells = grown;
+    }
+    const { cells, data } = this;
+    for (const next of this.shiftsOf(state)) cells[row + this.symbolOf(next)] = next;
+    for (const next of this.gotosOf(state)) cells[row + this.symbolOf(next)] = next;
+    const reductions = this.reductionsOf(state);
+    for (let i = 0; i < reductions.length; i += 2) {
+      const production = reductions[i];
+      if (production === 0) continue;
+      // Only the GLR path notices a cycle, so a cyclic production is a conflict even when it stands alone.
+      const alone = data.productions[production].cyclic ? this.conflictOf([-production]) : -production;
+      for (const terminal of data.automaton.lists[reductions[i + 1]]) {
+        const other = cells[row + terminal];
+        cells[row + terminal] =
+          other === 0
+            ? alone
+            : this.conflictOf([...(this.isConflict(other) ? this.choices(other) : [other]), -production]);
+      }
+    }
+    this.rowOf[state] = row;
+    return row;
+  }
+
+  private conflictOf(actions: readonly number[]): number {
+    const key = actions.join();
+    let cell = this.conflictCells.get(key);
+    if (cell === undefined) {
+      cell = -(this.productionCount + this.conflicts.push(actions) - 1);
+      this.conflictCells.set(key, cell);
+    }
+    return cell;
+  }
+}

@@ -1,0 +1,92 @@
+import type { Grammar } from "./grammar.ts";
+import { END } from "./language-data.ts";
+import { Lexer, type Token } from "./lexer.ts";
+import { type PlacedPiece, pieceAtOffset, pieceAtToken, type Rope, sliceRope } from "./rope.ts";
+import { TOKEN_WIDTH } from "./token-buffer.ts";
+
+/** Reads a rope's tokens by index: in constant time near the last one read. Index `count` is END. */
+export class Tokens {
+  readonly count: number;
+  /** The piece last read holds the tokens `first..limit`, and token i starts at `cells[base + i * TOKEN_WIDTH]`. */
+  cells: Int32Array = NO_CELLS;
+  first = 0;
+  limit = 0;
+  base = 0;
+  private shift = 0;
+
+  constructor(readonly rope: Rope) {
+    this.count = rope.tokens;
+  }
+
+  kind(index: number): number {
+    if (index >= this.count) return END;
+    const cell = this.cellOf(index);
+    return this.cells[cell];
+  }
+
+  from(index: number): number {
+    return this.offset(index, 1);
+  }
+
+  to(index: number): number {
+    return this.offset(index, 2);
+  }
+
+  text(index: number): string {
+    return this.slice(this.from(index), this.to(index));
+  }
+
+  slice(from: number, to: number): string {
+    return sliceRope(this.rope, from, to);
+  }
+
+  /** The first token that ends after `offset`, or `count`. */
+  indexAfter(offset: number): number {
+    this.load(pieceAtOffset(this.rope, offset));
+    let index = this.first;
+    while (index < this.count && this.to(index) <= offset) index++;
+    return index;
+  }
+
+  /** Where the last token before `index` that is not empty ends, or 0. */
+  endBefore(index: number): number {
+    for (let at = index - 1; at >= 0; at--) if (this.to(at) > this.from(at)) return this.to(at);
+    return 0;
+  }
+
+  private offset(index: number, field: number): number {
+    if (index >= this.count) return this.rope.length;
+    const cell = this.cellOf(index);
+    return this.cells[cell + field] + this.shift;
+  }
+
+  private cellOf(index: number): number {
+    if (index < this.first || index >= this.limit) this.load(pieceAtToken(this.rope, index));
+    return this.base + index * TOKEN_WIDTH;
+  }
+
+  private load({ piece, offset, token }: PlacedPiece): void {
+    this.cells = piece.cells;
+    this.first = token;
+    this.limit = token + piece.tokens;
+    this.base = piece.firstCell - token * TOKEN_WIDTH;
+    this.shift = offset - piece.origin;
+  }
+}
+
+const NO_CELLS = new Int32Array(0);
+
+/** The comments and white space that overlap `from..to`. They are not stored, so their pieces are lexed again. */
+export function skippedBetween(grammar: Grammar, rope: Rope, from: number, to: number): Token[] {
+  const found: Token[] = [];
+  for (let at = from; at < Math.min(to, rope.length); ) {
+    const { piece, offset } = pieceAtOffset(rope, at);
+    at = offset + piece.length;
+    const collect = (kind: number, start: number, end: number): void => {
+      if (offset + end > from && offset + start < to) found.push({ kind, from: offset + start, to: offset + end });
+    };
+    const text = sliceRope(rope, offset, at + piece.reach);
+    new Lexer(grammar, text, piece.state, undefined, collect).advance(piece.length, piece.length);
+  }
+  return found;
+}

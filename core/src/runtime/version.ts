@@ -1,0 +1,119 @@
+// The content of a document: its text and tokens, its tree and its errors, and how one version leads to the next.
+
+import type { Change, Range, ReparseStep } from "../api.ts";
+import { LimitError } from "../errors.ts";
+import { agreeingTokens } from "./difference.ts";
+import type { Grammar } from "./grammar.ts";
+import { Parser, WHOLE_TEXT } from "./parser.ts";
+import { PieceCutter, relex } from "./relex.ts";
+import { Reparser, rootType } from "./reparse.ts";
+import { Reusable } from "./reuse.ts";
+import { type Rope, sliceRope } from "./rope.ts";
+import { storePacked } from "./store.ts";
+import { type Refusal, Runner } from "./stretches.ts";
+import type { Subtree } from "./subtree.ts";
+import { Tokens } from "./tokens.ts";
+
+export const LONGEST_TEXT = 200_000_000;
+/** Units of text, or tokens, in one slice of a fresh parse. */
+const SLICE = 1 << 16;
+
+export interface Version {
+  readonly rope: Rope;
+  readonly root: Subtree;
+  readonly refusals: readonly Refusal[];
+}
+
+export interface Edited {
+  readonly version: Version;
+  readonly steps: readonly ReparseStep[];
+  /** The new text outside which tokens and nodes are as they were. */
+  readonly changed: () => Range;
+}
+
+export function checkLength(length: number): void {
+  if (length > LONGEST_TEXT)
+    throw new LimitError(`the text has ${length} UTF-16 units, and the limit is ${LONGEST_TEXT}`);
+}
+
+/** Parses a text, and yields the share of the work done after each slice. */
+export function* openInSlices(grammar: Grammar, text: string): Generator<number, Version, void> {
+  checkLength(text.length);
+  const cutter = new PieceCutter(grammar, text);
+  for (let pauseAt = SLICE; ; pauseAt = cutter.pos + SLICE) {
+    cutter.cutUpTo(pauseAt);
+    if (cutter.pos === text.length) break;
+    yield cutter.pos / text.length / 2;
+  }
+  const rope = cutter.finish();
+  const tokens = new Tokens(rope);
+  const parser = new Parser(grammar, tokens, { from: 0, to: tokens.count, state: 0, rule: WHOLE_TEXT }, null);
+  for (let pauseAt = SLICE / 4; parser.parseBroken(pauseAt) === "paused"; pauseAt += SLICE / 4) {
+    yield 0.5 + pauseAt / tokens.count / 2;
+  }
+  const root = storePacked(parser.stack, parser.result);
+  return { rope, root, refusals: root.hasDamage ? runnerOf(grammar, tokens, root).refusals() : [] };
+}
+
+export function open(grammar: Grammar, text: string): Version {
+  const slices = openInSlices(grammar, text);
+  for (;;) {
+    const slice = slices.next();
+    if (slice.done) return slice.value;
+  }
+}
+
+export function runnerOf(grammar: Grammar, tokens: Tokens, root: Subtree): Runner {
+  return new Runner(grammar, tokens, new Reusable(grammar, root, 0));
+}
+
+/** Parses `text` as the next version, where so much changes that keeping the old tree would not pay. */
+export function replaceAll(grammar: Grammar, text: string): Edited {
+  const version = open(grammar, text);
+  const whole = { from: 0, to: text.length };
+  const outcome = version.refusals.length > 0 ? "error" : "reparsed";
+  return { version, steps: [{ type: rootType(grammar, version.root), ...whole, outcome }], changed: () => whole };
+}
+
+export function applyChange(grammar: Grammar, old: Version, edit: Change): Edited {
+  const { rope, change, range } = relex(grammar, old.rope, edit);
+  if (change.from === change.oldTo && change.from === change.newTo) {
+    return {
+      version: { ...old, rope },
+      steps: [sameTokensStep(grammar, new Tokens(rope), edit)],
+      changed: () => range,
+    };
+  }
+  const tokens = new Tokens(rope);
+  let { root, steps } = new Reparser(grammar, tokens, old.root, change).reparse();
+  const refusals = root.hasDamage ? runnerOf(grammar, tokens, root).refusals(old.refusals, change) : [];
+  if (root.hasDamage && refusals.length === 0) {
+    // The edit mended an error that was marked somewhere else.
+    const reparser = new Reparser(grammar, tokens, root);
+    root = reparser.rebuild(false);
+    steps = [
+      ...steps.map((step) => (step.outcome === "error" ? { ...step, outcome: "widened" as const } : step)),
+      reparser.step(0, "reparsed"),
+    ];
+  }
+  const [before, after] = [old.root, root];
+  const changed = (): Range => {
+    const first = Math.min(change.from, agreeingTokens(grammar, before, after, false));
+    const end = Math.max(change.newTo, tokens.count - agreeingTokens(grammar, before, after, true));
+    return { from: Math.min(range.from, tokens.from(first)), to: Math.max(range.to, tokens.endBefore(end)) };
+  };
+  // Objects take several times the room of packed records. Once they cover much of the tree, it is packed again.
+  const isBloated = root.objects > 4096 + tokens.count / 12;
+  const version = isBloated ? open(grammar, sliceRope(rope, 0, rope.length)) : { rope, root, refusals };
+  return { version, steps, changed: isBloated && root.hasDamage ? () => ({ from: 0, to: rope.length }) : changed };
+}
+
+/** Where every token keeps its terminal, the smallest region is the token or the gap that the edit lies in. */
+function sameTokensStep(grammar: Grammar, tokens: Tokens, { from, insert }: Change): ReparseStep {
+  const index = tokens.indexAfter(Math.max(0, from + insert.length - 1));
+  const start = tokens.from(index);
+  if (index < tokens.count && start <= from) {
+    return { type: grammar.symbolName(tokens.kind(index)), from: start, to: tokens.to(index), outcome: "reparsed" };
+  }
+  return { type: "Space", from, to: from + insert.length, outcome: "reparsed" };
+}
