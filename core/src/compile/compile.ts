@@ -11,7 +11,7 @@ import { warning } from "./messages.ts";
 import type { GrammarModel, Mention } from "./model.ts";
 import { readGrammar } from "./notation/reader.ts";
 import { buildAutomaton } from "./tables/automaton.ts";
-import { type Draft, Vocabulary } from "./vocabulary.ts";
+import { type Draft, mentionsIn, Vocabulary } from "./vocabulary.ts";
 
 export interface CompileOptions {
   /** Called as each stage begins, with words such as "building states". */
@@ -39,6 +39,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
   const lowered = lower(model, vocabulary, lexable);
   const { rules, origins } = lowered;
   addEditorHints(model, vocabulary, lowered);
+  checkOperators(model, warnings);
   const bracket = (mention: Mention): number => vocabulary.terminal(mention, "brackets");
   const brackets = (model.brackets ?? []).map(([open, close]) => [bracket(open), bracket(close)] as const);
   const useful = withoutUseless(model, vocabulary, lowered, lexable, warnings);
@@ -70,6 +71,18 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     comments,
   };
   return loadLanguage(data, [...new Set(warnings)]);
+}
+
+/** Operators in rules of their own, as in `Sum = Exp "+" Exp @sum`, look right but are not compared. */
+function checkOperators({ rules }: GrammarModel, warnings: string[]): void {
+  for (const { name, alternatives } of rules) {
+    for (const { body, precedence, place } of alternatives) {
+      const isOwnRule = (mention: Mention): boolean => mention.kind === "reference" && mention.name === name;
+      if (precedence === undefined || mentionsIn(body).some(isOwnRule)) continue;
+      const advice = "make the operators alternatives of their operands' rule, and name their nodes with `->`";
+      warnings.push(warning(`precedence needs an operand that is ${name} itself; ${advice}`, place));
+    }
+  }
 }
 
 function addEditorHints(model: GrammarModel, vocabulary: Vocabulary, { rules }: Lowered): void {

@@ -146,6 +146,15 @@ function addSamples({ declarations, terminals }: Vocabulary, lexer: LexerData): 
   }
 }
 
+function checkModes({ modes, tokens }: GrammarModel, warnings: string[]): void {
+  const changes = tokens.flatMap(({ modeChanges = [] }) => modeChanges);
+  const entered = new Set(changes.map((change) => (change === "pop" ? 0 : change[1])));
+  for (const [mode, name] of modes.entries()) {
+    const member = mode > 0 && !entered.has(mode) && tokens.find((token) => token.modes.includes(mode));
+    if (member) warnings.push(warning(`mode ${name} is never entered: no token leads to it`, member.place));
+  }
+}
+
 /** Completes `vocabulary.terminals`, which must not grow afterwards. */
 export function buildLexicon(model: GrammarModel, vocabulary: Vocabulary, warnings: string[]): Lexicon {
   const { terminals, declarations } = vocabulary;
@@ -153,6 +162,7 @@ export function buildLexicon(model: GrammarModel, vocabulary: Vocabulary, warnin
   const lexer = buildLexer(rules, model.modes.length, model.preamble);
   const layout = model.indentation && layoutOf(model.indentation, vocabulary, lexer);
   addSamples(vocabulary, lexer);
+  checkModes(model, warnings);
 
   const actions = lexer.accepts.flatMap((action) => lexer.actions[action] ?? []);
   const matched = new Set(actions.map(({ terminal }) => terminal));

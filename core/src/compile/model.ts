@@ -16,6 +16,8 @@ export interface GrammarModel {
   readonly caseless?: boolean;
   /** Skipped at the very start of the text only. */
   readonly preamble?: Pattern;
+  /** The names of pattern fragments, so that an error can tell them from undefined names. */
+  readonly fragments?: readonly string[];
   readonly soft?: readonly { readonly token: Mention; readonly keywords: readonly Mention[] }[];
   readonly indentation?: IndentationModel;
   readonly brackets?: readonly (readonly [Mention, Mention])[];

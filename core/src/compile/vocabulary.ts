@@ -21,14 +21,15 @@ export function spell(mention: Mention): string {
   return mention.kind === "literal" ? JSON.stringify(mention.text) : mention.name;
 }
 
-function collectMentions(expression: Expression, found: Mention[]): void {
-  const visit = (part: Expression): void => collectMentions(part, found);
+export function mentionsIn(expression: Expression, found: Mention[] = []): Mention[] {
+  const visit = (part: Expression): Mention[] => mentionsIn(part, found);
   if (expression.kind === "literal" || expression.kind === "reference") found.push(expression);
   if ("body" in expression) visit(expression.body);
   if ("parts" in expression) expression.parts.forEach(visit);
   if (expression.kind === "separated") visit(expression.separator);
   if (expression.kind === "notBefore") expression.tokens.forEach(visit);
   if (expression.kind === "anyToken") expression.except.forEach(visit);
+  return found;
 }
 
 function layoutTokens({ newline, indent, dedent, place }: IndentationModel): TokenModel[] {
@@ -90,6 +91,7 @@ export class Vocabulary {
     }
     const { name } = mention;
     if (this.ruleIndexes.has(name)) return "is a rule, where a token is needed";
+    if (this.model.fragments?.includes(name)) return "is a fragment; declare it with `token` to use it here";
     const isType = this.model.rules.some((rule) => rule.alternatives.some(({ type }) => type === name));
     if (isType) return "is only a node type; give it a rule of its own";
     return `is not defined${didYouMean(name, [...this.ruleIndexes.keys(), ...this.byName.keys()])}`;
@@ -123,8 +125,7 @@ export class Vocabulary {
 
   private declareLiterals(): Declaration[] {
     const { rules, soft = [], caseless = false } = this.model;
-    const mentions: Mention[] = [];
-    for (const rule of rules) for (const { body } of rule.alternatives) collectMentions(body, mentions);
+    const mentions = rules.flatMap(({ alternatives }) => alternatives.flatMap(({ body }) => mentionsIn(body)));
     const declarations: Declaration[] = [];
     for (const mention of mentions.concat(soft.flatMap(({ keywords }) => keywords))) {
       if (mention.kind !== "literal" || this.literal(mention.text) !== undefined) continue;

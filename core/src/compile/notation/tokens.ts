@@ -78,13 +78,14 @@ export class TokenReader {
     this.preamble = this.words.expectKind("pattern", "a /pattern/");
   }
 
-  finish(caseless: boolean): Pick<GrammarModel, "tokens" | "modes" | "preamble"> {
+  finish(caseless: boolean): Pick<GrammarModel, "tokens" | "modes" | "preamble" | "fragments"> {
     for (const [name, { place }] of this.fragments) this.fragment(name, place);
     const tokens = this.written.map((token) => this.resolve(token, caseless));
     const rank = (token: TokenModel): number => (token.invalid ? 2 : token.literal === undefined ? 1 : 0);
     return {
       tokens: tokens.sort((a, b) => rank(a) - rank(b)),
       modes: this.modes,
+      fragments: [...this.fragments.keys()],
       preamble: this.preamble && this.regex(this.preamble).pattern,
     };
   }

@@ -8,7 +8,7 @@ import { END } from "../../runtime/language-data.ts";
 import { Edges, type Graph, IntList, SetPool } from "./graph.ts";
 import { COMPLETE, type Items } from "./items.ts";
 
-const MAX_STATES = 250_000;
+const MAX_STATES = 100_000;
 /** Bounds the time: items in all closures. */
 const MAX_CLOSURE_ITEMS = 300_000_000;
 /** Bounds the memory: 32-bit words in lookahead sets, edges and transition lists. */
