@@ -38,15 +38,21 @@ export function difference(ranges: Ranges, removed: Ranges): Ranges {
   return complement(union([complement(ranges), removed]));
 }
 
-export function contains(ranges: Ranges, point: number): boolean {
+/** How many of the ascending numbers are at most `limit`. */
+export function countUpTo(ascending: readonly number[], limit: number): number {
   let low = 0;
-  let high = ranges.length / 2;
+  let high = ascending.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (ranges[2 * middle + 1] < point) low = middle + 1;
+    if (ascending[middle] <= limit) low = middle + 1;
     else high = middle;
   }
-  return 2 * low < ranges.length && ranges[2 * low] <= point;
+  return low;
+}
+
+export function contains(ranges: Ranges, point: number): boolean {
+  const count = countUpTo(ranges, point);
+  return count % 2 === 1 || ranges[count - 1] === point;
 }
 
 export function codePoint(character: string): number {

@@ -5,7 +5,7 @@
 
 import { type Dfa, extendRuns } from "./minimize.ts";
 import type { Alphabet } from "./nfa.ts";
-import { AFTER_LOW, FIRST_ASTRAL, FIRST_HIGH, FIRST_LOW } from "./sets.ts";
+import { AFTER_LOW, countUpTo, FIRST_ASTRAL, FIRST_HIGH, FIRST_LOW } from "./sets.ts";
 
 const BLOCK = FIRST_LOW - FIRST_HIGH;
 
@@ -26,47 +26,64 @@ export interface UnitClasses {
 }
 
 export function unitClasses({ starts, classOfInterval }: Alphabet): UnitClasses {
-  const classOfPoint = new Int32Array(FIRST_ASTRAL);
-  const blocks: number[][] = Array.from({ length: BLOCK }, () => []);
-  starts.forEach((start, interval) => {
-    const end = starts[interval + 1] ?? FIRST_ASTRAL + BLOCK * BLOCK;
-    classOfPoint.fill(classOfInterval[interval], start, end);
-    for (let at = Math.max(start - FIRST_ASTRAL, 0); at < end - FIRST_ASTRAL; at += BLOCK - (at % BLOCK)) {
-      extendRuns(blocks[Math.floor(at / BLOCK)], at % BLOCK, classOfInterval[interval]);
+  const classAt = (point: number): number => classOfInterval[countUpTo(starts, point) - 1];
+  // Units can differ from the one before only at these places.
+  const cuts = new Set([FIRST_HIGH, FIRST_LOW, AFTER_LOW]);
+  const inner = new Map<number, number[]>();
+  for (const [interval, start] of starts.entries()) {
+    if (start < FIRST_ASTRAL) cuts.add(start);
+    else {
+      const high = FIRST_HIGH + Math.floor((start - FIRST_ASTRAL) / BLOCK);
+      const low = FIRST_LOW + (start % BLOCK);
+      for (const cut of [high, high + 1, low]) cuts.add(cut);
+      inner.set(high, [...(inner.get(high) ?? []), low, classOfInterval[interval]]);
     }
-  });
+  }
+  /** Runs of the class of the pair that a high surrogate makes with each low one. */
+  const blockOf = (high: number): number[] => {
+    const runs = [FIRST_LOW, classAt(FIRST_ASTRAL + (high - FIRST_HIGH) * BLOCK)];
+    const rest = inner.get(high) ?? [];
+    for (let i = 0; i < rest.length; i += 2) extendRuns(runs, rest[i], rest[i + 1]);
+    return runs;
+  };
 
-  const classOfUnit = new Int32Array(FIRST_ASTRAL);
-  const examples: number[] = [-1];
-  const classify = (from: number, to: number, keyOf: (unit: number) => string | number, known = new Map()): void => {
-    for (let unit = from; unit < to; unit++) {
-      const key = keyOf(unit);
-      if (!known.has(key)) known.set(key, examples.push(unit) - 1);
-      classOfUnit[unit] = known.get(key);
+  const units = [...cuts].sort((a, b) => a - b);
+  const classOfUnit = new Map<number, number>();
+  const examples = [-1];
+  const classify = (isMember: (unit: number) => boolean, keyOf: (unit: number) => string): void => {
+    const known = new Map<string, number>();
+    for (const unit of units.filter(isMember)) {
+      const key = `${classAt(unit)} ${keyOf(unit)}`;
+      const found = known.get(key) ?? examples.push(unit) - 1;
+      known.set(key, found);
+      classOfUnit.set(unit, found);
     }
   };
-  const ordinary = new Map<number, number>();
-  classify(0, FIRST_HIGH, (unit) => classOfPoint[unit], ordinary);
-  classify(AFTER_LOW, FIRST_ASTRAL, (unit) => classOfPoint[unit], ordinary);
+  const isHigh = (unit: number): boolean => unit >= FIRST_HIGH && unit < FIRST_LOW;
+  const isLow = (unit: number): boolean => unit >= FIRST_LOW && unit < AFTER_LOW;
+  classify(
+    (unit) => !isHigh(unit) && !isLow(unit),
+    () => "",
+  );
   const firstHigh = examples.length;
-  classify(FIRST_HIGH, FIRST_LOW, (unit) => `${classOfPoint[unit]} ${blocks[unit - FIRST_HIGH]}`);
+  classify(isHigh, (high) => blockOf(high).join());
   const firstLow = examples.length;
   const pairRows = examples.slice(firstHigh).map((high) => {
-    const block = blocks[high - FIRST_HIGH];
+    const block = blockOf(high);
     const row = new Int32Array(BLOCK);
-    for (let i = 0; i < block.length; i += 2) row.fill(block[i + 1], block[i], block[i + 2]);
+    for (let i = 0; i < block.length; i += 2) row.fill(block[i + 1], block[i] - FIRST_LOW);
     return row;
   });
-  classify(FIRST_LOW, AFTER_LOW, (unit) => `${classOfPoint[unit]} ${pairRows.map((row) => row[unit - FIRST_LOW])}`);
+  classify(isLow, (low) => pairRows.map((row) => row[low - FIRST_LOW]).join());
 
   const runs: number[] = [];
-  for (let unit = 0; unit < FIRST_ASTRAL; unit++) extendRuns(runs, unit, classOfUnit[unit]);
+  for (const unit of units) extendRuns(runs, unit, classOfUnit.get(unit) ?? 0);
   const pairs = pairRows.map((row) => {
     const lows: number[] = [];
     for (let low = firstLow; low < examples.length; low++) extendRuns(lows, low, row[examples[low] - FIRST_LOW]);
     return lows;
   });
-  return { runs, alone: examples.map((unit) => classOfPoint[unit] ?? 0), firstHigh, firstLow, pairs };
+  return { runs, alone: [0, ...examples.slice(1).map(classAt)], firstHigh, firstLow, pairs };
 }
 
 /** Null if it takes more than `maxStates`. */
