@@ -1,0 +1,41 @@
+// Classes for colouring. The cost follows the range asked for and the depth of the tree, not the document's length.
+
+import type { Range, SyntaxDocument } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/runtime/document";
+import type { Grammar } from "@regraft/core/runtime/grammar";
+import type { NodeView } from "@regraft/core/runtime/node";
+import { checkRange, commentsBetween, hintsOf, terminalOf, walk } from "./tree.ts";
+
+/** A token or comment, and the class that the grammar's `highlight` declarations give it. */
+export interface Highlight extends Range {
+  /** keyword, name, function, type, property, string, number, constant, comment, operator or punctuation. */
+  readonly class: string;
+}
+
+/** The classed tokens and comments that overlap `from..to`, whole and in text order. */
+export function highlights(doc: SyntaxDocument, from = 0, to = doc.length): readonly Highlight[] {
+  const document = documentOf(doc);
+  checkRange(doc, from, to);
+  if (from === to) return Object.freeze([]);
+  const found: Highlight[] = [];
+  const add = (range: Range, name: string | undefined): void => {
+    if (name && range.to > range.from) found.push(Object.freeze({ from: range.from, to: range.to, class: name }));
+  };
+  walk(document.tree, from, to, (node) => {
+    if (node.kind === "token") add(node, classOf(document.language, node));
+    return true;
+  });
+  for (const comment of commentsBetween(document, from, to)) {
+    add(comment, document.language.data.terminals[comment.kind].highlight);
+  }
+  return Object.freeze(found.sort((a, b) => a.from - b.from));
+}
+
+function classOf(grammar: Grammar, leaf: NodeView): string | undefined {
+  const { classes } = hintsOf(grammar);
+  const terminal = terminalOf(grammar, leaf);
+  if (terminal?.literal !== undefined) return terminal.highlight;
+  const like = terminal?.invalid?.like;
+  if (like !== undefined) return terminal?.highlight ?? grammar.data.terminals[like].highlight;
+  return classes.get(leaf.parent?.type ?? "") ?? (terminal ? terminal.highlight : classes.get(leaf.type));
+}

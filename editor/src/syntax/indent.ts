@@ -1,0 +1,138 @@
+// The indentation of a line, from the grammar's brackets, `fold` rules and layout alone.
+//
+// A line is one level deeper than the line that opens the innermost construct around it, unless it starts with that
+// construct's closer or with one of its clauses. Where indentation has a meaning, an existing line keeps it.
+
+import type { SyntaxDocument } from "@regraft/core/api";
+import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
+import { perGrammar } from "@regraft/core/runtime/grammar";
+import type { Layout } from "@regraft/core/runtime/language-data";
+import type { NodeView } from "@regraft/core/runtime/node";
+import { headOf } from "./fold.ts";
+import { commentsBetween, hintsOf, isLiteral, lineAround, marginAt, writtenBefore } from "./tree.ts";
+
+/** A line lines up with the line that holds the offset `like`, or is one level deeper. */
+export interface Alignment {
+  readonly like: number;
+  readonly deeper: boolean;
+}
+
+/**
+ * The blanks that belong before a line that starts at `offset`, or would if a line break were put there. `unit` is one
+ * level. Null inside a token or comment that spans lines.
+ */
+export function indentationAt(doc: SyntaxDocument, offset: number, unit = "  "): string | null {
+  const alignment = alignmentAt(doc, offset);
+  if (!alignment) return null;
+  return alignment.like < 0 ? "" : marginAt(doc, alignment.like) + (alignment.deeper ? unit : "");
+}
+
+/** `like` is -1 for the first line. With `isBlank`, the text after `offset` is taken to move further down. */
+export function alignmentAt(source: SyntaxDocument, offset: number, isBlank = false): Alignment | null {
+  const doc = documentOf(source);
+  checkOffset(offset, doc.length);
+  const { tokens, language } = doc;
+  let index = tokens.indexAfter(offset);
+  const { layout } = language.data.lexer;
+  const line = lineAround(doc, offset);
+  const isSplit = tokens.from(index) < offset && !hintsOf(language).layout.has(tokens.kind(index));
+  if (offset === line.from && (isSplit || isInComment(doc, offset))) return null;
+  const previous = writtenBefore(doc, isSplit ? index + 1 : index);
+  if (previous < 0) return { like: -1, deeper: false };
+  while (hintsOf(language).layout.has(tokens.kind(index))) index++;
+  const next = !isBlank && !isSplit && tokens.from(index) < line.to ? doc.nodeAt(tokens.from(index)) : null;
+
+  let child = doc.nodeAt(tokens.from(previous));
+  for (let node = child.parent; node; child = node, node = node.parent) {
+    const bracket = openBracket(doc, child, previous);
+    if (bracket) return { like: bracket.from, deeper: !closes(doc, bracket, next) };
+    if (!layout && hintsOf(language).folding.has(node.type) && isOpen(node, previous)) {
+      return { like: headOf(node), deeper: !continues(doc, node, next) };
+    }
+    if (!layout && !node.parent) break;
+  }
+  return layout ? alignBlock(doc, layout, previous, next, offset === line.from) : { like: child.from, deeper: false };
+}
+
+function isInComment(doc: Document, offset: number): boolean {
+  return commentsBetween(doc, offset, offset + 1).some((comment) => comment.from < offset);
+}
+
+/** Whether a node goes on after the token `previous`, or lacks its end. */
+function isOpen(node: NodeView, previous: number): boolean {
+  return node.endToken > previous + 1 || node.edgeChild(-1)?.kind === "missing";
+}
+
+/** In a long list only the nearest and the first siblings are looked at: a list's brackets stand at its ends. */
+const NEAR = 64;
+
+/** The bracket among `child` and its earlier siblings that is still open after the token `previous`. */
+function openBracket(doc: Document, child: NodeView, previous: number): NodeView | null {
+  const { brackets } = doc.language.data;
+  const nearest: NodeView[] = [];
+  let sibling: NodeView | null = child;
+  for (; sibling && nearest.length < NEAR; sibling = sibling.sibling(-1)) nearest.push(sibling);
+  const first: NodeView[] = [];
+  const limit = nearest[nearest.length - 1].firstToken;
+  for (let at = sibling?.parent?.edgeChild(1); at && at.firstToken < limit && first.length < NEAR; at = at.sibling(1)) {
+    first.push(at);
+  }
+  const open: NodeView[] = [];
+  for (const node of [...first, ...nearest.reverse()]) {
+    if (brackets.some(([opener]) => opener === node.stored)) open.push(node);
+    else if (closes(doc, open.at(-1), node) || (node.kind === "missing" && node.endToken <= previous)) {
+      if (brackets.some(([, closer]) => doc.language.symbolName(closer) === node.type)) open.pop();
+    }
+  }
+  return open.at(-1) ?? null;
+}
+
+function closes(doc: Document, bracket: NodeView | undefined, node: NodeView | null): boolean {
+  return doc.language.data.brackets.some(([opener, closer]) => opener === bracket?.stored && closer === node?.stored);
+}
+
+/** The keywords that can only go on with a construct, such as `else` and `end`: no text starts with them. */
+export const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
+  const starts = new Set(grammar.leftCorners(grammar.start));
+  const isWord = (literal = ""): boolean => /^\p{L}/u.test(literal);
+  return new Set(grammar.data.terminals.flatMap(({ literal }, i) => (isWord(literal) && !starts.has(i) ? [i] : [])));
+});
+
+/** Whether `next` is one of the node's own keywords, or starts one of its clauses. */
+function continues(doc: Document, node: NodeView, next: NodeView | null): boolean {
+  if (!next || !isLiteral(doc.language, next)) return false;
+  const isNode = (other: NodeView | null | undefined): boolean =>
+    other?.firstToken === node.firstToken && other.type === node.type;
+  if (isNode(next.parent)) return continuingWords(doc.language).has(next.stored as number) || next.to === node.to;
+  const isClause = isNode(next.parent?.parent) && next.parent?.from === next.from && next.sibling(1) !== null;
+  return isClause && continuingWords(doc.language).has(next.stored as number);
+}
+
+function alignBlock(
+  doc: Document,
+  layout: Layout,
+  previous: number,
+  next: NodeView | null,
+  exists: boolean,
+): Alignment {
+  const { tokens, language } = doc;
+  let first = previous;
+  while (first > 0 && !hintsOf(language).layout.has(tokens.kind(first - 1))) first--;
+  const like = tokens.from(first);
+  const depth = marginAt(doc, like).length;
+  const own = next && exists ? marginAt(doc, next.from).length : null;
+  const kept = { like: next?.from ?? like, deeper: false };
+  if (layout.openers.includes(tokens.kind(previous)))
+    return own !== null && own > depth ? kept : { like, deeper: true };
+  if (own !== null && own < depth) return kept;
+  const isMisplaced = (at: number): boolean => doc.diagnostics.some(({ from }) => from === at);
+  if (next && exists && continuingWords(language).has(next.stored as number) && isMisplaced(next.from)) {
+    for (let node: NodeView | null = doc.nodeAt(like); node?.parent; node = node.parent) {
+      const head = headOf(node);
+      if (hintsOf(language).folding.has(node.type) && marginAt(doc, head).length < depth) {
+        return { like: head, deeper: false };
+      }
+    }
+  }
+  return { like, deeper: false };
+}

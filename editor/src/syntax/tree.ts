@@ -1,0 +1,94 @@
+// What highlighting, folding and indentation share: the grammar's hints by node type, and walks that do not recurse.
+
+import type { Range, SyntaxDocument } from "@regraft/core/api";
+import { checkOffset, type Document } from "@regraft/core/runtime/document";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import type { Terminal } from "@regraft/core/runtime/language-data";
+import type { Token } from "@regraft/core/runtime/lexer";
+import type { NodeView } from "@regraft/core/runtime/node";
+import { skippedBetween } from "@regraft/core/runtime/tokens";
+
+interface Hints {
+  /** The highlight classes of rules and pattern tokens, by name. */
+  readonly classes: ReadonlyMap<string, string>;
+  readonly folding: ReadonlySet<string>;
+  /** The terminals that only mark lines and indentation. */
+  readonly layout: ReadonlySet<number>;
+}
+
+export const hintsOf = perGrammar(({ data }): Hints => {
+  const written = data.rules.filter((rule) => !rule.generated);
+  const named = [...data.terminals.filter((terminal) => terminal.literal === undefined), ...written];
+  const { layout } = data.lexer;
+  return {
+    classes: new Map(named.flatMap(({ name, highlight }) => (highlight ? [[name, highlight]] : []))),
+    folding: new Set(written.filter((rule) => rule.fold).map((rule) => rule.name)),
+    layout: new Set(layout ? [layout.newline, layout.indent, layout.dedent, layout.misaligned] : []),
+  };
+});
+
+export function checkRange(doc: SyntaxDocument, from: number, to: number): void {
+  checkOffset(from, doc.length, "from");
+  checkOffset(to, doc.length, "to");
+  if (to < from) throw new RangeError(`the range ends at ${to}, before its start at ${from}`);
+}
+
+/** Visits the nodes below `root` that overlap `from..to`, parents first. `visit` says whether to enter a node. */
+export function walk(root: NodeView, from: number, to: number, visit: (node: NodeView) => boolean): void {
+  for (let node = root.childAfter(from); node && node.from < to; ) {
+    let next: NodeView | null = null;
+    if (visit(node)) next = node.from < from ? node.childAfter(from) : node.edgeChild(1);
+    for (let up: NodeView | null = node; !next && up && up !== root; up = up.parent) next = up.sibling(1);
+    node = next;
+  }
+}
+
+/** Undefined for all but plain tokens: a soft keyword that is read as a name has none. */
+export function terminalOf(grammar: Grammar, node: NodeView | null): Terminal | undefined {
+  return typeof node?.stored === "number" ? grammar.data.terminals[node.stored] : undefined;
+}
+
+export function isLiteral(grammar: Grammar, node: NodeView | null): boolean {
+  return terminalOf(grammar, node)?.literal !== undefined;
+}
+
+/** The skipped tokens that have a highlight class. */
+export function commentsBetween({ language, version }: Document, from: number, to: number): Token[] {
+  const { terminals } = language.data;
+  if (!terminals.some((terminal) => terminal.skipped && terminal.highlight)) return [];
+  return skippedBetween(language, version.rope, from, to).filter(({ kind }) => terminals[kind].highlight);
+}
+
+/** The last token before `index` that someone wrote, or -1. */
+export function writtenBefore({ language, tokens }: Document, index: number): number {
+  const { layout } = hintsOf(language);
+  let at = index - 1;
+  while (at >= 0 && (layout.has(tokens.kind(at)) || tokens.to(at) === tokens.from(at))) at--;
+  return at;
+}
+
+/** A node's range without the line breaks and indentation at its ends. */
+export function writtenRange(doc: Document, node: NodeView): Range {
+  const last = writtenBefore(doc, node.endToken);
+  if (last < node.firstToken) return { from: node.from, to: node.from };
+  let first = node.firstToken;
+  while (hintsOf(doc.language).layout.has(doc.tokens.kind(first))) first++;
+  return { from: doc.tokens.from(first), to: doc.tokens.to(last) };
+}
+
+/** The line that holds `offset`, without its line break. */
+export function lineAround(doc: SyntaxDocument, offset: number): Range {
+  const { line, column } = doc.positionAt(offset);
+  return { from: offset - column + 1, to: doc.offsetAt({ line, column: doc.length + 1 }) };
+}
+
+/** The blanks at the start of the line that holds `offset`. */
+export function marginAt(doc: SyntaxDocument, offset: number): string {
+  const { from, to } = lineAround(doc, offset);
+  // A line may be the whole document, so it is read in growing pieces.
+  for (let length = 64; ; length *= 4) {
+    const start = doc.slice(from, Math.min(to, from + length));
+    const end = start.search(/[^ \t]|$/);
+    if (end < length) return start.slice(0, end);
+  }
+}
