@@ -123,7 +123,6 @@ export async function listen(settings: Settings): Promise<CollaborationServer> {
     await Promise.all(connections.map((connection) => connection.waitForPendingMessages()));
     rooms.flushPendingStores();
     await log.close();
-    for (const document of rooms.documents.values()) document.destroy();
     rooms.documents.clear();
     await rooms.hooks("onDestroy", { instance: rooms });
   }

@@ -7,6 +7,12 @@ import { failure } from "./options.ts";
 class Relay extends Redis {
   /** The log needs no lock, so none is taken. */
   override async onStoreDocument(): Promise<void> {}
+
+  /** Saying goodbye to Redis would wait for ever while it is down. */
+  override async onDestroy(): Promise<void> {
+    this.pub.disconnect();
+    this.sub.disconnect();
+  }
 }
 
 export async function connectRedis(address: string, onError: (error: Error) => void): Promise<Redis> {
@@ -28,20 +34,19 @@ export async function connectRedis(address: string, onError: (error: Error) => v
     },
   });
   const clients = [relay.pub, relay.sub];
-  let connected = false;
+  // An outage is reported once, not for each client and each attempt to reconnect.
+  const ready = new Set<unknown>();
   for (const client of clients) {
+    client.on("ready", () => ready.add(client));
     client.on("error", (error) => {
-      if (connected) onError(failure("lost Redis", error));
-      connected = false;
-    });
-    client.on("ready", () => {
-      connected = true;
+      if (ready.size === clients.length) onError(failure("lost Redis", error));
+      ready.delete(client);
     });
   }
   try {
     await Promise.all(clients.map((client) => once(client, "ready")));
   } catch (error) {
-    for (const client of clients) client.disconnect();
+    await relay.onDestroy();
     throw failure(`could not connect to Redis at ${url.host}`, error);
   }
   return relay;

@@ -27,6 +27,7 @@ export class UpdateLog {
   /** The updates that wait for the next commit. Sharing one commit, they share one sync to disk. */
   private batch: { updates: NewUpdate[]; stored: Promise<void> } | undefined;
   private lastCommit: Promise<unknown> = Promise.resolve();
+  private closed = false;
 
   constructor(
     private readonly store: Store,
@@ -37,6 +38,7 @@ export class UpdateLog {
   async open(name: string, doc: Y.Doc): Promise<void> {
     const room: OpenRoom = { doc, known: [], appended: 0 };
     await this.readInto(name, room);
+    if (this.closed) throw new Error("the server is stopping");
     room.appended = room.known.length - 1;
     this.rooms.set(name, room);
   }
@@ -62,9 +64,14 @@ export class UpdateLog {
     if (room && room.appended > 0) this.compact(name, room);
   }
 
+  /** Also destroys the open documents, whose timers would keep the process alive. */
   async close(): Promise<void> {
+    this.closed = true;
     await this.lastCommit;
-    for (const name of [...this.rooms.keys()]) this.leave(name);
+    for (const [name, { doc }] of this.rooms) {
+      this.leave(name);
+      doc.destroy();
+    }
     await Promise.all(this.compactions.values());
     await this.store.close();
   }
