@@ -219,7 +219,7 @@ export class Forks {
       const { floor, vertices } = bottom.segment;
       const anchor = vertices.get(floor);
       vertices.clear();
-      if (anchor) vertices.set(floor, anchor);
+      if (anchor && floor > 0) vertices.set(floor, anchor);
       stack.top = bottom.slot;
     } else {
       stack.push(bottom.state, 0, bottom.level, bottom === head ? 0 : FRAGILE);

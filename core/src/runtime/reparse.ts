@@ -144,11 +144,15 @@ export class Reparser {
     stack.reset(0, 0);
     if (stack.records.length > SCRATCH_RECORDS) stack.records = new Int32Array(SCRATCH_RECORDS);
     // However the region's inside was guessed, its place is as sure as before, so it stays a candidate.
-    if (depth > 0 && node.flags & FRAGILE && node.hasDamage && node.production < GROUP) {
+    if (
+      typeof node !== "number" &&
+      node.hasDamage &&
+      stack.tables.ruleOf[node.production] === this.regionAt(depth).rule
+    ) {
       node = Subtree.of(node.production, 0, node.state, node.children());
     }
     for (let at = depth; at > 0; at--) node = this.path[at - 1].node.withChild(this.path[at].index, node);
-    return node;
+    return node as Subtree;
   }
 }
 

@@ -115,11 +115,12 @@ export class Stack {
     const { tables, top } = this;
     const kernel = tables.kernelOf(this.states[top]);
     let at = 0;
-    while (!(tables.shapes[kernel[at]] & APPEND)) at += 2;
+    while (!(tables.shapes[kernel[at]] & APPEND) || kernel[at + 1] !== 1) at += 2;
     this.ends[top] += this.sizeOf(value);
     const size = this.ends[top] - this.ends[top - 1];
     const taint = flags | this.contested[top];
-    this.values[top] = this.record(kernel[at], taint, this.states[top - 1], size, [this.values[top], value]);
+    const list = this.record(kernel[at], taint, this.states[top - 1], size, [this.values[top], value]);
+    this.values[top] = list;
     this.contested[top] = 0;
   }
 

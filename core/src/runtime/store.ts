@@ -118,7 +118,7 @@ export function storePacked(stack: Stack, root: number): Subtree {
 }
 
 /** It spoils the stack's records: the size of each gives way to its index in `made`. */
-export function storeObjects(stack: Stack, root: number): Subtree {
+export function storeObjects(stack: Stack, root: number): Child {
   const { records, used, tables, reused } = stack;
   const made: Subtree[] = [];
 
@@ -166,5 +166,5 @@ export function storeObjects(stack: Stack, root: number): Subtree {
     }
     at += HEADER + count;
   }
-  return made[records[root + 2]];
+  return childOf(root);
 }
