@@ -1,3 +1,7 @@
+export type { Candidate, CompleteOptions, Completion, Completions } from "@regraft/completion/complete/api";
+export { complete } from "@regraft/completion/complete/complete";
+export { type Correction, type CorrectOptions, correct } from "@regraft/completion/correct/correct";
+export type { Costs, EditCosts } from "@regraft/completion/correct/costs";
 export type {
   Change,
   Diagnostic,

@@ -1,0 +1,93 @@
+// Turns an offset into a place between tokens: which word is half typed, and which layout tokens would come before it.
+
+import type { Document } from "@regraft/core/runtime/document";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import { UNKNOWN } from "@regraft/core/runtime/language-data";
+import { LayoutTracker } from "@regraft/core/runtime/layout";
+import { Lexer } from "@regraft/core/runtime/lexer";
+import { pieceAtOffset } from "@regraft/core/runtime/rope";
+import { countBefore } from "@regraft/core/runtime/stretches";
+import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
+import { skippedBetween } from "@regraft/core/runtime/tokens";
+import { isWord, merges } from "./spelling.ts";
+
+export interface Site {
+  readonly from: number;
+  readonly to: number;
+  /** The text from `from` to the cursor. */
+  readonly typed: string;
+  /** How many of the document's tokens come before, whatever is written here. */
+  readonly index: number;
+  /** The layout tokens that writing here would put after those. */
+  readonly layout: readonly number[];
+  /** The first token after `to`. */
+  readonly next: number;
+}
+
+/** Null inside a string, a comment or any other token that is no word. */
+export function siteAt(doc: Document, offset: number): Site | null {
+  const { tokens } = doc;
+  const touched = tokens.indexAfter(Math.max(0, offset - 1));
+  let [from, to] = [offset, offset];
+  if (tokens.from(touched) >= offset) {
+    if (isInComment(doc, offset)) return null;
+  } else if (isHalfTyped(doc, touched, offset)) [from, to] = [tokens.from(touched), tokens.to(touched)];
+  else if (offset < tokens.to(touched) || isUnclosed(doc, touched)) return null;
+  let index = tokens.indexAfter(from);
+  while (index > 0 && tokens.from(index - 1) === tokens.to(index - 1)) index--;
+  const layout = layoutAt(doc, from);
+  let next = from < to ? touched + 1 : index;
+  if (from === to) for (const kind of layout) if (tokens.kind(next) === kind) next++;
+  return { from, to, typed: doc.slice(from, offset), index, layout, next };
+}
+
+const beginningsOf = perGrammar(({ data }: Grammar) => {
+  const beginnings = new Set<string>();
+  for (const { literal = "" } of data.terminals) {
+    for (let length = 1; length < literal.length; length++) beginnings.add(literal.slice(0, length));
+  }
+  return beginnings;
+});
+
+/** A word always is. Punctuation is if it begins a longer mark, and is cut by the cursor or cannot stand as it is. */
+function isHalfTyped({ tokens, language, version }: Document, token: number, offset: number): boolean {
+  const typed = tokens.slice(tokens.from(token), offset);
+  if (language.data.terminals[tokens.kind(token)].literal !== undefined && isWord(typed)) return true;
+  if (isWord(tokens.text(token))) return true;
+  if (!beginningsOf(language).has(typed)) return false;
+  const isRefused = version.refusals[countBefore(version.refusals, token)]?.token === token;
+  return offset < tokens.to(token) || isRefused || tokens.kind(token) === UNKNOWN;
+}
+
+function isUnclosed({ tokens, language }: Document, token: number): boolean {
+  return !!language.data.terminals[tokens.kind(token)].invalid && merges(language, tokens.text(token), " ");
+}
+
+function isInComment(doc: Document, offset: number): boolean {
+  const { language, tokens, version } = doc;
+  if (offset === 0) return false;
+  const gap = Math.max(tokens.endBefore(tokens.indexAfter(offset)), offset - 1);
+  const [skipped] = skippedBetween(language, version.rope, gap, offset);
+  // What is neither a token nor skipped is a line break, a byte order mark or the preamble.
+  if (!skipped) return /\S/.test(doc.slice(0, Math.min(offset, 2))) && doc.positionAt(offset).line === 1;
+  const text = doc.slice(skipped.from, skipped.to);
+  if (!/\S/.test(text)) return false;
+  return offset < skipped.to || merges(language, text, "x");
+}
+
+/** The document's own layout tokens will not do: a blank line has none, and the cursor may be inside indentation. */
+function layoutAt(doc: Document, offset: number): number[] {
+  const { language } = doc;
+  const { layout } = language.data.lexer;
+  if (!layout) return [];
+  const { piece, offset: start } = pieceAtOffset(doc.version.rope, offset);
+  const text = doc.slice(start, offset);
+  const lexer = new Lexer(language, text, piece.state);
+  lexer.advance(text.length, text.length);
+  const state = lexer.state.layout;
+  if (state.brackets > 0) return [];
+  const lineStart = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
+  const out = new TokenBuffer(16);
+  new LayoutTracker(language, layout, text, out, state, lineStart).before(UNKNOWN, text.length);
+  return Array.from({ length: out.used / TOKEN_WIDTH }, (_, i) => out.cells[i * TOKEN_WIDTH]);
+}

@@ -1,0 +1,16 @@
+// Questions about the text of tokens.
+
+import { Scanner } from "@regraft/core/runtime/dfa";
+import type { Grammar } from "@regraft/core/runtime/grammar";
+
+export function isWord(text: string): boolean {
+  return /^[\p{L}_$][\p{ID_Continue}$]*$/u.test(text);
+}
+
+/** Whether the token `left` would lex differently with `right` straight after it. */
+export function merges({ dfa }: Grammar, left: string, right: string): boolean {
+  if (left === "" || right === "") return false;
+  const scanner = new Scanner(dfa, left + right);
+  const action = scanner.scan(dfa.starts[0], 0);
+  return action >= 0 && scanner.end > left.length;
+}
