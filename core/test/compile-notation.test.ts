@@ -107,6 +107,11 @@ describe("tokens", () => {
     expect(terminals.find(({ name }) => name === "N").sample).toBe("b");
   });
 
+  test("a token has a sample even where others win on all of its short texts", () => {
+    const { terminals } = compile("S = Short | Long; token Short = /[a-z]{1,9}/; token Long = /[a-z]+/;").data;
+    expect(terminals.find(({ name }) => name === "Long").sample).toBe("x".repeat(10));
+  });
+
   test("an unclosed quoted token is one token, named after it", () => {
     const source = `S = QuotedName; token QuotedName = /"[^"]*"/; skip /\\s+/;`;
     expect(tokens(source, '"a b\n')).toEqual(["unclosed quoted name"]);

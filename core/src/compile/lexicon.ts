@@ -4,34 +4,15 @@ import { GrammarError } from "../errors.ts";
 import { END, type Layout, type LexerAction, type LexerData } from "../runtime/language-data.ts";
 import { buildLexer, type LexerRule } from "./lexer/dfa.ts";
 import { unclosedPattern } from "./lexer/patterns.ts";
-import { sampleOf } from "./lexer/samples.ts";
 import { warning } from "./messages.ts";
-import type { GrammarModel, IndentationModel, TokenModel } from "./model.ts";
+import type { GrammarModel, IndentationModel } from "./model.ts";
+import { addSamples, terminalOf } from "./token-samples.ts";
 import type { Declaration, Vocabulary } from "./vocabulary.ts";
 
 export interface Lexicon {
   readonly lexer: LexerData;
   /** The terminals that can reach the parser, in ascending order. */
   readonly lexable: ReadonlySet<number>;
-}
-
-/** In ascending pairs of a first key and a value, the value that covers `key`. */
-function valueAt(pairs: readonly number[], key: number): number {
-  let value = 0;
-  for (let i = 0; i < pairs.length && pairs[i] <= key; i += 2) value = pairs[i + 1];
-  return value;
-}
-
-/** The terminal that the whole of `text` matches, with more text after it or else at the end. */
-function terminalOf(
-  { classes, moves, modes, accepts, actions }: LexerData,
-  text: string,
-  mode: number,
-): number | undefined {
-  if (text === "") return undefined;
-  let state = modes[mode];
-  for (let i = 0; i < text.length; i++) state = valueAt(moves[state], valueAt(classes, text.charCodeAt(i)));
-  return (actions[accepts[state]] ?? actions[accepts[valueAt(moves[state], 0)]])?.terminal;
 }
 
 /** "a string" gives "string", and "STRING_LITERAL" or "StringLiteral" gives "string literal". */
@@ -108,42 +89,6 @@ function layoutOf(indentation: IndentationModel, vocabulary: Vocabulary, lexer: 
     openers: indentation.openers.map((mention) => vocabulary.terminal(mention, "indentation")),
     resets: indentation.resets.map((mention) => vocabulary.terminal(mention, "indentation")),
   };
-}
-
-/** A text that the declaration matches, and no other wins. */
-function findSample({ terminal, token }: Declaration, lexer: LexerData): string | undefined {
-  const { pattern, modes, fence } = token;
-  const match = (pattern ? sampleOf(pattern) : []).find((text) =>
-    modes.some((mode) => terminalOf(lexer, text, mode) === terminal),
-  );
-  if (match === undefined || !fence) return match;
-  return match + fence.before + match.slice(fence.dropStart, match.length - fence.dropEnd) + fence.after;
-}
-
-function addSamples({ declarations, terminals }: Vocabulary, lexer: LexerData): void {
-  const fenced = new Set(declarations.filter(({ token }) => token.fence).map(({ terminal }) => terminal));
-  for (const { terminal, token } of declarations) {
-    const { sample, modes, name, place } = token;
-    if (sample === undefined) continue;
-    if (!fenced.has(terminal) && !modes.some((mode) => terminalOf(lexer, sample, mode) === terminal)) {
-      throw new GrammarError(`the sample ${JSON.stringify(sample)} is not read as one ${name}`, place);
-    }
-    terminals[terminal].sample ??= sample;
-  }
-  // A mode that a `more` match enters holds only the rest of a token, so its sample begins with that match.
-  const openingOf = ({ modes }: TokenModel): string => {
-    const opener = declarations.find(
-      ({ token }) => token.more && token.modeChanges?.some((change) => change !== "pop" && change[1] === modes[0]),
-    );
-    return (opener && findSample(opener, lexer)) ?? "";
-  };
-  for (const declaration of declarations) {
-    const { token } = declaration;
-    const terminal = terminals[declaration.terminal];
-    if (terminal.sample !== undefined || terminal.literal !== undefined || terminal.invalid || token.more) continue;
-    const sample = findSample(declaration, lexer);
-    if (sample !== undefined) terminal.sample = token.modes.includes(0) ? sample : openingOf(token) + sample;
-  }
 }
 
 function checkModes({ modes, tokens }: GrammarModel, warnings: string[]): void {
