@@ -1,0 +1,105 @@
+// Exact correction of a text: checks the call, corrects the tokens, and writes the result.
+//
+// Invariant: the text that is returned has been parsed, and has no errors.
+
+import type { Change, Language, Range, SyntaxNode } from "@regraft/core/api";
+import { LimitError } from "@regraft/core/errors";
+import { type Document, documentOf, parse } from "@regraft/core/runtime/document";
+import { grammarOf } from "@regraft/core/runtime/grammar";
+import { Source } from "../writing/source.ts";
+import { writeEdits } from "../writing/write.ts";
+import { type Costs, checkObject, pricesOf } from "./costs.ts";
+import { type Engine, MAX_LENGTH } from "./engines.ts";
+import { inputOf } from "./input.ts";
+import { correctTokens } from "./tokens.ts";
+
+/** How `correct` searches, and what it counts. */
+export interface CorrectOptions {
+  /** By default, the one that suits the input. */
+  readonly engine?: Engine;
+  /** Saves time by not looking for corrections that cost more than this. */
+  readonly maxDistance?: number;
+  readonly costs?: Costs;
+}
+
+/** A valid text, and how it was reached. */
+export interface Correction {
+  /** What the edits of tokens cost. */
+  readonly distance: number;
+  /** Whether no sentence is nearer. It is true unless the distance exceeds `maxDistance`. */
+  readonly exact: boolean;
+  readonly text: string;
+  /** Ascending, in the offsets of the text that was given. */
+  readonly edits: readonly Change[];
+  /** The names and values that were made up, in the offsets of `text`. */
+  readonly placeholders: readonly Range[];
+  /** The tree of `text`. */
+  readonly tree: SyntaxNode;
+}
+
+const ENGINES: readonly unknown[] = ["earley", "cyk", "tropical"] satisfies Engine[];
+
+/**
+ * The nearest sentence, by insertions, deletions and replacements of single tokens. Takes cubic time at worst, and
+ * throws a `LimitError` for a text that is too long for that; `repair` takes a text of any length.
+ */
+export function correct(language: Language, text: string, options: CorrectOptions = {}): Correction {
+  const grammar = grammarOf(language);
+  checkOptions(options);
+  const { engine, maxDistance } = options;
+  const prices = pricesOf(grammar.data, options.costs);
+  const broken = documentOf(parse(grammar, text));
+  if (broken.version.refusals.length === 0) return correction(broken, 0, true, [], []);
+
+  const source = new Source(grammar, broken.version.rope);
+  const { count } = source.tokens;
+  const input = count <= MAX_LENGTH ? inputOf(source) : undefined;
+  const found = input && correctTokens(grammar, input.items, { engine, maxDistance, prices });
+  if (!found) {
+    const by = engine ? ` by the ${engine} engine` : "";
+    throw new LimitError(
+      `${count} tokens of ${grammar.name} are too many for exact correction${by}; use repair, which takes any length`,
+    );
+  }
+  const { changes, placeholders } = writeEdits(grammar, source.rope, input.translate(found.edits), {
+    strictLayout: true,
+  });
+  const corrected = broken.edit(changes);
+  if (corrected.diagnostics.length > 0) {
+    throw new LimitError(
+      `the nearest sentence of ${grammar.name} has tokens that its lexer cannot read in that order; use repair`,
+    );
+  }
+  return correction(corrected, Math.ceil(found.distance), found.exact, changes, placeholders);
+}
+
+function correction(
+  doc: Document,
+  distance: number,
+  exact: boolean,
+  edits: readonly Change[],
+  placeholders: readonly Range[],
+): Correction {
+  const frozen = <Item>(items: readonly Item[]): readonly Item[] =>
+    Object.freeze(items.map((item) => Object.freeze(item)));
+  return Object.freeze({
+    distance,
+    exact,
+    text: doc.text,
+    edits: frozen(edits),
+    placeholders: frozen(placeholders),
+    tree: doc.tree,
+  });
+}
+
+function checkOptions(options: CorrectOptions): void {
+  checkObject(options, "options");
+  const { engine, maxDistance = Infinity } = options;
+  if (engine !== undefined && !ENGINES.includes(engine)) {
+    throw new RangeError(`engine must be one of ${ENGINES.join(", ")}, not ${String(engine)}`);
+  }
+  if (typeof maxDistance !== "number") throw new TypeError("maxDistance must be a number");
+  if (maxDistance !== Infinity && !(Number.isInteger(maxDistance) && maxDistance >= 0)) {
+    throw new RangeError(`maxDistance must be a whole number of at least 0, not ${maxDistance}`);
+  }
+}

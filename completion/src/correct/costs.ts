@@ -1,0 +1,94 @@
+// What edits cost: the caller's options, checked, as whole numbers for each terminal.
+//
+// Indenting a line anew adds, removes or moves layout tokens in pairs. So that a pair counts as one edit, a language
+// with layout has its costs doubled, except those of its indent and dedent tokens.
+
+import type { LanguageData } from "@regraft/core/runtime/language-data";
+
+/** What each kind of edit costs: a whole number from 1 to 1000. */
+export interface EditCosts {
+  readonly insert?: number;
+  readonly delete?: number;
+  readonly replace?: number;
+}
+
+/** The costs of edits, which are 1 unless given. */
+export interface Costs extends EditCosts {
+  /**
+   * Costs for single tokens, by name or spelling. Replacing one token by another costs the larger of their two
+   * `replace` costs.
+   */
+  readonly tokens?: Readonly<Record<string, EditCosts>>;
+}
+
+/** Costs for each terminal, in units of `1 / scale`. Infinity rules an edit out. */
+export interface Prices {
+  readonly scale: number;
+  readonly insert: readonly number[];
+  readonly delete: readonly number[];
+  replace(old: number, terminal: number): number;
+}
+
+const MAX_COST = 1000;
+
+export function pricesOf(data: LanguageData, costs: Costs = {}): Prices {
+  checkObject(costs, "costs");
+  const { tokens = {}, ...general } = costs;
+  checkCosts(general, "costs");
+  checkObject(tokens, "costs.tokens");
+  const own = new Map<number, EditCosts>();
+  for (const [name, tokenCosts] of Object.entries(tokens)) {
+    checkCosts(tokenCosts, `costs.tokens[${JSON.stringify(name)}]`);
+    const named = [...data.terminals.entries()].filter(([, terminal]) =>
+      terminal.caseless ? terminal.name.toLowerCase() === name.toLowerCase() : terminal.name === name,
+    );
+    if (named.length === 0) {
+      throw new RangeError(`costs.tokens names ${JSON.stringify(name)}, which is no token of ${data.name}`);
+    }
+    for (const [terminal] of named) own.set(terminal, tokenCosts);
+  }
+
+  const { layout } = data.lexer;
+  const scale = layout ? 2 : 1;
+  const isHalf = (terminal: number): boolean => terminal === layout?.indent || terminal === layout?.dedent;
+  const isLayout = (terminal: number): boolean =>
+    isHalf(terminal) || terminal === layout?.newline || terminal === layout?.misaligned;
+  const hasText = (terminal: number): boolean =>
+    (data.terminals[terminal].literal ?? data.terminals[terminal].sample) !== undefined;
+  const table = (edit: keyof EditCosts): number[] =>
+    data.terminals.map(
+      (_, terminal) => (own.get(terminal)?.[edit] ?? general[edit] ?? 1) * (isHalf(terminal) ? 1 : scale),
+    );
+  const replace = table("replace");
+  return {
+    scale,
+    insert: table("insert").map((cost, terminal) => (isLayout(terminal) || hasText(terminal) ? cost : Infinity)),
+    delete: table("delete"),
+    replace(old, terminal) {
+      if (old === terminal) return 0;
+      // Retyping the tabs and spaces of a misaligned line can make it the start of a block.
+      if (old === layout?.misaligned && terminal === layout.indent) return replace[old];
+      const isWritten = old < replace.length && !isLayout(old) && !isLayout(terminal) && hasText(terminal);
+      return isWritten ? Math.max(replace[old], replace[terminal]) : Infinity;
+    },
+  };
+}
+
+export function checkObject(value: unknown, name: string): void {
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    throw new TypeError(`${name} must be an object`);
+}
+
+function checkCosts(costs: EditCosts, name: string): void {
+  checkObject(costs, name);
+  for (const [edit, cost] of Object.entries(costs)) {
+    if (!["insert", "delete", "replace"].includes(edit)) {
+      throw new RangeError(`${name}.${edit} is no kind of edit; there are insert, delete and replace`);
+    }
+    if (cost === undefined) continue;
+    if (typeof cost !== "number") throw new TypeError(`${name}.${edit} must be a number`);
+    if (!Number.isInteger(cost) || cost < 1 || cost > MAX_COST) {
+      throw new RangeError(`${name}.${edit} must be a whole number from 1 to ${MAX_COST}, not ${cost}`);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+// How a file is written near some token: its spacing, line breaks, letter case and indentation.
+//
+// Every answer rests on a window of a fixed size, and falls back on common typography where the window is silent.
+
+import { indentationOf, LINE_END, type Source } from "./source.ts";
+
+const WINDOW = 256;
+const ANY = -1;
+
+/** How often a gap was empty, blank within a line, or a line break. */
+interface Tally {
+  tight: number;
+  spaced: number;
+  broken: number;
+}
+const NEVER: Tally = { tight: 0, spaced: 0, broken: 0 };
+
+const windows = new WeakMap<Source, Map<number, Habits>>();
+
+export function habitsNear(source: Source, index: number): Habits {
+  const known = windows.get(source) ?? new Map<number, Habits>();
+  const window = Math.floor(Math.max(0, index) / WINDOW);
+  const habits = known.get(window) ?? new Habits(source, (window - 1) * WINDOW, (window + 2) * WINDOW);
+  windows.set(source, known.set(window, habits));
+  return habits;
+}
+
+export class Habits {
+  readonly lineEnd: string;
+  /** What a block is indented by. */
+  readonly indentation: string;
+  private readonly tallies = new Map<number, Tally>();
+  private readonly cases = { upper: 0, lower: 0 };
+
+  constructor(
+    private readonly source: Source,
+    from: number,
+    to: number,
+  ) {
+    const { tokens, grammar } = source;
+    const first = source.wordFrom(Math.max(0, from));
+    const start = from <= 0 ? 0 : tokens.from(first);
+    const text = source.slice(start, tokens.from(to));
+    let step: string | undefined;
+    let indented: string | undefined = from <= 0 ? "" : undefined;
+    for (let left = first; left < Math.min(to, tokens.count); ) {
+      const right = source.wordFrom(left + 1);
+      if (grammar.data.terminals[tokens.kind(left)].caseless) {
+        const word = text.slice(tokens.from(left) - start, tokens.to(left) - start);
+        if (word !== word.toLowerCase()) this.cases.upper++;
+        if (word !== word.toUpperCase()) this.cases.lower++;
+      }
+      if (right >= Math.min(to, tokens.count)) break;
+      const gap = text.slice(tokens.to(left) - start, tokens.from(right) - start);
+      const lineStart = Math.max(gap.lastIndexOf("\n"), gap.lastIndexOf("\r")) + 1;
+      const manner = gap === "" ? "tight" : lineStart > 0 ? "broken" : "spaced";
+      this.count(tokens.kind(left), tokens.kind(right), manner);
+      this.count(tokens.kind(left), ANY, manner);
+      this.count(ANY, tokens.kind(right), manner);
+      if (lineStart > 0 && step === undefined) {
+        const own = indentationOf(gap.slice(lineStart));
+        const opensBlock = source.layout?.openers.includes(tokens.kind(left));
+        if (opensBlock && indented !== undefined && own.length > indented.length) step = own.slice(indented.length);
+        indented = own;
+      }
+      left = right;
+    }
+    this.lineEnd = LINE_END.exec(text)?.[0] ?? "\n";
+    this.indentation = step ?? "    ";
+  }
+
+  /** A keyword in the letter case that its neighbours have. */
+  inCase(keyword: string): string {
+    const { upper, lower } = this.cases;
+    return upper === lower ? keyword : upper > lower ? keyword.toUpperCase() : keyword.toLowerCase();
+  }
+
+  /** What goes between two terminals on one line. */
+  spacing(left: number, right: number): string {
+    const { source } = this;
+    const pair = this.tally(left, right);
+    if (pair.tight !== pair.spaced) return pair.tight > pair.spaced ? "" : " ";
+    const [before, after] = [left, right].map((kind) => source.grammar.data.terminals[kind].literal ?? "");
+    const isMark = (literal: string): boolean => /^[^\p{L}\p{N}]+$/u.test(literal);
+    const sides = [isMark(before) ? this.tally(left, ANY) : NEVER, isMark(after) ? this.tally(ANY, right) : NEVER];
+    if (after === "," || after === ";" || sides.some(({ tight, spaced }) => tight > 4 * spaced)) return "";
+    if (sides.some(({ tight, spaced }) => spaced > 4 * tight) && source.nesting(right) >= 0) return " ";
+    const isCall = source.nesting(right) > 0 && (before === "" || source.nesting(left) < 0);
+    const clings =
+      source.nesting(left) > 0 || source.nesting(right) < 0 || before === "." || after === "." || after === ":";
+    return isCall || clings ? "" : " ";
+  }
+
+  /** Whether a terminal mostly starts a line; undefined if that was not seen. */
+  startsLines(kind: number): boolean | undefined {
+    return isMostlyBroken(this.tally(ANY, kind));
+  }
+
+  endsLines(kind: number): boolean | undefined {
+    return isMostlyBroken(this.tally(kind, ANY));
+  }
+
+  private tally(left: number, right: number): Tally {
+    return this.tallies.get(this.key(left, right)) ?? NEVER;
+  }
+
+  private count(left: number, right: number, manner: keyof Tally): void {
+    const tally = this.tallies.get(this.key(left, right));
+    if (tally) tally[manner]++;
+    else this.tallies.set(this.key(left, right), { ...NEVER, [manner]: 1 });
+  }
+
+  private key(left: number, right: number): number {
+    return (left + 1) * (this.source.grammar.terminalCount + 1) + right + 1;
+  }
+}
+
+function isMostlyBroken({ tight, spaced, broken }: Tally): boolean | undefined {
+  return broken === tight + spaced ? undefined : broken > tight + spaced;
+}

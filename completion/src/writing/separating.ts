@@ -1,0 +1,67 @@
+// Keeps the words of a draft from running together, by lexing each with what follows it.
+//
+// Invariant: a gap is changed only if the word before it is misread, and only to something with which it is read right.
+
+import { END } from "@regraft/core/runtime/language-data";
+import { Lexer, type LexerState, TEXT_START } from "@regraft/core/runtime/lexer";
+import { pieceAtOffset } from "@regraft/core/runtime/rope";
+import type { Draft } from "./draft.ts";
+import { habitsNear } from "./habits.ts";
+import { isBlank, type Source } from "./source.ts";
+
+/** How many later words a word is lexed with. */
+const LOOK_AHEAD = 3;
+
+export function separate(source: Source, { words, gaps }: Draft): void {
+  const { grammar, tokens, rope } = source;
+  const hasModes = grammar.data.lexer.modes.length > 1;
+  let state: LexerState = { ...TEXT_START };
+  function pass(text: string, length: number): void {
+    const lexer = new Lexer(grammar, text, state);
+    lexer.advance(length, length);
+    state = { ...TEXT_START, modes: lexer.state.modes };
+  }
+  if (hasModes && words[0].kind !== END) {
+    const start = tokens.from(words[0].index);
+    const { piece, offset } = pieceAtOffset(rope, start);
+    state = piece.state;
+    pass(source.slice(offset, offset + piece.length + piece.reach), start - offset);
+  }
+
+  function textFrom(at: number): string {
+    let text = words[at].text;
+    for (let next = at; next < Math.min(at + LOOK_AHEAD, gaps.length); next++)
+      text += gaps[next].text + words[next + 1].text;
+    return text;
+  }
+  /** Whether the word is one token, and the gap after it none. */
+  function isRead(at: number): boolean {
+    const { kind, text } = words[at];
+    const [first, second] = source.lex(textFrom(at), state);
+    const gapEnd = text.length + gaps[at].text.length;
+    return first?.kind === kind && first.from === 0 && first.to === text.length && (!second || second.from >= gapEnd);
+  }
+  const isAsItWas = (at: number): boolean =>
+    !words[at].isNew && !words[at + 1].isNew && source.wordFrom(words[at].index + 1) === words[at + 1].index;
+
+  for (const [at, gap] of gaps.entries()) {
+    const last = Math.min(at + LOOK_AHEAD, gaps.length) - 1;
+    let changed = at;
+    while (changed <= last && isAsItWas(changed)) changed++;
+    if (words[at].kind !== END && changed <= last && !isRead(at)) {
+      const { lineEnd } = habitsNear(source, words[at].index);
+      // The gap beside the edit is tried first, to leave the author's spacing alone.
+      for (const candidate of new Set([gaps[changed], gap])) {
+        const { text } = candidate;
+        const options = [` ${text}`, ...(isBlank(text) ? ["", "\t", lineEnd] : [])];
+        const fits = (option: string): boolean => {
+          candidate.text = option;
+          return isRead(at);
+        };
+        if (options.some(fits)) break;
+        candidate.text = text;
+      }
+    }
+    if (hasModes) pass(textFrom(at), words[at].text.length + gap.text.length);
+  }
+}

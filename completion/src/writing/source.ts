@@ -1,0 +1,128 @@
+// The text that is being edited, seen as words and the gaps between them.
+//
+// A word is a token that is written: any but a layout token. Index -1 is the start of the text, and `count` its end.
+
+import type { Grammar } from "@regraft/core/runtime/grammar";
+import type { Layout } from "@regraft/core/runtime/language-data";
+import { Lexer, type LexerState, TEXT_START, type Token } from "@regraft/core/runtime/lexer";
+import { type Rope, sliceRope } from "@regraft/core/runtime/rope";
+import { TOKEN_WIDTH } from "@regraft/core/runtime/token-buffer";
+import { Tokens } from "@regraft/core/runtime/tokens";
+
+export const LINE_END = /\r\n?|\n/;
+
+/** The spaces and tabs that a line starts with. A form feed starts the count anew. */
+export const indentationOf = (line: string): string => /^\ufeff?(?:[ \t\f]*\f)?([ \t]*)/.exec(line)?.[1] ?? "";
+export const isBlank = (text: string): boolean => /^[ \t\f\r\n]*$/.test(text);
+
+export class Source {
+  readonly tokens: Tokens;
+  readonly layout: Layout | undefined;
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly rope: Rope,
+  ) {
+    this.tokens = new Tokens(rope);
+    this.layout = grammar.data.lexer.layout;
+  }
+
+  slice(from: number, to: number): string {
+    return sliceRope(this.rope, from, to);
+  }
+
+  isLayout(kind: number): boolean {
+    const { layout } = this;
+    return (
+      !!layout &&
+      (kind === layout.newline || kind === layout.indent || kind === layout.dedent || kind === layout.misaligned)
+    );
+  }
+
+  /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
+  nesting(kind: number): number {
+    for (const [open, close] of this.grammar.data.brackets)
+      if (kind === open || kind === close) return kind === open ? 1 : -1;
+    return 0;
+  }
+
+  /** The last word before `index`. */
+  wordBefore(index: number): number {
+    let at = index - 1;
+    while (at >= 0 && this.isLayout(this.tokens.kind(at))) at--;
+    return Math.max(at, -1);
+  }
+
+  /** The first word at or after `index`. */
+  wordFrom(index: number): number {
+    let at = index;
+    while (this.isLayout(this.tokens.kind(at))) at++;
+    return Math.min(at, this.tokens.count);
+  }
+
+  /** The text between the word at `index` and the one before. */
+  gapBefore(index: number): string {
+    const before = this.wordBefore(index);
+    return this.slice(before < 0 ? 0 : this.tokens.to(before), this.tokens.from(index));
+  }
+
+  /** The indentation of the word at `index`, if it starts a line. */
+  indentationAt(index: number): string | undefined {
+    const lines = this.gapBefore(index).split(LINE_END);
+    return lines.length > 1 || this.wordBefore(index) < 0 ? indentationOf(lines[lines.length - 1]) : undefined;
+  }
+
+  /** The first word of the logical line that holds the word at `index`. */
+  logicalLineStart(index: number): number {
+    let at = index;
+    while (at > 0 && !this.isLayout(this.tokens.kind(at - 1))) at--;
+    return at;
+  }
+
+  /** The first word from `index` on that starts a logical line, or with `isOutermost`, one that is not indented. */
+  nextLogicalLine(index: number, isOutermost: boolean): number {
+    const { tokens } = this;
+    const startsLine = (at: number): boolean =>
+      this.isLayout(tokens.kind(at - 1)) && (!isOutermost || this.indentationAt(at) === "");
+    let at = index;
+    while (at < tokens.count && !startsLine(at)) at = this.wordFrom(at + 1);
+    return at;
+  }
+
+  /** The words of a piece of text, and with `skipped` given, its comments and white space in there. */
+  lex(text: string, state: LexerState = { ...TEXT_START }, skipped?: Token[]): Token[] {
+    const onSkip = skipped && ((kind: number, from: number, to: number) => skipped.push({ kind, from, to }));
+    const lexer = new Lexer(this.grammar, text, state, undefined, onSkip);
+    lexer.advance(text.length, text.length);
+    const { cells, used } = lexer.out;
+    const words: Token[] = [];
+    for (let at = 0; at < used; at += TOKEN_WIDTH) {
+      if (!this.isLayout(cells[at])) words.push({ kind: cells[at], from: cells[at + 1], to: cells[at + 2] });
+    }
+    return words;
+  }
+
+  /** The comments of a gap, and whatever else is skipped without being blank, such as a line continuation. */
+  remarksIn(gap: string): Token[] {
+    const skipped: Token[] = [];
+    if (!isBlank(gap)) this.lex(gap, undefined, skipped);
+    return skipped.filter(({ from, to }) => !isBlank(gap.slice(from, to)));
+  }
+
+  /** A gap cut after each line end that lies outside comments, and does not merely continue a logical line. */
+  linesOf(gap: string): string[] {
+    const remarks = this.remarksIn(gap);
+    const lines: string[] = [];
+    let start = 0;
+    let next = 0;
+    for (const { index, 0: lineEnd } of gap.matchAll(/\r\n?|\n/g)) {
+      const end = index + lineEnd.length;
+      while (next < remarks.length && remarks[next].to <= index) next++;
+      const remark = remarks[next];
+      if (remark && remark.from <= index && (this.layout || end < remark.to)) continue;
+      lines.push(gap.slice(start, end));
+      start = end;
+    }
+    return [...lines, gap.slice(start)];
+  }
+}
