@@ -47,7 +47,7 @@ function readAntlr(sources: readonly string[], options: AntlrOptions): { model: 
     warnings.push(`${file}:${line}:${column}: ${reason}`);
   };
   const given = sources.map((source, index) => readGrammarFile(source, files?.[index] ?? nameOf(source)));
-  const grammar = link(given, warn);
+  const grammar = link(given, start, warn);
   reportCode(grammar, predicates, warn);
   const vocabulary = vocabularyOf(grammar, warn);
   const rules = rulesFrom(startRule(grammar, start), grammar, vocabulary);

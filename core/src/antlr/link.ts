@@ -18,7 +18,11 @@ export function companionNames(file: GrammarFile): Name[] {
   return vocabulary ? [...file.imports, vocabulary] : [...file.imports];
 }
 
-export function link(given: readonly GrammarFile[], warn: (reason: string, place: Place) => void): LinkedGrammar {
+export function link(
+  given: readonly GrammarFile[],
+  start: string | undefined,
+  warn: (reason: string, place: Place) => void,
+): LinkedGrammar {
   const byName = new Map<string, GrammarFile>();
   for (const file of given) {
     if (byName.has(file.name)) throw new GrammarError(`grammar ${file.name} is given twice`, file.place);
@@ -42,7 +46,10 @@ export function link(given: readonly GrammarFile[], warn: (reason: string, place
 
   const needed = new Set(given.flatMap(companionNames).map(({ name }) => name));
   const parsers = given.filter((file) => file.kind !== "lexer");
-  const main = parsers.find((file) => !needed.has(file.name)) ?? parsers[0];
+  const roots = parsers.filter((file) => !needed.has(file.name));
+  const holdsStart = (root: GrammarFile): boolean =>
+    withImports(root).some(({ rules }) => rules.some(({ name }) => name === start));
+  const main = roots.find(holdsStart) ?? roots[0] ?? parsers[0];
   if (!main) {
     throw new GrammarError(`${given[0].name} is only a lexer; give its parser grammar as well`, given[0].place);
   }

@@ -179,7 +179,9 @@ class Reader {
     const { input } = this;
     const commands: Command[] = [];
     do {
-      const command = input.name("a command such as skip");
+      const { name, place } = input.name("a command such as skip");
+      // ANTLR also takes a command with a capital first letter.
+      const command = { name: name[0].toLowerCase() + name.slice(1), place };
       if (input.take("(")) {
         const { place } = input;
         commands.push({ ...command, argument: { name: input.take(NUMBER) ?? input.name("a name").name, place } });

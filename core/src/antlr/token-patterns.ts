@@ -18,7 +18,7 @@ import type { Pattern } from "../compile/model.ts";
 import { GrammarError, type Place } from "../errors.ts";
 import { type Element, leavesOf, type Name, type WrittenAlternative, type WrittenRule } from "./syntax.ts";
 
-const DEPTHS = [2, 4, 8, 16, 32];
+const DEPTHS = [2, 4, 6, 8, 16, 32];
 const MAX_UNROLLED_PARTS = 50_000;
 const MAX_UNROLLED_STATES = 2000;
 const NOTHING = set([]);
