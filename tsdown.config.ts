@@ -7,4 +7,5 @@ export default defineConfig({
   platform: "node",
   fixedExtension: false,
   dts: true,
+  copy: [{ from: "editor/src/prosemirror/style.css", to: "dist", rename: "prosemirror.css" }],
 });
