@@ -224,7 +224,7 @@ export class Recognizer {
   }
 
   /** The nodes `length` links below `node`; null where a path runs into an open node, which covers all others. */
-  private pop(node: StackNode, length: number): StackNode[] | null {
+  pop(node: StackNode, length: number): StackNode[] | null {
     let [single, left] = [node, length];
     for (; left > 0 && !single.others; left--) {
       if (!single.below) return null;

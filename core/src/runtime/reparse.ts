@@ -19,6 +19,9 @@ import type { Tokens } from "./tokens.ts";
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
 const REGIONS_IN_TURN = 6;
 
+/** Nodes opened by one edit. */
+const FAR_REACHING = 2000;
+
 interface Ancestor {
   readonly node: Subtree;
   readonly start: number;
@@ -51,6 +54,7 @@ export class Reparser {
     this.descend();
     const depths = this.candidates();
     const steps: ReparseStep[] = [];
+    const workBefore = work.nodes;
     let outcome: Outcome | undefined;
     for (const depth of depths) {
       // A token that the real context refuses is refused in every wider region too.
@@ -68,7 +72,8 @@ export class Reparser {
       if (!canOccur) break;
     }
     // The text is broken. The damage goes into the smallest region that can hold it, and the rest is kept.
-    for (const depth of depths.slice(0, -1)) {
+    // But where the damage gives much of the rest another meaning, the tree must follow, or each edit would pay again.
+    for (const depth of work.nodes - workBefore > FAR_REACHING ? [] : depths.slice(0, -1)) {
       const parser = this.parserAt(depth, true);
       if (parser.parseBroken() === "parsed") return { root: this.graft(depth, parser), steps };
     }

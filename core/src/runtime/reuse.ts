@@ -9,7 +9,7 @@ import { type Child, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, sizeOf, TAI
 
 export const NO_CHANGE: TokenChange = { from: 2 ** 30 - 1, oldTo: 2 ** 30 - 1, newTo: 2 ** 30 - 1 };
 
-/** Work done by edits, for the tests that bound it. */
+/** Nodes opened so far: the measure of an edit's work. */
 export const work = { nodes: 0 };
 
 interface Frame {

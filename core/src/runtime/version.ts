@@ -84,6 +84,7 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
       changed: () => range,
     };
   }
+  if (change.newTo - change.from > 4096 + rope.tokens / 8) return replaceAll(grammar, sliceRope(rope, 0, rope.length));
   const tokens = new Tokens(rope);
   let { root, steps } = new Reparser(grammar, tokens, old.root, change).reparse();
   const refusals = root.hasDamage ? runnerOf(grammar, tokens, root).refusals(old.refusals, change) : [];
