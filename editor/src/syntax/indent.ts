@@ -92,7 +92,7 @@ function closes(doc: Document, bracket: NodeView | undefined, node: NodeView | n
 }
 
 /** The keywords that can only go on with a construct, such as `else` and `end`: no text starts with them. */
-export const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
+const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
   const starts = new Set(grammar.leftCorners(grammar.start));
   const isWord = (literal = ""): boolean => /^\p{L}/u.test(literal);
   return new Set(grammar.data.terminals.flatMap(({ literal }, i) => (isWord(literal) && !starts.has(i) ? [i] : [])));
@@ -101,11 +101,15 @@ export const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
 /** Whether `next` is one of the node's own keywords, or starts one of its clauses. */
 function continues(doc: Document, node: NodeView, next: NodeView | null): boolean {
   if (!next || !isLiteral(doc.language, next)) return false;
-  const isNode = (other: NodeView | null | undefined): boolean =>
-    other?.firstToken === node.firstToken && other.type === node.type;
-  if (isNode(next.parent)) return continuingWords(doc.language).has(next.stored as number) || next.to === node.to;
-  const isClause = isNode(next.parent?.parent) && next.parent?.from === next.from && next.sibling(1) !== null;
-  return isClause && continuingWords(doc.language).has(next.stored as number);
+  const { folding } = hintsOf(doc.language);
+  const isNode = (other: NodeView | null): boolean => other?.firstToken === node.firstToken && other.type === node.type;
+  const isWord = continuingWords(doc.language).has(next.stored as number);
+  if (isNode(next.parent)) return isWord || next.to === node.to;
+  if (!isWord || next.sibling(-1) || !next.sibling(1)) return false;
+  // A clause may belong to a part that starts together with the node.
+  let owner = next.parent?.parent ?? null;
+  while (owner?.firstToken === node.firstToken && !folding.has(owner.type)) owner = owner.parent;
+  return isNode(owner);
 }
 
 function alignBlock(
@@ -136,3 +140,14 @@ function alignBlock(
   }
   return { like, deeper: false };
 }
+
+/** Matches a line that holds only a closing bracket, or a keyword that goes on with a construct and one more character. */
+export const reindentPattern = perGrammar((grammar): RegExp => {
+  const { terminals, brackets } = grammar.data;
+  const anyOf = (kinds: readonly number[]): string =>
+    kinds.map((kind) => terminals[kind].literal?.replace(/[^\p{L}\w\s]/gu, "\\$&") ?? "(?!)").join("|") || "(?!)";
+  const closers = anyOf(brackets.map(([, closer]) => closer));
+  // One more character shows whether the word was a keyword, or only the start of a name.
+  const flags = terminals.some((terminal) => terminal.caseless) ? "i" : "";
+  return new RegExp(`^\\s*(?:${closers}|(?:${anyOf([...continuingWords(grammar)])}).?)$`, flags);
+});

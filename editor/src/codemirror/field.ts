@@ -1,0 +1,85 @@
+// Keeps the session's state in a CodeMirror state.
+//
+// Invariant: the model has the editor's text, with `\n` for every line break, and its main selection.
+
+import { isolateHistory } from "@codemirror/commands";
+import {
+  Annotation,
+  type EditorState,
+  Facet,
+  type StateCommand,
+  StateEffect,
+  StateField,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { type EditorView, ViewPlugin } from "@codemirror/view";
+import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
+import { Later } from "../session/idle.ts";
+import { type Action, type Command, type Model, openModel, reduce } from "../session/state.ts";
+
+export const languageFacet = Facet.define<Language, Language>({ combine: (languages) => languages[0] });
+const parseSlice = StateEffect.define<null>();
+const narrowerSelections = Annotation.define<Action["narrower"]>();
+
+function open(state: EditorState): Model {
+  return reduce(openModel(state.facet(languageFacet), state.doc.toString()), { selection: state.selection.main });
+}
+
+export const modelField = StateField.define<Model>({
+  create: open,
+  update(model, tr) {
+    if (tr.reconfigured && tr.state.facet(languageFacet) !== model.source.language) return open(tr.state);
+    const changes: Change[] = [];
+    tr.changes.iterChanges((from, to, _from, _to, text) => changes.push({ from, to, insert: text.toString() }));
+    const edited = reduce(model, {
+      changes,
+      selection: tr.newSelection.main,
+      narrower: tr.annotation(narrowerSelections),
+    });
+    return tr.effects.some((effect) => effect.is(parseSlice))
+      ? reduce(edited, { source: edited.source.advance() })
+      : edited;
+  },
+});
+
+export const openInSlices = ViewPlugin.define((view: EditorView) => {
+  const later = new Later();
+  const update = (): void => {
+    if (view.state.field(modelField).state.progress === 1) later.cancel();
+    else if (!later.isWaiting) later.run(() => view.dispatch({ effects: parseSlice.of(null) }));
+  };
+  update();
+  return { update, destroy: () => later.cancel() };
+});
+
+/**
+ * The editor's text and tree. Null without `languageSupport`, past a limit of the parser, and while a view is opening a
+ * large text; with `finish`, the rest of such a text is parsed now.
+ */
+export function syntaxDocument(state: EditorState, { finish = false } = {}): SyntaxDocument | null {
+  const source = state.field(modelField, false)?.source;
+  return (finish ? source?.finish() : source)?.document ?? null;
+}
+
+/** One undo step. */
+export function transactionOf(state: EditorState, { changes = [], selection, narrower }: Action): TransactionSpec {
+  return {
+    // A string would be split at the editor's own line separator only.
+    changes: changes.map((change) => ({ ...change, insert: change.insert.replaceAll("\n", state.lineBreak) })),
+    selection,
+    annotations: [narrowerSelections.of(narrower), isolateHistory.of("full")],
+    userEvent: changes.length > 0 ? "input" : "select",
+    scrollIntoView: true,
+  };
+}
+
+/** Makes a CodeMirror command of one from regraft/session that edits or selects. Menus are CodeMirror's own. */
+export function editorCommand(command: Command): StateCommand {
+  return ({ state, dispatch }) => {
+    const model = state.field(modelField, false);
+    const action = model && command(model.state);
+    if (!action || !(action.changes || action.selection) || (action.changes && state.readOnly)) return false;
+    dispatch(state.update(transactionOf(state, action)));
+    return true;
+  };
+}

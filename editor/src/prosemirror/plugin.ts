@@ -1,0 +1,93 @@
+// Joins the plugin's two halves, and binds its keys.
+
+import type { CompleteOptions } from "@regraft/completion/complete/api";
+import { closeHistory } from "prosemirror-history";
+import { keydownHandler } from "prosemirror-keymap";
+import { type Command as EditorCommand, Plugin } from "prosemirror-state";
+import {
+  acceptItem,
+  dismiss,
+  indentedBreak,
+  moveInMenu,
+  nextError,
+  nextPlaceholder,
+  openCompletions,
+  openFixes,
+  previousPlaceholder,
+  reindent,
+} from "../session/commands.ts";
+import type { Command } from "../session/state.ts";
+import { growSelection, shrinkSelection } from "../session/structure.ts";
+import { Popup } from "./popup.ts";
+import {
+  commandIn,
+  editorCommand,
+  key,
+  type Languages,
+  languageLookup,
+  type Message,
+  stateField,
+  typingIn,
+  withAction,
+} from "./state.ts";
+
+export interface CodeBlockPluginOptions extends CompleteOptions {
+  readonly languages: Languages;
+  /** One level of indentation: two spaces by default. Null leaves Enter and indentation to other plugins. */
+  readonly indentUnit?: string | null;
+}
+
+function first(...commands: EditorCommand[]): EditorCommand {
+  return (...args) => commands.some((command) => command(...args));
+}
+
+function keys(indentUnit: string | null): Record<string, EditorCommand> {
+  const commands: Record<string, Command> = {
+    "Ctrl-Space": openCompletions,
+    "Mod-.": openFixes,
+    "Alt-Enter": openFixes,
+    ArrowDown: moveInMenu(1),
+    ArrowUp: moveInMenu(-1),
+    Escape: dismiss,
+    "Shift-Tab": previousPlaceholder,
+    F8: nextError,
+    "Mod-i": growSelection,
+    "Shift-Mod-i": shrinkSelection,
+  };
+  const accept = editorCommand(acceptItem());
+  return {
+    ...Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, editorCommand(command)])),
+    Enter: indentUnit === null ? accept : first(accept, commandIn(indentedBreak(indentUnit), true)),
+    Tab: first(editorCommand(nextPlaceholder), accept),
+  };
+}
+
+/** Gives each code block in a known language highlighting, underlined errors, completion and fixes. */
+export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: CodeBlockPluginOptions): Plugin {
+  const handleKey = keydownHandler(keys(indentUnit));
+  return new Plugin({
+    key,
+    state: stateField(languageLookup(languages), { candidates }),
+    view: (view) => new Popup(view),
+    appendTransaction(transactions, _, state) {
+      const messages = transactions.map((tr): Message | undefined => tr.getMeta(key));
+      if (messages.some((message) => message?.isIsolated)) return closeHistory(state.tr);
+      const block = key.getState(state)?.active;
+      const last = transactions[transactions.length - 1];
+      if (!block || indentUnit === null || last.getMeta(key) || last.getMeta("composition") !== undefined) return null;
+      const action = typingIn(last) === "typed" && reindent(indentUnit)(block.model.state);
+      return action ? withAction(state.tr, block, action, true) : null;
+    },
+    props: {
+      decorations: (state) => key.getState(state)?.decorations,
+      handleDOMEvents: {
+        // This runs before every keymap, so the menu gets its keys wherever the plugin stands in the list.
+        keydown(view, event) {
+          if (event.isComposing || view.composing || !handleKey(view, event)) return false;
+          event.preventDefault();
+          return true;
+        },
+      },
+    },
+  });
+}

@@ -1,0 +1,146 @@
+// The half of the plugin that draws: the menu, the message of the error at the cursor, and what screen readers hear.
+//
+// Focus never leaves the editor, which points at the marked item. All text goes in as text, never as markup.
+
+import type { PluginView } from "prosemirror-state";
+import type { EditorView } from "prosemirror-view";
+import { diagnosticAt, underlineOf } from "../session/assist.ts";
+import { acceptItem } from "../session/commands.ts";
+import { Later } from "../session/idle.ts";
+import type { Menu } from "../session/state.ts";
+import { editorCommand, key, type Message } from "./state.ts";
+
+/** A message waits this many milliseconds, since text that is being typed is nearly always unfinished. */
+const MESSAGE_DELAY = 400;
+const GAP = 4;
+let popupCount = 0;
+
+export class Popup implements PluginView {
+  readonly #view: EditorView;
+  readonly #root: HTMLElement;
+  readonly #message: HTMLElement;
+  readonly #list: HTMLElement;
+  readonly #slices = new Later();
+  readonly #showing = new Later();
+  readonly #listening = new AbortController();
+  #items: Menu["items"] | undefined;
+  #anchor: number | null = null;
+
+  constructor(view: EditorView) {
+    this.#view = view;
+    this.#root = this.#element("regraft-popup");
+    this.#message = this.#element("regraft-message", { role: "status" });
+    this.#list = this.#element("regraft-menu", { role: "listbox", id: `regraft-menu-${++popupCount}`, hidden: "" });
+    this.#root.append(this.#message, this.#list);
+    const options = { signal: this.#listening.signal };
+    this.#root.addEventListener("mousedown", (event) => this.#press(event), options);
+    for (const type of ["focus", "blur"]) view.dom.addEventListener(type, () => this.update(), options);
+    const window = view.dom.ownerDocument.defaultView;
+    for (const type of ["scroll", "resize"])
+      window?.addEventListener(type, () => this.#place(), { ...options, capture: true });
+    this.update();
+  }
+
+  update(): void {
+    const view = this.#view;
+    const state = key.getState(view.state);
+    if (!this.#slices.isWaiting && state?.blocks.some(({ model }) => model.state.progress < 1)) {
+      this.#slices.run(() => view.dispatch(view.state.tr.setMeta(key, { parseSlice: true } satisfies Message)));
+    }
+    const block = view.hasFocus() ? state?.active : undefined;
+    const { menu = null, document, failure, selection } = block?.model.state ?? {};
+    this.#showing.cancel();
+    this.#drawMenu(menu);
+    const error = document && selection && diagnosticAt(document, selection.head);
+    const text = failure ? `not checked: ${failure}` : error?.message;
+    if (block && menu) this.#show(block.start + menu.from, menu.kind === "fix" ? menu.message : "");
+    else if (!block || !text) this.#show(null, "");
+    else {
+      const anchor =
+        block.start + (document && error ? Math.max(underlineOf(document, error).from, selection.head - 40) : 0);
+      if (text === this.#message.textContent) this.#show(anchor, text);
+      else {
+        this.#show(null, "");
+        this.#showing.run(() => this.#show(anchor, text), MESSAGE_DELAY);
+      }
+    }
+  }
+
+  destroy(): void {
+    this.#slices.cancel();
+    this.#showing.cancel();
+    this.#listening.abort();
+    this.#drawMenu(null);
+    this.#root.remove();
+  }
+
+  #element(className: string, attributes: Record<string, string> = {}, text = ""): HTMLElement {
+    const element = this.#view.dom.ownerDocument.createElement("div");
+    for (const [name, value] of Object.entries({ class: className, ...attributes })) element.setAttribute(name, value);
+    element.textContent = text;
+    return element;
+  }
+
+  #drawMenu(menu: Menu | null): void {
+    const [list, { dom }] = [this.#list, this.#view];
+    if (!menu && !this.#items) return;
+    if (menu?.items !== this.#items) {
+      this.#items = menu?.items;
+      list.replaceChildren(...(menu?.items ?? []).map((item, i) => this.#option(item, i)));
+      list.hidden = !menu;
+    }
+    const pointers = {
+      "aria-autocomplete": "list",
+      "aria-haspopup": "listbox",
+      "aria-controls": list.id,
+      "aria-activedescendant": `${list.id}-${menu?.selected}`,
+    };
+    for (const [name, value] of Object.entries(pointers)) {
+      if (menu) dom.setAttribute(name, value);
+      else dom.removeAttribute(name);
+    }
+    if (!menu) return;
+    list.setAttribute("aria-label", menu.kind === "fix" ? "Fixes" : "Completions");
+    for (const [i, option] of [...list.children].entries())
+      option.setAttribute("aria-selected", `${i === menu.selected}`);
+    const { offsetTop, offsetHeight } = list.children[menu.selected] as HTMLElement;
+    list.scrollTop = Math.min(offsetTop, Math.max(list.scrollTop, offsetTop + offsetHeight - list.clientHeight));
+  }
+
+  #option(item: Menu["items"][number], index: number): HTMLElement {
+    const option = this.#element("regraft-option", { role: "option", id: `${this.#list.id}-${index}` });
+    option.append(this.#element("regraft-label", {}, "title" in item ? item.title : item.label));
+    if ("kind" in item) option.append(this.#element("regraft-detail", {}, item.detail ?? item.kind));
+    return option;
+  }
+
+  #press(event: MouseEvent): void {
+    event.preventDefault();
+    const index = [...this.#list.children].findIndex((option) => option.contains(event.target as Node));
+    if (index >= 0 && event.button === 0)
+      editorCommand(acceptItem(index))(this.#view.state, this.#view.dispatch, this.#view);
+  }
+
+  #show(anchor: number | null, message: string): void {
+    // Beside the editor, so that it inherits the colour scheme and works in dialogs. Frameworks move the editor about.
+    const { dom } = this.#view;
+    if (dom.parentNode && this.#root.parentNode !== dom.parentNode) dom.after(this.#root);
+    if (this.#message.textContent !== message) this.#message.textContent = message;
+    this.#anchor = anchor;
+    this.#root.classList.toggle("regraft-open", anchor !== null);
+    this.#place();
+  }
+
+  #place(): void {
+    if (this.#anchor === null) return;
+    const { style } = this.#root;
+    const { clientWidth, clientHeight } = this.#root.ownerDocument.documentElement;
+    const at = this.#view.coordsAtPos(this.#anchor);
+    style.left = style.top = "0";
+    // An ancestor with a transform moves the origin of a fixed element.
+    const { x, y, width, height } = this.#root.getBoundingClientRect();
+    const isAbove = at.bottom + GAP + height > clientHeight && at.top - GAP - height >= 0;
+    style.left = `${Math.max(0, Math.min(at.left, clientWidth - width)) - x}px`;
+    style.top = `${(isAbove ? at.top - GAP - height : at.bottom + GAP) - y}px`;
+  }
+}

@@ -1,0 +1,184 @@
+// The half of the plugin that needs no DOM: its state, what can be read from it, and commands.
+//
+// Invariant: only the block that holds the selection has a menu or placeholders.
+
+import type { CompleteOptions } from "@regraft/completion/complete/api";
+import type { Language } from "@regraft/core/api";
+import { grammarOf } from "@regraft/core/runtime/grammar";
+import { closeHistory, isHistoryTransaction } from "prosemirror-history";
+import type { Node } from "prosemirror-model";
+import {
+  type Command as EditorCommand,
+  type EditorState,
+  PluginKey,
+  type Selection,
+  type StateField,
+  TextSelection,
+  type Transaction,
+} from "prosemirror-state";
+import { ReplaceStep } from "prosemirror-transform";
+import { DecorationSet } from "prosemirror-view";
+import { completionMenu } from "../session/commands.ts";
+import { type Action, type Command, type Model, openModel, reduce, type SessionState } from "../session/state.ts";
+import { type Block, type LanguageOf, type Place, type Successor, successors, textOf } from "./blocks.ts";
+import { decorate, type Lineage } from "./decorate.ts";
+import { spansOf } from "./spans.ts";
+
+/** Languages by the name in a block's `language` attribute, or a function that gives the language of any text block. */
+export type Languages = Readonly<Record<string, Language>> | ((node: Node) => Language | null | undefined);
+
+/** A code block that has a language. */
+export interface CodeBlock {
+  readonly node: Node;
+  /** The position of its first character. Add it to an offset in `state` to get a position in the editor. */
+  readonly start: number;
+  readonly state: SessionState;
+}
+
+export interface PluginState {
+  readonly languageOf: LanguageOf;
+  readonly options: CompleteOptions;
+  readonly blocks: readonly Block[];
+  /** The block that holds the selection. */
+  readonly active: Block | undefined;
+  readonly decorations: DecorationSet;
+}
+
+/** What a transaction tells the plugin. */
+export interface Message {
+  /** For the block that holds the selection. Its changes and selection are in the transaction itself. */
+  readonly action?: Action;
+  readonly languages?: Languages;
+  readonly parseSlice?: boolean;
+  /** Its undo step takes nothing that follows. */
+  readonly isIsolated?: boolean;
+}
+
+export const key = new PluginKey<PluginState>("regraft");
+
+export function languageLookup(languages: Languages): LanguageOf {
+  if (typeof languages === "function") return languages;
+  if (typeof languages !== "object" || !languages) throw new TypeError("languages must be an object or a function");
+  const byName = new Map(
+    Object.entries(languages).map(([name, language]) => [name.toLowerCase(), grammarOf(language)]),
+  );
+  return ({ type, attrs }) => (type.spec.code ? byName.get(`${attrs.language ?? ""}`.toLowerCase()) : null);
+}
+
+function holds({ start, node }: Place, from: number, to = from): boolean {
+  return start <= from && to <= start + node.content.size;
+}
+
+/** Whether the user typed or erased one character at the cursor, as opposed to a paste, an undo or someone else's edit. */
+export function typingIn(tr: Transaction): "typed" | "erased" | null {
+  const [step] = tr.steps;
+  if (tr.steps.length !== 1 || !(step instanceof ReplaceStep) || tr.selection.head !== step.from + step.slice.size)
+    return null;
+  if (tr.getMeta("uiEvent") || tr.getMeta("addToHistory") === false || isHistoryTransaction(tr)) return null;
+  if (step.slice.size === 0) return "erased";
+  return step.slice.size <= 2 || tr.getMeta("composition") !== undefined ? "typed" : null;
+}
+
+function nextModel(successor: Successor, selection: Selection, options: CompleteOptions, tr?: Transaction): Model {
+  const { old, node, start, language, changes } = successor;
+  const model = old?.model ?? openModel(language, textOf(node));
+  const { menu, placeholders } = model.state;
+  if (!holds(successor, selection.from, selection.to)) {
+    const isIdle = changes.length === 0 && !menu && placeholders.length === 0;
+    return isIdle ? model : reduce(model, { changes, menu: null, placeholders: [] });
+  }
+  const action = (tr?.getMeta(key) as Message | undefined)?.action;
+  const own = { anchor: selection.anchor - start, head: selection.head - start };
+  const edited = reduce(model, { ...action, changes, selection: own });
+  if (!tr || action || changes.length === 0) return edited;
+  const typing = typingIn(tr);
+  const wasOpen = menu?.kind === "completion";
+  if (!wasOpen && typing !== "typed") return edited;
+  if (isHistoryTransaction(tr) || tr.getMeta("uiEvent")) return edited;
+  const next = completionMenu(edited.state, typing === null, options);
+  // Someone else's edit leaves the mark on its item.
+  const label = wasOpen && !typing ? menu.items[menu.selected].label : null;
+  const selected = next?.kind === "completion" ? next.items.findIndex((item) => item.label === label) : -1;
+  return reduce(edited, { menu: next && { ...next, selected: Math.max(0, selected) } });
+}
+
+function nextState(
+  old: PluginState,
+  { doc, selection }: Pick<EditorState, "doc" | "selection">,
+  tr?: Transaction,
+): PluginState {
+  const message: Message = tr?.getMeta(key) ?? {};
+  const languageOf = message.languages ? languageLookup(message.languages) : old.languageOf;
+  const spans = tr ? spansOf(tr) : [];
+  let mayParse = message.parseSlice;
+  const lineages = successors(old.blocks, spans, doc, languageOf).map((successor): Lineage => {
+    const { node, start, changes, isMapped } = successor;
+    let model = nextModel(successor, selection, old.options, tr);
+    if (mayParse && model.state.progress < 1)
+      [model, mayParse] = [reduce(model, { source: model.source.advance() }), false];
+    return { block: { node, start, model }, old: isMapped ? successor.old : undefined, isEdit: changes.length > 0 };
+  });
+  const blocks = lineages.map(({ block }) => block);
+  const active = blocks.find((block) => holds(block, selection.from, selection.to));
+  return {
+    ...old,
+    languageOf,
+    blocks,
+    active,
+    decorations: decorate(old.decorations, doc, spans, old.blocks, lineages),
+  };
+}
+
+export function stateField(languageOf: LanguageOf, options: CompleteOptions): StateField<PluginState> {
+  return {
+    init: (_, state) =>
+      nextState({ languageOf, options, blocks: [], active: undefined, decorations: DecorationSet.empty }, state),
+    apply: (tr, old) => (tr.docChanged || tr.selectionSet || tr.getMeta(key) ? nextState(old, tr, tr) : old),
+  };
+}
+
+function publicBlock({ node, start, model }: Block): CodeBlock {
+  return Object.freeze({ node, start, state: model.state });
+}
+
+/** The code blocks that have a language, in document order. */
+export function codeBlocks(state: EditorState): readonly CodeBlock[] {
+  return Object.freeze(key.getState(state)?.blocks.map(publicBlock) ?? []);
+}
+
+/** The code block that holds a position: by default, the cursor. */
+export function codeBlockAt(state: EditorState, pos = state.selection.head): CodeBlock | null {
+  const block = key.getState(state)?.blocks.find((one) => holds(one, pos));
+  return block ? publicBlock(block) : null;
+}
+
+/** Makes a transaction replace the plugin's languages. Blocks whose language stays are not parsed again. */
+export function setLanguages(tr: Transaction, languages: Languages): Transaction {
+  return tr.setMeta(key, { languages: languageLookup(languages) } satisfies Message);
+}
+
+/** Adds an action on a block to a transaction. Typing shares its undo step with its neighbours; all else has its own. */
+export function withAction(tr: Transaction, { start }: Place, action: Action, isTyping = false): Transaction {
+  const { changes = [], selection } = action;
+  for (const { from, to, insert } of changes.toReversed()) tr.insertText(insert, start + from, start + to);
+  if (selection) tr.setSelection(TextSelection.create(tr.doc, start + selection.anchor, start + selection.head));
+  const isIsolated = changes.length > 0 && !isTyping;
+  if (isIsolated) closeHistory(tr);
+  if (selection || changes.length > 0) tr.scrollIntoView();
+  return tr.setMeta(key, { action, isIsolated } satisfies Message);
+}
+
+export function commandIn(command: Command, isTyping: boolean): EditorCommand {
+  return (state, dispatch, view) => {
+    const { active: block, options } = key.getState(state) ?? {};
+    const action = block && command(block.model.state, options);
+    if (!action || (view?.editable === false && (action.changes || action.menu))) return false;
+    dispatch?.(withAction(state.tr, block, action, isTyping));
+    return true;
+  };
+}
+
+/** Makes a ProseMirror command of one from regraft/session. It acts on the code block that holds the selection. */
+export function editorCommand(command: Command): EditorCommand {
+  return commandIn(command, false);
+}

@@ -1,0 +1,145 @@
+// Commands for menus, placeholders, errors and indentation.
+
+import type { CompleteOptions } from "@regraft/completion/complete/api";
+import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/runtime/document";
+import { indentationAt, reindentPattern } from "../syntax/indent.ts";
+import { lineAround, marginAt } from "../syntax/tree.ts";
+import { completionsAt, diagnosticAt, fixesFor, repairOf, underlineOf } from "./assist.ts";
+import { covers, mapThrough } from "./changes.ts";
+import { expandSnippet } from "./snippet.ts";
+import { type Action, type Command, type Menu, rangeOf, type SessionState, selectionOf } from "./state.ts";
+
+export function completionMenu(
+  { document, selection }: SessionState,
+  wasAsked: boolean,
+  options?: CompleteOptions,
+): Menu | null {
+  const found = document && completionsAt(document, rangeOf(selection).from, wasAsked, options);
+  if (!found) return null;
+  const to = Math.max(found.to, rangeOf(selection).to);
+  return { kind: "completion", from: found.from, to, items: found.items, selected: 0 };
+}
+
+/** Opens the menu of what may come at the cursor, or in place of the selection. */
+export const openCompletions: Command = (state, options) => {
+  const menu = completionMenu(state, true, options);
+  return menu && { menu };
+};
+
+/** Opens the menu of fixes for the error at the cursor, or else for the nearest one. */
+export const openFixes: Command = ({ document, diagnostics, selection: { head } }) => {
+  if (!document || diagnostics.length === 0) return null;
+  const distance = ({ from, to }: Range): number => Math.max(from - head, head - to);
+  const error = diagnosticAt(document, head) ?? diagnostics.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const items = fixesFor(document, error, head);
+  if (items.length === 0) return null;
+  return { menu: { kind: "fix", ...underlineOf(document, error), message: error.message, items, selected: 0 } };
+};
+
+/** Closes the menu, or else forgets the placeholders. */
+export const dismiss: Command = ({ menu, placeholders }) => {
+  if (menu) return { menu: null };
+  return placeholders.length > 0 ? { placeholders: [] } : null;
+};
+
+/** Moves the menu's mark `by` items down, or up if negative, going round at the ends. */
+export function moveInMenu(by: number): Command {
+  return ({ menu }) => {
+    if (!menu) return null;
+    const { length } = menu.items;
+    return { menu: { ...menu, selected: (((menu.selected + by) % length) + length) % length } };
+  };
+}
+
+/** Applies an item of the menu: the marked one by default. */
+export function acceptItem(index?: number): Command {
+  return ({ menu, placeholders }) => {
+    const at = index ?? menu?.selected ?? 0;
+    if (!menu?.items[at]) return null;
+    if (menu.kind === "fix") return { changes: menu.items[at].edits, menu: null };
+    const { from, to } = menu;
+    const { insert, snippet } = menu.items[at];
+    const { text, stops } = expandSnippet(snippet ?? insert.replace(/[$\\]/g, "\\$&"), from);
+    const changes = [{ from, to, insert: text }];
+    const selection = selectionOf(stops[0]);
+    if (stops.length === 1) return { changes, selection, menu: null };
+    // A template inside a placeholder takes its place among the others.
+    const others = placeholders
+      .filter((range) => range.to < from || range.from > to)
+      .map((range) => ({ from: mapThrough(changes, range.from), to: mapThrough(changes, range.to) }));
+    return { changes, selection, menu: null, placeholders: [...others, ...stops].sort((a, b) => a.from - b.from) };
+  };
+}
+
+/** Repairs the whole document, and selects the first name or value that had to be made up. */
+export const applyRepair: Command = ({ document, repair: ready, selection }) => {
+  const repair = ready ?? (document && repairOf(document, selection.head));
+  if (!repair || repair.edits.length === 0) return null;
+  const placeholders = repair.placeholders.map(({ from, to }) => ({ from, to }));
+  if (placeholders.length === 0) return { changes: repair.edits };
+  return { changes: repair.edits, placeholders, selection: selectionOf(placeholders[0]) };
+};
+
+function toPlaceholder({ placeholders, selection }: SessionState, direction: 1 | -1): Action | null {
+  const selected = rangeOf(selection);
+  const current = placeholders.findIndex((range) => covers(range, selected));
+  const following = placeholders.findIndex((range) => range.from >= selected.to);
+  let index = current >= 0 ? current + direction : following - (direction < 0 ? 1 : 0);
+  // Stops that touch would hold the cursor for ever.
+  while (placeholders[index] && covers(selected, placeholders[index]) && placeholders[index + direction]) {
+    index += direction;
+  }
+  if (!placeholders[index]) return null;
+  const isLast = index === placeholders.length - 1;
+  return { selection: selectionOf(placeholders[index]), menu: null, placeholders: isLast ? [] : placeholders };
+}
+
+/** Selects the next placeholder. Reaching the last one ends the round. */
+export const nextPlaceholder: Command = (state) => toPlaceholder(state, 1);
+
+/** Selects the placeholder before the cursor's. */
+export const previousPlaceholder: Command = (state) => toPlaceholder(state, -1);
+
+/** Puts the cursor on the next error, going round at the end. */
+export const nextError: Command = ({ diagnostics, selection }) => {
+  const error = diagnostics.find(({ from }) => from > selection.head) ?? diagnostics[0];
+  return error ? { selection: { anchor: error.from, head: error.from } } : null;
+};
+
+/** Breaks the line and indents the new one. Does not apply where that needs no indentation. */
+export function indentedBreak(unit: string): Command {
+  return ({ document, selection }) => {
+    if (!document) return null;
+    const { from, to } = rangeOf(selection);
+    const own = indentationAt(document, from, unit) ?? "";
+    const isBetweenBrackets = from === to && isEmptyPair(document, from);
+    const margin = isBetweenBrackets ? own + unit : own;
+    if (margin === "") return null;
+    const end = to + document.slice(to, Math.min(document.length, to + 80)).search(/[^ \t]|$/);
+    const head = from + 1 + margin.length;
+    const insert = `\n${margin}${isBetweenBrackets ? `\n${own}` : ""}`;
+    return { changes: [{ from, to: end, insert }], selection: { anchor: head, head } };
+  };
+}
+
+function isEmptyPair(doc: SyntaxDocument, offset: number): boolean {
+  const [before, after] = [documentOf(doc).nodeAt(offset, -1), documentOf(doc).nodeAt(offset)];
+  return documentOf(doc).language.data.brackets.some(
+    ([open, close]) => before.stored === open && after.stored === close,
+  );
+}
+
+/** Lines the cursor's line up again, if all that it holds so far is a closer or the start of a clause. */
+export function reindent(unit: string): Command {
+  return ({ document, selection: { head } }) => {
+    if (!document) return null;
+    const { from } = lineAround(document, head);
+    if (head - from > 200 || !reindentPattern(documentOf(document).language).test(document.slice(from, head)))
+      return null;
+    const [margin, insert] = [marginAt(document, from), indentationAt(document, from, unit)];
+    if (insert === null || insert === margin) return null;
+    const change: Change = { from, to: from + margin.length, insert };
+    return { changes: [change] };
+  };
+}

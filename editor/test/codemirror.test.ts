@@ -1,0 +1,127 @@
+import { CompletionContext } from "@codemirror/autocomplete";
+import { history, insertNewlineAndIndent, toggleComment, undo } from "@codemirror/commands";
+import { foldable, indentOnInput, indentRange } from "@codemirror/language";
+import { Compartment, EditorState } from "@codemirror/state";
+import { parse } from "regraft";
+import { editorCommand, languageSupport, syntaxDocument } from "regraft/codemirror";
+import { json } from "regraft/languages/json";
+import { lua } from "regraft/languages/lua";
+import { python } from "regraft/languages/python";
+import { applyRepair, growSelection, shrinkSelection } from "regraft/session";
+import { expect, test } from "vitest";
+import { seededRandom } from "../../test/support/random.ts";
+
+/** Stands in for a view. `|` marks the cursor. */
+function open(language, marked: string, ...extensions) {
+  const editor = {
+    state: EditorState.create({
+      doc: marked.replace("|", ""),
+      selection: { anchor: Math.max(0, marked.indexOf("|")) },
+      extensions: [languageSupport(language), history(), indentOnInput(), extensions],
+    }),
+    dispatch(tr) {
+      editor.state = tr.state;
+    },
+    type(text: string) {
+      for (const key of text) {
+        if (key === "\n") insertNewlineAndIndent(editor);
+        else editor.dispatch(editor.state.update(editor.state.replaceSelection(key), { userEvent: "input.type" }));
+      }
+      return editor.state.doc.toString();
+    },
+  };
+  return editor;
+}
+
+test("the document follows changes at several places", () => {
+  const random = seededRandom(0);
+  let { state } = open(lua, "local a = {1, 2}\r\nprint(a)\n");
+  for (let i = 0; i < 100; i++) {
+    const changes = Array.from({ length: 1 + random.below(3) }, () => {
+      const from = random.below(state.doc.length + 1);
+      return {
+        from,
+        to: Math.min(state.doc.length, from + random.below(3)),
+        insert: random.pick(["", "x", "\r\n", "😀", " ("]),
+      };
+    });
+    state = state.update({ changes }).state;
+    expect(syntaxDocument(state)?.text).toBe(state.doc.toString());
+    expect(syntaxDocument(state)?.diagnostics).toEqual(parse(lua, state.doc.toString()).diagnostics);
+  }
+});
+
+test.each([
+  [
+    lua,
+    "function f()\n  if a then\n    ending()\n  elseif b then\n    g({\n      1,\n    })\n  else\n    h()\n  end\nend\nf()",
+  ],
+  [python, "def f(a):\n  if a:\n    x = [\n      1,\n    ]\n  elif b:\n    elsewhere = 1\n  else:\n    pass"],
+  [json, '{\n  "a": [\n    1,\n    2\n  ],\n  "b": 3\n}'],
+])("text that is typed without indentation gets it (%#)", (language, text) => {
+  expect(open(language, "").type(text.replace(/^ +/gm, ""))).toBe(text);
+});
+
+test("Enter between brackets opens a line, and a range can be indented", () => {
+  expect(open(json, "[|]").type("\n1")).toBe("[\n  1\n]");
+  const { state } = open(lua, "do\nif a then\nb()\n      end\nend");
+  expect(state.update({ changes: indentRange(state, 0, state.doc.length) }).newDoc.toString()).toBe(
+    "do\n  if a then\n    b()\n  end\nend",
+  );
+});
+
+test("folds and comments come from the grammar", () => {
+  const editor = open(lua, "|do\n  x()\nend");
+  expect(foldable(editor.state, 0, 2)).toEqual({ from: 2, to: 9 });
+  toggleComment(editor);
+  expect(editor.state.doc.line(1).text).toBe("-- do");
+});
+
+test("a template keeps its braces and its indentation", () => {
+  const editor = open(lua, "do\n  whi|\nend");
+  const { head } = editor.state.selection.main;
+  const [source] = editor.state.languageDataAt("autocomplete", head);
+  const { from, to, options } = source(new CompletionContext(editor.state, head, false));
+  const option = options.find(({ label }) => /^while .* end$/.test(label));
+  option.apply(editor, option, from, to);
+  expect(editor.state.doc.toString()).toMatch(/^do\n {2}while .+ do\n {4}.*\n {2}end\nend$/);
+});
+
+test("session commands work, and a repair is one undo step", () => {
+  const editor = open(json, "[1 2, [3 |]]");
+  editor.type("4");
+  editorCommand(applyRepair)(editor);
+  expect(editor.state.doc.toString()).toBe("[1, 2, [3, 4]]");
+  const { selection } = editor.state;
+  for (const command of [growSelection, growSelection, shrinkSelection, shrinkSelection]) {
+    expect(editorCommand(command)(editor)).toBe(true);
+  }
+  expect(editor.state.selection.eq(selection)).toBe(true);
+  undo(editor);
+  expect(editor.state.doc.toString()).toBe("[1 2, [3 4]]");
+  expect(editorCommand(applyRepair)(open(json, "[", EditorState.readOnly.of(true)))).toBe(false);
+});
+
+test("the language can be swapped or removed", () => {
+  const slot = new Compartment();
+  const state = EditorState.create({ doc: "x = 1", extensions: slot.of(languageSupport(json)) });
+  const swapped = state.update({
+    changes: { from: 5, insert: "0" },
+    effects: slot.reconfigure(languageSupport(lua)),
+  }).state;
+  expect(syntaxDocument(swapped)).toMatchObject({ language: lua, text: "x = 10", diagnostics: [] });
+  const bare = swapped.update({ effects: slot.reconfigure([]) }).state;
+  expect(syntaxDocument(bare)).toBe(null);
+  const again = bare.update({
+    changes: { from: 0, insert: "x" },
+    effects: slot.reconfigure(languageSupport(lua)),
+  }).state;
+  expect(syntaxDocument(again)?.text).toBe("xx = 10");
+});
+
+test("a large text is not parsed at once unless that is asked for", () => {
+  const editor = open(json, `|[${"1, ".repeat(50_000)}1]`);
+  editor.type("[");
+  expect(syntaxDocument(editor.state)).toBe(null);
+  expect(syntaxDocument(editor.state, { finish: true })?.diagnostics).toHaveLength(1);
+});

@@ -1,0 +1,2 @@
+export { editorCommand, syntaxDocument } from "@regraft/editor/codemirror/field";
+export { type LanguageSupportOptions, languageSupport } from "@regraft/editor/codemirror/support";
