@@ -14,7 +14,10 @@ const STEPS_FOR_COMPARING = 200_000;
 // The harms that settle a tie. Inserting punctuation or layout does none.
 const LOST_MARK = 2;
 const INSERTED_WORD = 3;
+const LOST_KEYWORD = 4;
 const LOST_VALUE = 8;
+/** For each item after an edit, too little to outweigh the others: the latest place is where a parser would stop. */
+const EARLINESS = 2 ** -24;
 
 /** A chain of unit rules, from its last rule backwards. */
 interface Chain {
@@ -70,6 +73,8 @@ export function retrieve(problem: Problem, chart: Chart): TokenEdit[] {
   return edits;
 }
 
+const isWord = ({ sample, literal = "" }: Terminal): boolean => sample !== undefined || /\p{L}/u.test(literal);
+
 class Search {
   private readonly nodes = new Map<number, Node>();
   private readonly leaves: ReadonlySet<number>;
@@ -117,7 +122,8 @@ class Search {
     const { grammar, leafCost, pieces } = this.problem;
     const { terminals } = grammar.data;
     const old: Terminal | undefined = terminals[pieces[index].symbol];
-    const loss = !old || old.sample !== undefined || old.invalid?.like !== undefined ? LOST_VALUE : LOST_MARK;
+    const isValue = !old || old.sample !== undefined || old.invalid?.like !== undefined;
+    const loss = (isValue ? LOST_VALUE : isWord(old) ? LOST_KEYWORD : LOST_MARK) + EARLINESS * (pieces.length - index);
     if (symbol === grammar.junk) return loss;
     const terminal = grammar.terminalOf(symbol);
     if (leafCost(symbol, index) === 0 || old?.invalid?.like === terminal) return 0;
@@ -125,11 +131,11 @@ class Search {
     return loss + (terminals[terminal].literal === undefined ? 1 : 2);
   }
 
-  private insertionHarm(symbol: number): number {
+  private insertionHarm(symbol: number, index: number): number {
     if (symbol === NONE) return 0;
-    const { grammar } = this.problem;
-    const isWord = ({ sample, literal = "" }: Terminal): boolean => sample !== undefined || /\p{L}/u.test(literal);
-    return INSERTED_WORD * grammar.cheapestText(symbol).filter((kind) => isWord(grammar.data.terminals[kind])).length;
+    const { grammar, length } = this.problem;
+    const words = grammar.cheapestText(symbol).filter((kind) => isWord(grammar.data.terminals[kind]));
+    return INSERTED_WORD * words.length + EARLINESS * (length - index);
   }
 
   private waysOf(node: Node): Way[] {
@@ -161,7 +167,7 @@ class Search {
       for (const unit of problem.grammar.unitsByHead[symbol]) {
         if (seen.has(unit.body) || chart(unit.body, from, to) + unit.cost !== cost) continue;
         seen.add(unit.body);
-        const harm = chain.harm + this.insertionHarm(unit.before) + this.insertionHarm(unit.after);
+        const harm = chain.harm + this.insertionHarm(unit.before, from) + this.insertionHarm(unit.after, to);
         chains.push({ symbol: unit.body, unit, above: chain, harm });
       }
     }

@@ -55,8 +55,11 @@ export class Habits {
       const lineStart = Math.max(gap.lastIndexOf("\n"), gap.lastIndexOf("\r")) + 1;
       const manner = gap === "" ? "tight" : lineStart > 0 ? "broken" : "spaced";
       this.count(tokens.kind(left), tokens.kind(right), manner);
-      this.count(tokens.kind(left), ANY, manner);
-      this.count(ANY, tokens.kind(right), manner);
+      // The inside of a bracket is spaced as that bracket is, whatever stands there.
+      const isInside = manner !== "broken" && source.nesting(tokens.kind(left)) > 0;
+      const isClosed = manner !== "broken" && source.nesting(tokens.kind(right)) < 0;
+      if (!isClosed) this.count(tokens.kind(left), ANY, manner);
+      if (!isInside) this.count(ANY, tokens.kind(right), manner);
       if (lineStart > 0 && step === undefined) {
         const own = indentationOf(gap.slice(lineStart));
         const opensBlock = source.layout?.openers.includes(tokens.kind(left));

@@ -10,7 +10,7 @@ import { indentationOf, isBlank, LINE_END, type Source } from "./source.ts";
 
 interface Block {
   readonly indentation: string;
-  /** What its first line had. */
+  /** What its latest line had. */
   readonly old: string;
 }
 
@@ -59,6 +59,7 @@ export function layOut(source: Source, { words, gaps }: Draft, isStrict: boolean
         if (kind === layout.indent) blocks.push(innerBlock(blocks[blocks.length - 1], old, habits.indentation));
       }
       const { indentation } = blocks[blocks.length - 1];
+      blocks[blocks.length - 1] = { indentation, old };
       if (indentation !== old) lines[lines.length - 1] = lead.replace(/^(\ufeff?)[ \t\f]*/, `$1${indentation}`);
     }
     gap.text = lines.join("");

@@ -1,6 +1,6 @@
 // Keeps the words of a draft from running together, by lexing each with what follows it.
 //
-// Invariant: a gap is changed only if the word before it is misread, and only to something with which it is read right.
+// Invariant: a gap is changed only if the word before it is misread, and only so that all words before it are read right.
 
 import { END } from "@regraft/core/runtime/language-data";
 import { Lexer, type LexerState, TEXT_START } from "@regraft/core/runtime/lexer";
@@ -16,6 +16,7 @@ export function separate(source: Source, { words, gaps }: Draft): void {
   const { grammar, tokens, rope } = source;
   const hasModes = grammar.data.lexer.modes.length > 1;
   let state: LexerState = { ...TEXT_START };
+  const states: LexerState[] = [];
   function pass(text: string, length: number): void {
     const lexer = new Lexer(grammar, text, state);
     lexer.advance(length, length);
@@ -37,7 +38,7 @@ export function separate(source: Source, { words, gaps }: Draft): void {
   /** Whether the word is one token, and the gap after it none. */
   function isRead(at: number): boolean {
     const { kind, text } = words[at];
-    const [first, second] = source.lex(textFrom(at), state);
+    const [first, second] = source.lex(textFrom(at), states[at] ?? state);
     const gapEnd = text.length + gaps[at].text.length;
     return first?.kind === kind && first.from === 0 && first.to === text.length && (!second || second.from >= gapEnd);
   }
@@ -45,18 +46,23 @@ export function separate(source: Source, { words, gaps }: Draft): void {
     !words[at].isNew && !words[at + 1].isNew && source.wordFrom(words[at].index + 1) === words[at + 1].index;
 
   for (const [at, gap] of gaps.entries()) {
+    states.push(state);
     const last = Math.min(at + LOOK_AHEAD, gaps.length) - 1;
     let changed = at;
     while (changed <= last && isAsItWas(changed)) changed++;
     if (words[at].kind !== END && changed <= last && !isRead(at)) {
       const { lineEnd } = habitsNear(source, words[at].index);
       // The gap beside the edit is tried first, to leave the author's spacing alone.
-      for (const candidate of new Set([gaps[changed], gap])) {
+      for (const place of new Set([changed, at])) {
+        const candidate = gaps[place];
         const { text } = candidate;
         const options = [` ${text}`, ...(isBlank(text) ? ["", "\t", lineEnd] : [])];
         const fits = (option: string): boolean => {
           candidate.text = option;
-          return isRead(at);
+          for (let word = Math.max(0, place - LOOK_AHEAD + 1); word <= place; word++) {
+            if (words[word].kind !== END && !isRead(word)) return false;
+          }
+          return true;
         };
         if (options.some(fits)) break;
         candidate.text = text;
