@@ -1,0 +1,217 @@
+// Keeps a syntax document in step with a Y.Text, and mends what merges break.
+//
+// Invariant: outside a transaction, `document` has the text of the Y.Text. Parsing and the ledger's notes happen in the
+// observer; repairs and listeners wait for a later task, because neither may run inside a transaction.
+
+import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api";
+import { parse } from "@regraft/core/runtime/document";
+import type * as Y from "yjs";
+import { Ledger } from "./ledger.ts";
+import { type MergeRepair, mergeRepairs } from "./merge-repair.ts";
+import { applySharedEdit, awaitsUpdates, isSharedClient, nameOfEdit, openTransactions, runsOf } from "./shared-edit.ts";
+import { changesOfEvent, changesSince, editsInProgress, readText } from "./text-changes.ts";
+
+/** The origin of the transactions that apply repairs. Add it to an undo manager's `trackedOrigins` to undo them. */
+export const repairOrigin: symbol = Symbol("regraft repair");
+
+/** How a binding treats the errors that a merge makes. */
+export interface BindOptions {
+  /** "suggest" (the default) offers repairs. "auto" applies the safe ones and offers the others. "off" does neither. */
+  readonly repair?: "off" | "suggest" | "auto";
+}
+
+/** A repair for one error that a merge made. `from` and `to` are the error's. */
+export interface Suggestion extends Range {
+  /** The same on every replica, and while the text changes elsewhere. */
+  readonly id: string;
+  /** Such as `Insert ","`. It quotes the text, so show it as text. */
+  readonly title: string;
+  /** Ascending, in the offsets of the document that it was listed with. */
+  readonly edits: readonly Change[];
+  /** Whether it keeps every name and value, and invents none. "auto" applies only these. */
+  readonly safe: boolean;
+  /** Applies it where it now belongs. False if it is no longer on offer, or if called inside a Yjs transaction. */
+  accept(): boolean;
+}
+
+/** A Y.Text and its syntax. */
+export interface TextBinding {
+  /** The present text. Each Yjs transaction is one incremental edit of it. */
+  readonly document: SyntaxDocument;
+  /** The repairs on offer for `document`, in text order. */
+  readonly suggestions: readonly Suggestion[];
+  /** Calls `listener` soon after `document` or `suggestions` change, never inside a transaction. Returns how to stop. */
+  subscribe(listener: () => void): () => void;
+  /** Resolves when the work that changes so far have caused is done. */
+  settled(): Promise<void>;
+  /** Stops following the text. */
+  destroy(): void;
+}
+
+/** Repairs of repairs end after a round or two. This bounds them even between replicas whose grammars disagree. */
+const MAX_ROUNDS_UNATTENDED = 8;
+
+const NONE: readonly Suggestion[] = Object.freeze([]);
+
+export function repairMode({ repair = "suggest" }: BindOptions): NonNullable<BindOptions["repair"]> {
+  if (repair === "off" || repair === "suggest" || repair === "auto") return repair;
+  throw new TypeError(`repair must be "off", "suggest" or "auto", not ${JSON.stringify(repair)}`);
+}
+
+/** Whether a person had a part in it. Their deletions count too, since the ledger adds an item to each. */
+function hasAuthor({ beforeState, afterState }: Y.Transaction): boolean {
+  return [...afterState].some(([client, clock]) => !isSharedClient(client) && clock !== beforeState.get(client));
+}
+
+class Binding implements TextBinding {
+  #document: SyntaxDocument;
+  readonly #doc: Y.Doc;
+  readonly #text: Y.Text;
+  readonly #mode: BindOptions["repair"];
+  readonly #ledger: Ledger;
+  readonly #stopObservingLedger: () => void;
+  readonly #listeners = new Set<() => void>();
+  /** Transactions that were open at the start: the first document already has some of their changes. */
+  readonly #straddled: WeakSet<Y.Transaction>;
+  /** Undefined when they have to be worked out again. */
+  #suggestions: readonly Suggestion[] | undefined;
+  #announced: { document: SyntaxDocument; suggestions: readonly Suggestion[] };
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #roundsUnattended = 0;
+  #wasAwaiting: boolean;
+  /** One error can hide another. If a person's accepting shows one, it may be typing done since the merge. */
+  #accepting = false;
+  #destroyed = false;
+
+  constructor(doc: Y.Doc, text: Y.Text, language: Language, options: BindOptions) {
+    this.#mode = repairMode(options);
+    this.#doc = doc;
+    this.#text = text;
+    this.#document = parse(language, readText(text));
+    this.#ledger = new Ledger(doc, text, language.name);
+    this.#straddled = new WeakSet(openTransactions(doc));
+    this.#announced = { document: this.#document, suggestions: NONE };
+    this.#wasAwaiting = awaitsUpdates(doc);
+    this.#stopObservingLedger = this.#ledger.observe(this.#invalidate);
+    text.observe(this.#follow);
+    doc.on("afterTransaction", this.#watchPending);
+    doc.on("destroy", this.destroy);
+    this.#invalidate();
+  }
+
+  get document(): SyntaxDocument {
+    return this.#document;
+  }
+
+  get suggestions(): readonly Suggestion[] {
+    // Inside a transaction the Y.Text may be ahead of the document.
+    if (openTransactions(this.#doc).length > 0) return this.#suggestions ?? NONE;
+    this.#suggestions ??= this.#findSuggestions();
+    return this.#suggestions;
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  };
+
+  readonly settled = async (): Promise<void> => {
+    await undefined; // The caller may be inside a transaction.
+    while (this.#timer !== undefined) this.#review();
+  };
+
+  readonly destroy = (): void => {
+    if (this.#destroyed) return;
+    this.#destroyed = true;
+    this.#cancelReview();
+    this.#suggestions = NONE;
+    this.#listeners.clear();
+    this.#stopObservingLedger();
+    this.#text.unobserve(this.#follow);
+    this.#doc.off("afterTransaction", this.#watchPending);
+    this.#doc.off("destroy", this.destroy);
+    if (!this.#doc.isDestroyed) this.#ledger.leave();
+  };
+
+  readonly #follow = (event: Y.YTextEvent, transaction: Y.Transaction): void => {
+    const before = this.#document;
+    const changes = this.#straddled.has(transaction) ? changesSince(before, this.#text) : changesOfEvent(before, event);
+    if (transaction.local || hasAuthor(transaction)) this.#roundsUnattended = 0;
+    if (!transaction.local) this.#ledger.noteRemoteEdit();
+    this.#invalidate();
+    if (changes.length === 0) return;
+    this.#document = before.edit(changes);
+    // An edit that an observer made in answer to a remote one is already part of these changes.
+    if (this.#accepting || editsInProgress(event).some(({ local }) => local))
+      this.#ledger.noteLocalEdit(before, changes, this.#document);
+  };
+
+  /** The update that was missing need not touch this text. */
+  readonly #watchPending = (): void => {
+    if (this.#wasAwaiting === awaitsUpdates(this.#doc)) return;
+    this.#wasAwaiting = !this.#wasAwaiting;
+    this.#invalidate();
+  };
+
+  readonly #invalidate = (): void => {
+    this.#suggestions = undefined;
+    this.#timer ??= setTimeout(() => this.#review());
+  };
+
+  #cancelReview(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+  }
+
+  #review(): void {
+    while (this.#mode === "auto" && this.#roundsUnattended < MAX_ROUNDS_UNATTENDED) {
+      const edits = this.suggestions.flatMap(({ safe, edits }) => (safe ? edits : []));
+      if (edits.length === 0) break;
+      this.#roundsUnattended++;
+      applySharedEdit(this.#doc, this.#text, edits, repairOrigin);
+    }
+    this.#cancelReview();
+    const { document, suggestions } = this;
+    if (document === this.#announced.document && suggestions === this.#announced.suggestions) return;
+    this.#announced = { document, suggestions };
+    for (const listener of [...this.#listeners]) listener();
+  }
+
+  #findSuggestions(): readonly Suggestion[] {
+    if (this.#mode === "off" || awaitsUpdates(this.#doc)) return NONE;
+    const errors = this.#ledger.mergeErrors(this.#document.diagnostics);
+    if (errors.length === 0) return NONE;
+    const repaired = runsOf(this.#text).filter(({ client }) => isSharedClient(client));
+    const repairs = mergeRepairs(this.#document, errors, this.#ledger.drafts(), repaired);
+    return repairs.length === 0 ? NONE : Object.freeze(repairs.map((repair) => this.#offer(repair)));
+  }
+
+  #offer(repair: MergeRepair): Suggestion {
+    const id = nameOfEdit(this.#text, repair.edits);
+    const edits = Object.freeze(repair.edits.map((edit) => Object.freeze({ ...edit })));
+    return Object.freeze({ ...repair, id, edits, accept: () => this.#accept(id) });
+  }
+
+  #accept(id: string): boolean {
+    if (openTransactions(this.#doc).length > 0) return false;
+    const current = this.suggestions.find((suggestion) => suggestion.id === id);
+    if (!current) return false;
+    this.#accepting = true;
+    try {
+      applySharedEdit(this.#doc, this.#text, current.edits, repairOrigin);
+    } finally {
+      this.#accepting = false;
+    }
+    return true;
+  }
+}
+
+/**
+ * Parses a Y.Text as it changes, and repairs only what a merge broke: one author's unfinished typing is left alone on
+ * every replica. Bind it on every replica that writes to it, with `repair: "off"` if need be.
+ */
+export function bindText(text: Y.Text, language: Language, options: BindOptions = {}): TextBinding {
+  if (typeof text?.toDelta !== "function" || !text.doc)
+    throw new TypeError("bindText needs a Y.Text that is part of a Y.Doc");
+  return new Binding(text.doc, text, language, options);
+}

@@ -1,0 +1,290 @@
+import assert from "node:assert/strict";
+import { compileGrammar } from "regraft";
+import { json } from "regraft/languages/json";
+import { lua } from "regraft/languages/lua";
+import { python } from "regraft/languages/python";
+import { sql } from "regraft/languages/sql";
+import { bindText, repairOrigin } from "regraft/yjs";
+import { describe, test } from "vitest";
+import * as Y from "yjs";
+import { assertAllRead, exchange, replicasOf, send, write } from "../../test/support/replicas.ts";
+
+/** Each author makes one edit offline, then they meet. */
+async function clash(language, start, edits, mode = "auto", how = "type") {
+  const group = replicasOf(
+    language,
+    start,
+    [...edits, "a reader"].map(() => mode),
+  );
+  for (const [i, edit] of edits.entries()) write(group[i], edit, how);
+  await exchange(group);
+  return group;
+}
+
+const FIRST_ITEMS = ['[«→"a"»]', '[«→"b"»]'];
+
+describe.each(["type", "paste"])("edits that people %s", (how) => {
+  test.each([
+    [json, "[]", FIRST_ITEMS, '["a", "b"]'],
+    [json, "[]", [...FIRST_ITEMS, '[«→"c"»]'], '["a", "b", "c"]'],
+    [json, "{}", ['{«→"a": 1»}', '{«→"b": 2»}'], '{"a": 1, "b": 2}'],
+    [json, '["x"]', ['[«"x"→»]', '"x"«→, "b"»'], '["b"]'],
+    [json, "[1, 2, 3]", ["«2, →»", "«, 3→»"], "[1]"],
+    [lua, "f()\n", ['(«→"a"»)', "(«→nil»)"], 'f("a", nil)\n'],
+    [python, "f()\n", ["(«→a='x'»)", "(«→c='y'»)"], "f(a='x', c='y')\n"],
+    [sql, "SELECT a FROM t;", ["«→ WHERE a > 1»;", "«→ WHERE b < 2»;"], "SELECT a FROM t WHERE a > 1 AND b < 2;"],
+  ])("clash %# is mended once", async (language, start, edits, expected) => {
+    const group = await clash(language, start, edits, "auto", how);
+    const mended = group[0].text.toString();
+    assertAllRead(group, mended);
+    assert.equal(mended.replaceAll(" ", ""), expected.replaceAll(" ", ""));
+    assert.deepEqual(group[0].binding.document.diagnostics, []);
+  });
+
+  test.each([
+    ["two values for one key", '{"k": 0}', ['«0→"a"»', '«0→"b"»'], '{"k": "a""b"}'],
+    ["two keywords that are values", '{"k":0}', ["«0→ true»", "«0→ null»"], '{"k": true null}'],
+    ["two words that run together", "[]", ["[«→true»]", "[«→null»]"], "[truenull]"],
+  ])("%s: no value is removed unasked", async (_, start, edits, merged) => {
+    const group = await clash(json, start, edits, "auto", how);
+    const { binding, text } = group[0];
+    if (binding.document.diagnostics.length === 0) return assert.equal(text.toString().replace(/, ?/, ""), merged);
+    assertAllRead(group, merged);
+    assert.deepEqual(
+      binding.suggestions.map(({ safe }) => safe),
+      [false],
+    );
+    assert.ok(binding.suggestions[0].accept());
+    assert.deepEqual(binding.document.diagnostics, []);
+  });
+});
+
+describe("suggestions", () => {
+  test("are the default, the same everywhere, and land once however many accept", async () => {
+    const group = await clash(json, "[]", FIRST_ITEMS, "suggest");
+    assertAllRead(group, '["a""b"]');
+    assert.equal(bindText(group[0].text, json).suggestions.length, 1);
+    const offers = group.map(({ binding }) => binding.suggestions[0]);
+    assert.equal(new Set(offers.map(({ id }) => id)).size, 1);
+    assert.match(offers[0].title, /^Insert .,.$/);
+    assert.deepEqual(
+      offers.map(({ accept }) => accept()),
+      [true, true, true],
+    );
+    assert.equal(offers[0].accept(), false);
+    await exchange(group);
+    assertAllRead(group, '["a", "b"]');
+  });
+
+  test("outlive typing elsewhere, and then apply in the right place", async () => {
+    const group = await clash(json, '{"k": 0, "list": []}', FIRST_ITEMS, "suggest");
+    const [offer] = group[1].binding.suggestions;
+    write(group[0], '0«→, "new": [12]»');
+    await exchange(group);
+    assert.ok(offer.accept());
+    assert.equal(group[1].text.toString(), '{"k": 0, "new": [12], "list": ["a", "b"]}');
+  });
+
+  test("leave out a block that was opened since the merge", async () => {
+    const group = await clash(lua, "f()\ng(0)\n", ['(«→"a"»)', '(«→"b"»)'], "suggest");
+    write(group[0], "«→do »g");
+    assert.ok(group[0].binding.suggestions[0].accept());
+    await exchange(group);
+    assertAllRead(group, 'f("a", "b")\ndo g(0)\n');
+    assert.deepEqual(group[1].binding.suggestions, []);
+  });
+
+  test("are announced outside transactions, until the listener leaves", async () => {
+    const group = replicasOf(json, "[]", ["suggest", "off"]);
+    const { binding, doc } = group[0];
+    const heard: number[] = [];
+    const leave = binding.subscribe(() => heard.push(binding.suggestions.length));
+    for (const [i, edit] of FIRST_ITEMS.entries()) write(group[i], edit);
+    await exchange(group);
+    assert.deepEqual(heard, [0, 1]);
+    assert.deepEqual(group[1].binding.suggestions, []);
+    const [offer] = binding.suggestions;
+    assert.equal(doc.transact(offer.accept), false);
+    leave();
+    offer.accept();
+    await binding.settled();
+    assert.deepEqual(heard, [0, 1]);
+  });
+});
+
+describe("unfinished text", () => {
+  test("is left alone after every update of live typing", async () => {
+    const group = await clash(json, "[[1], [2]]", ["1«→0»", "2«→0»"]);
+    const updates: Uint8Array[] = [];
+    group[0].doc.on("update", (update) => updates.push(update));
+    for (const edit of ['10«→, {"key": [true»', "«, {→»", "«[[→»"]) write(group[0], edit);
+    for (const update of updates) {
+      Y.applyUpdate(group[1].doc, update);
+      await group[1].binding.settled();
+    }
+    assertAllRead(group.slice(0, 2), '10"key": [true], [20]]');
+  });
+
+  test("is left alone when a deletion overtakes the edits before it", async () => {
+    const group = await clash(json, "[1, [2], 3]", ["1«→0»", "3«→0»"]);
+    const updates: Uint8Array[] = [];
+    group[0].doc.on("update", (update) => updates.push(update));
+    for (const edit of ["«[→»2", "2«]→»"]) write(group[0], edit);
+    for (const update of updates.reverse()) {
+      Y.applyUpdate(group[1].doc, update);
+      await group[1].binding.settled();
+    }
+    assertAllRead(group.slice(0, 2), "[10, 2, 30]");
+  });
+
+  test.each([
+    ["before", '{"x": 1, "y": 2, "list": [], "z": 3}', "1«→ 5»", '{"x": 1 5, "y": 2, "list": ["a", "b"], "z": 3}'],
+    ["after", '{"list": [], "y": 2, "z": 3}', "3«→, [»", '{"list": ["a", "b"], "y": 2, "z": 3, [}'],
+  ])("%s a clash stays, while the clash is mended", async (_, start, unfinished, expected) => {
+    assertAllRead(await clash(json, start, [...FIRST_ITEMS, unfinished]), expected);
+  });
+
+  test("that covers a clash only delays its repair", async () => {
+    const group = await clash(lua, "x = 1\nf()\n", ['(«→"a"»)', '(«→"b"»)', "«→do »x"]);
+    assertAllRead(group, 'do x = 1\nf("a""b")\n');
+    write(group[2], ")\n«→end»");
+    await exchange(group);
+    assertAllRead(group, 'do x = 1\nf("a", "b")\nend');
+  });
+
+  test("stays so after its author has gone, and for those who come later", async () => {
+    const group = await clash(json, "[1, 2]", ["1«→ 5»", "2«→0»"], "off");
+    for (const { binding } of group) binding.destroy();
+    const doc = new Y.Doc();
+    send(group[0], { doc });
+    const binding = bindText(doc.getText("code"), json, { repair: "auto" });
+    await binding.settled();
+    assert.equal(binding.document.text, "[1 5, 20]");
+  });
+
+  test("that two people finish in the same way is a clash", async () => {
+    const group = await clash(json, "[1]", ["1«→, [2»", "[«→0, »"]);
+    for (const author of group.slice(0, 2)) write(author, "2«→]»");
+    await exchange(group);
+    assert.deepEqual(group[0].binding.document.diagnostics, []);
+  });
+
+  test("includes a text that was broken from the start", async () => {
+    assertAllRead(await clash(json, "[1 2, 3, 4, []]", FIRST_ITEMS), '[1 2, 3, 4, ["a", "b"]]');
+  });
+
+  test.each(["never bound", "unbound"])("includes what a writer who is %s inserts", async (kind) => {
+    const group = await clash(json, "[1, 2, 3]", ["1«→0»", "2«→0»", "3«→0»"]);
+    const doc = kind === "unbound" ? group[2].doc : new Y.Doc();
+    group[2].binding.destroy();
+    send(group[0], { doc });
+    write({ doc, text: doc.getText("code") }, "30«→ 4»");
+    await exchange([group[0], group[1], { doc }]);
+    write(group[0], "10«→0»");
+    await exchange(group.slice(0, 2));
+    assertAllRead(group.slice(0, 2), "[100, 20, 30 4]");
+  });
+});
+
+test.each([
+  [json, "[]", FIRST_ITEMS, '["a""b"]'],
+  [sql, "SELECT 1;", ["«→ WHERE a»;", "«→ WHERE b»;"], "SELECT 1 WHERE a WHERE b;"],
+])("an undone repair stays undone, and can be redone (%#)", async (language, start, edits, merged) => {
+  const group = replicasOf(language, start, ["auto", "auto"]);
+  const history = new Y.UndoManager(group[0].text, { trackedOrigins: new Set([repairOrigin]) });
+  for (const [i, edit] of edits.entries()) write(group[i], edit);
+  await exchange(group);
+  const mended = group[0].text.toString();
+  assert.notEqual(mended, merged);
+  history.undo();
+  await exchange(group);
+  assertAllRead(group, merged);
+  history.redo();
+  await exchange(group);
+  assertAllRead(group, mended);
+});
+
+test("the surplus of repairs made on different views is taken back", async () => {
+  const group = replicasOf(sql, "SELECT 1;", ["auto", "auto", "auto"]);
+  for (const [i, name] of ["a", "b", "c"].entries()) write(group[i], `«→ WHERE ${name}»;`);
+  send(group[0], group[2]);
+  send(group[1], group[0]);
+  await exchange(group);
+  assertAllRead(group, "SELECT 1 WHERE a AND b AND c;");
+});
+
+test("replicas whose grammars disagree stop fighting", async () => {
+  const listOf = (rule) => compileGrammar(`List = "[" ${rule} "]"; token Id = /[a-z]/; skip /\\s+/;`);
+  const [spaced, separated] = [listOf('Id* ("," ",")?'), listOf('(Id ("," Id)*)?')];
+  const group = replicasOf(spaced, "[]", ["auto"]).concat(replicasOf(separated, "[]", ["off", "auto"]).slice(1));
+  write(group[0], "[«→a»]");
+  write(group[1], "[«→b»]");
+  await exchange(group);
+  assert.equal(group[0].text.toString(), group[1].text.toString());
+});
+
+describe("the document follows", () => {
+  test("a transaction as one edit, formatting as none, and an embed as one character", () => {
+    const [{ doc, text, binding }] = replicasOf(json, "[[1], [2]]", ["off"]);
+    doc.transact(() => [text.insert(8, "0"), text.insert(3, "0")]);
+    const edited = binding.document;
+    assert.equal(edited.text, "[[10], [20]]");
+    assert.ok(edited.reparse.steps.length > 0);
+    text.format(1, 4, { bold: true });
+    assert.equal(binding.document, edited);
+    text.insertEmbed(1, { image: "x" });
+    text.delete(2, 4);
+    assert.equal(binding.document.text, "[\ufffc, [20]]");
+  });
+
+  test("an observer's edit, a split character, and a binding made inside a transaction", () => {
+    const doc = new Y.Doc();
+    const text = doc.getText("code");
+    text.observe(() => text.toString().endsWith("[") && text.insert(text.length, "]"));
+    const binding = doc.transact(() => {
+      text.insert(0, '"😀"');
+      return bindText(text, json);
+    });
+    for (const [at, insert] of [
+      [0, ""],
+      [4, "["],
+      [2, "x"],
+    ]) {
+      text.insert(at, insert);
+      assert.equal(binding.document.text, text.toString());
+    }
+  });
+
+  test("no longer once it is destroyed", () => {
+    const [{ text, binding }] = replicasOf(json, "[]", ["auto"]);
+    binding.destroy();
+    text.insert(1, "1");
+    assert.equal(binding.document.text, "[]");
+  });
+});
+
+test("typing that changes no error adds nothing to the ledger", () => {
+  const [author] = replicasOf(json, '["x"]', ["auto"]);
+  write(author, "x«→y»");
+  const clock = () => Y.getState(author.doc.store, author.doc.clientID);
+  const before = clock();
+  write(author, "y«→0123456789»");
+  assert.equal(clock() - before, 10);
+});
+
+test("a ledger that holds nonsense stops nothing", async () => {
+  const group = replicasOf(json, "[]", ["auto", "auto"]);
+  const { doc } = group[0];
+  assert.ok(doc.share.has("regraft:1:json:/code:drafts"));
+  doc.getArray("regraft:1:json:/code:drafts").push([5, "x", [Uint8Array.of(9), {}]]);
+  doc.getMap("regraft:1:json:/code:authors").set("7", { checked: [1] });
+  for (const [i, edit] of FIRST_ITEMS.entries()) write(group[i], edit);
+  await exchange(group);
+  assertAllRead(group, '["a", "b"]');
+});
+
+test("a faulty call is a TypeError", () => {
+  assert.throws(() => bindText(new Y.Text(), json), /part of a Y.Doc/);
+  assert.throws(() => bindText(new Y.Doc().getText(), json, { repair: "always" }), /not "always"/);
+  assert.throws(() => bindText(new Y.Doc().getText(), {}), TypeError);
+});
