@@ -2,6 +2,11 @@ export type { Candidate, CompleteOptions, Completion, Completions } from "@regra
 export { complete } from "@regraft/completion/complete/complete";
 export { type Correction, type CorrectOptions, correct } from "@regraft/completion/correct/correct";
 export type { Costs, EditCosts } from "@regraft/completion/correct/costs";
+export {
+  completeFragment,
+  type FragmentCompletion,
+  type FragmentOptions,
+} from "@regraft/completion/fragment/complete-fragment";
 export type {
   Change,
   Diagnostic,

@@ -1,0 +1,105 @@
+// The most general completions of a fragment, as trees and as text.
+//
+// Invariant: with its placeholders expanded, every completion is a sentence that contains the fragment.
+
+import type { Language, SyntaxNode } from "@regraft/core/api";
+import { LimitError } from "@regraft/core/errors";
+import { checkText } from "@regraft/core/runtime/document";
+import { type Grammar, grammarOf } from "@regraft/core/runtime/grammar";
+import { END } from "@regraft/core/runtime/language-data";
+import { tokenizeFragment } from "@regraft/core/runtime/lexer";
+import { AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
+import { contextsAfter, placeholder } from "./forms.ts";
+import { type Derivation, Search } from "./search.ts";
+import { SubstringParser } from "./substring-parser.ts";
+import { TreeBuilder } from "./tree.ts";
+
+/** One way to make a sentence of a fragment. */
+export interface FragmentCompletion {
+  /** The spellings, token classes and rules to put before the fragment. */
+  readonly before: readonly string[];
+  /** Those to put after it. */
+  readonly after: readonly string[];
+  /** The fragment with what it lacks, such as `if ( ‹Exp› ) + 5 then ‹Stat›`. */
+  readonly text: string;
+  /** Its offsets are those of the fragment. Each symbol of `before` and `after` is an empty node of kind "missing". */
+  readonly tree: SyntaxNode;
+}
+
+export interface FragmentOptions {
+  /** How many completions to keep: 20 by default, and 1,000 at most. */
+  readonly limit?: number;
+}
+
+const [DEFAULT_LIMIT, HIGHEST_LIMIT] = [20, 1000];
+const MOST_TOKENS = 100_000;
+/** How many texts for the placeholders are followed at once, to get past `notBefore`. */
+const TRIAL_WIDTH = 6;
+
+/** The most general completions of a fragment, simplest first; none where the text is no fragment. */
+export function completeFragment(
+  language: Language,
+  text: string,
+  options: FragmentOptions = {},
+): readonly FragmentCompletion[] {
+  const grammar = grammarOf(language);
+  checkText(text);
+  const { limit = DEFAULT_LIMIT } = options;
+  if (!Number.isInteger(limit) || limit < 1 || limit > HIGHEST_LIMIT) {
+    throw new RangeError(`limit is ${limit}, but must be a whole number from 1 to ${HIGHEST_LIMIT}`);
+  }
+  const tokens = tokenizeFragment(grammar, text);
+  if (tokens.length > MOST_TOKENS) {
+    throw new LimitError(`the fragment has ${tokens.length} tokens, and the limit is ${MOST_TOKENS}`);
+  }
+  const terminals = tokens.map((token) => token.kind);
+  if (!recognizerOf(grammar).occurs(terminals)) return Object.freeze([]);
+  const builder = new TreeBuilder(grammar, text, tokens);
+  const written = tokens.length > 0 ? [text.slice(tokens[0].from, tokens[tokens.length - 1].to)] : [];
+  const literalOf = (symbol: number): string | undefined => grammar.data.terminals[symbol]?.literal;
+  const spell = (symbol: number): string => literalOf(symbol) ?? grammar.plainName(symbol);
+  const print = (symbol: number): string => literalOf(symbol) ?? placeholder(grammar.plainName(symbol));
+  return Object.freeze(
+    simplestForms(grammar, terminals, limit).map(({ before, after, derivation }) =>
+      Object.freeze({
+        before: Object.freeze(before.map(spell)),
+        after: Object.freeze(after.map(spell)),
+        text: [...before.map(print), ...written, ...after.map(print)].join(" "),
+        tree: builder.treeOf(derivation),
+      }),
+    ),
+  );
+}
+
+interface Form {
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+  readonly derivation: Derivation | null;
+}
+
+/** The fewest symbols first, and among those the fewest tokens. */
+function simplestForms(grammar: Grammar, terminals: readonly number[], limit: number): Form[] {
+  if (terminals.length === 0) return [{ before: [], after: [grammar.start], derivation: null }];
+  const parser = new SubstringParser(grammar, terminals);
+  const isNarrowed = grammar.data.productions.some(({ notBefore }) => notBefore?.length);
+  const symbolsIn = ({ before, after }: Form): number => before.length + after.length;
+  const tokensIn = ({ before, after }: Form): number =>
+    [...before, ...after].reduce((sum, symbol) => sum + grammar.shortest(symbol), 0);
+  // Only `notBefore` can spoil a completion, and then more are searched for in its place.
+  for (let width = limit; ; width *= 4) {
+    const search = new Search(grammar, parser, terminals.length, width);
+    const forms = search
+      .run()
+      .map((derivation) => ({ ...search.additionsOf(derivation), derivation }))
+      .filter(({ before, after }) => !isNarrowed || isSentence(grammar, [...before, ...terminals, ...after]));
+    if (forms.length > 0 || !search.isCut || width > HIGHEST_LIMIT) {
+      return forms.sort((a, b) => symbolsIn(a) - symbolsIn(b) || tokensIn(a) - tokensIn(b)).slice(0, limit);
+    }
+  }
+}
+
+function isSentence(grammar: Grammar, symbols: readonly number[]): boolean {
+  let contexts: readonly Context[] = [AT_START];
+  for (const symbol of [...symbols, END]) contexts = contextsAfter(grammar, contexts, symbol, TRIAL_WIDTH);
+  return contexts.length > 0;
+}

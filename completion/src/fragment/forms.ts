@@ -1,0 +1,123 @@
+// The simplest ways to write what a text lacks. Completion trees and templates are both made of these.
+
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
+
+/** Wraps `make` so that it runs once for each grammar and number. */
+export function perNumber<T>(make: (grammar: Grammar, key: number) => T): (grammar: Grammar, key: number) => T {
+  const tablesOf = perGrammar(() => new Map<number, T>());
+  return (grammar, key) => {
+    const known = tablesOf(grammar);
+    if (!known.has(key)) known.set(key, make(grammar, key));
+    return known.get(key) as T;
+  };
+}
+
+/** How a part that is still to be written is shown. */
+export const placeholder = (name: string): string => `‹${name}›`;
+
+/** Each step costs a little besides its tokens, so that no rule is written by way of itself. */
+const STEP_COST = 1 / 4096;
+
+const shortestProductions = perGrammar(({ data, tables, terminalCount }) => {
+  const costs = new Float64Array(tables.symbolCount).fill(Infinity).fill(1, 0, terminalCount);
+  const chosen = new Int32Array(tables.symbolCount);
+  for (let improved = true; improved; ) {
+    improved = false;
+    for (let index = data.productions.length - 1; index > 0; index--) {
+      const { rule, symbols } = data.productions[index];
+      const cost = symbols.reduce((sum, symbol) => sum + costs[symbol], STEP_COST);
+      if (cost === Infinity || cost > costs[rule] || (cost === costs[rule] && index >= chosen[rule])) continue;
+      improved ||= cost < costs[rule];
+      [costs[rule], chosen[rule]] = [cost, index];
+    }
+  }
+  return chosen;
+});
+
+/** The production by which `rule` stands for the fewest tokens. */
+export function shortestProduction(grammar: Grammar, rule: number): number {
+  return shortestProductions(grammar)[rule];
+}
+
+/** Whether the compiler made `symbol` for a group or a list, so that its name means nothing to a reader. */
+export function isGroup(grammar: Grammar, symbol: number): boolean {
+  const rule = grammar.rule(symbol);
+  return !!rule?.generated && rule.reads === undefined;
+}
+
+/** The symbols, with each rule that `opens` replaced by its shortest production. */
+function expand(grammar: Grammar, symbols: readonly number[], opens: (symbol: number) => boolean): number[] {
+  const expanded: number[] = [];
+  const pending = symbols.toReversed();
+  for (let symbol = pending.pop(); symbol !== undefined; symbol = pending.pop()) {
+    if (!opens(symbol)) expanded.push(symbol);
+    else if (grammar.shortest(symbol) > 0) {
+      pending.push(...grammar.data.productions[shortestProduction(grammar, symbol)].symbols.toReversed());
+    }
+  }
+  return expanded;
+}
+
+/** The symbols in the grammar's own words: terminals and written rules. */
+export function withoutGroups(grammar: Grammar, symbols: readonly number[]): number[] {
+  return expand(grammar, symbols, (symbol) => isGroup(grammar, symbol));
+}
+
+/** A production of which `dot` symbols are recognized. */
+export interface Item {
+  readonly production: number;
+  readonly dot: number;
+  /** What is left, without groups. */
+  readonly rest: readonly number[];
+}
+
+/**
+ * The productions under way in a state, by pruning rule 3 of Rekers and Koorn: of those with the same rule and the
+ * same beginning, only the ones with the shortest rest. One that `notBefore` may bar displaces no other.
+ */
+export const simplestItems: (grammar: Grammar, state: number) => readonly Item[] = perNumber((grammar, state) => {
+  const { productions } = grammar.data;
+  const kernel = grammar.tables.kernelOf(state);
+  const shortest = new Map<string, number>();
+  const items: { item: Item; key: string }[] = [];
+  for (let i = 0; i < kernel.length; i += 2) {
+    const [production, dot] = [kernel[i], kernel[i + 1]];
+    const { rule, symbols, notBefore } = productions[production];
+    const item = { production, dot, rest: withoutGroups(grammar, symbols.slice(dot)) };
+    const key = `${rule} ${symbols.slice(0, dot)}`;
+    items.push({ item, key });
+    if (!notBefore?.length) shortest.set(key, Math.min(item.rest.length, shortest.get(key) ?? Infinity));
+  }
+  return items.filter(({ item, key }) => item.rest.length <= (shortest.get(key) ?? Infinity)).map(({ item }) => item);
+});
+
+/** A few rules can have a shortest text of any length, so there is a bound on what is tried. */
+const LONGEST_SAMPLE = 1000;
+const MOST_SAMPLES = 6;
+
+/** Short texts that a symbol stands for, one for each of its shortest productions. */
+const samplesOf = perNumber((grammar, symbol): readonly (readonly number[])[] => {
+  if (symbol < grammar.terminalCount) return [[symbol]];
+  const lengthOf = (symbols: readonly number[]): number => symbols.reduce((sum, s) => sum + grammar.shortest(s), 0);
+  return grammar
+    .productionsOf(symbol)
+    .map((production) => grammar.data.productions[production].symbols)
+    .filter((symbols) => lengthOf(symbols) <= LONGEST_SAMPLE)
+    .sort((a, b) => lengthOf(a) - lengthOf(b))
+    .slice(0, MOST_SAMPLES)
+    .map((symbols) => expand(grammar, symbols, (part) => part >= grammar.terminalCount));
+});
+
+/** Up to `most` contexts that some text for `symbol` leads to from one of `contexts`. */
+export function contextsAfter(grammar: Grammar, contexts: readonly Context[], symbol: number, most: number): Context[] {
+  const recognizer = recognizerOf(grammar);
+  const found: Context[] = [];
+  for (const sample of samplesOf(grammar, symbol)) {
+    for (let context of contexts) {
+      for (let i = 0; i < sample.length && context.length > 0; i++) context = recognizer.advance(context, sample[i]);
+      if (context.length > 0 && found.push(context) === most) return found;
+    }
+  }
+  return found;
+}
