@@ -95,3 +95,26 @@ export async function openPage(
   await Promise.race([failed, page.goto(url).then(() => page.waitForFunction("globalThis.pageIsReady"))]);
   return { page, errors };
 }
+
+/** Runs a module in a page of its own, and then `use`. Throws if the page throws or logs an error meanwhile. */
+export async function runInPage<T>(
+  browser: Browser,
+  source: string,
+  use?: (page: Page) => Promise<T>,
+): Promise<T | undefined> {
+  const site = await servePage(source);
+  try {
+    const { page, errors } = await openPage(browser, site.url);
+    try {
+      // Editors measure and draw in the frames that follow.
+      await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+      const result = await use?.(page);
+      if (errors.length > 0) throw new Error(`the page reported:\n${errors.join("\n")}`);
+      return result;
+    } finally {
+      await page.close();
+    }
+  } finally {
+    await site.close();
+  }
+}
