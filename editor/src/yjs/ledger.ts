@@ -8,8 +8,9 @@
 
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import * as Y from "yjs";
+import { mapThrough } from "../session/changes.ts";
 import { isSharedClient, nameOf, runsOf } from "./shared-edit.ts";
-import { extentOf, mapOffset } from "./text-changes.ts";
+import { extentOf } from "./text-changes.ts";
 
 /** Part of the shared types' names: replicas with another format keep another ledger, and leave each other's text alone. */
 const FORMAT = 1;
@@ -100,7 +101,7 @@ export class Ledger {
       // Errors in text that came without notes are somebody's, so each gets a draft of its own.
       if (!this.register())
         this.add(
-          before.diagnostics.map(({ from, to }) => ({ from: mapOffset(from, changes), to: mapOffset(to, changes) })),
+          before.diagnostics.map(({ from, to }) => ({ from: mapThrough(changes, from), to: mapThrough(changes, to) })),
         );
       const redrafted = this.redraft(before.diagnostics, changes, after.diagnostics);
       // Yjs applies a deletion even if its author's earlier updates are missing. An item beside it waits for them,
@@ -185,10 +186,10 @@ export class Ledger {
     // An error lives on if it starts at the same character, and the edit was not made right there.
     const starts = new Set(errors.map(({ from }) => from));
     const earlier = known.map(({ from, to }) => {
-      const start = mapOffset(from, changes);
+      const start = mapThrough(changes, from);
       return {
         from: start,
-        to: mapOffset(to, changes),
+        to: mapThrough(changes, to),
         lives: starts.has(start) && !changes.some((change) => holds(change, from)),
       };
     });

@@ -4,7 +4,7 @@
 
 import { repair } from "@regraft/completion/repair/repair";
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
-import { mapOffset } from "./text-changes.ts";
+import { mapThrough } from "../session/changes.ts";
 
 export interface MergeRepair extends Range {
   readonly title: string;
@@ -34,8 +34,8 @@ function distance(a: Range, b: Range): number {
 
 /** Whether the edits remove `error`, and show no other outside the drafts. */
 function mends(doc: SyntaxDocument, edits: readonly Change[], error: Range, drafts: readonly Range[]): boolean {
-  const others = new Set(doc.diagnostics.filter((other) => other !== error).map(({ from }) => mapOffset(from, edits)));
-  const mapped = drafts.map(({ from, to }) => ({ from: mapOffset(from, edits), to: mapOffset(to, edits) }));
+  const others = new Set(doc.diagnostics.filter((other) => other !== error).map(({ from }) => mapThrough(edits, from)));
+  const mapped = drafts.map(({ from, to }) => ({ from: mapThrough(edits, from), to: mapThrough(edits, to) }));
   return doc
     .edit(edits)
     .diagnostics.every((left) => others.has(left.from) || mapped.some((draft) => touches(draft, left)));

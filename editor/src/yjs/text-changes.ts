@@ -2,6 +2,7 @@
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import type * as Y from "yjs";
+import { difference, mapThrough } from "../session/changes.ts";
 import { openTransactions } from "./shared-edit.ts";
 
 /** An embedded object takes one index, so it reads as one character. */
@@ -35,13 +36,7 @@ function changesOfDelta(delta: Y.YTextEvent["delta"]): Change[] {
 
 /** At most one change, from `before` to the present text. */
 export function changesSince(before: SyntaxDocument, text: Y.Text): Change[] {
-  const [old, now] = [before.text, readText(text)];
-  if (old === now) return [];
-  const most = Math.min(old.length, now.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old[head] === now[head]) head++;
-  while (head + tail < most && old[old.length - 1 - tail] === now[now.length - 1 - tail]) tail++;
-  return [{ from: head, to: old.length - tail, insert: now.slice(head, now.length - tail) }];
+  return difference(before.text, readText(text));
 }
 
 /** The open transactions that edit the text. There are several if an observer answers an edit with another. */
@@ -59,17 +54,7 @@ export function changesOfEvent(before: SyntaxDocument, event: Y.YTextEvent): Cha
   return changes.some(({ from, to }) => splits(from) || splits(to)) ? changesSince(before, event.target) : changes;
 }
 
-/** Where the character at `offset` is after the changes; if it is gone, the end of what replaced it. */
-export function mapOffset(offset: number, changes: readonly Change[]): number {
-  let shift = 0;
-  for (const { from, to, insert } of changes) {
-    if (from > offset) break;
-    shift += insert.length - (Math.min(to, offset) - from);
-  }
-  return offset + shift;
-}
-
 /** From the first change to the last, in the offsets of the changed text. */
 export function extentOf(changes: readonly Change[]): Range {
-  return { from: changes[0].from, to: mapOffset(changes[changes.length - 1].to, changes) };
+  return { from: changes[0].from, to: mapThrough(changes, changes[changes.length - 1].to) };
 }

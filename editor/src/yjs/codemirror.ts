@@ -1,0 +1,82 @@
+// Shows a binding's suggestions in a CodeMirror editor that y-codemirror.next keeps in step with the same text.
+
+import { EditorState, type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, ViewPlugin, WidgetType } from "@codemirror/view";
+import type { Change } from "@regraft/core/api";
+import type { Suggestion, TextBinding } from "./bind-text.ts";
+import { buttonOffset, suggestionButton, suggestionMaking } from "./suggestion-view.ts";
+
+const setButtons = StateEffect.define<DecorationSet>();
+const accept = StateEffect.define<Suggestion>();
+
+class Button extends WidgetType {
+  constructor(private readonly suggestion: Suggestion) {
+    super();
+  }
+
+  override eq({ suggestion }: Button): boolean {
+    return suggestion.id === this.suggestion.id;
+  }
+
+  toDOM(view: EditorView): HTMLElement {
+    return suggestionButton(this.suggestion, view);
+  }
+}
+
+const buttonField = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (buttons, tr) => tr.effects.find((effect) => effect.is(setButtons))?.value ?? buttons.map(tr.changes),
+  provide: (field) =>
+    EditorView.decorations.compute([field, EditorState.readOnly], (state) =>
+      state.readOnly ? Decoration.none : state.field(field),
+    ),
+});
+
+const theme = EditorView.baseTheme({
+  ".regraft-merge-repair": { marginLeft: "1em", fontSize: "85%", cursor: "pointer" },
+});
+
+function followBinding(view: EditorView, binding: TextBinding): () => void {
+  let isFollowing = true;
+  const show = (): void => {
+    if (!isFollowing) return;
+    const suggestions = binding.document.length === view.state.doc.length ? binding.suggestions : [];
+    if (suggestions.length === 0 && view.state.field(buttonField).size === 0) return;
+    const buttons = suggestions.map((one) =>
+      Decoration.widget({ widget: new Button(one), side: 1 }).range(buttonOffset(binding, one)),
+    );
+    view.dispatch({ effects: setButtons.of(Decoration.set(buttons, true)) });
+  };
+  const unsubscribe = binding.subscribe(show);
+  queueMicrotask(show);
+  return () => {
+    isFollowing = false;
+    unsubscribe();
+  };
+}
+
+/**
+ * Draws a button for each of the binding's suggestions, and makes an editor's fix that equals one land once. Use it
+ * beside y-codemirror.next's `yCollab` on the same text.
+ */
+export function mergeRepairExtension(binding: TextBinding): Extension {
+  if (typeof binding?.subscribe !== "function" || !binding.document)
+    throw new TypeError("mergeRepairExtension needs the result of bindText");
+  const shareFixes = EditorState.transactionFilter.of((tr) => {
+    // Typing, pasting and undoing have other names.
+    if (tr.annotation(Transaction.userEvent) !== "input") return tr;
+    const changes: Change[] = [];
+    tr.changes.iterChanges((from, to, _from, _to, text) => changes.push({ from, to, insert: text.toString() }), true);
+    const suggestion = suggestionMaking(binding, changes);
+    return suggestion ? { effects: accept.of(suggestion) } : tr;
+  });
+  const plugin = ViewPlugin.define((view) => ({
+    update({ transactions }) {
+      // Accepting edits the view, which cannot be done during its update.
+      for (const effect of transactions.flatMap(({ effects }) => effects))
+        if (effect.is(accept)) queueMicrotask(effect.value.accept);
+    },
+    destroy: followBinding(view, binding),
+  }));
+  return [buttonField, plugin, shareFixes, theme];
+}

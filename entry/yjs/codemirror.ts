@@ -1,0 +1,1 @@
+export { mergeRepairExtension } from "@regraft/editor/yjs/codemirror";

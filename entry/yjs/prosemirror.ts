@@ -1,0 +1,1 @@
+export { mergeRepairPlugin } from "@regraft/editor/yjs/prosemirror";
