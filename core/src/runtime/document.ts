@@ -2,6 +2,7 @@
 
 import type { Change, Diagnostic, Language, Position, Range, ReparseStep, SyntaxDocument } from "../api.ts";
 import { diagnosticOf } from "./diagnostics.ts";
+import { withoutEchoes } from "./echoes.ts";
 import { type Grammar, grammarOf } from "./grammar.ts";
 import { tokenizeFragment } from "./lexer.ts";
 import { NodeView } from "./node.ts";
@@ -58,10 +59,11 @@ export class Document implements SyntaxDocument {
     return this.#tree;
   }
 
-  /** One for each of the version's refusals. */
   get diagnostics(): readonly Diagnostic[] {
     this.#diagnostics ??= Object.freeze(
-      this.#version.refusals.map((refusal) => diagnosticOf(this.#grammar, this.tokens, refusal)),
+      withoutEchoes(this.#grammar, this.tokens, this.#version.refusals).map((refusal) =>
+        diagnosticOf(this.#grammar, this.tokens, refusal),
+      ),
     );
     return this.#diagnostics;
   }

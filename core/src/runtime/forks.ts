@@ -23,12 +23,44 @@ interface Reduction {
   readonly parts: readonly Link[];
 }
 
+/** Gives out the shortest reductions first, so that rivals meet before anything is built on them; equals in turn. */
+class Agenda {
+  size = 0;
+  /** Ascending by where their reductions start. */
+  private readonly groups: { readonly level: number; readonly waiting: Reduction[]; taken: number }[] = [];
+
+  clear(): void {
+    this.size = this.groups.length = 0;
+  }
+
+  add(reduction: Reduction): void {
+    const { groups } = this;
+    const { level } = reduction.base;
+    let [low, high] = [0, groups.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (groups[middle].level < level) low = middle + 1;
+      else high = middle;
+    }
+    if (groups[low]?.level === level) groups[low].waiting.push(reduction);
+    else groups.splice(low, 0, { level, waiting: [reduction], taken: 0 });
+    this.size++;
+  }
+
+  take(): Reduction | undefined {
+    if (this.size === 0) return undefined;
+    const group = this.groups[this.groups.length - 1];
+    if (++group.taken === group.waiting.length) this.groups.pop();
+    this.size--;
+    return group.waiting[group.taken - 1];
+  }
+}
+
 export class Forks {
   private segment: Segment = { floor: 0, vertices: new Map() };
   /** The vertices that reductions have made at this token, by state. */
   private readonly made = new Map<number, Vertex>();
-  /** Ascending by where they start. The shortest go first, so that rivals meet before anything is built on them. */
-  private queue: Reduction[] = [];
+  private readonly agenda = new Agenda();
   private shifts: { readonly from: Vertex; readonly state: number }[] = [];
   private overEmpty: Vertex[] = [];
   private kind = 0;
@@ -80,11 +112,11 @@ export class Forks {
     this.made.clear();
     this.shifts = [];
     this.overEmpty = [];
-    this.queue = [];
+    this.agenda.clear();
     for (const head of heads) this.act(head, null);
-    for (let next = this.queue.pop(); next; next = this.queue.pop()) {
+    for (let next = this.agenda.take(); next; next = this.agenda.take()) {
       const { head } = next;
-      const isAlone = this.queue.length === 0 && this.shifts.length === 0 && head !== entry && !head.others;
+      const isAlone = this.agenda.size === 0 && this.shifts.length === 0 && head !== entry && !head.others;
       if (isAlone && this.joinedAt < pos && !tables.isConflict(tables.action(head.state, this.kind))) {
         this.joinedAt = pos;
         return head;
@@ -112,7 +144,8 @@ export class Forks {
   // Recursion follows the length of a production.
   private walk(head: Vertex, at: Vertex, production: number, parts: Link[], left: number, via: Link | null): void {
     if (left === 0) {
-      if (!via) this.enqueue({ head, base: at, production, parts: parts.slice() });
+      this.countStep(head, production);
+      if (!via) this.agenda.add({ head, base: at, production, parts: parts.slice() });
       return;
     }
     if (via && at.level < head.level) return;
@@ -134,21 +167,11 @@ export class Forks {
     }
   }
 
-  private enqueue(reduction: Reduction): void {
-    const { queue, region } = this;
-    if (++this.steps > FREE_STEPS + STEPS_PER_TOKEN * (reduction.head.level - region.from)) {
-      const rule = this.grammar.plainName(this.grammar.tables.ruleOf[reduction.production]);
-      const offset = this.tokens.from(reduction.head.level);
-      throw new LimitError(`rule ${rule} is too ambiguous near offset ${offset}: give its operators a precedence`);
-    }
-    let [low, high] = [0, queue.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (queue[middle].base.level < reduction.base.level) low = middle + 1;
-      else high = middle;
-    }
-    if (low === queue.length) queue.push(reduction);
-    else queue.splice(low, 0, reduction);
+  private countStep({ level }: Vertex, production: number): void {
+    if (++this.steps <= FREE_STEPS + STEPS_PER_TOKEN * (level - this.region.from)) return;
+    const rule = this.grammar.plainName(this.grammar.tables.ruleOf[production]);
+    const offset = this.tokens.from(level);
+    throw new LimitError(`rule ${rule} is too ambiguous near offset ${offset}: give its operators a precedence`);
   }
 
   private reduce({ base, production, parts }: Reduction, pos: number): void {

@@ -27,6 +27,8 @@ export interface Progress {
 /** A hopeful run drops the stacks that disagree with the tree, but only for a node of at least this many tokens. */
 const WORTH_A_GUESS = 24;
 const FIRST_WINDOW = 12;
+/** How far before an old refusal its cause is looked for, before the whole stretch is run again. */
+const QUICK_LOOK = 200;
 
 export class Runner {
   private readonly recognizer: Recognizer;
@@ -80,15 +82,22 @@ export class Runner {
     let progress = this.run(ANYWHERE, from, to, true);
     for (let isExact = !this.hasGuessed; progress.stop < to; isExact = true) {
       const { stop } = progress;
-      for (let width = FIRST_WINDOW; stop - width > from; width *= 4) {
-        const near = this.run(ANYWHERE, stop - width, stop + 1);
-        if (near.stop === stop) return near;
-      }
+      const near = this.refusedNearby(from, stop);
+      if (near) return near;
       if (isExact) break;
       progress = this.run(ANYWHERE, from, to);
       if (progress.stop === stop) break;
     }
     return progress;
+  }
+
+  /** Looks for a window after `from` that refuses `stop`. All tokens from `from` up to it are known to be viable. */
+  private refusedNearby(from: number, stop: number): Progress | null {
+    for (let width = FIRST_WINDOW; stop - width > from; width *= 4) {
+      const near = this.run(ANYWHERE, stop - width, stop + 1);
+      if (near.stop === stop) return near;
+    }
+    return null;
   }
 
   /** The node from which `ready` would start to build `node`: itself, or one below it across empty rules. */
@@ -128,17 +137,24 @@ export class Runner {
     const end = this.tokens.count + 1;
     let next = change ? countBefore(old, change.from) : 0;
     const found = old.slice(0, next);
+    const shift = change ? change.newTo - change.oldTo : 0;
     for (let from = (found.at(-1)?.token ?? -1) + 1; from < end; ) {
-      const { context, stop } = from === 0 ? this.run(AT_START, 0, end) : this.runSubstring(from, end);
+      let progress: Progress | null = null;
+      if (change && from >= change.newTo && from > 0) {
+        // Past the change, a stretch is the tail of an old one, so it gets at least as far as that did.
+        while (next < old.length && old[next].token + shift < from) next++;
+        if (next === old.length) break;
+        if (next > 0 && old[next - 1].token + shift === from - 1) {
+          for (const { token, expectation } of old.slice(next)) found.push({ token: token + shift, expectation });
+          break;
+        }
+        const stop = old[next].token + shift;
+        progress = this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop);
+      }
+      const { context, stop } = progress ?? (from === 0 ? this.run(AT_START, 0, end) : this.runSubstring(from, end));
       if (stop === end) break;
       found.push({ token: stop, expectation: describeExpected(this.grammar, context) });
       from = stop + 1;
-      if (!change || stop < change.newTo) continue;
-      const shift = change.newTo - change.oldTo;
-      while (next < old.length && old[next].token + shift < stop) next++;
-      if (next === old.length || old[next].token + shift !== stop) continue;
-      for (const { token, expectation } of old.slice(next + 1)) found.push({ token: token + shift, expectation });
-      break;
     }
     return found;
   }
