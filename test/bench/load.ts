@@ -1,69 +1,86 @@
-// Load on `regraft serve`: 100 clients in 20 rooms, each typing 5 characters a second for 10 seconds.
-// Latency runs from a keystroke to its arrival at each other client of the room, and includes the write to disk.
-//
-//   npx tsx test/bench/load.ts                                   one server on SQLite
-//   (source .ci/services && npx tsx test/bench/load.ts cluster)  two servers on Redis and PostgreSQL
+// Load on `regraft serve`: 100 clients in 20 rooms, all typing at once.
 import assert from "node:assert/strict";
 import { randomUUID } from "node:crypto";
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { cleanUp, joinRoom, scratchFolder, serveProcess, until } from "../support/collaboration.ts";
+import { seededRandom } from "../support/random.ts";
+import type { Cell, Run, Section } from "./benchmark.ts";
+import { quantile } from "./measure.ts";
 
 const ROOMS = 20;
 const CLIENTS_PER_ROOM = 5;
-const KEYSTROKES = 50;
-const PAUSE_MS = 200;
+const KEYS_PER_SECOND = 5;
+/** Each keystroke is a character of its own, from here on, which tells its receivers when it was sent. */
+const FIRST_CHARACTER = 0x4e00;
 
-function startServers() {
-  if (process.argv[2] !== "cluster") return [serveProcess(["--database", join(scratchFolder(), "load.sqlite")])];
-  const { REGRAFT_TEST_REDIS: redis, REGRAFT_TEST_DATABASE: database } = process.env;
-  assert.ok(redis && database, "run `source .ci/services` first");
-  return [0, 1].map(() => serveProcess(["--database", database, "--redis", redis]));
+async function openRoom(urls: string[]) {
+  const name = randomUUID();
+  return Promise.all(Array.from({ length: CLIENTS_PER_ROOM }, (_, i) => joinRoom(urls[i % urls.length], name)));
 }
 
-const latencies: number[] = [];
-
-async function runRoom(urls: string[]) {
-  const name = randomUUID();
-  const clients = await Promise.all(
-    Array.from({ length: CLIENTS_PER_ROOM }, (_, i) => joinRoom(urls[i % urls.length], name)),
-  );
-  // Each keystroke is a character of its own, which tells its receivers when it was sent.
-  const FIRST = 0x4e00;
+/** Gives the latency of each keystroke at each other client. */
+async function typeIn(clients: Awaited<ReturnType<typeof openRoom>>, seconds: number, seed: number): Promise<number[]> {
+  const random = seededRandom(seed);
   const sentAt: number[] = [];
+  const latencies: number[] = [];
   for (const { text } of clients) {
     text.observe((event, transaction) => {
       if (transaction.local) return;
       for (const character of event.delta.map(({ insert }) => insert ?? "").join("")) {
-        latencies.push(performance.now() - sentAt[character.charCodeAt(0) - FIRST]);
+        latencies.push(performance.now() - sentAt[character.charCodeAt(0) - FIRST_CHARACTER]);
       }
     });
   }
-  await sleep(1000);
+  const pause = 1000 / KEYS_PER_SECOND;
   await Promise.all(
     clients.map(async ({ text }) => {
-      for (let i = 0; i < KEYSTROKES; i++) {
-        await sleep(PAUSE_MS * (0.5 + Math.random()));
-        const character = String.fromCharCode(FIRST + sentAt.push(performance.now()) - 1);
-        text.insert(Math.floor(Math.random() * text.length), character);
+      for (let key = 0; key < seconds * KEYS_PER_SECOND; key++) {
+        await sleep(pause / 2 + random.below(pause));
+        const character = String.fromCharCode(FIRST_CHARACTER + sentAt.push(performance.now()) - 1);
+        text.insert(random.below(text.length + 1), character);
       }
     }),
   );
   await until(() => clients.every(({ text }) => text.length === sentAt.length));
-  assert.equal(new Set(clients.map(({ text }) => text.toString())).size, 1, "the room diverged");
+  assert.equal(new Set(clients.map(({ text }) => text.toString())).size, 1, "a room diverged");
+  return latencies;
 }
 
-try {
-  const urls = (await Promise.all(startServers())).map(({ url }) => url);
-  await Promise.all(Array.from({ length: ROOMS }, () => runRoom(urls)));
-  latencies.sort((a, b) => a - b);
-  const at = (share: number) => `${latencies[Math.floor(share * (latencies.length - 1))].toFixed(1)} ms`;
-  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
-  console.log(
-    `${ROOMS * CLIENTS_PER_ROOM} clients, ${ROOMS} rooms, ${urls.length} server(s), ${latencies.length} deliveries`,
-  );
-  console.log(`p50 ${at(0.5)}, p95 ${at(0.95)}, p99 ${at(0.99)}, worst ${at(1)}`);
-} finally {
-  await cleanUp();
+async function measure(servers: number, flags: string[], seconds: number): Promise<Cell[]> {
+  try {
+    const started = await Promise.all(Array.from({ length: servers }, () => serveProcess(flags)));
+    const rooms = await Promise.all(Array.from({ length: ROOMS }, () => openRoom(started.map(({ url }) => url))));
+    const latencies = (await Promise.all(rooms.map((clients, seed) => typeIn(clients, seconds, seed)))).flat();
+    return [latencies.length.toLocaleString("en"), ...[0.5, 0.95, 0.99, 1].map((share) => quantile(latencies, share))];
+  } finally {
+    await cleanUp();
+  }
+}
+
+export default async function ({ quick }: Run): Promise<Section[]> {
+  const seconds = quick ? 1 : 10;
+  const { REGRAFT_TEST_REDIS: redis, REGRAFT_TEST_DATABASE: postgres } = process.env;
+  const single = await measure(1, ["--database", join(scratchFolder(), "load.sqlite")], seconds);
+  const joined = redis && postgres ? await measure(2, ["--database", postgres, "--redis", redis], seconds) : [];
+  return [
+    {
+      title: "Collaboration server",
+      method: [
+        `${ROOMS * CLIENTS_PER_ROOM} clients in ${ROOMS} rooms each type ${KEYS_PER_SECOND} characters a second for`,
+        `${seconds} seconds. Latency runs from a keystroke to its arrival at each other client of the room, and includes`,
+        "the write to disk. The clients share one process, and talk over loopback to `regraft serve` on the same machine.",
+        "The second row needs `source .ci/services` first; each of its rooms has clients on both servers.",
+      ].join("\n"),
+      tables: [
+        {
+          columns: ["Setup", "Deliveries", "Median (ms)", "p95 (ms)", "p99 (ms)", "Worst (ms)"],
+          rows: [
+            ["One server, SQLite", ...single],
+            ["Two servers, Redis and PostgreSQL", ...single.map((_, column) => joined[column])],
+          ],
+        },
+      ],
+    },
+  ];
 }
