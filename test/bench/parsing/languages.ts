@@ -1,0 +1,23 @@
+// The bundled languages, and the packages in which the peers have them.
+
+import { join } from "node:path";
+import { PACKAGES } from "../runner/install.ts";
+
+export const LANGUAGES = [
+  { id: "json", name: "JSON" },
+  { id: "lua", name: "Lua" },
+  { id: "python", name: "Python" },
+  { id: "sql", name: "SQL" },
+] as const;
+export type LanguageId = (typeof LANGUAGES)[number]["id"];
+
+type Packages = Partial<Record<LanguageId, string>>;
+export const LEZER: Packages = { json: "@lezer/json", python: "@lezer/python" };
+export const TREE_SITTER: Packages = {
+  json: "tree-sitter-json",
+  lua: "@tree-sitter-grammars/tree-sitter-lua",
+  python: "tree-sitter-python",
+};
+
+export const treeSitterGrammar = (id: LanguageId): string =>
+  join(PACKAGES, `${TREE_SITTER[id]}/tree-sitter-${id}.wasm`);

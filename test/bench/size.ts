@@ -1,0 +1,63 @@
+// What a page has to download.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import type { Section } from "./benchmark.ts";
+import { ratio } from "./measure.ts";
+import { LANGUAGES, LEZER, TREE_SITTER, treeSitterGrammar } from "./parsing/languages.ts";
+import { BENCH, PACKAGES, versioned } from "./runner/install.ts";
+
+function bundle(contents: string): Uint8Array {
+  return buildSync({
+    stdin: { contents, resolveDir: BENCH },
+    tsconfigRaw: {},
+    // web-tree-sitter imports these only under Node.
+    external: ["fs/promises", "module"],
+    ...{ bundle: true, minify: true, format: "esm", write: false },
+  }).outputFiles[0].contents;
+}
+
+const kilobytes = (files: readonly Uint8Array[]): number => files.reduce((sum, { length }) => sum + length, 0) / 1000;
+const gzipped = (...files: Uint8Array[]): number => kilobytes(files.map((file) => gzipSync(file, { level: 9 })));
+const regraft = (names: string, id: string): Uint8Array =>
+  bundle(`export { ${names} } from "regraft"; export * from "regraft/languages/${id}";`);
+
+export default async function (): Promise<Section[]> {
+  const treeSitter = [
+    bundle('export { Language, Parser } from "web-tree-sitter"'),
+    readFileSync(join(PACKAGES, "web-tree-sitter/web-tree-sitter.wasm")),
+  ];
+  const byLanguage = LANGUAGES.map(({ id, name }) => {
+    const ours = gzipped(regraft("parse", id));
+    const lezer = LEZER[id] && gzipped(bundle(`export { parser } from "${LEZER[id]}"`));
+    const wasm = TREE_SITTER[id] && gzipped(...treeSitter, readFileSync(treeSitterGrammar(id)));
+    return [name, ours, lezer, wasm, wasm && ratio(ours, [lezer, wasm])];
+  });
+  const byImports = ["parse", "parse, complete", "parse, correct", "parse, repair", "parse, compileGrammar"].map(
+    (names) => {
+      const file = regraft(names, "json");
+      return [`\`${names}\``, kilobytes([file]), gzipped(file)];
+    },
+  );
+  return [
+    {
+      title: "Download size",
+      method: `Bundled and minified by ${versioned("esbuild")}, and compressed by gzip at level 9. The size of web-tree-sitter
+includes its WebAssembly files.`,
+      tables: [
+        {
+          caption: "The parser with one language, in gzipped kB:",
+          columns: ["Language", "Regraft", "Lezer", "web-tree-sitter", "Ratio"],
+          rows: byLanguage,
+        },
+        {
+          caption: "Regraft with JSON, by what is imported:",
+          columns: ["Imports", "Minified kB", "Gzipped kB"],
+          rows: byImports,
+        },
+      ],
+    },
+  ];
+}
