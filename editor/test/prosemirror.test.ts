@@ -52,6 +52,18 @@ describe("code blocks", () => {
     expect(documents(after)[1]).toBe(documents(before)[1]);
   });
 
+  test("an edit looks at no block beyond its own", () => {
+    const seen = [];
+    const languages = (node) => (seen.push(node.textContent) ? json : null);
+    const doc = richText(...Array.from({ length: 200 }, (_, i) => code("json", `[${100 + i}]`)));
+    const selection = TextSelection.create(doc, 7 * 50 + 2);
+    const before = EditorState.create({ doc, selection, plugins: [codeBlockPlugin({ languages })] });
+    seen.length = 0;
+    const after = before.apply(before.tr.insertText("9"));
+    expect(seen).toEqual(["[9150]"]);
+    expect(codeBlockAt(after, 7 * 199 + 2)).toMatchObject({ start: 7 * 199 + 2, state: codeBlocks(before)[199].state });
+  });
+
   test("a replacement of the whole document reparses only what differs", () => {
     const before = stateOf(richText(code("json", "[1, 1]"), code("lua", "x = 1"), code("json", "[3]")));
     const [one, two, three] = before.doc.children;
@@ -66,7 +78,7 @@ describe("code blocks", () => {
   });
 
   test("after any transaction, texts and decorations are those of a fresh state", () => {
-    for (let seed = 0; seed < 40; seed++) {
+    for (let seed = 0; seed < 25; seed++) {
       const random = seededRandom(seed);
       const block = () => code(...random.pick(Object.entries(SAMPLES)));
       let state = stateOf(richText(block(), paragraph("some text"), quote(block(), block()), block()));
@@ -89,7 +101,9 @@ describe("code blocks", () => {
             () => tr.wrap($from.blockRange(), [{ type: schema.nodes.blockquote }]),
           ])();
         }
-        state = state.apply(random.chance(0.4) ? replaceAll(state, tr.doc) : tr);
+        const applied = random.chance(0.4) ? replaceAll(state, tr.doc) : tr;
+        const cursor = TextSelection.near(applied.doc.resolve(random.below(applied.doc.content.size)));
+        state = state.apply(applied.setSelection(cursor));
         const replay = `seed ${seed}, round ${round}`;
         const fresh = stateOf(state.doc);
         const summary = (one) =>

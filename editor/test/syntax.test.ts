@@ -164,6 +164,12 @@ describe("indentation", () => {
     [python, "if a:\n  if b:\n    x\n|    else:", 2],
     [python, "if a:\n  if b: x\n|  else: y", 2],
     [python, "x = [|", 2],
+    [python, "if a:\n  x\n|# why\ny", 0],
+    [sql, "WITH x AS (SELECT 1)\n|SELECT 2", 0],
+    [sql, "SELECT 1\n|UNION SELECT 2", 0],
+    [sql, "SELECT 1 UNION SELECT 2\n|FROM t", 0],
+    [sql, "SELECT 1,\n|NOT a", 2],
+    [sql, "SELECT CASE\n|WHEN a THEN 1 END", 2],
   ])("case %#", (language, marked, expected) => {
     expect(indentationAt(parse(language, marked.replace("|", "")), marked.indexOf("|"))?.length).toBe(expected);
   });

@@ -10,7 +10,7 @@ import { type Browser, type BrowserContextOptions, chromium, type Page } from "p
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
-function findChromium(): string | undefined {
+export function findChromium(): string | undefined {
   const { CHROMIUM, PATH = "" } = process.env;
   if (CHROMIUM && !existsSync(CHROMIUM)) throw new Error(`CHROMIUM is ${CHROMIUM}, which does not exist`);
   const names = ["chromium", "chromium-browser", "google-chrome"];
@@ -38,13 +38,16 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Serves a page with a `<div id="editor">` that runs `source`, a module whose imports resolve from the root. */
-export async function servePage(source: string, alias: Record<string, string> = {}): Promise<Site> {
+/**
+ * Serves a page with a `<div id="editor">` that runs `source`, a module whose imports resolve from the root.
+ * `tsconfig` says what `regraft` stands for: by default, the source.
+ */
+export async function servePage(source: string, tsconfig = "tsconfig.json"): Promise<Site> {
   const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: root, loader: "ts" },
     absWorkingDir: root,
-    tsconfig: join(root, "tsconfig.json"),
-    alias: { "regraft/prosemirror.css": "./editor/src/prosemirror/style.css", ...alias },
+    tsconfig: join(root, tsconfig),
+    alias: { "regraft/prosemirror.css": "./editor/src/prosemirror/style.css" },
     bundle: true,
     format: "esm",
     outfile: "page.js",

@@ -89,7 +89,7 @@ function applierOf({ insert, snippet: source }: Completion, margin: string): Opt
   const parts = snippetParts(source);
   if (!parts.some(({ stop }) => stop === 0)) parts.push({ text: "", stop: 0 });
   const template = parts.map(({ text, stop }) => {
-    if (stop === undefined) return text.replace(/[{}]/g, "\\$&");
+    if (stop === undefined) return text.replace(/(?<=[$#\\])[{}]/g, "\\$&");
     // CodeMirror allows no braces in a numbered field.
     return stop === 0 ? `\${0}` : `\${${stop}:${text.replace(/[{}]/g, "")}}`;
   });

@@ -1,12 +1,12 @@
-// Colours and matching brackets, for what is in view only.
+// Colours for what is in view, matching brackets, and the placeholders that a fix leaves.
 
 import { bracketMatching, highlightingFor } from "@codemirror/language";
 import { type EditorState, type Extension, Prec, RangeSetBuilder } from "@codemirror/state";
-import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { type Tag, tags } from "@lezer/highlight";
 import { matchingBracket } from "../syntax/brackets.ts";
 import { highlights } from "../syntax/highlight.ts";
-import { syntaxDocument } from "./field.ts";
+import { modelField, syntaxDocument } from "./field.ts";
 
 const TAGS = new Map<string, Tag>([
   ["keyword", tags.keyword],
@@ -93,7 +93,15 @@ class Brackets {
   }
 }
 
+const PLACEHOLDER = Decoration.mark({ class: "cm-snippetField" });
+
+function placeholderMarks(state: EditorState): DecorationSet {
+  const { placeholders } = state.field(modelField).state;
+  return Decoration.set(placeholders.flatMap(({ from, to }) => (from < to ? [PLACEHOLDER.range(from, to)] : [])));
+}
+
 export const decorations: Extension = [
+  EditorView.decorations.compute([modelField], placeholderMarks),
   Prec.high(ViewPlugin.fromClass(Colours, { decorations: (plugin) => plugin.decorations })),
   ViewPlugin.fromClass(Brackets, { decorations: (plugin) => plugin.decorations }),
   // This brings the standard styles. Its own matcher would count brackets in strings, so it is given none to find.

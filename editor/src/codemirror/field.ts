@@ -19,7 +19,8 @@ import { type Action, type Command, type Model, openModel, reduce } from "../ses
 
 export const languageFacet = Facet.define<Language, Language>({ combine: (languages) => languages[0] });
 const parseSlice = StateEffect.define<null>();
-const narrowerSelections = Annotation.define<Action["narrower"]>();
+/** The parts of an action that CodeMirror's own state has no place for. */
+const extras = Annotation.define<Pick<Action, "narrower" | "placeholders">>();
 
 function open(state: EditorState): Model {
   return reduce(openModel(state.facet(languageFacet), state.doc.toString()), { selection: state.selection.main });
@@ -34,7 +35,7 @@ export const modelField = StateField.define<Model>({
     const edited = reduce(model, {
       changes,
       selection: tr.newSelection.main,
-      narrower: tr.annotation(narrowerSelections),
+      ...tr.annotation(extras),
     });
     return tr.effects.some((effect) => effect.is(parseSlice))
       ? reduce(edited, { source: edited.source.advance() })
@@ -62,12 +63,13 @@ export function syntaxDocument(state: EditorState, { finish = false } = {}): Syn
 }
 
 /** One undo step. */
-export function transactionOf(state: EditorState, { changes = [], selection, narrower }: Action): TransactionSpec {
+export function transactionOf(state: EditorState, action: Action): TransactionSpec {
+  const { changes = [], selection, narrower, placeholders } = action;
   return {
     // A string would be split at the editor's own line separator only.
     changes: changes.map((change) => ({ ...change, insert: change.insert.replaceAll("\n", state.lineBreak) })),
     selection,
-    annotations: [narrowerSelections.of(narrower), isolateHistory.of("full")],
+    annotations: [extras.of({ narrower, placeholders }), isolateHistory.of("full")],
     userEvent: changes.length > 0 ? "input" : "select",
     scrollIntoView: true,
   };
@@ -78,7 +80,8 @@ export function editorCommand(command: Command): StateCommand {
   return ({ state, dispatch }) => {
     const model = state.field(modelField, false);
     const action = model && command(model.state);
-    if (!action || !(action.changes || action.selection) || (action.changes && state.readOnly)) return false;
+    if (!action || !(action.changes || action.selection || action.placeholders)) return false;
+    if (action.changes && state.readOnly) return false;
     dispatch(state.update(transactionOf(state, action)));
     return true;
   };

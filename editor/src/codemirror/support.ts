@@ -17,15 +17,16 @@ import { type Input, NodeType, Parser, type PartialParse, Tree } from "@lezer/co
 import type { CompleteOptions } from "@regraft/completion/complete/api";
 import type { Language } from "@regraft/core/api";
 import { grammarOf } from "@regraft/core/runtime/grammar";
-import { acceptItem, openFixes } from "../session/commands.ts";
+import { acceptItem, dismiss, nextPlaceholder, openFixes, previousPlaceholder } from "../session/commands.ts";
 import type { Command } from "../session/state.ts";
-import { growSelection, shrinkSelection } from "../session/structure.ts";
+import { growSelection } from "../session/structure.ts";
 import { foldAt } from "../syntax/fold.ts";
 import { alignmentAt, reindentPattern } from "../syntax/indent.ts";
 import { completionSource, lint } from "./assist.ts";
 import { decorations } from "./decorations.ts";
 import { editorCommand, languageFacet, modelField, openInSlices, syntaxDocument } from "./field.ts";
 
+/** Settings for `languageSupport`. */
 export interface LanguageSupportOptions extends CompleteOptions {
   /** Milliseconds without an edit before errors are shown: 250 by default. */
   readonly lintDelay?: number;
@@ -57,7 +58,9 @@ const applyBestFix: Command = (state) => {
 
 const keys = keymap.of([
   { key: "Mod-.", run: editorCommand(applyBestFix) },
-  { key: "Mod-i", run: editorCommand(growSelection), shift: editorCommand(shrinkSelection) },
+  { key: "Mod-i", run: editorCommand(growSelection) },
+  { key: "Tab", run: editorCommand(nextPlaceholder), shift: editorCommand(previousPlaceholder) },
+  { key: "Escape", run: editorCommand(dismiss) },
 ]);
 
 /**

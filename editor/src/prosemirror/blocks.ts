@@ -2,11 +2,11 @@
 //
 // Invariant: each block's model has its node's text. A block is parsed afresh only if it is new or changes language.
 
-import type { Change, Language } from "@regraft/core/api";
+import type { Change, Language, Range } from "@regraft/core/api";
 import type { Node } from "prosemirror-model";
 import { difference } from "../session/changes.ts";
 import type { Model } from "../session/state.ts";
-import type { Span } from "./spans.ts";
+import { growth, type Span } from "./spans.ts";
 
 /** The language of a node, or nothing if it is no code block or should be left alone. */
 export type LanguageOf = (node: Node) => Language | null | undefined;
@@ -39,10 +39,23 @@ export function textOf(node: Node, from = 0, to = node.content.size): string {
   return text;
 }
 
+/** The index of the first block that ends at or after `pos`. */
+export function blockIndexAt(blocks: readonly Place[], pos: number): number {
+  let [low, high] = [0, blocks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (blocks[middle].start + blocks[middle].node.content.size < pos) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The code blocks of `doc` that touch `reach`, which holds all spans. `blocks` are those that were there before. */
 export function successors(
   blocks: readonly Block[],
   spans: readonly Span[],
   doc: Node,
+  reach: Range,
   languageOf: LanguageOf,
 ): Successor[] {
   const found = new Map<number, Successor>();
@@ -51,7 +64,7 @@ export function successors(
     if (language) found.set(pos + 1, { node, start: pos + 1, language, changes: [], isMapped: false });
     return !node.isTextblock;
   };
-  if (visit(doc, -1)) doc.descendants(visit);
+  if (visit(doc, -1)) doc.nodesBetween(reach.from, reach.to, visit);
   const strays = followSpans(blocks, spans, found);
   const all = [...found.values()];
   if (strays.length > 0) adopt(strays, all);
@@ -64,21 +77,19 @@ function followSpans(blocks: readonly Block[], spans: readonly Span[], found: Re
   let [next, shift] = [0, 0];
   for (const block of blocks) {
     const { start, node } = block;
-    for (; next < spans.length && spans[next].to < start; next++) {
-      shift += spans[next].size - (spans[next].to - spans[next].from);
-    }
+    for (; next < spans.length && spans[next].to < start; next++) shift += growth(spans[next]);
     const successor = found.get(start + shift);
     const end = start + node.content.size;
     const changes: Change[] = [];
-    let [growth, isInside] = [0, successor?.language === block.model.source.language];
+    let [grown, isInside] = [0, successor?.language === block.model.source.language];
     for (let i = next; successor && isInside && i < spans.length && spans[i].from <= end; i++) {
       const { from, to, size } = spans[i];
-      const at = from - start + growth;
+      const at = from - start + grown;
       isInside = from >= start && to <= end && at + size <= successor.node.content.size;
       if (isInside) changes.push({ from: from - start, to: to - start, insert: textOf(successor.node, at, at + size) });
-      growth += size - (to - from);
+      grown += growth(spans[i]);
     }
-    if (successor && isInside && successor.node.content.size === node.content.size + growth) {
+    if (successor && isInside && successor.node.content.size === node.content.size + grown) {
       Object.assign(successor, { old: block, changes, isMapped: true });
     } else strays.push(block);
   }

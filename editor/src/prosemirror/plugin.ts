@@ -31,7 +31,9 @@ import {
   withAction,
 } from "./state.ts";
 
+/** Settings for `codeBlockPlugin`. */
 export interface CodeBlockPluginOptions extends CompleteOptions {
+  /** A block in no known language is left alone. */
   readonly languages: Languages;
   /** One level of indentation: two spaces by default. Null leaves Enter and indentation to other plugins. */
   readonly indentUnit?: string | null;
@@ -52,7 +54,7 @@ function keys(indentUnit: string | null): Record<string, EditorCommand> {
     "Shift-Tab": previousPlaceholder,
     F8: nextError,
     "Mod-i": growSelection,
-    "Shift-Mod-i": shrinkSelection,
+    "Mod-u": shrinkSelection,
   };
   const accept = editorCommand(acceptItem());
   return {

@@ -8,12 +8,31 @@ import { diagnosticAt, underlineOf } from "../session/assist.ts";
 import { acceptItem } from "../session/commands.ts";
 import { Later } from "../session/idle.ts";
 import type { Menu } from "../session/state.ts";
+import type { Block } from "./blocks.ts";
 import { editorCommand, key, type Message } from "./state.ts";
 
 /** A message waits this many milliseconds, since text that is being typed is nearly always unfinished. */
 const MESSAGE_DELAY = 400;
 const GAP = 4;
 let popupCount = 0;
+
+/** Where the popup stands, and what it says above the menu or in place of one. */
+interface Note {
+  readonly anchor: number;
+  readonly text: string;
+}
+
+/** In a long token, the message stays this many characters from the cursor at most. */
+const NEAR = 40;
+
+function noteOf({ start, model }: Block): Note | undefined {
+  const { menu, document, failure, selection } = model.state;
+  if (menu) return { anchor: start + menu.from, text: menu.kind === "fix" ? menu.message : "" };
+  if (failure) return { anchor: start + selection.head, text: `not checked: ${failure}` };
+  const error = document && diagnosticAt(document, selection.head);
+  if (!error) return undefined;
+  return { anchor: start + Math.max(underlineOf(document, error).from, selection.head - NEAR), text: error.message };
+}
 
 export class Popup implements PluginView {
   readonly #view: EditorView;
@@ -44,26 +63,17 @@ export class Popup implements PluginView {
   update(): void {
     const view = this.#view;
     const state = key.getState(view.state);
-    if (!this.#slices.isWaiting && state?.blocks.some(({ model }) => model.state.progress < 1)) {
+    if (state?.opening && !this.#slices.isWaiting) {
       this.#slices.run(() => view.dispatch(view.state.tr.setMeta(key, { parseSlice: true } satisfies Message)));
     }
     const block = view.hasFocus() ? state?.active : undefined;
-    const { menu = null, document, failure, selection } = block?.model.state ?? {};
-    this.#showing.cancel();
+    const menu = block?.model.state.menu ?? null;
+    const note = block && noteOf(block);
     this.#drawMenu(menu);
-    const error = document && selection && diagnosticAt(document, selection.head);
-    const text = failure ? `not checked: ${failure}` : error?.message;
-    if (block && menu) this.#show(block.start + menu.from, menu.kind === "fix" ? menu.message : "");
-    else if (!block || !text) this.#show(null, "");
-    else {
-      const anchor =
-        block.start + (document && error ? Math.max(underlineOf(document, error).from, selection.head - 40) : 0);
-      if (text === this.#message.textContent) this.#show(anchor, text);
-      else {
-        this.#show(null, "");
-        this.#showing.run(() => this.#show(anchor, text), MESSAGE_DELAY);
-      }
-    }
+    this.#showing.cancel();
+    const isDue = !note || menu !== null || note.text === this.#message.textContent;
+    this.#show(isDue ? note : undefined);
+    if (!isDue) this.#showing.run(() => this.#show(note), MESSAGE_DELAY);
   }
 
   destroy(): void {
@@ -121,11 +131,12 @@ export class Popup implements PluginView {
       editorCommand(acceptItem(index))(this.#view.state, this.#view.dispatch, this.#view);
   }
 
-  #show(anchor: number | null, message: string): void {
+  #show(note: Note | undefined): void {
+    const { anchor = null, text = "" } = note ?? {};
     // Beside the editor, so that it inherits the colour scheme and works in dialogs. Frameworks move the editor about.
     const { dom } = this.#view;
     if (dom.parentNode && this.#root.parentNode !== dom.parentNode) dom.after(this.#root);
-    if (this.#message.textContent !== message) this.#message.textContent = message;
+    if (this.#message.textContent !== text) this.#message.textContent = text;
     this.#anchor = anchor;
     this.#root.classList.toggle("regraft-open", anchor !== null);
     this.#place();

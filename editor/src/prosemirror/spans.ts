@@ -4,7 +4,7 @@
 
 import type { Node } from "prosemirror-model";
 import type { Transaction } from "prosemirror-state";
-import { ReplaceStep } from "prosemirror-transform";
+import { Mapping, ReplaceStep, StepMap } from "prosemirror-transform";
 
 /** `from..to` of the old document became `size` positions. */
 export interface Span {
@@ -27,6 +27,15 @@ export function spansOf(tr: Transaction): Span[] {
   return spans;
 }
 
+/** By how many positions a span makes the document longer. */
+export const growth = ({ from, to, size }: Span): number => size - (to - from);
+
+/** Unlike the transaction's own mapping, it keeps the positions that a replacement of the whole document left alone. */
+export function mappingOf(spans: readonly Span[]): Mapping {
+  // From the last span to the first, so that each keeps its positions.
+  return new Mapping(spans.map(({ from, to, size }) => new StepMap([from, to - from, size])).reverse());
+}
+
 function differingSpan({ content: before }: Node, { content: after }: Node): Span[] {
   const from = before.findDiffStart(after);
   const end = before.findDiffEnd(after);
@@ -38,7 +47,6 @@ function differingSpan({ content: before }: Node, { content: after }: Node): Spa
 
 /** Adds a span that is given in the positions after `spans`. Those that it touches become one with it. */
 function composed(spans: readonly Span[], next: Span): Span[] {
-  const growth = ({ from, to, size }: Span): number => size - (to - from);
   let [first, shift] = [0, 0];
   while (first < spans.length && spans[first].from + shift + spans[first].size < next.from)
     shift += growth(spans[first++]);

@@ -3,7 +3,7 @@
 // Invariant: only the block that holds the selection has a menu or placeholders.
 
 import type { CompleteOptions } from "@regraft/completion/complete/api";
-import type { Language } from "@regraft/core/api";
+import type { Language, Range } from "@regraft/core/api";
 import { grammarOf } from "@regraft/core/runtime/grammar";
 import { closeHistory, isHistoryTransaction } from "prosemirror-history";
 import type { Node } from "prosemirror-model";
@@ -16,13 +16,13 @@ import {
   TextSelection,
   type Transaction,
 } from "prosemirror-state";
-import { ReplaceStep } from "prosemirror-transform";
+import { ReplaceAroundStep, ReplaceStep } from "prosemirror-transform";
 import { DecorationSet } from "prosemirror-view";
 import { completionMenu } from "../session/commands.ts";
 import { type Action, type Command, type Model, openModel, reduce, type SessionState } from "../session/state.ts";
-import { type Block, type LanguageOf, type Place, type Successor, successors, textOf } from "./blocks.ts";
+import { type Block, blockIndexAt, type LanguageOf, type Place, type Successor, successors, textOf } from "./blocks.ts";
 import { decorate, type Lineage } from "./decorate.ts";
-import { spansOf } from "./spans.ts";
+import { growth, type Span, spansOf } from "./spans.ts";
 
 /** Languages by the name in a block's `language` attribute, or a function that gives the language of any text block. */
 export type Languages = Readonly<Record<string, Language>> | ((node: Node) => Language | null | undefined);
@@ -41,6 +41,8 @@ export interface PluginState {
   readonly blocks: readonly Block[];
   /** The block that holds the selection. */
   readonly active: Block | undefined;
+  /** How many blocks are still being parsed in slices. */
+  readonly opening: number;
   readonly decorations: DecorationSet;
 }
 
@@ -102,6 +104,17 @@ function nextModel(successor: Successor, selection: Selection, options: Complete
   return reduce(edited, { menu: next && { ...next, selected: Math.max(0, selected) } });
 }
 
+/** The part of the new document outside which a transaction only moves the blocks. `shift` is by how much. */
+function reachOf(tr: Transaction, spans: readonly Span[], shift: number, active: Block | undefined): Range {
+  const { languages, parseSlice }: Message = tr.getMeta(key) ?? {};
+  // A step that sets an attribute, and so perhaps a language, does not say where.
+  const isPlaced = tr.steps.every((step) => step instanceof ReplaceStep || step instanceof ReplaceAroundStep);
+  if (languages || parseSlice || !isPlaced) return { from: 0, to: tr.doc.content.size };
+  const before = [spans[0]?.from, spans.at(-1)?.to, active?.start].filter((pos) => pos !== undefined);
+  const { from, to } = tr.selection;
+  return { from: Math.min(from, ...before), to: Math.max(to, ...before.map((pos) => pos + shift)) };
+}
+
 function nextState(
   old: PluginState,
   { doc, selection }: Pick<EditorState, "doc" | "selection">,
@@ -110,29 +123,42 @@ function nextState(
   const message: Message = tr?.getMeta(key) ?? {};
   const languageOf = message.languages ? languageLookup(message.languages) : old.languageOf;
   const spans = tr ? spansOf(tr) : [];
+  const shift = spans.reduce((sum, span) => sum + growth(span), 0);
+  const reach = tr ? reachOf(tr, spans, shift, old.active) : { from: 0, to: doc.content.size };
+  const first = blockIndexAt(old.blocks, reach.from);
+  let end = first;
+  while (old.blocks[end]?.start + shift <= reach.to) end++;
+  const reached = old.blocks.slice(first, end);
+
   let mayParse = message.parseSlice;
-  const lineages = successors(old.blocks, spans, doc, languageOf).map((successor): Lineage => {
+  const lineages = successors(reached, spans, doc, reach, languageOf).map((successor): Lineage => {
     const { node, start, changes, isMapped } = successor;
     let model = nextModel(successor, selection, old.options, tr);
-    if (mayParse && model.state.progress < 1)
+    if (mayParse && model.state.progress < 1) {
       [model, mayParse] = [reduce(model, { source: model.source.advance() }), false];
+    }
     return { block: { node, start, model }, old: isMapped ? successor.old : undefined, isEdit: changes.length > 0 };
   });
-  const blocks = lineages.map(({ block }) => block);
-  const active = blocks.find((block) => holds(block, selection.from, selection.to));
+  const renewed = lineages.map(({ block }) => block);
+  const moved = old.blocks.slice(end).map(({ node, start, model }) => ({ node, start: start + shift, model }));
+  const opening = (blocks: readonly Block[]): number => blocks.filter(({ model }) => model.state.progress < 1).length;
   return {
-    ...old,
     languageOf,
-    blocks,
-    active,
-    decorations: decorate(old.decorations, doc, spans, old.blocks, lineages),
+    options: old.options,
+    blocks: old.blocks.slice(0, first).concat(renewed, moved),
+    active: renewed.find((block) => holds(block, selection.from, selection.to)),
+    opening: old.opening - opening(reached) + opening(renewed),
+    decorations: decorate(old.decorations, doc, spans, reached, lineages),
   };
 }
 
 export function stateField(languageOf: LanguageOf, options: CompleteOptions): StateField<PluginState> {
   return {
     init: (_, state) =>
-      nextState({ languageOf, options, blocks: [], active: undefined, decorations: DecorationSet.empty }, state),
+      nextState(
+        { languageOf, options, blocks: [], active: undefined, opening: 0, decorations: DecorationSet.empty },
+        state,
+      ),
     apply: (tr, old) => (tr.docChanged || tr.selectionSet || tr.getMeta(key) ? nextState(old, tr, tr) : old),
   };
 }
@@ -148,8 +174,9 @@ export function codeBlocks(state: EditorState): readonly CodeBlock[] {
 
 /** The code block that holds a position: by default, the cursor. */
 export function codeBlockAt(state: EditorState, pos = state.selection.head): CodeBlock | null {
-  const block = key.getState(state)?.blocks.find((one) => holds(one, pos));
-  return block ? publicBlock(block) : null;
+  const blocks = key.getState(state)?.blocks ?? [];
+  const block = blocks[blockIndexAt(blocks, pos)];
+  return block && holds(block, pos) ? publicBlock(block) : null;
 }
 
 /** Makes a transaction replace the plugin's languages. Blocks whose language stays are not parsed again. */

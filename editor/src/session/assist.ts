@@ -32,8 +32,17 @@ export function completionsAt(
   return typed === "" || isWhole ? null : found;
 }
 
+const repairs = new WeakMap<SyntaxDocument, { near: number; repair: Repair | null }>();
+
+/** A document's last repair is kept, since each of its errors offers it. */
 export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
-  return doc.diagnostics.length > 0 ? orNull(() => repair(doc, { near })) : null;
+  if (doc.diagnostics.length === 0) return null;
+  let known = repairs.get(doc);
+  if (known?.near !== near) {
+    known = { near, repair: orNull(() => repair(doc, { near })) };
+    repairs.set(doc, known);
+  }
+  return known.repair;
 }
 
 /** The fixes for one error, best first, and then one for all errors where there are several. */

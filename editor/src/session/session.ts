@@ -20,6 +20,7 @@ import {
   type Step,
 } from "./state.ts";
 
+/** Settings for `createSession`. */
 export interface SessionOptions extends CompleteOptions {
   /** Milliseconds without an edit before a repair is computed: 200 by default, and never if Infinity. */
   readonly repairDelay?: number;
@@ -34,7 +35,9 @@ export interface SessionUpdate {
   readonly changes: readonly Change[];
 }
 
+/** A text that is being edited. */
 export interface Session {
+  /** The latest snapshot. */
   readonly state: SessionState;
   /** The whole text, also while there is no document. */
   readonly text: string;

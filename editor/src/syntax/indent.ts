@@ -51,7 +51,9 @@ export function alignmentAt(source: SyntaxDocument, offset: number, isBlank = fa
     }
     if (!layout && !node.parent) break;
   }
-  return layout ? alignBlock(doc, layout, previous, next, offset === line.from) : { like: child.from, deeper: false };
+  const isWritten = next !== null || commentsBetween(doc, offset, line.to).length > 0;
+  const ownLine = offset === line.from && !isBlank && isWritten ? offset : null;
+  return layout ? alignBlock(doc, layout, previous, next, ownLine) : { like: child.from, deeper: false };
 }
 
 function isInComment(doc: Document, offset: number): boolean {
@@ -98,39 +100,47 @@ const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
   return new Set(grammar.data.terminals.flatMap(({ literal }, i) => (isWord(literal) && !starts.has(i) ? [i] : [])));
 });
 
-/** Whether `next` is one of the node's own keywords, or starts one of its clauses. */
+/** Whether `next` is the node's closer, or starts a clause that lines up with the node's head. */
 function continues(doc: Document, node: NodeView, next: NodeView | null): boolean {
-  if (!next || !isLiteral(doc.language, next)) return false;
+  if (!next?.parent || !isLiteral(doc.language, next)) return false;
   const { folding } = hintsOf(doc.language);
   const isNode = (other: NodeView | null): boolean => other?.firstToken === node.firstToken && other.type === node.type;
+  if (isNode(next.parent) && next.to === node.to) return true;
+  // A head in the middle of a line has nothing below it to line up with.
+  const head = headOf(node);
+  if (lineAround(doc, head).from + marginAt(doc, head).length < head) return false;
   const isWord = continuingWords(doc.language).has(next.stored as number);
-  if (isNode(next.parent)) return isWord || next.to === node.to;
-  if (!isWord || next.sibling(-1) || !next.sibling(1)) return false;
-  // A clause may belong to a part that starts together with the node.
-  let owner = next.parent?.parent ?? null;
-  while (owner?.firstToken === node.firstToken && !folding.has(owner.type)) owner = owner.parent;
-  return isNode(owner);
+  if (isNode(next.parent)) return isWord;
+  if (next.sibling(-1)) return false;
+  // A node without a keyword or bracket at either end is a row of equal parts, each with its own clauses.
+  const isRow = node.edgeChild(1)?.kind === "rule" && node.edgeChild(-1)?.kind === "rule";
+  let owner = next.parent.parent;
+  if (isRow && isNode(owner)) return true;
+  if (isRow && owner && !folding.has(owner.type)) owner = owner.parent;
+  // A keyword that stands alone in its node is a statement, unless it heads a block that is still empty.
+  return isWord && isNode(owner) && (next.sibling(1) !== null || folding.has(next.parent.type));
 }
 
+/** `ownLine` starts the line if that exists already and is not blank. */
 function alignBlock(
   doc: Document,
   layout: Layout,
   previous: number,
   next: NodeView | null,
-  exists: boolean,
+  ownLine: number | null,
 ): Alignment {
   const { tokens, language } = doc;
   let first = previous;
   while (first > 0 && !hintsOf(language).layout.has(tokens.kind(first - 1))) first--;
   const like = tokens.from(first);
   const depth = marginAt(doc, like).length;
-  const own = next && exists ? marginAt(doc, next.from).length : null;
-  const kept = { like: next?.from ?? like, deeper: false };
+  const own = ownLine === null ? null : marginAt(doc, ownLine).length;
+  const kept = { like: ownLine ?? like, deeper: false };
   if (layout.openers.includes(tokens.kind(previous)))
     return own !== null && own > depth ? kept : { like, deeper: true };
   if (own !== null && own < depth) return kept;
   const isMisplaced = (at: number): boolean => doc.diagnostics.some(({ from }) => from === at);
-  if (next && exists && continuingWords(language).has(next.stored as number) && isMisplaced(next.from)) {
+  if (next && ownLine !== null && continuingWords(language).has(next.stored as number) && isMisplaced(next.from)) {
     for (let node: NodeView | null = doc.nodeAt(like); node?.parent; node = node.parent) {
       const head = headOf(node);
       if (hintsOf(language).folding.has(node.type) && marginAt(doc, head).length < depth) {
