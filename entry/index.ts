@@ -7,6 +7,14 @@ export {
   type FragmentCompletion,
   type FragmentOptions,
 } from "@regraft/completion/fragment/complete-fragment";
+export { type Cause, type Fix, type Fixes, type FixOptions, fixes } from "@regraft/completion/repair/fixes";
+export { type Repair, type RepairOptions, repair } from "@regraft/completion/repair/repair";
+export {
+  collectStatistics,
+  type Statistics,
+  type StatisticsOptions,
+  withStatistics,
+} from "@regraft/completion/statistics/statistics";
 export type {
   Change,
   Diagnostic,

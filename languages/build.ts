@@ -3,9 +3,9 @@
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
+import { withStatistics } from "@regraft/completion/statistics/statistics";
 import { compileGrammar } from "@regraft/core/compile/compile";
 import { languageModule } from "@regraft/core/compile/module";
-import { grammarOf, loadLanguage } from "@regraft/core/runtime/grammar";
 
 const SOURCES = join(import.meta.dirname, "src");
 const GENERATED = join(import.meta.dirname, "generated");
@@ -15,6 +15,7 @@ const CORE = join(import.meta.dirname, "../core/src");
 const TOOLS = [
   import.meta.filename,
   join(CORE, "runtime/language-data.ts"),
+  join(import.meta.dirname, "../completion/src/statistics/statistics.ts"),
   ...readdirSync(join(CORE, "compile"), { recursive: true, encoding: "utf8" }).map((file) =>
     join(CORE, "compile", file),
   ),
@@ -33,8 +34,7 @@ function build(name: string): void {
   let language = compileGrammar(readFileSync(grammarFile, "utf8"), { file: relative(".", grammarFile) });
   for (const warning of language.warnings) console.warn(warning);
   if (existsSync(statisticsFile)) {
-    const statistics = JSON.parse(readFileSync(statisticsFile, "utf8"));
-    language = loadLanguage({ ...grammarOf(language).data, statistics });
+    language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));
   }
 
   const draft = `${output}.${process.pid}.tmp`;

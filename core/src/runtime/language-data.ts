@@ -25,8 +25,8 @@ export interface LanguageData {
   /** Pairs of an opening and a closing terminal. */
   readonly brackets: readonly (readonly [number, number])[];
   readonly comments: { readonly line?: string; readonly block?: readonly [string, string] };
-  /** How often runs of one to three terminals occur in real files, keyed by their numbers joined with spaces. */
-  readonly statistics?: Readonly<Record<string, number>>;
+  /** How real files are written. Rows are terminals followed by counts: see completion/src/statistics/statistics.ts. */
+  readonly statistics?: { readonly [Table in "runs" | "gaps"]: readonly (readonly number[])[] };
 }
 
 export interface Terminal {

@@ -1,0 +1,257 @@
+// Moves threads through the text, a word at a time, with or without edits.
+//
+// A position is the index of a word. A thread there has read every word before it, and nothing of the gap before it.
+// The end of the text is the word `count`, and the position after that is `count + 1`.
+//
+// Invariant: `steps` depends on the text alone. What the tree saves by standing in for tokens is not counted.
+
+import type { Document } from "@regraft/core/runtime/document";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import { END } from "@regraft/core/runtime/language-data";
+import { ANYWHERE, AT_START, type Context, type Recognizer, recognizerOf } from "@regraft/core/runtime/recognizer";
+import type { Runner } from "@regraft/core/runtime/stretches";
+import { runnerOf } from "@regraft/core/runtime/version";
+import { Source } from "../writing/source.ts";
+import { Indenter, type Lines, sameLines } from "./lines.ts";
+import { leastCost, type Thread, ThreadSet, type Trail, type WordEdit } from "./threads.ts";
+
+/** The threads at the position aimed for, or none and the word at which the last of them was refused. */
+export interface Outcome {
+  readonly threads: readonly Thread[];
+  readonly stop: number;
+}
+
+/** Threads go this many tokens one by one, which lets most of them merge or die, before they take longer strides. */
+const WALK = 8;
+const STEPS_FOR_A_STRIDE = 40;
+
+const writablesBy = /* @__PURE__ */ perGrammar(() => new Map<number, readonly number[]>());
+
+export class Machine {
+  /** The work so far. */
+  steps = 0;
+  readonly grammar: Grammar;
+  readonly source: Source;
+  readonly runner: Runner;
+  readonly indenter: Indenter | null;
+  readonly count: number;
+  private readonly recognizer: Recognizer;
+
+  constructor(
+    doc: Document,
+    /** Names, strings and numbers are neither deleted nor replaced, except to mend them. */
+    readonly keepValues: boolean,
+  ) {
+    this.grammar = doc.language;
+    this.source = new Source(doc.language, doc.version.rope);
+    this.runner = runnerOf(doc.language, this.source.tokens, doc.version.root);
+    this.indenter = this.source.layout ? new Indenter(this.source, this.source.layout) : null;
+    this.count = this.source.tokens.count;
+    this.recognizer = recognizerOf(doc.language);
+  }
+
+  /** The position after the word at `index`. */
+  after(index: number): number {
+    return index >= this.count ? index + 1 : this.source.wordFrom(index + 1);
+  }
+
+  /** The thread at `position` that knows nothing of the text before it. */
+  startAt(position: number): Thread {
+    const context = this.source.wordBefore(position) < 0 ? AT_START : ANYWHERE;
+    return { context, cost: 0, trail: null, lines: this.indenter?.linesBefore(position) ?? null };
+  }
+
+  advance(context: Context, terminal: number): Context {
+    const { recognizer } = this;
+    const before = recognizer.steps;
+    const next = recognizer.advance(context, terminal);
+    this.steps += 1 + recognizer.steps - before;
+    return next;
+  }
+
+  /**
+   * Takes threads past the word at `index`. An edit in the gap, or of the word, may bring their cost up to its limit.
+   * No edits are tried once `steps` has passed the `deadline`.
+   */
+  step(threads: readonly Thread[], index: number, gapLimit = 0, wordLimit = 0, deadline = 0): readonly Thread[] {
+    const kind = this.source.tokens.kind(index);
+    const indentation = this.indenter?.breakBefore(index);
+    let ready = threads;
+    if (indentation !== undefined) {
+      if (this.source.wordBefore(index) >= 0) ready = this.withInsertions(ready, index, gapLimit, deadline);
+      ready = ready.map((thread) => onNewLine(thread, indentation));
+    }
+    ready = this.withInsertions(ready, index, gapLimit, deadline);
+
+    const next = new ThreadSet();
+    const { literal, invalid } = this.grammar.data.terminals[kind];
+    const isKept = this.keepValues && literal === undefined && (!invalid || invalid.like !== undefined);
+    for (const thread of ready) {
+      this.feed(thread, kind, index, null, gapLimit, next);
+      if (thread.cost >= wordLimit || kind === END || this.steps > deadline) continue;
+      if (!isKept) next.add(without(thread, index, kind));
+      for (const terminal of this.writables(thread)) {
+        if (terminal === kind || (isKept && terminal !== invalid?.like)) continue;
+        this.feed(thread, terminal, index, "replace", wordLimit, next);
+      }
+    }
+    return next.threads;
+  }
+
+  /** Takes threads from one position to another without edits. */
+  glide(start: readonly Thread[], from: number, to: number): Outcome {
+    let threads = start;
+    for (let at = from; at < to; ) {
+      const aim = at - from < WALK ? this.after(at) : Math.min(to, this.positionFrom(at + 3 * (at - from)));
+      const outcome = at - from < WALK ? this.walk(threads, at, aim) : this.stride(threads, at, aim);
+      if (outcome.threads.length === 0) return outcome;
+      [threads, at] = [outcome.threads, aim];
+    }
+    return { threads, stop: to };
+  }
+
+  /** Adds to `out` what becomes of a thread that reads a word: the one at `index`, or with an `action` a new one. */
+  feed(
+    thread: Thread,
+    terminal: number,
+    index: number,
+    action: "insert" | "replace" | null,
+    limit: number,
+    out: ThreadSet,
+  ): void {
+    const { lines } = thread;
+    const cost = action ? thread.cost + 1 : thread.cost;
+    if (!lines || !this.indenter) {
+      const context = this.advance(thread.context, terminal);
+      if (context.length === 0 || (action && this.isDisguised(context))) return;
+      const trail = action ? { edit: { action, index, terminal }, before: thread.trail } : thread.trail;
+      out.add({ context, cost, trail, lines });
+      return;
+    }
+
+    const { tokens: old, state } = this.indenter.track(lines, terminal);
+    const { anchor, since } = lines;
+    const isPlain = old.length === 0 && cost >= limit && lines.state.lineOpen;
+    const spacings = isPlain
+      ? [{ tokens: old, blocks: lines.blocks, cost: 0 }]
+      : this.indenter.spacings(lines, old, state, terminal === END, cost < limit);
+    for (const { tokens, blocks, cost: extra } of spacings) {
+      let { context, trail } = thread;
+      for (let at = 0; at <= tokens.length && context.length > 0; at++)
+        context = this.advance(context, tokens[at] ?? terminal);
+      if (context.length === 0 || (action && this.isDisguised(context))) continue;
+      if (tokens.length !== old.length || tokens.some((token, at) => token !== old[at])) {
+        trail = { edit: { action: "layout", index, old, tokens, cost: extra, anchor, skip: since }, before: trail };
+      }
+      if (action) trail = { edit: { action, index, terminal, line: this.lineOf(lines, index) }, before: trail };
+      const after: Lines = action
+        ? { state, pending: undefined, blocks, anchor, since: since + old.length + 1 }
+        : { state, pending: undefined, blocks, anchor: index, since: 0 };
+      out.add({ context, cost: cost + extra, trail, lines: after });
+    }
+  }
+
+  private lineOf({ pending }: Lines, index: number): WordEdit["line"] {
+    if (pending === undefined) return "previous";
+    return index === this.count ? "own" : "next";
+  }
+
+  private withInsertions(
+    threads: readonly Thread[],
+    index: number,
+    limit: number,
+    deadline: number,
+  ): readonly Thread[] {
+    const least = leastCost(threads);
+    if (least >= limit) return threads;
+    const all = new ThreadSet();
+    for (const thread of threads) all.add(thread);
+    for (let cost = least; cost < limit; cost++) {
+      for (const thread of all.threads.filter((one) => one.cost === cost)) {
+        if (this.steps > deadline) break;
+        for (const terminal of this.writables(thread)) this.feed(thread, terminal, index, "insert", limit, all);
+      }
+    }
+    return all.threads;
+  }
+
+  /** The terminals that have a text, without those that the thread is sure to refuse. */
+  private writables({ context, lines }: Thread): readonly number[] {
+    const { tables, data } = this.grammar;
+    const isPlain = context.length === 1 && context !== ANYWHERE;
+    const state =
+      isPlain && (!lines || lines.state.brackets > 0 || lines.pending === undefined) ? context[0].state : -1;
+    const known = writablesBy(this.grammar);
+    let terminals = known.get(state);
+    if (!terminals) {
+      terminals = [...data.terminals.keys()].filter((terminal) => {
+        const { literal, sample, skipped, invalid } = data.terminals[terminal];
+        if ((literal ?? sample) === undefined || skipped || invalid || this.source.isLayout(terminal)) return false;
+        return state < 0 || tables.action(state, terminal) !== 0;
+      });
+      known.set(state, terminals);
+    }
+    return terminals;
+  }
+
+  /** Whether the word just read is a soft keyword that can only be a name here. The name itself does as well. */
+  private isDisguised(context: Context): boolean {
+    const { tables, data } = this.grammar;
+    return context.every(({ state }) => {
+      const kernel = tables.kernelOf(state);
+      return kernel.length === 2 && data.productions[kernel[0]].leaf === true;
+    });
+  }
+
+  private positionFrom(index: number): number {
+    return index > this.count ? this.count + 1 : this.source.wordFrom(index);
+  }
+
+  private walk(start: readonly Thread[], from: number, to: number): Outcome {
+    let threads = start;
+    for (let at = from; at < to; at = this.after(at)) {
+      threads = this.step(threads, at);
+      if (threads.length === 0) return { threads, stop: at };
+    }
+    return { threads, stop: to };
+  }
+
+  /** Threads that see the document's own layout tokens take intact subtrees whole. The others walk. */
+  private stride(threads: readonly Thread[], from: number, to: number): Outcome {
+    const { source, indenter, count } = this;
+    const here = indenter?.linesBefore(from) ?? null;
+    const walked = this.walk(
+      threads.filter(({ lines }) => !sameLines(lines, here)),
+      from,
+      to,
+    );
+    const next = new ThreadSet();
+    for (const thread of walked.threads) next.add(thread);
+    let { stop } = walked;
+    const [first, end] = [source.wordBefore(from) + 1, to > count ? to : source.wordBefore(to) + 1];
+    let there: Lines | null = null;
+    for (const { context, cost, trail, lines } of threads) {
+      if (!sameLines(lines, here)) continue;
+      this.steps += STEPS_FOR_A_STRIDE;
+      const progress = this.runner.run(context, first, end);
+      if (progress.stop < end) stop = Math.max(stop, source.wordFrom(progress.stop));
+      else {
+        there ??= indenter?.linesBefore(Math.min(to, count)) ?? null;
+        next.add({ context: progress.context, cost, trail, lines: there });
+      }
+    }
+    return { threads: next.threads, stop: next.threads.length > 0 ? to : stop };
+  }
+}
+
+export function onNewLine({ context, cost, trail, lines }: Thread, pending: string): Thread {
+  if (!lines) return { context, cost, trail, lines };
+  const { state, blocks, anchor, since } = lines;
+  return { context, cost, trail, lines: { state, pending, blocks, anchor, since } };
+}
+
+/** The thread after deleting the word at `index`. */
+export function without({ context, cost, trail: before, lines }: Thread, index: number, terminal: number): Thread {
+  const trail: Trail = { edit: { action: "delete", index, terminal }, before };
+  return { context, cost: cost + 1, trail, lines };
+}

@@ -1,0 +1,68 @@
+// Sets up a search in a document, for all of its errors or for some, and ranks what it finds.
+
+import type { Diagnostic } from "@regraft/core/api";
+import type { Document } from "@regraft/core/runtime/document";
+import { Machine } from "./machine.ts";
+import { type Candidate, Ranking } from "./ranking.ts";
+import { Scorer } from "./scoring.ts";
+import { Search, type Stretch } from "./search.ts";
+
+export const DEFAULT_BUDGET = 1_000_000;
+
+export interface Wishes {
+  readonly keepValues?: boolean;
+  readonly near?: number;
+  /** By default all errors are mended. */
+  readonly chooses?: (error: Diagnostic) => boolean;
+  readonly budget?: number;
+}
+
+/** The best ways to mend one stretch, which all cost the same. None if it has no end that makes a sentence. */
+export interface Plan {
+  readonly candidates: readonly Candidate[];
+  readonly lowerBound: number;
+}
+
+/** A plan with up to `most` candidates for each run of errors that is to be mended, in the order of the text. */
+export function plansFor(doc: Document, wishes: Wishes, most: number): Plan[] {
+  const { keepValues = false, near, chooses, budget = DEFAULT_BUDGET } = wishes;
+  const machine = new Machine(doc, keepValues);
+  const ranking = new Ranking(new Scorer(machine.source, near), most);
+  const search = new Search(machine, ranking, budget);
+  const errors = doc.version.refusals.map(({ token }) => machine.source.wordFrom(token));
+  const whole = { from: machine.source.wordFrom(0), to: machine.count + 1, errors };
+  return (chooses ? chosenStretches(doc, machine, search, whole, chooses) : [whole]).map((stretch) => {
+    const { threads, lowerBound } = search.mend(stretch);
+    return { candidates: ranking.best(threads, most), lowerBound };
+  });
+}
+
+/** Each run of chosen errors is mended from just after the error before it, up to the conflict of the one after it. */
+function chosenStretches(
+  doc: Document,
+  machine: Machine,
+  search: Search,
+  whole: Stretch,
+  chooses: (error: Diagnostic) => boolean,
+): Stretch[] {
+  const { source } = machine;
+  const errors = doc.diagnostics.map((error) => ({
+    word: source.wordFrom(source.tokens.indexAfter(error.from)),
+    isChosen: chooses(error),
+  }));
+  const stretches: Stretch[] = [];
+  for (let first = 0; first < errors.length; first++) {
+    if (!errors[first].isChosen) continue;
+    let end = first;
+    while (errors[end]?.isChosen) end++;
+    const words = errors.slice(first, end).map(({ word }) => word);
+    const past = machine.after(words[words.length - 1]);
+    const from = first === 0 ? whole.from : Math.min(words[0], machine.after(errors[first - 1].word));
+    const next = errors[end]?.word;
+    const to =
+      next === undefined ? whole.to : source.wordFrom((search.conflicts.at(next, past)?.first ?? next - 1) + 1);
+    stretches.push({ from, to: Math.max(to, past), errors: words });
+    first = end;
+  }
+  return stretches;
+}

@@ -1,0 +1,144 @@
+// A document on its way to being valid, with the changes that led there from the original.
+//
+// Invariant: `changes` are ascending, in the original's offsets, and turn its text into that of `doc`.
+
+import type { Change, Range } from "@regraft/core/api";
+import type { Document } from "@regraft/core/runtime/document";
+import { Source } from "../writing/source.ts";
+import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
+import type { Edit, LayoutEdit } from "./threads.ts";
+
+export class Revision {
+  #doc: Document | undefined;
+
+  private constructor(
+    private readonly make: () => Document,
+    readonly changes: readonly Change[],
+    /** In the offsets of `doc`. */
+    readonly placeholders: readonly Range[],
+    /** In the original's offsets. */
+    readonly discarded: readonly Range[],
+  ) {}
+
+  static of(doc: Document): Revision {
+    return new Revision(() => doc, [], [], []);
+  }
+
+  get doc(): Document {
+    this.#doc ??= this.make();
+    return this.#doc;
+  }
+
+  /** Words are written first. That gives the layout tokens which the search saw, and which its layout edits refer to. */
+  edited(edits: readonly Edit[]): Revision {
+    const { doc } = this;
+    const source = new Source(doc.language, doc.version.rope);
+    const words = edits.filter((edit) => edit.action !== "layout");
+    const written = writeEdits(doc.language, doc.version.rope, words);
+    const discarded = words.filter((edit) => discards(source, edit));
+    const worded = this.changed(
+      written,
+      discarded.map(({ index }) => ({ from: doc.tokens.from(index), to: doc.tokens.to(index) })),
+    );
+    const layouts = edits.filter((edit) => edit.action === "layout");
+    if (layouts.length === 0) return worded;
+
+    const forward = offsetMap(written.changes);
+    const { language, version, tokens } = worded.doc;
+    const startOf = ({ anchor, skip }: LayoutEdit): number =>
+      skip + (anchor < 0 ? 0 : tokens.indexAfter(forward(doc.tokens.from(anchor))) + 1);
+    // Where a word was not lexed as planned, the edits would not fit. A further search mends what is left.
+    if (!layouts.every((edit) => edit.old.every((kind, at) => tokens.kind(startOf(edit) + at) === kind))) return worded;
+    const changes = layouts.flatMap((edit) => tokenEdits(edit, startOf(edit)));
+    return worded.changed(writeEdits(language, version.rope, changes), []);
+  }
+
+  /** The revision after changes to `doc`, which discard the given ranges of it. */
+  changed({ changes, placeholders }: Written, discarded: readonly Range[]): Revision {
+    if (changes.length === 0) return this;
+    const { doc } = this;
+    const byStart = (a: Range, b: Range): number => a.from - b.from;
+    return new Revision(
+      () => doc.edit(changes),
+      compose(this.changes, changes, doc),
+      [...survivors(this.placeholders, changes), ...placeholders].sort(byStart),
+      [...this.discarded, ...survivors(discarded, inverse(this.changes))].sort(byStart),
+    );
+  }
+}
+
+/** Whether the edit loses a name or value. Mending a malformed one does not. */
+export function discards({ grammar, tokens }: Source, edit: Edit): boolean {
+  if (edit.action === "insert" || edit.action === "layout") return false;
+  const { literal, invalid } = grammar.data.terminals[tokens.kind(edit.index)];
+  if (invalid?.like === undefined) return literal === undefined;
+  return !grammar.data.terminals[invalid.like].skipped && (edit.action === "delete" || edit.terminal !== invalid.like);
+}
+
+function tokenEdits({ old, tokens }: LayoutEdit, start: number): TokenEdit[] {
+  let shared = 0;
+  while (shared < old.length && old[shared] === tokens[shared]) shared++;
+  return [
+    ...tokens.slice(shared).map((terminal) => ({ action: "insert" as const, index: start + shared, terminal })),
+    ...old.slice(shared).map((_, at) => ({ action: "delete" as const, index: start + shared + at })),
+  ];
+}
+
+/** Where the unit at an offset is after the changes, if they keep it. */
+function offsetMap(changes: readonly Change[]): (offset: number) => number {
+  const growths = [0];
+  for (const { from, to, insert } of changes) growths.push(growths[growths.length - 1] + insert.length - (to - from));
+  return (offset) => {
+    let [low, high] = [0, changes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (changes[middle].to <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return offset + growths[low];
+  };
+}
+
+/** The new places of the ascending ranges that no change removes. */
+function survivors(ranges: readonly Range[], changes: readonly Change[]): Range[] {
+  const forward = offsetMap(changes);
+  let next = 0;
+  return ranges.flatMap(({ from, to }) => {
+    while (next < changes.length && changes[next].to <= from) next++;
+    const isRemoved = next < changes.length && changes[next].from <= from && changes[next].to >= to;
+    return isRemoved ? [] : [{ from: forward(from), to: forward(to - 1) + 1 }];
+  });
+}
+
+/** Changes that lead back, as far as offsets go. */
+function inverse(changes: readonly Change[]): Change[] {
+  let growth = 0;
+  return changes.map(({ from, to, insert }) => {
+    const start = from + growth;
+    growth += insert.length - (to - from);
+    return { from: start, to: start + insert.length, insert: " ".repeat(to - from) };
+  });
+}
+
+/** The changes that do `first`, which leads to `middle`, and then `second`. Those that touch become one. */
+function compose(first: readonly Change[], second: readonly Change[], middle: Document): readonly Change[] {
+  if (first.length === 0) return second;
+  const spans = [
+    ...inverse(first).map((change) => ({ ...change, isFirst: true })),
+    ...second.map((change) => ({ ...change, isFirst: false })),
+  ].sort((a, b) => a.from - b.from);
+  const composed: Change[] = [];
+  for (let next = 0, growth = 0; next < spans.length; ) {
+    const start = spans[next].from;
+    const from = start - growth;
+    let [end, copied, insert] = [start, start, ""];
+    for (; next < spans.length && spans[next].from <= end; next++) {
+      const span = spans[next];
+      end = Math.max(end, span.to);
+      if (span.isFirst) growth += span.to - span.from - span.insert.length;
+      else [insert, copied] = [insert + middle.slice(copied, span.from) + span.insert, span.to];
+    }
+    composed.push({ from, to: end - growth, insert: insert + middle.slice(copied, end) });
+  }
+  return composed;
+}

@@ -1,0 +1,140 @@
+// Probabilities of terminals and of gaps, from the language's statistics and from the text nearby.
+//
+// Each estimate starts from a less specific one and moves away from it as evidence grows, so none is ever zero.
+
+import type { Document } from "@regraft/core/runtime/document";
+import { perGrammar } from "@regraft/core/runtime/grammar";
+import { Source } from "../writing/source.ts";
+import { ANY, Counts, LINE, LONGEST_RUN } from "./counts.ts";
+import { LEVEL, Passage, SHAPES } from "./passage.ts";
+
+/** How many observations the less specific estimate is worth. */
+const INERTIA = 4;
+const USUAL_SHAPES = [0.4, 0.4, 0.1, 0.045, 0.045, 0.01];
+/** A text of up to this many tokens is read whole, and of a longer one `REACH` on either side of a block. */
+const SHORT_TEXT = 4000;
+const BLOCK = 256;
+const REACH = 384;
+
+/** The language's counts, and for each run how often it went on in one of the runs that were kept. */
+const shippedFor = /* @__PURE__ */ perGrammar(({ data, terminalCount }) => {
+  const counts = new Counts(terminalCount);
+  const explained = new Map<number, number>();
+  for (const row of data.statistics?.runs ?? []) {
+    const [run, count] = [counts.runOf(row.slice(0, -1)), row[row.length - 1]];
+    counts.runs.set(run, count);
+    const before = Math.floor(run / counts.base);
+    if (run > 0) explained.set(before, (explained.get(before) ?? 0) + count);
+  }
+  for (const [left, right, ...tally] of data.statistics?.gaps ?? []) counts.gaps.set(counts.pairOf(left, right), tally);
+  return { counts, explained };
+});
+
+/** The tokens that the model for the token at `index` reads. It is the same for a whole block of tokens. */
+export function reachOf(count: number, index: number): [from: number, to: number] {
+  if (count <= SHORT_TEXT) return [0, count + 1];
+  const block = index - (index % BLOCK);
+  return [Math.max(0, block - REACH), Math.min(count + 1, block + BLOCK + REACH)];
+}
+
+export class Model {
+  readonly passage: Passage;
+  private readonly own: Counts;
+  private readonly shipped: Counts;
+  private readonly explained: ReadonlyMap<number, number>;
+  private readonly shapes = new Map<number, readonly number[]>();
+
+  constructor(source: Source, index: number) {
+    this.passage = new Passage(source, ...reachOf(source.tokens.count, index));
+    this.own = new Counts(source.grammar.terminalCount);
+    this.own.add(this.passage);
+    ({ counts: this.shipped, explained: this.explained } = shippedFor(source.grammar));
+  }
+
+  /** The probability of `symbols[at]` after those before it, in the language at large. */
+  usual(symbols: readonly number[], at: number): number {
+    const { runs, base } = this.shipped;
+    let chance = 1 / base;
+    for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
+      const total = runs.get(before);
+      if (total === undefined) break;
+      const unexplained = Math.max(0, total - (this.explained.get(before) ?? 0));
+      chance =
+        ((runs.get(before * base + symbols[at] + 1) ?? 0) + (unexplained + INERTIA) * chance) / (total + INERTIA);
+      if (length === at) break;
+      before += (symbols[at - length - 1] + 1) * unit;
+    }
+    return chance;
+  }
+
+  /**
+   * The same in this text, starting from `usual`. A run is no evidence for itself, so `intact[i]` says how many
+   * symbols up to `symbols[i]` stand just so in the text.
+   */
+  local(symbols: readonly number[], at: number, intact: readonly number[], usual: number): number {
+    const { runs, base } = this.own;
+    let chance = usual;
+    // With statistics of the language, single terminals have nothing to add.
+    const shortest = this.shipped.runs.size > 0 ? 1 : 0;
+    for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
+      const total = (runs.get(before) ?? 0) - Number(length > 0 && intact[at - 1] >= length);
+      if (total <= 0) break;
+      const count = (runs.get(before * base + symbols[at] + 1) ?? 0) - Number(intact[at] > length);
+      if (length >= shortest) chance = (Math.max(0, count) + INERTIA * chance) / (total + INERTIA);
+      if (length === at) break;
+      before += (symbols[at - length - 1] + 1) * unit;
+    }
+    return chance;
+  }
+
+  /** The probability of each shape of the gap between two terminals. One gap of the shape `except` does not count. */
+  shapesBetween(left: number, right: number, except = -1): readonly number[] {
+    const key = this.own.pairOf(left, right) * (SHAPES + 1) + except + 1;
+    let chances = this.shapes.get(key);
+    if (chances) return chances;
+    const refine = (prior: readonly number[], first: number, second: number): readonly number[] => {
+      const pair = this.own.pairOf(first, second);
+      return blend(blend(prior, this.shipped.gaps.get(pair)), this.own.gaps.get(pair), except);
+    };
+    const [after, before] = [refine(USUAL_SHAPES, left, ANY), refine(USUAL_SHAPES, ANY, right)];
+    const both = USUAL_SHAPES.map((usual, shape) => (after[shape] * before[shape]) / usual);
+    const total = both.reduce((sum, chance) => sum + chance, 0);
+    chances = refine(
+      both.map((chance) => chance / total),
+      left,
+      right,
+    );
+    this.shapes.set(key, chances);
+    return chances;
+  }
+}
+
+function blend(prior: readonly number[], tally: readonly number[] | undefined, except = -1): readonly number[] {
+  if (!tally) return prior;
+  const counts = tally.map((count, shape) => (shape === except ? Math.max(0, count - 1) : count));
+  const total = counts.reduce((sum, count) => sum + count, INERTIA);
+  return prior.map((chance, shape) => (counts[shape] + INERTIA * chance) / total);
+}
+
+/** For each terminal, the probability that it is the one that starts at `offset`. */
+export function likelihoodsAt(doc: Document, offset: number): (terminal: number) => number {
+  const source = new Source(doc.language, doc.version.rope);
+  const index = source.tokens.indexAfter(offset);
+  const model = new Model(source, index);
+  const { kinds, shapes } = model.passage;
+  const place = model.passage.placeOf(index);
+  const symbols: number[] = [];
+  for (let at = Math.max(0, place - LONGEST_RUN); at < place; at++) {
+    if (shapes[at] >= LEVEL) symbols.push(LINE);
+    symbols.push(kinds[at]);
+  }
+  const before = source.wordBefore(index);
+  if (before < 0 || /[\r\n]/.test(source.slice(source.tokens.to(before), offset))) symbols.push(LINE);
+  const at = symbols.length;
+  const intact = [...symbols.map((_, i) => i + 1), 0];
+  return (terminal) => {
+    symbols[at] = terminal;
+    const usual = model.usual(symbols, at);
+    return (usual + model.local(symbols, at, intact, usual)) / 2;
+  };
+}

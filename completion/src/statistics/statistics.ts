@@ -1,0 +1,123 @@
+// Collects statistics from valid texts, and attaches them to a language.
+//
+// The stored form names its tokens, so it stays usable when the grammar changes: a row with an unknown token is left out.
+
+import type { Language } from "@regraft/core/api";
+import { documentOf, parse } from "@regraft/core/runtime/document";
+import { type Grammar, grammarOf, loadLanguage } from "@regraft/core/runtime/grammar";
+import { Source } from "../writing/source.ts";
+import { ANY, Counts, LINE, LONGEST_RUN } from "./counts.ts";
+import { Passage, SHAPES } from "./passage.ts";
+
+const VERSION = 1;
+const DEFAULT_SIZE = 3000;
+/** The share of the rows that goes to gaps. */
+const GAP_SHARE = 1 / 6;
+
+/** How a language is commonly written. It is plain JSON, and holds no name, number or string of the texts. */
+export interface Statistics {
+  readonly version: number;
+  /** How many valid texts were counted, and their tokens and line breaks. */
+  readonly texts: number;
+  readonly tokens: number;
+  /** The tokens that the rows refer to by index. Index 0 is a line break. */
+  readonly names: readonly string[];
+  /** One to four tokens in a row, and how often they occurred. */
+  readonly runs: readonly (readonly number[])[];
+  /** The tokens on both sides of a gap, or -1 for any, and how often it had each of six shapes. */
+  readonly gaps: readonly (readonly number[])[];
+}
+
+/** How much `collectStatistics` keeps. */
+export interface StatisticsOptions {
+  /** The most rows to keep: 3,000 by default, which is about 15 kB gzipped. */
+  readonly size?: number;
+}
+
+/** Counts how the texts are written, for `withStatistics`. Texts with syntax errors are left out. */
+export function collectStatistics(
+  language: Language,
+  texts: Iterable<string>,
+  { size = DEFAULT_SIZE }: StatisticsOptions = {},
+): Statistics {
+  const grammar = grammarOf(language);
+  if (typeof texts === "string" || typeof texts?.[Symbol.iterator] !== "function") {
+    throw new TypeError("texts must be an array of strings, or another iterable of them");
+  }
+  if (!Number.isInteger(size) || size < 1) throw new RangeError(`size must be a whole number from 1, not ${size}`);
+  const counts = new Counts(grammar.terminalCount);
+  let counted = 0;
+  for (const text of texts) {
+    const { refusals, rope } = documentOf(parse(grammar, text)).version;
+    if (refusals.length > 0) continue;
+    counts.add(new Passage(new Source(grammar, rope), 0, rope.tokens + 1));
+    counted++;
+  }
+
+  const sum = (tally: readonly number[]): number => tally.reduce((total, count) => total + count, 0);
+  const gaps = commonest([...counts.gaps], sum, Math.floor(size * GAP_SHARE));
+  const runs = commonest(
+    [...counts.runs].filter(([run]) => run > 0),
+    (count) => count,
+    size - gaps.length,
+  );
+  return {
+    version: VERSION,
+    texts: counted,
+    tokens: counts.runs.get(0) ?? 0,
+    names: namesOf(grammar),
+    runs: runs.map(([run, count]) => [...counts.terminalsOf(run), count]),
+    gaps: gaps.map(([pair, tally]) => [...counts.sidesOf(pair), ...tally]),
+  };
+}
+
+/** Of equally common rows the smaller key stays, so no run is kept without its beginning. Ascending by key. */
+function commonest<Value>(rows: [number, Value][], weigh: (value: Value) => number, most: number): [number, Value][] {
+  return rows
+    .sort((a, b) => weigh(b[1]) - weigh(a[1]) || a[0] - b[0])
+    .slice(0, most)
+    .sort((a, b) => a[0] - b[0]);
+}
+
+/** A literal is quoted, which keeps it apart from a token of the same name. */
+function namesOf({ data }: Grammar): string[] {
+  return data.terminals.map(({ name, literal }, terminal) =>
+    terminal === LINE ? "" : literal === undefined ? name : `'${literal}'`,
+  );
+}
+
+/** The language, with repairs and completions ranked by the statistics. Parse texts anew with it. */
+export function withStatistics(language: Language, statistics: Statistics): Language {
+  const grammar = grammarOf(language);
+  checkStatistics(statistics);
+  const terminals = new Map(namesOf(grammar).map((name, terminal) => [name, terminal]));
+  const translate = (rows: Statistics["runs"], countsInRow: number): number[][] =>
+    rows.flatMap((row) => {
+      const tokens = row.slice(0, -countsInRow).map((at) => (at === ANY ? ANY : terminals.get(statistics.names[at])));
+      return tokens.every((terminal) => terminal !== undefined) ? [[...tokens, ...row.slice(-countsInRow)]] : [];
+    });
+  const runs = [[statistics.tokens], ...translate(statistics.runs, 1)];
+  const gaps = translate(statistics.gaps, SHAPES);
+  return loadLanguage({ ...grammar.data, statistics: { runs, gaps } }, grammar.warnings);
+}
+
+function checkStatistics(statistics: Partial<Statistics> | null): void {
+  const { version, tokens, names, runs, gaps } = statistics ?? {};
+  if (typeof version === "number" && version > VERSION) {
+    throw new RangeError(
+      `the statistics have version ${version}, and this version of regraft reads up to ${VERSION}: upgrade regraft, or collect them again`,
+    );
+  }
+  const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+  if (version !== VERSION || !isCount(tokens) || ![names, runs, gaps].every(Array.isArray)) {
+    throw new TypeError("expected statistics from collectStatistics or `regraft stats`");
+  }
+  const badRun = runs?.findIndex(
+    (row) => !Array.isArray(row) || row.length < 2 || row.length > LONGEST_RUN + 1 || !row.every(isCount),
+  );
+  const badGap = gaps?.findIndex(
+    (row) => !Array.isArray(row) || row.length !== 2 + SHAPES || !row.slice(2).every(isCount),
+  );
+  if (badRun !== -1) throw new TypeError(`the statistics are damaged at runs[${badRun}]`);
+  if (badGap !== -1) throw new TypeError(`the statistics are damaged at gaps[${badGap}]`);
+}
