@@ -1,22 +1,112 @@
+// Puts a result together: the tokens that can follow, templates and names, best first.
+//
+// Invariant: the items of kind "keyword" and "punctuation" are exactly the fixed tokens that can come next and begin
+// with what is typed. Everything else is a convenience on top of them.
+
 import type { SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, documentOf } from "@regraft/core/runtime/document";
+import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
 import type { CompleteOptions, Completion, Completions } from "./api.ts";
 import { contextAt } from "./context.ts";
+import { ancestorsOf, enclosingAt } from "./enclosing.ts";
+import { finishAt } from "./finish.ts";
 import { nextIn, rolesOf } from "./next.ts";
-import { siteAt } from "./site.ts";
-import { isWord } from "./spelling.ts";
+import { nameOffers, type Offer, type Setting, tokenOffers } from "./offers.ts";
+import { chancesAt } from "./order.ts";
+import { isFixed } from "./outline.ts";
+import { type PlacedPart, Printer } from "./print.ts";
+import { type Site, siteAt } from "./site.ts";
+import { literalOf } from "./structure.ts";
 
-/** What may be written at `offset`: every keyword and punctuation mark that can come next, and no other. */
-export function complete(document: SyntaxDocument, offset: number, _options: CompleteOptions = {}): Completions {
+/** The share of the chances that an item needs to be shown as ghost text. */
+const STANDS_OUT = 0.7;
+/** The chance that a name which the text does not have yet goes on with a given letter. */
+const FITS_A_LETTER = 0.02;
+
+/** What may be written at `offset`: every keyword and punctuation mark that can come next, templates, and names. */
+export function complete(document: SyntaxDocument, offset: number, options: CompleteOptions = {}): Completions {
   const doc = documentOf(document);
   checkOffset(offset, doc.length);
+  if (options.candidates !== undefined && typeof options.candidates !== "function") {
+    throw new TypeError("candidates must be a function from a role to a list of names");
+  }
   const site = siteAt(doc, offset);
-  if (!site) return { from: offset, to: offset, items: [], roles: [], enclosing: [], continuation: null };
-  const next = nextIn(doc.language, contextAt(doc, site));
-  const items = [...next.takers.keys()].flatMap((terminal): Completion[] => {
-    const label = doc.language.data.terminals[terminal].literal;
-    if (!label?.toLowerCase().startsWith(site.typed.toLowerCase())) return [];
-    return [{ label, kind: isWord(label) ? "keyword" : "punctuation", insert: label }];
+  if (!site) {
+    const enclosing = ancestorsOf(doc.nodeAt(offset, -1));
+    return frozen({ from: offset, to: offset, items: [], roles: [], enclosing, continuation: null });
+  }
+  const setting = settingAt(doc, site);
+  const offers = [...tokenOffers(setting), ...nameOffers(setting, options)].sort((a, b) => b.chance - a.chance);
+  const finish = finishAt(doc, site, setting.context, setting.printer);
+  return frozen({
+    from: site.from,
+    to: site.to,
+    items: distinct([...finishingItems(setting, finish, offers), ...offers.map(({ item }) => item)]),
+    roles: [...setting.roles],
+    enclosing: setting.enclosing,
+    continuation: offset === site.to ? continuationOf(setting, finish, offers) : null,
   });
-  return { from: site.from, to: site.to, items, roles: rolesOf(doc.language, next), enclosing: [], continuation: null };
+}
+
+function settingAt(doc: Document, site: Site): Setting {
+  const context = contextAt(doc, site);
+  const next = nextIn(doc.language, context);
+  const printer = new Printer(doc, site);
+  const chances = chancesAt(doc, site, next, printer.startsLine);
+  const roles = rolesOf(doc.language, next);
+  return {
+    doc,
+    site,
+    context,
+    next,
+    printer,
+    chances,
+    roles,
+    enclosing: enclosingAt(doc, site, next, printer.startsLine),
+  };
+}
+
+/** A single token has its item already. */
+function finishingItems({ printer }: Setting, parts: readonly PlacedPart[], offers: readonly Offer[]): Completion[] {
+  if (parts.length === 0) return [];
+  const printed = printer.print(parts);
+  const same = offers.find(
+    ({ item }) => item.label === printed.label && item.kind !== "template" && item.kind !== "name",
+  );
+  return [same?.item ?? { ...printed, kind: "template", detail: "finishes what is open" }];
+}
+
+/** A name gives way to a keyword of the same spelling, and any item to an earlier one. */
+function distinct(items: readonly Completion[]): Completion[] {
+  const keywords = new Set(items.flatMap(({ kind, label }) => (kind === "keyword" ? label : [])));
+  const seen = new Set<string>();
+  return items.filter(
+    ({ kind, label }) => !(kind === "name" && keywords.has(label)) && !seen.has(label) && seen.add(label),
+  );
+}
+
+/** The tokens that the finish begins with on this line; or else the rest of the one item that stands out. */
+function continuationOf(setting: Setting, finish: readonly PlacedPart[], offers: readonly Offer[]): string | null {
+  const { doc, site, printer, next, chances } = setting;
+  const end = finish.findIndex((part) => !isFixed(doc.language, part) || (part.startsLine && !printer.startsLine));
+  const lead = end < 0 ? finish : finish.slice(0, end);
+  let text = lead.length > 0 ? printer.print(lead).insert : undefined;
+  if (text === undefined) {
+    const words = offers.filter(({ item }) => item.kind !== "template");
+    const rivals = words.reduce((sum, { item, chance }) => sum + (item.kind === "run" ? 0 : chance), 0);
+    // A value, a new name or the end of the text is a rival too, the less so the more is typed.
+    const unlisted = [...chances].reduce(
+      (sum, [terminal, chance]) => sum + (literalOf(doc.language, terminal) === undefined ? chance : 0),
+      0,
+    );
+    const whole = site.typed === "" ? (next.canEnd ? 2 : 1) : rivals + unlisted * FITS_A_LETTER ** site.typed.length;
+    if (words.length > 0 && words[0].chance >= STANDS_OUT * whole) text = words[0].item.insert;
+  }
+  if (site.typed === "") return text !== undefined && (lead.length > 0 || printer.endsLine) ? text : null;
+  const word = text?.trimStart() ?? "";
+  return word.startsWith(site.typed) ? word.slice(site.typed.length).trimEnd() || null : null;
+}
+
+function frozen(result: Completions): Completions {
+  for (const part of [...result.items, result.items, result.roles, result.enclosing]) Object.freeze(part);
+  return Object.freeze(result);
 }

@@ -1,41 +1,64 @@
 // The parse stacks at a site.
 //
-// Invariant: before the first error they are exact. After one they are those of the substring recognizer, started
-// after that error as for diagnostics, so that no guess about the mistake can hide a token that may come next.
+// Invariant: before the first error they are exact. After one they are those of the recovered tree, provided that the
+// text since bears its guess out. Otherwise they are those of the substring recognizer, which guesses nothing.
 
 import type { Document } from "@regraft/core/runtime/document";
 import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
 import { countBefore } from "@regraft/core/runtime/stretches";
 import { runnerOf } from "@regraft/core/runtime/version";
+import { recoveredAfter } from "./recovered.ts";
 import type { Site } from "./site.ts";
 
-/** A longer stretch after an error follows the tree, which lets it skip whole nodes. */
-const LONGEST_EXACT_STRETCH = 200;
+/** The substring recognizer starts no further back than this many tokens. */
+const LONGEST_STRETCH = 200;
+/** How many marks of recovery are stepped over between an error and the site. */
+const MOST_RESUMPTIONS = 8;
+const CONFIRM = Number(globalThis.process?.env.CONFIRM ?? 1);
 
-/** Never ANYWHERE. Empty only for a language without sentences. */
-export function contextAt(doc: Document, { index, layout }: Site): Context {
-  const recognizer = recognizerOf(doc.language);
-  let context = contextBefore(doc, index);
+/** Never ANYWHERE. */
+export function contextAt(doc: Document, site: Site): Context {
+  const { language, tokens, version } = doc;
+  const recognizer = recognizerOf(language);
   // Wrong indentation is an error of its own, and the line is completed as if it were right.
-  for (const kind of layout) {
-    const next = recognizer.advance(context, kind);
-    if (next.length > 0) context = next;
-  }
-  return context;
+  const withLayout = (start: Context): Context =>
+    site.layout.reduce((context, kind) => {
+      const next = recognizer.advance(context, kind);
+      return next.length > 0 ? next : context;
+    }, start);
+  if (countBefore(version.refusals, site.index) === 0) return withLayout(unguessedContext(doc, site.index));
+  const recovered = withLayout(recoveredContext(doc, site.index));
+  // A guess that has no room for the token at the cursor has hidden a construct, such as one whose opener is lost.
+  const following = site.from < site.to ? site.next - 1 : site.next;
+  const goesOn = (context: Context): boolean => recognizer.readyFor(context, tokens.kind(following)).length > 0;
+  if (recovered.length > 0 && (following === tokens.count || goesOn(recovered))) return recovered;
+  const unguessed = withLayout(unguessedContext(doc, site.index));
+  const isKeyword = language.data.terminals[tokens.kind(following)].literal !== undefined;
+  return recovered.length === 0 || (isKeyword && goesOn(unguessed)) ? unguessed : recovered;
 }
 
-function contextBefore(doc: Document, index: number): Context {
+/** Empty where the tokens just before `index` do not fit the recovered tree. */
+function recoveredContext({ language, tokens, version }: Document, index: number): Context {
+  const runner = runnerOf(language, tokens, version.root);
+  let token = version.refusals[countBefore(version.refusals, index) - 1].token;
+  for (let round = 0; round < MOST_RESUMPTIONS && token + CONFIRM < index; round++) {
+    const { context, next } = recoveredAfter(language, version.root, token);
+    const progress = context.length > 0 ? runner.run(context, next, index) : null;
+    if (progress?.stop === index) return progress.context;
+    token = progress?.stop ?? next;
+  }
+  return [];
+}
+
+function unguessedContext(doc: Document, index: number): Context {
   const { language, tokens, version } = doc;
   const recognizer = recognizerOf(language);
   const errors = countBefore(version.refusals, index);
-  const runner = runnerOf(language, tokens, version.root);
-  if (errors === 0) return runner.run(AT_START, 0, index).context;
+  if (errors === 0) return runnerOf(language, tokens, version.root).run(AT_START, 0, index).context;
   const from = version.refusals[errors - 1].token + 1;
   if (from === index) return contextAfterRefusal(doc, index - 1);
-  const hopeful = index - from > LONGEST_EXACT_STRETCH ? runner.run(ANYWHERE, from, index, true) : null;
-  if (hopeful?.stop === index) return hopeful.context;
   let context = ANYWHERE;
-  for (let at = Math.max(from, index - LONGEST_EXACT_STRETCH); at < index; at++) {
+  for (let at = Math.max(from, index - LONGEST_STRETCH); at < index; at++) {
     context = recognizer.advance(context, tokens.kind(at));
   }
   return context;
@@ -49,5 +72,5 @@ function contextAfterRefusal(doc: Document, refused: number): Context {
   const errors = countBefore(version.refusals, refused);
   let first = refused;
   for (let i = errors - 1; i >= 0 && version.refusals[i].token === first - 1; i--) first--;
-  return [...contextBefore(doc, first), ...meant];
+  return [...unguessedContext(doc, first), ...meant];
 }

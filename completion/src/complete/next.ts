@@ -1,8 +1,9 @@
 // What may come next in a context: exactly the keywords and punctuation marks, and the roles.
 
-import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import type { Grammar } from "@regraft/core/runtime/grammar";
 import { END } from "@regraft/core/runtime/language-data";
 import { type Context, recognizerOf, type StackNode } from "@regraft/core/runtime/recognizer";
+import { itemsOf, perNumber } from "../fragment/forms.ts";
 
 export interface Next {
   /** For each terminal, the nodes that can shift it as itself, and not just as a name. */
@@ -12,28 +13,23 @@ export interface Next {
   readonly canEnd: boolean;
 }
 
-/** Pairs of a terminal and the state after it, for each state. */
-const shiftsIn = perGrammar(() => new Map<number, ReadonlyMap<number, number>>());
-
-/** The states that terminals lead to, without the soft keywords that could only be names. */
-export function ownShifts(grammar: Grammar, state: number): ReadonlyMap<number, number> {
-  const { tables, data } = grammar;
-  const known = shiftsIn(grammar);
-  let shifts = known.get(state);
-  if (!shifts) {
+/** The state after each terminal that a state can shift, without the soft keywords that could only be names. */
+export const ownShifts: (grammar: Grammar, state: number) => ReadonlyMap<number, number> = perNumber(
+  (grammar, state) => {
+    const { tables, data } = grammar;
     const isOwn = (next: number): boolean =>
       data.terminals[tables.symbolOf(next)].literal === undefined ||
-      tables.kernelOf(next).some((production, i) => i % 2 === 0 && !data.productions[production].leaf);
-    shifts = new Map(tables.shiftsOf(state).flatMap((next) => (isOwn(next) ? [[tables.symbolOf(next), next]] : [])));
-    known.set(state, shifts);
-  }
-  return shifts;
-}
+      itemsOf(grammar, next).some(({ production }) => !data.productions[production].leaf);
+    return new Map(tables.shiftsOf(state).flatMap((next) => (isOwn(next) ? [[tables.symbolOf(next), next]] : [])));
+  },
+);
 
-export function nextIn(grammar: Grammar, context: Context): Next {
+/** Unless it `reduces`, only what the tops of the stacks can shift as they are. */
+export function nextIn(grammar: Grammar, context: Context, reduces = true): Next {
   const { tables, data } = grammar;
   const recognizer = recognizerOf(grammar);
-  const closure = grammar.hasSentences ? recognizer.closure(context) : [];
+  const tops = grammar.hasSentences ? context : [];
+  const closure = reduces ? recognizer.closure(tops) : tops;
   const takers = new Map<number, StackNode[]>();
   const doubtful = new Set<number>();
   for (const node of closure) {
@@ -56,24 +52,17 @@ export function nextIn(grammar: Grammar, context: Context): Next {
   return { takers, closure, canEnd };
 }
 
-const rolesIn = perGrammar(() => new Map<number, readonly string[]>());
+const rolesIn = perNumber((grammar, state) => {
+  const rules = grammar.tables.gotosOf(state).map((next) => grammar.tables.symbolOf(next));
+  return [...new Set(rules.flatMap((rule) => namesOf(grammar, rule)))];
+});
 
 /** The token classes, then the written rules and node types, that may start here. */
-export function rolesOf(grammar: Grammar, { takers, closure }: Next): string[] {
-  const { tables, data } = grammar;
-  const classes = [...takers.keys()].filter((terminal) => data.terminals[terminal].literal === undefined);
+export function rolesOf(grammar: Grammar, { takers, closure }: Next): Set<string> {
+  const classes = [...takers.keys()].filter((terminal) => grammar.data.terminals[terminal].literal === undefined);
   const roles = new Set(classes.map((terminal) => grammar.symbolName(terminal)));
-  const known = rolesIn(grammar);
-  for (const state of new Set(closure.map((node) => node.state))) {
-    let names = known.get(state);
-    if (!names) {
-      const rules = tables.gotosOf(state).map((next) => tables.symbolOf(next));
-      names = [...new Set(rules.flatMap((rule) => namesOf(grammar, rule)))];
-      known.set(state, names);
-    }
-    for (const name of names) roles.add(name);
-  }
-  return [...roles];
+  for (const { state } of closure) for (const name of rolesIn(grammar, state)) roles.add(name);
+  return roles;
 }
 
 function namesOf(grammar: Grammar, symbol: number): string[] {

@@ -64,32 +64,37 @@ export function withoutGroups(grammar: Grammar, symbols: readonly number[]): num
   return expand(grammar, symbols, (symbol) => isGroup(grammar, symbol));
 }
 
+/** One of the shortest lists of terminals that a symbol stands for. */
+export function shortestText(grammar: Grammar, symbol: number): number[] {
+  return expand(grammar, [symbol], (part) => part >= grammar.terminalCount);
+}
+
 /** A production of which `dot` symbols are recognized. */
 export interface Item {
   readonly production: number;
   readonly dot: number;
-  /** What is left, without groups. */
-  readonly rest: readonly number[];
 }
 
+/** The productions under way in a state. */
+export const itemsOf: (grammar: Grammar, state: number) => readonly Item[] = perNumber((grammar, state) => {
+  const kernel = grammar.tables.kernelOf(state);
+  return kernel.flatMap((production, i) => (i % 2 === 0 ? { production, dot: kernel[i + 1] } : []));
+});
+
 /**
- * The productions under way in a state, by pruning rule 3 of Rekers and Koorn: of those with the same rule and the
- * same beginning, only the ones with the shortest rest. One that `notBefore` may bar displaces no other.
+ * Pruning rule 3 of Rekers and Koorn: of the items with the same rule and the same beginning, only the ones with the
+ * shortest rest. One that `notBefore` may bar displaces no other.
  */
 export const simplestItems: (grammar: Grammar, state: number) => readonly Item[] = perNumber((grammar, state) => {
-  const { productions } = grammar.data;
-  const kernel = grammar.tables.kernelOf(state);
   const shortest = new Map<string, number>();
-  const items: { item: Item; key: string }[] = [];
-  for (let i = 0; i < kernel.length; i += 2) {
-    const [production, dot] = [kernel[i], kernel[i + 1]];
-    const { rule, symbols, notBefore } = productions[production];
-    const item = { production, dot, rest: withoutGroups(grammar, symbols.slice(dot)) };
-    const key = `${rule} ${symbols.slice(0, dot)}`;
-    items.push({ item, key });
-    if (!notBefore?.length) shortest.set(key, Math.min(item.rest.length, shortest.get(key) ?? Infinity));
-  }
-  return items.filter(({ item, key }) => item.rest.length <= (shortest.get(key) ?? Infinity)).map(({ item }) => item);
+  const measured = itemsOf(grammar, state).map((item) => {
+    const { rule, symbols, notBefore } = grammar.data.productions[item.production];
+    const key = `${rule} ${symbols.slice(0, item.dot)}`;
+    const { length } = withoutGroups(grammar, symbols.slice(item.dot));
+    if (!notBefore?.length) shortest.set(key, Math.min(length, shortest.get(key) ?? Infinity));
+    return { item, key, length };
+  });
+  return measured.filter(({ key, length }) => length <= (shortest.get(key) ?? Infinity)).map(({ item }) => item);
 });
 
 /** A few rules can have a shortest text of any length, so there is a bound on what is tried. */
@@ -106,7 +111,7 @@ const samplesOf = perNumber((grammar, symbol): readonly (readonly number[])[] =>
     .filter((symbols) => lengthOf(symbols) <= LONGEST_SAMPLE)
     .sort((a, b) => lengthOf(a) - lengthOf(b))
     .slice(0, MOST_SAMPLES)
-    .map((symbols) => expand(grammar, symbols, (part) => part >= grammar.terminalCount));
+    .map((symbols) => symbols.flatMap((part) => shortestText(grammar, part)));
 });
 
 /** Up to `most` contexts that some text for `symbol` leads to from one of `contexts`. */

@@ -1,0 +1,163 @@
+// Finishes the statement that is open at a site, as far as the text after the site does not.
+
+import type { Document } from "@regraft/core/runtime/document";
+import type { Grammar } from "@regraft/core/runtime/grammar";
+import { type Context, recognizerOf, type StackNode } from "@regraft/core/runtime/recognizer";
+import { countBefore } from "@regraft/core/runtime/stretches";
+import { Buckets } from "../fragment/buckets.ts";
+import { itemsOf } from "../fragment/forms.ts";
+import { indentationOf } from "../writing/source.ts";
+import { nodesBefore } from "./enclosing.ts";
+import { isFixed, outlineAfter, type Part } from "./outline.ts";
+import { lineBefore, type PlacedPart, type Printer } from "./print.ts";
+import type { Site } from "./site.ts";
+import { isCloser, isLayout, structureOf } from "./structure.ts";
+import { canFollow } from "./templates.ts";
+
+/** One production finished, and the steps before it. */
+interface Step {
+  readonly production: number;
+  readonly dot: number;
+  readonly earlier: Step | null;
+}
+
+interface Path {
+  /** The symbol just finished leads from `below` to `state`. Null where the statement is over. */
+  readonly below: StackNode | null;
+  readonly state: number;
+  readonly step: Step | null;
+  readonly cost: number;
+  readonly parts: number;
+}
+
+const MOST_PATHS = 3000;
+const MOST_PARTS = 16;
+const MOST_TRIALS = 5;
+/** Buckets for each unit of cost. */
+const GRAIN = 32;
+
+/** No parts where nothing is lacking, or nothing but holes. */
+export function finishAt(doc: Document, site: Site, context: Context, printer: Printer): readonly PlacedPart[] {
+  const { language, version } = doc;
+  if (countBefore(version.refusals, site.index) === version.refusals.length) return [];
+  let parts = placed(doc, site, printer, closingSteps(language, context));
+  if (site.typed !== "") {
+    while (parts[0]?.isOptional) parts = parts.slice(1);
+    if (!parts[0] || !isFixed(language, parts[0]) || !printer.spell(parts[0].symbol).startsWith(site.typed)) return [];
+  }
+  const hasToken = (some: readonly Part[]): boolean => some.some((part) => isFixed(language, part));
+  if (!hasToken(parts) || !canFollow(language, context, parts)) return [];
+  const lacking = lackingOf(doc, site, printer, parts);
+  return hasToken(lacking) ? lacking : [];
+}
+
+/** The cheapest steps that add something and end a statement, or else the text. */
+function closingSteps(grammar: Grammar, context: Context): Step[] {
+  const { tables } = grammar;
+  const recognizer = recognizerOf(grammar);
+  const { statements } = structureOf(grammar);
+  const queue = new Buckets<Path>();
+  const settled = new Map<StackNode, Set<number>>();
+  for (const { state, below, others } of context) {
+    for (const node of below ? [below, ...(others ?? [])] : [])
+      queue.add(0, { below: node, state, step: null, cost: 0, parts: 0 });
+  }
+  let paths = 0;
+  for (const path of queue) {
+    const { below, state } = path;
+    if (!below || path.parts >= MOST_PARTS) return stepsOf(path);
+    const seen = settled.get(below) ?? new Set();
+    if (seen.has(state)) continue;
+    if (++paths > MOST_PATHS) break;
+    settled.set(below, seen.add(state));
+    for (const { production, dot } of itemsOf(grammar, state)) {
+      if (production === 0) return stepsOf(path);
+      const rest = outlineAfter(grammar, production, dot);
+      const rule = tables.ruleOf[production];
+      const step = { production, dot, earlier: path.step };
+      const [cost, parts] = [path.cost + Math.round(rest.cost * GRAIN), path.parts + rest.parts.length];
+      const bases = parts > 0 && statements.has(rule) ? null : recognizer.pop(below, dot - 1);
+      if (!bases) queue.add(cost, { below: null, state, step, cost, parts });
+      for (const base of bases ?? [])
+        queue.add(cost, { below: base, state: tables.action(base.state, rule), step, cost, parts });
+    }
+  }
+  return [];
+}
+
+function stepsOf(path: Path): Step[] {
+  const steps: Step[] = [];
+  for (let { step } = path; step; step = step.earlier) steps.push(step);
+  return steps.reverse();
+}
+
+/**
+ * The parts of the steps, each lined up with the construct that it belongs to. They end before the first block or
+ * closer that the indentation of the next line shows to be written already, and at the end of a significant line.
+ */
+function placed(doc: Document, site: Site, printer: Printer, steps: readonly Step[]): PlacedPart[] {
+  const { language, tokens } = doc;
+  const { layout } = language.data.lexer;
+  const { blocks } = structureOf(language);
+  const following = writtenFrom(doc, site.next);
+  const lead = following < tokens.count ? lineBefore(doc, tokens.from(following)) : null;
+  const nextMargin = lead?.trim() === "" && tokens.from(following) - lead.length > site.to ? lead.length : -1;
+  const around = nodesBefore(doc, site);
+  const parts: PlacedPart[] = [];
+  let [outer, depth] = [0, 0];
+  for (const { production, dot } of steps) {
+    const { type, symbols } = language.data.productions[production];
+    const owner = around.findIndex((node, i) => i >= outer && node.type === type);
+    outer = Math.max(outer, owner + 1);
+    const rest = outlineAfter(language, production, dot).parts;
+    if (rest.length === 0) continue;
+    const margin = owner < 0 ? printer.margin : indentationOf(lineBefore(doc, around[owner].from));
+    for (const [at, part] of rest.entries()) {
+      const { symbol } = part;
+      if (symbol === layout?.indent) depth++;
+      const endsLine = symbol === layout?.newline && rest[at + 1]?.symbol !== layout.indent && depth === 0;
+      if (endsLine || (symbol === layout?.dedent && --depth < 0)) return parts;
+      const endsBlock = at === 0 && blocks.has(symbols[dot - 1]);
+      const isEnd = endsBlock || (at === 0 && isCloser(language, symbol));
+      const isWritten =
+        nextMargin > margin.length || (nextMargin === margin.length && endsWith(rest, tokens.kind(following)));
+      if (isWritten && (endsBlock || blocks.has(symbol))) return parts;
+      parts.push({ ...part, margin, startsLine: isEnd && printer.margin.length > margin.length });
+    }
+  }
+  return parts;
+}
+
+const endsWith = (parts: readonly Part[], terminal: number): boolean => parts[parts.length - 1].symbol === terminal;
+
+function writtenFrom({ language, tokens }: Document, index: number): number {
+  let at = index;
+  while (isLayout(language, tokens.kind(at))) at++;
+  return at;
+}
+
+/** The beginning of `parts` that does the document most good. Each is tried as an edit, and the shorter wins a tie. */
+function lackingOf(doc: Document, site: Site, printer: Printer, parts: readonly PlacedPart[]): readonly PlacedPart[] {
+  const { language, tokens } = doc;
+  if (writtenFrom(doc, site.next) >= tokens.count) return parts;
+  const { from, to } = site;
+  const isCut = (length: number): boolean =>
+    length === parts.length ||
+    isFixed(language, parts[length - 1]) ||
+    (isFixed(language, parts[length]) && !parts[length - 1].isOptional);
+  const lengths = parts.map((_, i) => i + 1).filter(isCut);
+  let [best, harm] = [0, harmIn(doc, from)];
+  for (const length of [...lengths.slice(0, -1).slice(0, MOST_TRIALS - 1), parts.length]) {
+    const after = harmIn(doc.edit([{ from, to, insert: printer.sample(parts.slice(0, length)) }]), from);
+    if (after < harm) [best, harm] = [length, after];
+    if (harm === 0) break;
+  }
+  return parts.slice(0, best);
+}
+
+/** How many errors lie past `offset`, and as a fraction, how far from the end the first one is. */
+function harmIn({ tokens, version: { refusals } }: Document, offset: number): number {
+  const first = countBefore(refusals, tokens.indexAfter(offset));
+  if (first === refusals.length) return 0;
+  return refusals.length - first + 1 - 1 / (1 + tokens.count - refusals[first].token);
+}

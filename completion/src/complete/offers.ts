@@ -1,0 +1,154 @@
+// Makes the items of a result, each with its chance of being the one that is wanted.
+
+import type { SyntaxNode } from "@regraft/core/api";
+import type { Document } from "@regraft/core/runtime/document";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
+import type { Candidate, CompleteOptions, Completion } from "./api.ts";
+import { namesNear, type SeenName } from "./names.ts";
+import type { Next } from "./next.ts";
+import { displayOf } from "./outline.ts";
+import type { Printer } from "./print.ts";
+import type { Site } from "./site.ts";
+import { beginsWith } from "./spelling.ts";
+import { isKeyword, isNameClass, literalOf, namingProductions } from "./structure.ts";
+import { runFrom, templatesFor } from "./templates.ts";
+
+export interface Offer {
+  readonly item: Completion;
+  readonly chance: number;
+}
+
+/** All that is known about the place that is being completed. */
+export interface Setting {
+  readonly doc: Document;
+  readonly site: Site;
+  readonly context: Context;
+  readonly next: Next;
+  readonly printer: Printer;
+  readonly chances: ReadonlyMap<number, number>;
+  readonly roles: ReadonlySet<string>;
+  readonly enclosing: readonly SyntaxNode[];
+}
+
+/** A template is wanted less often than its keyword alone. */
+const TEMPLATE_SHARE = 0.2;
+const MOST_NAMES = 100;
+/** So many letters of a name must be typed before it is offered outside the roles that it was seen in. */
+const LETTERS_FOR_ANY_ROLE = 2;
+
+/** The keywords and marks that begin with what is typed, each with its run and its templates. */
+export function tokenOffers(setting: Setting): Offer[] {
+  const { doc, site, next, printer, chances } = setting;
+  const { language } = doc;
+  const fitting = [...next.takers.keys()].filter((terminal) => {
+    const literal = literalOf(language, terminal);
+    return literal !== undefined && beginsWith(literal, site.typed);
+  });
+  // Where case matters, `true` still finds `True`, but only if nothing fits better.
+  const exact = fitting.filter((terminal) => printer.spell(terminal).startsWith(site.typed));
+  const wantsTemplates = hasRoom(setting);
+  return (exact.length > 0 ? exact : fitting).flatMap((terminal) => {
+    const [takers, chance] = [next.takers.get(terminal) as Context, chances.get(terminal) as number];
+    const label = printer.spell(terminal);
+    const kind = isKeyword(language, terminal) ? "keyword" : "punctuation";
+    const offers: Offer[] = [{ item: { label, kind, insert: printer.apart(label) }, chance }];
+    const run = kind === "keyword" ? runFrom(language, takers, terminal) : [];
+    if (run.length > 1 && run[1] !== doc.tokens.kind(site.next)) {
+      const words = run.map((keyword) => printer.spell(keyword));
+      const insert = printer.apart(words.join(" "), label, words.at(-1));
+      offers.unshift({ item: { label: words.join(" "), kind: "run", insert }, chance });
+    }
+    for (const { parts, type } of wantsTemplates ? templatesFor(language, takers, terminal) : []) {
+      offers.push({
+        item: { ...printer.print(parts), kind: "template", detail: type },
+        chance: chance * TEMPLATE_SHARE,
+      });
+    }
+    return offers;
+  });
+}
+
+/** A whole construct does not fit in the middle of a word, nor in place of a keyword that has its construct already. */
+function hasRoom({ doc: { language, tokens, version }, site, printer }: Setting): boolean {
+  if (site.from + site.typed.length < site.to) return false;
+  if (site.typed === "" || literalOf(language, tokens.kind(site.next - 1)) === undefined) return true;
+  return printer.endsLine && version.refusals.length > 0;
+}
+
+interface Role {
+  /** The token class that the role's names belong to. */
+  readonly terminal: number;
+  readonly display: string | undefined;
+}
+
+/** The roles that the document's own names can have. */
+const nameRoles = perGrammar((grammar: Grammar) => {
+  const roles = new Map<string, Role>();
+  for (const [terminal, { name, display }] of grammar.data.terminals.entries()) {
+    if (isNameClass(grammar, terminal)) roles.set(name, { terminal, display });
+  }
+  for (const [index, { rule, symbols, type = "" }] of grammar.data.productions.entries()) {
+    const terminal = grammar.rule(symbols[0])?.reads ?? symbols[0];
+    const isClass = terminal < grammar.terminalCount && literalOf(grammar, terminal) === undefined;
+    if (namingProductions(grammar)[index] && isClass && !roles.has(type)) {
+      roles.set(type, { terminal, display: displayOf(grammar, rule) });
+    }
+  }
+  return roles;
+});
+
+/** The application's candidates, and the document's own names in the roles that it leaves alone. */
+export function nameOffers(setting: Setting, { candidates }: CompleteOptions): Offer[] {
+  const { doc, site, printer, chances, roles, enclosing } = setting;
+  const known = nameRoles(doc.language);
+  const offer = ({ label, insert = label, detail }: Candidate, chance: number): Offer => ({
+    item: { label, kind: "name", insert: printer.apart(insert), ...(detail !== undefined && { detail }) },
+    chance,
+  });
+  const offers: Offer[] = [];
+  const own = new Set<string>();
+  let isSupplied = false;
+  for (const role of roles) {
+    const supplied = candidates?.(role, enclosing);
+    if (supplied === undefined && chances.has(known.get(role)?.terminal ?? -1)) own.add(role);
+    isSupplied ||= supplied !== undefined;
+    for (const candidate of checked(role, supplied ?? [])) {
+      // The application knows what it offers, so its names come before all tokens.
+      if (beginsWith(candidate.label, site.typed))
+        offers.push(offer({ detail: known.get(role)?.display, ...candidate }, 1));
+    }
+  }
+  const seen = own.size > 0 ? ownNames(setting, own, !isSupplied) : [];
+  const total = seen.reduce((sum, { weight }) => sum + weight, 0);
+  for (const { text, role, weight } of seen) {
+    const { terminal = -1, display } = known.get(role) ?? {};
+    offers.push(offer({ label: text, detail: display }, ((chances.get(terminal) ?? 0) * weight) / total));
+  }
+  return offers;
+}
+
+function ownNames({ doc, site, context, chances }: Setting, roles: ReadonlySet<string>, widens: boolean): SeenName[] {
+  const { language } = doc;
+  // A soft keyword is not a name everywhere.
+  const canStand = ({ terminal }: SeenName): boolean =>
+    literalOf(language, terminal) === undefined
+      ? chances.has(terminal)
+      : recognizerOf(language).readyFor(context, terminal).length > 0;
+  const fitting = namesNear(doc, site).filter((name) => beginsWith(name.text, site.typed) && canStand(name));
+  const inRole = fitting.filter(({ role }) => roles.has(role));
+  // A function that is declared, and not yet called, has not been seen as a variable.
+  const names = inRole.length === 0 && widens && site.typed.length >= LETTERS_FOR_ANY_ROLE ? fitting : inRole;
+  return names.sort((a, b) => b.weight - a.weight).slice(0, MOST_NAMES);
+}
+
+function checked(role: string, supplied: Iterable<string | Candidate>): Candidate[] {
+  const fault = `candidates for ${role} must be undefined, or a list of strings or of objects with a string \`label\``;
+  if (typeof supplied === "string" || typeof supplied[Symbol.iterator] !== "function") throw new TypeError(fault);
+  return Array.from(supplied, (candidate) => {
+    if (typeof candidate === "string") return { label: candidate };
+    if (typeof candidate?.label !== "string" || typeof (candidate.insert ?? "") !== "string")
+      throw new TypeError(fault);
+    return candidate;
+  });
+}

@@ -1,0 +1,177 @@
+// Writes an outline as a label, as plain text and as a snippet, in the manner of the text around it.
+
+import type { Document } from "@regraft/core/runtime/document";
+import { UNKNOWN } from "@regraft/core/runtime/language-data";
+import { placeholder, shortestText } from "../fragment/forms.ts";
+import { type Habits, habitsNear } from "../writing/habits.ts";
+import { indentationOf, LINE_END, Source } from "../writing/source.ts";
+import { type Part, UNNAMED } from "./outline.ts";
+import type { Site } from "./site.ts";
+import { inTypedCase, merges } from "./spelling.ts";
+import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "./structure.ts";
+
+/** A part of a construct that began before the cursor. */
+export interface PlacedPart extends Part {
+  /** The indentation of the line on which that construct began. */
+  readonly margin?: string;
+  readonly startsLine?: boolean;
+}
+
+export interface Printed {
+  readonly label: string;
+  readonly insert: string;
+  readonly snippet: string;
+}
+
+/** How far from the cursor, in units of text, the start of a line and the step of indentation are looked for. */
+const REACH = 2000;
+
+/** The start of the line that holds `offset`, up to there. */
+export function lineBefore(doc: Document, offset: number): string {
+  const text = doc.slice(Math.max(0, offset - REACH), offset);
+  return text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
+}
+
+export class Printer {
+  /** Whether only blanks stand before the site on its line. */
+  readonly startsLine: boolean;
+  /** Whether only blanks stand after it. */
+  readonly endsLine: boolean;
+  readonly margin: string;
+  private readonly left: string;
+  private readonly right: string;
+  private knownHabits: Habits | undefined;
+  private knownStep: string | undefined;
+
+  constructor(
+    private readonly doc: Document,
+    private readonly site: Site,
+  ) {
+    const { tokens } = doc;
+    const line = lineBefore(doc, site.from);
+    this.margin = indentationOf(line);
+    this.startsLine = line.trim() === "";
+    const touches = site.index > 0 && tokens.to(site.index - 1) === site.from && /\S$/.test(line);
+    this.left = touches ? tokens.text(site.index - 1) : "";
+    const rest = doc.slice(site.to, Math.min(doc.length, site.to + 80));
+    this.endsLine = /^[ \t]*([\r\n]|$)/.test(rest);
+    this.right = /^\S{0,4}/.exec(rest)?.[0] ?? "";
+  }
+
+  /** A keyword or a mark, in the letter case that is being typed, or else in that of the text around. */
+  spell(terminal: number): string {
+    const { literal = "", caseless } = this.doc.language.data.terminals[terminal];
+    if (!caseless) return literal;
+    return inTypedCase(literal, this.site.typed) ?? this.habits.inCase(literal);
+  }
+
+  /** `text`, which begins with the token `first` and ends with `last`, kept from merging with its neighbours. */
+  apart(text: string, first = text, last = text): string {
+    const { language } = this.doc;
+    return (merges(language, this.left, first) ? " " : "") + text + (merges(language, last, this.right) ? " " : "");
+  }
+
+  print(parts: readonly PlacedPart[]): Printed {
+    const words = this.wordsOf(parts);
+    const write = (show: (word: Word) => string): string => {
+      const text = words.map((word) => word.gap + show(word)).join("");
+      return this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
+    };
+    const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
+    let stops = 0;
+    const stop = (text: string): string => (text === "" ? `\${${++stops}}` : `\${${++stops}:${escaped(text)}}`);
+    const shown = ({ gap, part, text }: Word): string =>
+      (gap && " ") + (part.hole === undefined ? text : part.hole === UNNAMED ? UNNAMED : placeholder(part.hole));
+    return {
+      label: words.map(shown).join("").trim(),
+      insert: write(({ text }) => text),
+      snippet: write(({ part, text }) => (part.hole === undefined ? escaped(text) : stop(text))),
+    };
+  }
+
+  /** The outline with a valid text in each hole that needs one. */
+  sample(parts: readonly PlacedPart[]): string {
+    const { language } = this.doc;
+    const { terminals } = language.data;
+    const spell = (terminal: number): string =>
+      isLayout(language, terminal) ? "" : (terminals[terminal].literal ?? terminals[terminal].sample ?? "");
+    const fill = ({ symbol, isOptional }: Part): string =>
+      isOptional ? "" : shortestText(language, symbol).map(spell).join(" ");
+    const words = this.wordsOf(parts).map(({ gap, part }, i) => (gap || (i > 0 ? " " : "")) + fill(part));
+    return this.apart(words.join(""));
+  }
+
+  private wordsOf(parts: readonly PlacedPart[]): Word[] {
+    const { language } = this.doc;
+    const { layout } = language.data.lexer;
+    const isBlock = (part: Part): boolean => structureOf(language).blocks.has(part.symbol);
+    const words: Word[] = [];
+    let [margin, depth, breaks] = [this.margin, 0, false];
+    for (const part of parts) {
+      margin = part.margin ?? margin;
+      if (isLayout(language, part.symbol)) {
+        if (part.symbol === layout?.newline) breaks = true;
+        else depth = Math.max(0, depth + (part.symbol === layout?.indent ? 1 : -1));
+        continue;
+      }
+      // Where indentation has no meaning, a block still gets lines of its own.
+      const standsAlone = !layout && isBlock(part);
+      const text = part.hole === undefined ? this.spell(part.symbol) : isBlock(part) ? "" : defaultText(part);
+      const previous = words.at(-1);
+      let gap = "";
+      if ((breaks || standsAlone || part.startsLine) && (previous || !this.startsLine)) {
+        gap = this.habits.lineEnd + margin + this.step.repeat(depth + (standsAlone ? 1 : 0));
+      } else if (previous) gap = this.spacing(previous, part, text);
+      words.push({ part, gap, text });
+      breaks = standsAlone;
+    }
+    return words;
+  }
+
+  private spacing(left: Word, right: Part, text: string): string {
+    const { language } = this.doc;
+    // Calls are the commonest use of brackets, so the text's habits say little about their other uses.
+    if (isOpener(language, left.part.symbol) || isCloser(language, right.symbol)) return "";
+    if (
+      isOpener(language, right.symbol) &&
+      (isKeyword(language, left.part.symbol) || literalOf(language, right.symbol) === "{")
+    )
+      return " ";
+    const kindOf = (part: Part): number => (part.hole === undefined ? part.symbol : UNKNOWN);
+    return this.habits.spacing(kindOf(left.part), kindOf(right)) || (merges(language, left.text, text) ? " " : "");
+  }
+
+  private get habits(): Habits {
+    this.knownHabits ??= habitsNear(new Source(this.doc.language, this.doc.version.rope), this.site.index);
+    return this.knownHabits;
+  }
+
+  /** What lines nearby are most often indented by. */
+  private get step(): string {
+    if (this.knownStep !== undefined) return this.knownStep;
+    const { doc, site } = this;
+    const start = Math.max(0, site.from - REACH);
+    const text = `${doc.slice(start, site.from)}x${doc.slice(site.from, Math.min(doc.length, site.from + REACH))}`;
+    const lines = text.split(LINE_END).slice(start > 0 ? 1 : 0);
+    const margins = lines.filter((line) => line.trim() !== "").map(indentationOf);
+    const counts = new Map([[margins.some((margin) => margin.startsWith("\t")) ? "\t" : "    ", 0]]);
+    for (const [i, outer] of margins.slice(0, -1).entries()) {
+      const step = margins[i + 1].startsWith(outer) ? margins[i + 1].slice(outer.length) : "";
+      if (step !== "" && step.length <= 8) counts.set(step, (counts.get(step) ?? 0) + 1);
+    }
+    [[this.knownStep]] = [...counts].sort((a, b) => b[1] - a[1]);
+    return this.knownStep;
+  }
+}
+
+interface Word {
+  readonly part: Part;
+  /** What comes before it: nothing, a space, or a line break and indentation. */
+  readonly gap: string;
+  readonly text: string;
+}
+
+/** One word, so that it reads as a name until it is replaced. */
+function defaultText({ hole = "", isOptional }: Part): string {
+  return isOptional ? "" : hole.replace(/\s+/g, "_");
+}
