@@ -87,6 +87,7 @@ test("a long text is corrected if it is nearly valid, and otherwise refused", ()
   expect(correct(json, `${list(50_000)}]`).distance).toBe(0);
   for (const engine of ENGINES) expect(() => correct(json, list(50_000), { engine })).toThrow(LimitError);
   expect(() => correct(json, list(1500), { engine: "cyk" })).toThrow(/3002 tokens .* cyk .* repair/);
+  expect(() => correct(json, "]1".repeat(50_000))).toThrow(/100000 tokens .* repair/);
 });
 
 test("a grammar without a sentence, or with only huge ones, is refused", () => {

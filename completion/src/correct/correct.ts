@@ -4,8 +4,9 @@
 
 import type { Change, Language, Range, SyntaxNode } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
-import { type Document, documentOf, parse } from "@regraft/core/runtime/document";
+import { type Document, documentOf, isFragment, parse } from "@regraft/core/runtime/document";
 import { grammarOf } from "@regraft/core/runtime/grammar";
+import { tokenize } from "@regraft/core/runtime/lexer";
 import { Source } from "../writing/source.ts";
 import { writeEdits } from "../writing/write.ts";
 import { type Costs, checkObject, pricesOf } from "./costs.ts";
@@ -48,6 +49,16 @@ export function correct(language: Language, text: string, options: CorrectOption
   checkOptions(options);
   const { engine, maxDistance } = options;
   const prices = pricesOf(grammar.data, options.costs);
+  const tooLong = (count: number): LimitError =>
+    new LimitError(
+      `${count} tokens of ${grammar.name} are too many for exact correction` +
+        `${engine ? ` by the ${engine} engine` : ""}; use repair, which takes any length`,
+    );
+  // `isFragment` stops at the first error, so a long text is refused without recovering from all the others.
+  if (!isFragment(grammar, text)) {
+    const count = tokenize(grammar, text).length;
+    if (count > MAX_LENGTH) throw tooLong(count);
+  }
   const broken = documentOf(parse(grammar, text));
   if (broken.version.refusals.length === 0) return correction(broken, 0, true, [], []);
 
@@ -55,12 +66,7 @@ export function correct(language: Language, text: string, options: CorrectOption
   const { count } = source.tokens;
   const input = count <= MAX_LENGTH ? inputOf(source) : undefined;
   const found = input && correctTokens(grammar, input.items, { engine, maxDistance, prices });
-  if (!found) {
-    const by = engine ? ` by the ${engine} engine` : "";
-    throw new LimitError(
-      `${count} tokens of ${grammar.name} are too many for exact correction${by}; use repair, which takes any length`,
-    );
-  }
+  if (!found) throw tooLong(count);
   const { changes, placeholders } = writeEdits(grammar, source.rope, input.translate(found.edits), {
     strictLayout: true,
   });
