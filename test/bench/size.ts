@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import type { Section } from "./benchmark.ts";
+import { LANGUAGES, LEZER, TREE_SITTER, treeSitterGrammar } from "./input/languages.ts";
 import { ratio } from "./measure.ts";
-import { LANGUAGES, LEZER, TREE_SITTER, treeSitterGrammar } from "./parsing/languages.ts";
 import { BENCH, PACKAGES, versioned } from "./runner/install.ts";
 
 function bundle(contents: string): Uint8Array {

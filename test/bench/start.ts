@@ -3,8 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import type { Run, Section } from "./benchmark.ts";
+import { LANGUAGES, type LanguageId, LEZER, TREE_SITTER, treeSitterGrammar } from "./input/languages.ts";
 import { median, ratio } from "./measure.ts";
-import { LANGUAGES, type LanguageId, LEZER, TREE_SITTER, treeSitterGrammar } from "./parsing/languages.ts";
 import { BENCH, ROOT } from "./runner/install.ts";
 
 const FIRST_TEXT: Record<LanguageId, string> = {

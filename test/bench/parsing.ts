@@ -1,0 +1,177 @@
+// Opening, typing and memory, beside Lezer and web-tree-sitter.
+
+import { type Change, parse } from "regraft";
+import { seededRandom } from "../support/random.ts";
+import type { Chart, Run, Section, Table } from "./benchmark.ts";
+import { creditOf, languageOf, largeText } from "./input/corpus.ts";
+import { script, TYPING, typeLetter, typeStatement } from "./input/keystrokes.ts";
+import { LANGUAGES, LEZER, TREE_SITTER } from "./input/languages.ts";
+import { median, quantile, ratio, rounded, sizeName, timeOf } from "./measure.ts";
+import { type Editor, type Parser, parsersOf } from "./parsers.ts";
+import { versioned } from "./runner/install.ts";
+
+const PARSERS = ["Regraft", "Lezer", "web-tree-sitter"];
+const LETTERS = 100;
+const STATEMENTS = 12;
+const OPENINGS = 25;
+/** For one measurement of one parser. Typing has twice as long. */
+const BUDGET_MS = 1500;
+/** Enough text is kept open for its memory to stand out from the noise. */
+const TEXT_KEPT = 2e6;
+
+interface Figures {
+  readonly open: number;
+  readonly letter: number;
+  readonly typingP50: number;
+  readonly typingP95: number;
+  readonly bytes: number;
+  /** Whether time ran out before the last statement. */
+  readonly isCut: boolean;
+}
+type Measure = Exclude<keyof Figures, "isCut">;
+
+interface Row {
+  readonly language: string;
+  readonly size: number;
+  /** In the order of PARSERS. */
+  readonly figures: readonly (Figures | undefined)[];
+}
+
+function typeInto(editor: Editor, changes: readonly Change[], budget: number): number[] {
+  const times: number[] = [];
+  for (let spent = 0; times.length < changes.length && spent < budget; spent += times[times.length - 1]) {
+    times.push(timeOf(editor.prepare(changes[times.length])));
+  }
+  return times;
+}
+
+function measure(parser: Parser, text: string, letters: readonly Change[], statements: readonly Change[]): Figures {
+  const before = parser.bytesInUse();
+  const kept = Array.from({ length: Math.ceil(TEXT_KEPT / text.length) }, () => parser.open(text));
+  const bytes = (parser.bytesInUse() - before) / kept.length / text.length;
+  const typed = kept.pop() as Editor;
+  for (const editor of kept.splice(0)) editor.close();
+  const typing = typeInto(typed, statements, 2 * BUDGET_MS);
+  const isCut = typing.length < statements.length;
+  typed.close();
+
+  const openings: number[] = [];
+  for (let spent = 0; openings.length < OPENINGS && spent < BUDGET_MS; spent += openings[openings.length - 1]) {
+    kept.pop()?.close();
+    openings.push(timeOf(() => kept.push(parser.open(text))));
+  }
+  const letter = median(typeInto(kept[0], letters, BUDGET_MS / 2));
+  kept[0].close();
+  return { open: median(openings), letter, typingP50: median(typing), typingP95: quantile(typing, 0.95), bytes, isCut };
+}
+
+async function rowsOf({ id, name }: (typeof LANGUAGES)[number], sizes: readonly number[]): Promise<Row[]> {
+  if (id === "sql") return [];
+  const parsers = await parsersOf(id);
+  const verdicts = new Map<string, boolean>();
+  function isValidToAll(text: string): boolean {
+    if (!verdicts.has(text)) {
+      const editors = parsers.map((parser) => parser.open(text));
+      verdicts.set(
+        text,
+        editors.every((editor) => editor.isValid()),
+      );
+      for (const editor of editors) editor.close();
+    }
+    return verdicts.get(text) as boolean;
+  }
+  const rows: Row[] = [];
+  for (const size of sizes) {
+    const text = await largeText(id, size, isValidToAll);
+    const doc = parse(await languageOf(id), text);
+    const random = seededRandom(size);
+    const letters = script(doc, LETTERS, (now) => typeLetter(id, now, random));
+    const statements = script(doc, STATEMENTS, (now) => typeStatement(id, now, random));
+    const figures = PARSERS.map((parserName) => {
+      const parser = parsers.find((each) => each.name === parserName);
+      if (parser && size === sizes[0]) warmUp(parser, text, [letters, statements]);
+      return parser && measure(parser, text, letters, statements);
+    });
+    rows.push({ language: name, size, figures });
+  }
+  return rows;
+}
+
+function warmUp(parser: Parser, text: string, scripts: readonly (readonly Change[])[]): void {
+  for (const deadline = performance.now() + BUDGET_MS; performance.now() < deadline; ) {
+    for (const changes of scripts) {
+      const editor = parser.open(text);
+      typeInto(editor, changes, BUDGET_MS / 3);
+      editor.close();
+    }
+  }
+}
+
+function tableOf(rows: readonly Row[], what: Measure, caption: string): Table {
+  return {
+    caption,
+    columns: ["Language", "Size", ...PARSERS, "Ratio"],
+    rows: rows.map(({ language, size, figures }) => {
+      const [ours = Number.NaN, ...peers] = figures.map((each) => each?.[what]);
+      const cells = figures.map((each) =>
+        each?.isCut && what.startsWith("typing") ? `† ${rounded(each[what])}` : each?.[what],
+      );
+      return [language, sizeName(size), ...cells, ratio(ours, peers)];
+    }),
+  };
+}
+
+function chartOf(rows: readonly Row[], what: Measure, title: string, unit: string, scale: Chart["scale"]): Chart {
+  const labels = rows.map(({ language, size }) => `${language}, ${sizeName(size)}`);
+  const series = PARSERS.map((name, i) => ({ name, values: rows.map(({ figures }) => figures[i]?.[what]) }));
+  return { kind: "bars", title, unit, scale, labels, series };
+}
+
+export default async function ({ quick }: Run): Promise<Section[]> {
+  const sizes = quick ? [1e4, 1e5] : [1e4, 1e6, 1e7];
+  const rows: Row[] = [];
+  for (const language of LANGUAGES) rows.push(...(await rowsOf(language, sizes)));
+  const middle = rows.filter(({ size }) => size === sizes[1]);
+  const peers = [...Object.values(LEZER), "web-tree-sitter", ...Object.values(TREE_SITTER)].map(versioned).join(", ");
+  const statements = Object.values(TYPING).map(({ statement }) => `\`${statement}\``);
+  return [
+    {
+      title: "Opening",
+      method: `Each text is joined from real files in which no parser finds an error; past 2 MB the files repeat.
+
+- JSON: ${creditOf("json")}
+- Lua: ${creditOf("lua")}
+- Python: ${creditOf("python")}
+
+The peers are ${peers}. Lezer has no parser for Lua here, and neither has one for SQLite's SQL.
+
+The time is that of parsing a whole text, after a warm-up: the median of ${OPENINGS} runs, or of as many as start within
+${BUDGET_MS / 1000} s. Every parser is made to finish, although an editor can let Lezer stop at the end of the viewport.`,
+      charts: [chartOf(middle, "open", "Opening a document", "ms", "linear")],
+      tables: [tableOf(rows, "open", "Milliseconds:")],
+    },
+    {
+      title: "Typing",
+      method: `The texts are those of [Opening](#opening), and every parser gets the same keystrokes. Regraft's time includes changing
+its text and listing the diagnostics with their messages. A peer's time is that of updating its tree alone.
+
+A valid keystroke adds a letter to a random name or string: ${LETTERS} of them, or as many as fit in ${BUDGET_MS / 2} ms. A statement is typed on a new line, character by character and
+so through its broken states, at ${STATEMENTS} random places: ${statements.join(", ")}. A † marks a parser that was stopped after
+${(2 * BUDGET_MS) / 1000} s, whose figure covers only the keystrokes that it had reached.`,
+      charts: [chartOf(rows, "typingP95", "Typing a statement: 95th percentile of a keystroke", "ms", "log")],
+      tables: [
+        tableOf(rows, "letter", "A valid keystroke, median milliseconds:"),
+        tableOf(rows, "typingP50", "Typing a statement, median milliseconds a keystroke:"),
+        tableOf(rows, "typingP95", "Typing a statement, 95th percentile in milliseconds:"),
+      ],
+    },
+    {
+      title: "Memory",
+      method: `What an open document keeps besides the string that it was given, for the texts of [Opening](#opening). For Regraft and
+Lezer that is the growth of heap and buffers after garbage collection. For web-tree-sitter it is the growth of the used part of
+its WebAssembly memory, with one parser for each document.`,
+      charts: [chartOf(middle, "bytes", "Memory of an open document", "bytes a character", "linear")],
+      tables: [tableOf(rows, "bytes", "Bytes a character:")],
+    },
+  ];
+}

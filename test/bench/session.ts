@@ -1,0 +1,95 @@
+// Whether a document slows down or grows as it is edited.
+
+import { type Change, parse, type SyntaxDocument } from "regraft";
+import { seededRandom } from "../support/random.ts";
+import type { Cell, Run, Section } from "./benchmark.ts";
+import { asIfRead, languageOf, largeText } from "./input/corpus.ts";
+import { script, type TypedLanguage, typeStatement } from "./input/keystrokes.ts";
+import { LANGUAGES } from "./input/languages.ts";
+import { bytesInUse, quantile, sizeName, timeOf } from "./measure.ts";
+
+const PROBED_PLACES = 25;
+
+/** Holds the only reference to its document, so that old versions are dropped. */
+class Typist {
+  readonly times: number[] = [];
+  constructor(public doc?: SyntaxDocument) {}
+
+  press(change: Change): void {
+    this.times.push(
+      timeOf(() => {
+        this.doc = this.doc?.edit([change]);
+        return this.doc?.diagnostics;
+      }),
+    );
+  }
+
+  /** Drops the document, and tells how many megabytes that frees. */
+  release(): number {
+    const before = bytesInUse();
+    this.doc = undefined;
+    return (before - bytesInUse()) / 1e6;
+  }
+}
+
+function typeFor(typist: Typist, id: TypedLanguage, edits: number): void {
+  const random = seededRandom(1);
+  while (typist.doc && typist.times.length < edits) {
+    for (const change of typeStatement(id, typist.doc, random)) typist.press(change);
+  }
+}
+
+/** The times of the same keystrokes in each document. The documents take turns, so that they meet the same noise. */
+function probe(id: TypedLanguage, docs: readonly SyntaxDocument[]): number[][] {
+  const random = seededRandom(2);
+  const typists = docs.map((doc) => new Typist(doc));
+  for (const change of script(docs[0], PROBED_PLACES, (doc) => typeStatement(id, doc, random))) {
+    for (const typist of random.chance(0.5) ? typists : typists.toReversed()) typist.press(change);
+  }
+  return typists.map(({ times }) => times);
+}
+
+async function figuresOf(id: TypedLanguage, size: number, edits: number): Promise<{ all: Cell[]; after: Cell[] }> {
+  const language = await languageOf(id);
+  const old = new Typist(parse(language, await largeText(id, size)));
+  typeFor(old, id, edits);
+  const fresh = new Typist(parse(language, asIfRead(old.doc?.slice(0, old.doc.length) ?? "")));
+  const probes = probe(id, [fresh.doc, old.doc] as SyntaxDocument[]);
+  return {
+    all: [0.5, 0.95, 0.999, 1].map((share) => quantile(old.times, share)),
+    after: [
+      ...[0.5, 0.95].flatMap((share) => probes.map((times) => quantile(times, share))),
+      ...[fresh.release(), old.release()],
+    ],
+  };
+}
+
+export default async function ({ quick }: Run): Promise<Section[]> {
+  const [size, edits] = quick ? [1e5, 3000] : [1e6, 100_000];
+  const during: Cell[][] = [];
+  const afterwards: Cell[][] = [];
+  for (const { id, name } of LANGUAGES) {
+    if (id === "sql") continue;
+    const { all, after } = await figuresOf(id, size, edits);
+    during.push([name, ...all]);
+    afterwards.push([name, ...after]);
+  }
+  const pairs = ["p50 ms", "p95 ms", "MB"].flatMap((figure) => [`${figure}, fresh`, `${figure}, edited`]);
+  return [
+    {
+      title: "A long editing session",
+      method: `The statements of [Typing](#typing) are typed at random places of a ${sizeName(size)} text for ${edits.toLocaleString("en")}
+keystrokes, and old versions are dropped. Then ${PROBED_PLACES} more are typed both into that document and into a fresh parse of its
+text. Memory is what dropping a document frees, its text included.`,
+      tables: [
+        { caption: "Afterwards:", columns: ["Language", ...pairs], rows: afterwards },
+        {
+          caption:
+            "Milliseconds a keystroke over the whole session, with garbage collection and repacking of the tree:",
+          columns: ["Language", "p50", "p95", "p99.9", "Slowest"],
+          rows: during,
+        },
+      ],
+    },
+  ];
+}
