@@ -1,0 +1,33 @@
+// What the text editor and the grammar editor share. Colours come from the style sheets, through classes.
+
+import { autocompletion } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import type { Extension } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+
+/** The classes of regraft/prosemirror.css, so that both kinds of editor look alike. */
+const colours = HighlightStyle.define([
+  { tag: tags.keyword, class: "regraft-keyword" },
+  { tag: tags.function(tags.definition(tags.variableName)), class: "regraft-function" },
+  { tag: [tags.typeName, tags.regexp], class: "regraft-type" },
+  { tag: tags.propertyName, class: "regraft-property" },
+  { tag: tags.string, class: "regraft-string" },
+  { tag: [tags.number, tags.bool], class: "regraft-number" },
+  { tag: tags.comment, class: "regraft-comment" },
+]);
+
+/** Tab is left unbound, so that it moves the focus on. */
+export function editorSetup(label: string): Extension {
+  return [
+    lineNumbers(),
+    history(),
+    indentOnInput(),
+    autocompletion({ icons: false }),
+    syntaxHighlighting(colours),
+    keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+    EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+  ];
+}

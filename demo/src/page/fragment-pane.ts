@@ -1,0 +1,76 @@
+// A fragment's completions, and the tree of the chosen one.
+
+import type { Language } from "regraft";
+import type { Branch, CompletedFragment } from "../worker/tasks.ts";
+import { Background } from "./background.ts";
+import { button, byId, fill, h, note } from "./dom.ts";
+
+function branchElement({ label, isSupplied, children }: Branch): HTMLElement {
+  if (children.length > 0) {
+    return h("li", {}, h("span", { class: "rule" }, label), h("ul", {}, ...children.map(branchElement)));
+  }
+  const hint = isSupplied && h("span", { class: "visually-hidden" }, " (supplied)");
+  return h("li", {}, h("span", { class: isSupplied ? "leaf supplied" : "leaf" }, label, hint));
+}
+
+export class FragmentPane {
+  readonly #input = byId<HTMLInputElement>("fragment");
+  readonly #list = byId("fragment-completions");
+  readonly #tree = byId("fragment-tree");
+  readonly #completer = new Background("completeText");
+  #language: Language | undefined;
+
+  constructor() {
+    this.#input.addEventListener("input", () => this.#complete());
+  }
+
+  /** Starts on the first example. Nothing is completed until `setLanguage`. */
+  open(examples: readonly string[]): void {
+    const choose = (example: string): void => {
+      this.#input.value = example;
+      this.#complete();
+    };
+    this.#language = undefined;
+    this.#completer.ask();
+    fill(byId("fragment-examples"), ...examples.map((text) => button({ class: "chip" }, () => choose(text), text)));
+    choose(examples[0]);
+  }
+
+  setLanguage(language: Language): void {
+    this.#language = language;
+    byId("fragment-language").textContent = language.name;
+    this.#complete();
+  }
+
+  #complete(): void {
+    const [language, text] = [this.#language, this.#input.value];
+    if (!language) return;
+    this.#completer.ask({
+      language,
+      input: () => text,
+      onResult: (completions) => {
+        if (completions.length > 0) this.#show(text, completions);
+        else this.#clear(`No valid ${language.name} text has these tokens in a row. In the editor, that is an error.`);
+      },
+      onFailure: (reason) => this.#clear(`Not completed: ${reason}.`),
+    });
+  }
+
+  #clear(message: string): void {
+    fill(this.#list, note(message));
+    fill(this.#tree);
+  }
+
+  #show(text: string, completions: readonly CompletedFragment[]): void {
+    const supplied = (symbols: readonly string[]): HTMLElement => h("span", { class: "supplied" }, symbols.join(" "));
+    const choose = (index: number): void => {
+      for (const [i, option] of options.entries()) option.ariaPressed = String(i === index);
+      fill(this.#tree, h("ul", {}, branchElement(completions[index].tree)));
+    };
+    const options = completions.map(({ before, after }, i) =>
+      button({}, () => choose(i), supplied(before), " ", h("b", {}, text), " ", supplied(after)),
+    );
+    fill(this.#list, h("ol", {}, ...options.map((option) => h("li", {}, option))));
+    choose(0);
+  }
+}
