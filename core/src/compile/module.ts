@@ -1,7 +1,7 @@
 // Writes a compiled language as an ES module. Loading that module needs the run time only, not the compiler.
 
 import type { Language } from "../api.ts";
-import { grammarOf } from "../runtime/grammar.ts";
+import { grammarOf, loadLanguage } from "../runtime/grammar.ts";
 
 export interface ModuleOptions {
   /** The module that exports `loadLanguage`: "regraft" by default. */
@@ -37,6 +37,27 @@ declare const language: Language;
 
 ${exportAs(exportName)}
 `;
+}
+
+/** Whether `languageModule` or `languageDeclaration` wrote this, so that it may be written again. */
+export function isGenerated(source: string): boolean {
+  return source.includes(HEADER);
+}
+
+/** The language in a source that `languageModule` wrote. The module is read, not run. */
+export function languageInModule(source: string): Language {
+  const opening = isGenerated(source) ? /JSON\.parse\(\s*(["'])/.exec(source) : null;
+  if (!opening) throw new TypeError("this is not a module that `regraft compile` wrote");
+  const literal = source.slice(opening.index + opening[0].length, source.lastIndexOf(opening[1]));
+  let data: unknown;
+  try {
+    // A formatter may have changed the quotes.
+    const body = literal.replace(/\\.|"/g, (part) => (part === '"' ? '\\"' : part === "\\'" ? "'" : part));
+    data = JSON.parse(JSON.parse(`"${body}"`));
+  } catch {
+    throw new TypeError("the module is damaged; compile the grammar again");
+  }
+  return loadLanguage(data);
 }
 
 /** Exported under an alias, so that a reserved word or `JSON` is as good a name as any. */

@@ -1,0 +1,104 @@
+// `regraft fix`: the repair of each file, printed or saved.
+//
+// Invariant: without --force, no saved repair deletes a name, string or number.
+
+import { type Repair, repair } from "@regraft/completion/repair/repair";
+import { parse } from "@regraft/core/runtime/document";
+import { FOUND_ERRORS, type Status, SUCCESS } from "../failure.ts";
+import { saveText } from "../files/disk.ts";
+import { encode } from "../files/encoding.ts";
+import { type Input, type InputFlags, Inputs } from "../inputs.ts";
+import { placeIn } from "../terminal/diagnostics.ts";
+import { placeOf } from "../terminal/json.ts";
+import { counted, print, printableLines, showNote } from "../terminal/output.ts";
+
+interface FixFlags extends InputFlags {
+  readonly write?: boolean;
+  readonly diff?: boolean;
+  readonly keepValues?: boolean;
+  readonly force?: boolean;
+}
+
+const LONGEST_QUOTE = 60;
+
+export async function run(paths: string[], flags: FixFlags): Promise<Status> {
+  if (flags.force && !flags.write) throw new Error("--force is for --write only");
+  const inputs = await Inputs.find(paths, flags);
+  const printsText = !flags.write && !flags.diff && flags.format !== "json";
+  if (flags.write && inputs.hasStandardInput) throw new Error("--write needs a file; it cannot save standard input");
+  if (flags.write && inputs.takesWholeFolder(paths)) {
+    throw new Error("the grammar has no extensions, so --write would change every file in the folder; name the files");
+  }
+  if (printsText && inputs.files.length > 1) {
+    throw new Error(
+      `there are ${inputs.files.length} files; give --diff to see their repairs, or --write to save them`,
+    );
+  }
+
+  const tally = { valid: 0, [flags.write ? "saved" : "to repair"]: 0, "not saved": 0 };
+  const status = await inputs.each(async (input) => {
+    const { doc, file } = input;
+    const fixed = repair(doc, { keepValues: flags.keepValues });
+    const isNeeded = fixed.edits.length > 0;
+    const isHeldBack = Boolean(flags.write && !flags.force && fixed.discarded.length > 0);
+    const saved = Boolean(flags.write) && isNeeded && !isHeldBack;
+    if (saved) saveText(input, fixed.text);
+    tally[isHeldBack ? "not saved" : saved ? "saved" : isNeeded ? "to repair" : "valid"]++;
+    const status = isHeldBack ? FOUND_ERRORS : SUCCESS;
+    if (flags.format === "json")
+      return { status, json: asJson(input, fixed, flags.write ? { saved } : { text: fixed.text }) };
+
+    if (printsText) await printText(input, fixed.text);
+    if (flags.diff && isNeeded) await printDiff(input, fixed.text);
+    if (isNeeded) explain(input, fixed, isHeldBack, flags);
+    else if (inputs.files.length === 1 && process.stderr.isTTY) showNote(`${file}: valid already`);
+    return { status };
+  });
+  const counts = Object.entries(tally).flatMap(([state, count]) => (count > 0 ? [`${count} ${state}`] : []));
+  if (flags.format !== "json" && inputs.files.length > 1 && counts.length > 0) {
+    showNote(`${counted(inputs.files.length, "file")}: ${counts.join(", ")}`);
+  }
+  return status;
+}
+
+function asJson({ doc }: Input, fixed: Repair, outcome: object): object {
+  const { cost, lowerBound, minimal, edits, placeholders } = fixed;
+  const discarded = fixed.discarded.map((range) => ({ ...placeOf(doc, range), text: doc.slice(range.from, range.to) }));
+  return { language: doc.language.name, cost, lowerBound, minimal, edits, placeholders, discarded, ...outcome };
+}
+
+/** A pipe or file gets the very bytes that --write would save. */
+function printText({ encoding }: Input, text: string): Promise<void> {
+  return print(process.stdout.isTTY ? printableLines(text).replace(/(?<=[^\n])$/, "\n") : encode({ text, encoding }));
+}
+
+async function printDiff({ file, text: before, encoding }: Input, after: string): Promise<void> {
+  const { readableDiff, unifiedDiff } = await import("../terminal/diff.ts");
+  if (process.stdout.isTTY) return print(readableDiff(unifiedDiff(file, before, after)));
+  // `patch` compares bytes, and cannot read an encoding with a wider line break.
+  if (encoding.encode("\n").length > 1) return print(unifiedDiff(file, before, after));
+  const [oldBytes, newBytes] = [before, after].map((text) => encode({ text, encoding }).toString("latin1"));
+  return print(Buffer.from(unifiedDiff(file, oldBytes, newBytes), "latin1"));
+}
+
+function explain(input: Input, fixed: Repair, isHeldBack: boolean, flags: FixFlags): void {
+  const { file, doc } = input;
+  for (const { from, to } of fixed.discarded) {
+    showNote(`${placeIn(input, from)}: the repair deletes ${quoted(doc.slice(from, to))}`);
+  }
+  if (isHeldBack) {
+    const other = flags.keepValues ? "" : ", or try --keep-values";
+    showNote(`${file}: not saved; give --force to delete that${other}`);
+    return;
+  }
+  const repaired = fixed.placeholders.length > 0 ? { file, doc: parse(doc.language, fixed.text) } : input;
+  for (const { from, to } of fixed.placeholders) {
+    showNote(`${placeIn(repaired, from)}: the repair makes up ${quoted(fixed.text.slice(from, to))}; replace it`);
+  }
+  const proof = fixed.minimal ? "proven minimal" : `not proven minimal (no repair has fewer than ${fixed.lowerBound})`;
+  showNote(`${file}: ${flags.write ? "saved" : "repaired"} with ${counted(fixed.cost, "token edit")}, ${proof}`);
+}
+
+function quoted(text: string): string {
+  return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}\``;
+}
