@@ -30,7 +30,7 @@ export { compileGrammar } from "@regraft/core/compile/compile";
 export { type Conflict, listConflicts } from "@regraft/core/compile/conflicts";
 export { GrammarError, LimitError, type Place } from "@regraft/core/errors";
 export { isFragment, parse } from "@regraft/core/runtime/document";
-export { loadLanguage } from "@regraft/core/runtime/grammar";
+export { loadLanguage, saveLanguage } from "@regraft/core/runtime/grammar";
 export { type BracketMatch, matchingBracket } from "@regraft/editor/syntax/brackets";
 export { type Fold, foldAt, foldRanges } from "@regraft/editor/syntax/fold";
 export { type Highlight, highlights } from "@regraft/editor/syntax/highlight";

@@ -4,7 +4,7 @@
 
 import type { Language } from "@regraft/core/api";
 import { documentOf, parse } from "@regraft/core/runtime/document";
-import { type Grammar, grammarOf, loadLanguage } from "@regraft/core/runtime/grammar";
+import { Grammar, grammarOf } from "@regraft/core/runtime/grammar";
 import { Source } from "../writing/source.ts";
 import { ANY, Counts, LINE, LONGEST_RUN } from "./counts.ts";
 import { Passage, SHAPES } from "./passage.ts";
@@ -98,7 +98,7 @@ export function withStatistics(language: Language, statistics: Statistics): Lang
     });
   const runs = [[statistics.tokens], ...translate(statistics.runs, 1)];
   const gaps = translate(statistics.gaps, SHAPES);
-  return loadLanguage({ ...grammar.data, statistics: { runs, gaps } }, grammar.warnings);
+  return new Grammar({ ...grammar.data, statistics: { runs, gaps } }, grammar.warnings);
 }
 
 function checkStatistics(statistics: Partial<Statistics> | null): void {

@@ -2,7 +2,7 @@
 
 import type { Language } from "../api.ts";
 import { GrammarError, LimitError } from "../errors.ts";
-import { loadLanguage } from "../runtime/grammar.ts";
+import { Grammar } from "../runtime/grammar.ts";
 import { FORMAT, type Rule } from "../runtime/language-data.ts";
 import { deriving, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
 import { buildLexicon } from "./lexicon.ts";
@@ -70,7 +70,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     brackets,
     comments,
   };
-  return loadLanguage(data, [...new Set(warnings)]);
+  return new Grammar(data, Object.freeze([...new Set(warnings)]));
 }
 
 /** Operators in rules of their own, as in `Sum = Exp "+" Exp @sum`, look right but are not compared. */
@@ -87,12 +87,13 @@ function checkOperators({ rules }: GrammarModel, warnings: string[]): void {
 
 function addEditorHints(model: GrammarModel, vocabulary: Vocabulary, { rules }: Lowered): void {
   const types = new Set(model.rules.flatMap(({ alternatives }) => alternatives.map(({ type }) => type)));
+  const written = new Map(rules.filter(({ generated }) => !generated).map((rule) => [rule.name, rule]));
   // Hints go by a node's type, so a type that only `->` gives gets a rule without productions to carry them.
   const ruleFor = (target: Mention): Draft<Rule> | undefined => {
     if (target.kind === "literal") return undefined;
-    const find = (): Draft<Rule> | undefined => rules.find(({ name, generated }) => name === target.name && !generated);
-    if (!find() && types.has(target.name)) rules.push({ name: target.name });
-    return find();
+    const { name } = target;
+    if (!written.has(name) && types.has(name)) written.set(name, rules[rules.push({ name }) - 1]);
+    return written.get(name);
   };
   for (const terminal of vocabulary.terminals) {
     if (terminal.literal) terminal.highlight = /^[\p{L}_]/u.test(terminal.literal) ? "keyword" : "punctuation";

@@ -11,7 +11,8 @@ export function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectat
   const kind = tokens.kind(token);
   const { invalid } = grammar.data.terminals[kind];
   const { layout } = grammar.data.lexer;
-  let [from, to] = [tokens.from(token), tokens.to(token)];
+  let from = tokens.from(token);
+  let to = tokens.to(token);
   const isLayout = from === to || kind === layout?.newline;
   let found = isLayout ? describeTerminal(grammar, kind) : quote(tokens.text(token));
   if (from === tokens.rope.length) {

@@ -148,7 +148,8 @@ export function checkText(text: string): void {
 
 function lengthAfter(changes: readonly Change[], length: number): number {
   if (!Array.isArray(changes as unknown)) throw new TypeError("edit takes an array of changes");
-  let [end, result] = [0, length];
+  let end = 0;
+  let result = length;
   for (const [i, change] of changes.entries()) {
     if (typeof change?.insert !== "string") throw new TypeError(`changes[${i}].insert must be a string`);
     const { from, to, insert } = change;

@@ -6,10 +6,9 @@ import type { Stack } from "./stack.ts";
 import { FRAGILE } from "./subtree.ts";
 import { APPEND, ELIDED, LIST } from "./tables.ts";
 
-/** A run of slots in the flat stack, from `floor` up, and the vertices that stand for them. */
+/** A run of slots in the flat stack, from `floor` up. Vertices tell by its identity whether they still hold. */
 export interface Segment {
   readonly floor: number;
-  readonly vertices: Map<number, Vertex>;
 }
 
 export class Vertex {

@@ -5,9 +5,10 @@
 // Invariant: whatever is built here is FRAGILE, and each slot that a reduction passes is marked as contested.
 
 import { LimitError } from "../errors.ts";
+import { Agenda, type Reduction } from "./agenda.ts";
 import { closesCycle, isPreferred, Link, type Segment, Vertex, writeOut } from "./forest.ts";
-import type { Grammar } from "./grammar.ts";
-import { type Outcome, type Region, WHOLE_TEXT } from "./parser.ts";
+import { type Grammar, perGrammar } from "./grammar.ts";
+import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import type { Stack } from "./stack.ts";
 import { FRAGILE } from "./subtree.ts";
 import type { Tokens } from "./tokens.ts";
@@ -16,53 +17,29 @@ import type { Tokens } from "./tokens.ts";
 const FREE_STEPS = 4_000_000;
 const STEPS_PER_TOKEN = 400;
 
-interface Reduction {
-  readonly head: Vertex;
-  readonly base: Vertex;
-  readonly production: number;
-  readonly parts: readonly Link[];
-}
+const NONE: readonly never[] = [];
 
-/** Gives out the shortest reductions first, so that rivals meet before anything is built on them; equals in turn. */
-class Agenda {
-  size = 0;
-  /** Ascending by where their reductions start. */
-  private readonly groups: { readonly level: number; readonly waiting: Reduction[]; taken: number }[] = [];
+/** For each state, where its vertex would be in `made`. A stale entry points at some other vertex, or past the end. */
+const placesOf = perGrammar(({ tables }) => new Int32Array(tables.rowOf.length));
 
-  clear(): void {
-    this.size = this.groups.length = 0;
-  }
-
-  add(reduction: Reduction): void {
-    const { groups } = this;
-    const { level } = reduction.base;
-    let [low, high] = [0, groups.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (groups[middle].level < level) low = middle + 1;
-      else high = middle;
-    }
-    if (groups[low]?.level === level) groups[low].waiting.push(reduction);
-    else groups.splice(low, 0, { level, waiting: [reduction], taken: 0 });
-    this.size++;
-  }
-
-  take(): Reduction | undefined {
-    if (this.size === 0) return undefined;
-    const group = this.groups[this.groups.length - 1];
-    if (++group.taken === group.waiting.length) this.groups.pop();
-    this.size--;
-    return group.waiting[group.taken - 1];
-  }
-}
-
+// The lists of one token are reused, with a count of their own. A Map that is cleared for each token would keep all
+// its old contents alive until a full collection, which more than doubles the time of a long parse.
 export class Forks {
-  private segment: Segment = { floor: 0, vertices: new Map() };
-  /** The vertices that reductions have made at this token, by state. */
-  private readonly made = new Map<number, Vertex>();
+  private segment: Segment = { floor: 0 };
+  /** By slot. Those of a segment that has since been replaced are stale. */
+  private readonly slotVertices: (Vertex | null)[] = [];
+  /** The vertices that reductions have made at this token. */
+  private readonly made: Vertex[] = [];
+  private madeCount = 0;
+  private readonly places: Int32Array;
   private readonly agenda = new Agenda();
-  private shifts: { readonly from: Vertex; readonly state: number }[] = [];
-  private overEmpty: Vertex[] = [];
+  /** The vertices that can shift this token, and the states that they shift into. */
+  private readonly shifters: Vertex[] = [];
+  private readonly shiftStates: number[] = [];
+  private shiftCount = 0;
+  private overEmpty: readonly Vertex[] = NONE;
+  /** The links of the path that is being walked. */
+  private readonly path: Link[] = [];
   private kind = 0;
   private hasEscaped = false;
   private steps = 0;
@@ -74,7 +51,9 @@ export class Forks {
     private readonly stack: Stack,
     private readonly tokens: Tokens,
     private readonly region: Region,
-  ) {}
+  ) {
+    this.places = placesOf(grammar);
+  }
 
   /** After "refused" and "unfinished", the stack holds the first of the parses that got furthest. */
   explore(): Outcome | "joined" {
@@ -86,12 +65,12 @@ export class Forks {
       const sole = this.reduceAll(heads, entry);
       if (this.hasEscaped) return "escaped";
       if (sole) return this.join(sole, false);
-      if (this.shifts.length === 0) {
+      if (this.shiftCount === 0) {
         this.join(heads[0], true);
         return pos === region.to ? "unfinished" : "refused";
       }
       if (pos === region.to) {
-        this.join(this.shifts[0].from, true);
+        this.join(this.shifters[0], true);
         return "parsed";
       }
       heads = this.shiftAll(pos);
@@ -109,14 +88,13 @@ export class Forks {
     const { tables } = this.grammar;
     const pos = heads[0].level;
     this.kind = this.tokens.kind(pos);
-    this.made.clear();
-    this.shifts = [];
-    this.overEmpty = [];
-    this.agenda.clear();
+    this.madeCount = this.shiftCount = this.agenda.size = 0;
+    this.overEmpty = NONE;
     for (const head of heads) this.act(head, null);
-    for (let next = this.agenda.take(); next; next = this.agenda.take()) {
+    while (this.agenda.size > 0) {
+      const next = this.agenda.take();
       const { head } = next;
-      const isAlone = this.agenda.size === 0 && this.shifts.length === 0 && head !== entry && !head.others;
+      const isAlone = this.agenda.size === 0 && this.shiftCount === 0 && head !== entry && !head.others;
       if (isAlone && this.joinedAt < pos && !tables.isConflict(tables.action(head.state, this.kind))) {
         this.joinedAt = pos;
         return head;
@@ -135,17 +113,22 @@ export class Forks {
   }
 
   private queueAction(head: Vertex, action: number, via: Link | null): void {
-    if (action < 0) {
-      const length = this.grammar.tables.lengthOf[-action];
-      this.walk(head, head, -action, new Array(length), length, via);
-    } else if (action > 0 && !via) this.shifts.push({ from: head, state: action });
+    if (action < 0) this.walk(head, head, -action, 0, via);
+    else if (action > 0 && !via) {
+      this.shifters[this.shiftCount] = head;
+      this.shiftStates[this.shiftCount++] = action;
+    }
   }
 
   // Recursion follows the length of a production.
-  private walk(head: Vertex, at: Vertex, production: number, parts: Link[], left: number, via: Link | null): void {
-    if (left === 0) {
+  private walk(head: Vertex, at: Vertex, production: number, depth: number, via: Link | null): void {
+    const { path } = this;
+    if (depth === this.grammar.tables.lengthOf[production]) {
       this.countStep(head, production);
-      if (!via) this.agenda.add({ head, base: at, production, parts: parts.slice() });
+      if (via) return;
+      const parts: Link[] = new Array(depth);
+      for (let i = 0; i < depth; i++) parts[i] = path[depth - 1 - i];
+      this.agenda.add({ head, base: at, production, parts, turn: this.steps });
       return;
     }
     if (via && at.level < head.level) return;
@@ -155,15 +138,15 @@ export class Forks {
       this.hasEscaped = true;
       return;
     }
-    parts[left - 1] = first;
-    this.walk(head, first.below, production, parts, left - 1, first === via ? null : via);
+    path[depth] = first;
+    this.walk(head, first.below, production, depth + 1, first === via ? null : via);
     if (!at.others) return;
     // Only an empty link can stand before the one that must be used.
     const links = via && !this.overEmpty.includes(at) ? [at.others.get(via.below)] : at.others.values();
     for (const link of links) {
       if (!link) continue;
-      parts[left - 1] = link;
-      this.walk(head, link.below, production, parts, left - 1, link === via ? null : via);
+      path[depth] = link;
+      this.walk(head, link.below, production, depth + 1, link === via ? null : via);
     }
   }
 
@@ -177,7 +160,8 @@ export class Forks {
   private reduce({ base, production, parts }: Reduction, pos: number): void {
     const { tables } = this.grammar;
     const state = tables.action(base.state, tables.ruleOf[production]);
-    const known = this.made.get(state);
+    const index = this.places[state];
+    const known = index < this.madeCount && this.made[index].state === state ? this.made[index] : null;
     const rival = known && (known.first?.below === base ? known.first : known.others?.get(base));
     if (rival) {
       if (!isPreferred(this.grammar, production, parts, rival) || closesCycle(parts, rival)) return;
@@ -187,36 +171,44 @@ export class Forks {
     }
     const vertex = known ?? new Vertex(state, pos);
     const link = addLink(vertex, new Link(base, pos, production, parts, 0));
-    if (base.level === pos && !this.overEmpty.includes(vertex)) this.overEmpty.push(vertex);
+    if (base.level === pos && !this.overEmpty.includes(vertex)) this.overEmpty = [...this.overEmpty, vertex];
     if (known) {
       this.act(vertex, link);
       // The new link may lengthen paths that start above it, on this same level (Nozohoor-Farshi).
       for (const above of this.overEmpty) if (above !== vertex) this.act(above, link);
     } else {
-      this.made.set(state, vertex);
+      this.places[state] = this.madeCount;
+      this.made[this.madeCount++] = vertex;
       this.act(vertex, null);
     }
   }
 
   private shiftAll(pos: number): Vertex[] {
     const heads: Vertex[] = [];
-    for (const { from, state } of this.shifts) {
+    for (let i = 0; i < this.shiftCount; i++) {
+      const state = this.shiftStates[i];
       let head = heads.find((other) => other.state === state);
       if (!head) {
         head = new Vertex(state, pos + 1);
         heads.push(head);
       }
-      addLink(head, new Link(from, pos + 1, 0, null, ~this.kind));
+      addLink(head, new Link(this.shifters[i], pos + 1, 0, null, ~this.kind));
     }
     return heads;
   }
 
   private vertexAt(segment: Segment, slot: number): Vertex {
-    let vertex = segment.vertices.get(slot);
-    if (!vertex) {
-      vertex = new Vertex(this.stack.states[slot], this.stack.ends[slot]);
-      place(vertex, segment, slot);
-    }
+    const known = slot < this.slotVertices.length ? this.slotVertices[slot] : null;
+    if (known?.segment === segment) return known;
+    return this.place(new Vertex(this.stack.states[slot], this.stack.ends[slot]), segment, slot);
+  }
+
+  private place(vertex: Vertex, segment: Segment, slot: number): Vertex {
+    const { slotVertices } = this;
+    while (slotVertices.length < slot) slotVertices.push(null);
+    vertex.segment = segment;
+    vertex.slot = slot;
+    slotVertices[slot] = vertex;
     return vertex;
   }
 
@@ -238,16 +230,15 @@ export class Forks {
       bottom = (this.firstLink(bottom) as Link).below;
     }
     if (bottom.segment) {
-      this.segment = bottom.segment;
-      const { floor, vertices } = bottom.segment;
-      const anchor = vertices.get(floor);
-      vertices.clear();
-      if (anchor && floor > 0) vertices.set(floor, anchor);
+      // The slots above the floor are about to change, so their vertices must go stale.
+      const { floor } = bottom.segment;
+      this.segment = { floor };
+      if (floor > 0) this.place(this.vertexAt(bottom.segment, floor), this.segment, floor);
       stack.top = bottom.slot;
     } else {
       stack.push(bottom.state, 0, bottom.level, bottom === head ? 0 : FRAGILE);
-      this.segment = { floor: stack.top, vertices: new Map() };
-      place(bottom, this.segment, stack.top);
+      this.segment = { floor: stack.top };
+      this.place(bottom, this.segment, stack.top);
     }
     stack.floor = this.segment.floor;
     for (const vertex of path.reverse()) {
@@ -260,12 +251,6 @@ export class Forks {
     }
     return "joined";
   }
-}
-
-function place(vertex: Vertex, segment: Segment, slot: number): void {
-  vertex.segment = segment;
-  vertex.slot = slot;
-  segment.vertices.set(slot, vertex);
 }
 
 function addLink(vertex: Vertex, link: Link): Link {

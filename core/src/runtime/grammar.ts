@@ -108,8 +108,13 @@ export class Grammar implements Language {
   }
 }
 
-/** Makes a language from the data in a module that `regraft compile` wrote. */
-export function loadLanguage(stored: unknown, warnings: readonly string[] = []): Language {
+/** A language as plain, versioned data for `loadLanguage`. It survives JSON and `postMessage`. */
+export function saveLanguage(language: Language): unknown {
+  return JSON.parse(JSON.stringify(grammarOf(language).data));
+}
+
+/** Makes a language from the result of `saveLanguage`, or from the data in a module that `regraft compile` wrote. */
+export function loadLanguage(stored: unknown): Language {
   const data = stored as Partial<LanguageData> | null | undefined;
   if (typeof data?.format === "number" && data.format > FORMAT) {
     throw new RangeError(
@@ -117,9 +122,11 @@ export function loadLanguage(stored: unknown, warnings: readonly string[] = []):
     );
   }
   if (data?.format !== FORMAT || !data.automaton || !data.lexer || !data.productions) {
-    throw new TypeError("loadLanguage needs the data of a module written by `regraft compile`");
+    throw new TypeError(
+      "loadLanguage needs the result of saveLanguage, or the data of a module written by `regraft compile`",
+    );
   }
-  return new Grammar(data as LanguageData, Object.freeze([...warnings]));
+  return new Grammar(data as LanguageData, Object.freeze([]));
 }
 
 export function grammarOf(language: Language): Grammar {

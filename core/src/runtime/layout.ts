@@ -39,7 +39,8 @@ export const INITIAL_LAYOUT: LayoutState = {
 export function sameLayout(a: LayoutState, b: LayoutState): boolean {
   if (a.brackets !== b.brackets || a.previous !== b.previous) return false;
   if (a.lineOpen !== b.lineOpen || a.atLineStart !== b.atLineStart) return false;
-  let [x, y]: (Level | null)[] = [a.level, b.level];
+  let x: Level | null = a.level;
+  let y: Level | null = b.level;
   for (; x !== y; x = x.outer, y = y.outer) {
     if (!x || !y || x.column !== y.column || x.width !== y.width || x.former !== y.former) return false;
   }

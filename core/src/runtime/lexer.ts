@@ -24,7 +24,8 @@ export const TEXT_START: LexerState = { modes: { mode: 0, outer: null }, layout:
 const PLAIN: LexerState = { ...TEXT_START };
 
 export function sameState(a: LexerState, b: LexerState): boolean {
-  let [x, y]: (ModeStack | null)[] = [a.modes, b.modes];
+  let x: ModeStack | null = a.modes;
+  let y: ModeStack | null = b.modes;
   for (; x !== y; x = x.outer, y = y.outer) if (!x || !y || x.mode !== y.mode) return false;
   return a.layout === b.layout || sameLayout(a.layout, b.layout);
 }

@@ -61,16 +61,23 @@ export class NodeView implements SyntaxNode {
     this.#stored = stored;
     this.#parent = parent;
     this.#slot = slot;
-    if (typeof stored === "number") [this.type, this.kind] = [grammar.symbolName(stored), "token"];
-    else if (!parent) [this.type, this.kind] = [rootType(grammar, stored), "rule"];
-    else [this.type, this.kind] = [shownType(grammar, stored) as string, kindOf(grammar, stored)];
+    if (typeof stored === "number") {
+      this.type = grammar.symbolName(stored);
+      this.kind = "token";
+    } else {
+      this.type = parent ? (shownType(grammar, stored) as string) : rootType(grammar, stored);
+      this.kind = parent ? kindOf(grammar, stored) : "rule";
+    }
     if (parent) {
       // Empty nodes, and the empty tokens that close a block, sit at the end of what precedes them.
       const { firstToken, endToken } = this;
       const end = Math.min(Math.max(tokens.endBefore(endToken), parent.from), parent.to);
       this.from = endToken > firstToken ? Math.min(tokens.from(firstToken), end) : end;
       this.to = end;
-    } else [this.from, this.to] = [0, tokens.rope.length];
+    } else {
+      this.from = 0;
+      this.to = tokens.rope.length;
+    }
     Object.freeze(this);
   }
 

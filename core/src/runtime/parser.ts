@@ -5,29 +5,13 @@ import { Forks } from "./forks.ts";
 import type { Grammar } from "./grammar.ts";
 import { END } from "./language-data.ts";
 import { Recovery } from "./recovery.ts";
+import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import { fits, type Reusable } from "./reuse.ts";
 import { Stack } from "./stack.ts";
 import { FIELD_SHIFT, HEADER, type Subtree } from "./subtree.ts";
 import { APPEND, ELIDED } from "./tables.ts";
 import { TOKEN_WIDTH } from "./token-buffer.ts";
 import type { Tokens } from "./tokens.ts";
-
-export interface Region {
-  /** Token indexes. */
-  readonly from: number;
-  readonly to: number;
-  readonly state: number;
-  /** The rule that the region must be; WHOLE_TEXT for a sentence. */
-  readonly rule: number;
-}
-
-export const WHOLE_TEXT = -1;
-
-/**
- * "refused": a token cannot go on. "unfinished": the tokens end too soon. "escaped": they close something that began
- * before the region, or a conflict is open at its end.
- */
-export type Outcome = "parsed" | "refused" | "unfinished" | "escaped" | "paused";
 
 export class Parser {
   readonly stack: Stack;
@@ -139,7 +123,7 @@ export class Parser {
     const { states, values, ends, contested, records, floor } = stack;
     const { cells: kinds, base: firstKind } = tokens;
     const lastSlot = states.length - 1;
-    let { top, used } = stack;
+    let { top, used, appends } = stack;
     let pos = start;
     let state = states[top];
     let kind = kinds[firstKind + pos * TOKEN_WIDTH];
@@ -166,6 +150,7 @@ export class Parser {
         for (let i = 0; i < length; i++) records[used + HEADER + i] = values[base + 1 + i];
         values[base + 1] = used;
         used += HEADER + length;
+        if (shape & APPEND) appends++;
       }
       top = base + 1;
       states[top] = state = cells[rowOf[states[base]] + ruleOf[-action]];
@@ -174,5 +159,6 @@ export class Parser {
     }
     stack.top = top;
     stack.used = used;
+    stack.appends = appends;
   }
 }

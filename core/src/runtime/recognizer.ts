@@ -225,7 +225,8 @@ export class Recognizer {
 
   /** The nodes `length` links below `node`; null where a path runs into an open node, which covers all others. */
   pop(node: StackNode, length: number): StackNode[] | null {
-    let [single, left] = [node, length];
+    let single = node;
+    let left = length;
     for (; left > 0 && !single.others; left--) {
       if (!single.below) return null;
       single = single.below;

@@ -7,7 +7,7 @@
 import { type Bridge, bridgesTo, type Closing, closingOf } from "./closing.ts";
 import type { Grammar } from "./grammar.ts";
 import { END } from "./language-data.ts";
-import { type Region, WHOLE_TEXT } from "./parser.ts";
+import { type Region, WHOLE_TEXT } from "./region.ts";
 import type { Stack } from "./stack.ts";
 import { DAMAGED, ERROR, FRAGILE, GROUP, MISSING, SPLICED } from "./subtree.ts";
 import type { Tables } from "./tables.ts";

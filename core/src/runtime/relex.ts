@@ -12,6 +12,8 @@ import { TOKEN_WIDTH, TokenBuffer } from "./token-buffer.ts";
 import { Tokens } from "./tokens.ts";
 
 const MATCHES_PER_PIECE = 160;
+/** Cells after which the lexer's buffer is copied out and used again, so that it stays in the processor's cache. */
+const SETTLE_AT = 3 << 13;
 /** No piece is cut shorter than this many units, so that edits do not crumble the rope. */
 const SHORTEST_PIECE = 128;
 
@@ -34,13 +36,15 @@ export class PieceCutter {
   private readonly pieces: Piece[] = [];
   private readonly lexer: Lexer;
   private start = 0;
+  /** The pieces from this one on still have their tokens in the lexer's buffer. */
+  private unsettled = 0;
 
   constructor(
     grammar: Grammar,
     private readonly text: string,
     /** The state at `pos`. */
     public state: LexerState = TEXT_START,
-    out?: TokenBuffer,
+    out: TokenBuffer = new TokenBuffer(16 + Math.min(text.length >> 2, SETTLE_AT / TOKEN_WIDTH)),
   ) {
     this.lexer = new Lexer(grammar, text, state, out);
   }
@@ -69,6 +73,7 @@ export class PieceCutter {
     );
     this.start = lexer.pos;
     this.state = lexer.state;
+    if (lexer.out.used >= SETTLE_AT) this.settle();
   }
 
   /** Adds pieces until `offset` or the end of the text is reached. */
@@ -78,9 +83,15 @@ export class PieceCutter {
   }
 
   finish(): Rope {
-    const cells = this.lexer.out.cells.slice(0, this.lexer.out.used);
-    for (const piece of this.pieces) piece.cells = cells;
+    this.settle();
     return joinAll<Rope>(ROPES, this.pieces);
+  }
+
+  private settle(): void {
+    const { out } = this.lexer;
+    const cells = out.cells.slice(0, out.used);
+    while (this.unsettled < this.pieces.length) this.pieces[this.unsettled++].cells = cells;
+    out.used = 0;
   }
 }
 
@@ -126,21 +137,23 @@ export function relex(grammar: Grammar, rope: Rope, edit: Change): Relexed {
 
 /** Narrows the relexed tokens `start..end` to those that differ: first by place and terminal, then by terminal. */
 function compareTokens(old: Rope, rope: Rope, edit: Change, window: Range, start: number, end: number): Relexed {
-  const [before, after] = [new Tokens(old), new Tokens(rope)];
+  const before = new Tokens(old);
+  const after = new Tokens(rope);
   const growth = rope.length - old.length;
-  let [from, oldTo, newTo] = [start, end - (rope.tokens - old.tokens), end];
-  const isSame = (i: number, j: number, shift: number): boolean =>
-    before.kind(i) === after.kind(j) &&
-    before.from(i) + shift === after.from(j) &&
-    before.to(i) + shift === after.to(j);
-  const remains = (): boolean => from < oldTo && from < newTo;
-  while (remains() && before.to(from) <= edit.from && isSame(from, from, 0)) from++;
-  for (; remains() && before.from(oldTo - 1) >= edit.to && isSame(oldTo - 1, newTo - 1, growth); newTo--) oldTo--;
+  let from = start;
+  let oldTo = end - (rope.tokens - old.tokens);
+  let newTo = end;
+  from += before.countSame(after, from, from, 1, Math.min(before.indexAfter(edit.from), oldTo, newTo) - from, 0);
+  const firstBeyond = before.indexAfter(edit.to);
+  const beyond = oldTo - Math.max(from, before.from(firstBeyond) < edit.to ? firstBeyond + 1 : firstBeyond);
+  const tail = before.countSame(after, oldTo - 1, newTo - 1, -1, Math.min(beyond, newTo - from), growth);
+  oldTo -= tail;
+  newTo -= tail;
   const range = {
     from: from > start ? after.to(from - 1) : window.from,
     to: newTo < end ? after.from(newTo) : window.to,
   };
-  while (remains() && before.kind(from) === after.kind(from)) from++;
-  for (; remains() && before.kind(oldTo - 1) === after.kind(newTo - 1); newTo--) oldTo--;
+  while (from < oldTo && from < newTo && before.kind(from) === after.kind(from)) from++;
+  for (; from < oldTo && from < newTo && before.kind(oldTo - 1) === after.kind(newTo - 1); newTo--) oldTo--;
   return { rope, change: { from, oldTo, newTo }, range };
 }

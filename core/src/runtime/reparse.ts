@@ -7,7 +7,8 @@
 
 import type { ReparseStep } from "../api.ts";
 import { type Grammar, perGrammar } from "./grammar.ts";
-import { type Outcome, Parser, type Region, WHOLE_TEXT } from "./parser.ts";
+import { Parser } from "./parser.ts";
+import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import type { TokenChange } from "./relex.ts";
 import { NO_CHANGE, Reusable, work } from "./reuse.ts";
 import { Stack } from "./stack.ts";
@@ -65,9 +66,11 @@ export class Reparser {
           return { root: this.graft(depth, parser), steps: [...steps, this.step(depth, "reparsed")] };
       }
       const { from, to } = this.regionAt(depth);
+      // The parser's stack is one of the substring recognizer's, so tokens that it got through need no second run.
       const canOccur =
         depth > 0 &&
-        new Runner(this.grammar, this.tokens, this.reusableAt(depth, false)).runSubstring(from, to).stop === to;
+        (outcome === "unfinished" ||
+          new Runner(this.grammar, this.tokens, this.reusableAt(depth, false)).occurs(from, to));
       steps.push(this.step(depth, canOccur ? "widened" : "error"));
       if (!canOccur) break;
     }

@@ -62,7 +62,9 @@ export interface PlacedPiece {
 }
 
 function descend(rope: Rope, isWithin: (left: Rope, offset: number, token: number) => boolean): PlacedPiece {
-  let [node, offset, token] = [rope, 0, 0];
+  let node = rope;
+  let offset = 0;
+  let token = 0;
   while (node instanceof Branch) {
     if (isWithin(node.left, offset, token)) node = node.left;
     else {

@@ -23,6 +23,8 @@ export class Stack {
   floor = 0;
   records: Int32Array;
   used = 0;
+  /** At least this many records add an item to a list. */
+  appends = 0;
   reused: Subtree[] = [];
 
   constructor(
@@ -33,7 +35,7 @@ export class Stack {
   }
 
   reset(state: number, token: number): void {
-    this.top = this.floor = this.used = this.contested[0] = 0;
+    this.top = this.floor = this.used = this.appends = this.contested[0] = 0;
     this.states[0] = state;
     this.ends[0] = token;
     this.reused = [];
@@ -101,7 +103,8 @@ export class Stack {
   forceReduce(production: number): void {
     const { tables, top } = this;
     const base = top - tables.lengthOf[production];
-    const [state, end] = [this.states[base], this.ends[top]];
+    const state = this.states[base];
+    const end = this.ends[top];
     const value =
       tables.shapes[production] & ELIDED
         ? this.values[top]

@@ -42,7 +42,8 @@ class Packer {
   private used = 0;
 
   constructor(private readonly stack: Stack) {
-    this.out = new Int32Array(stack.used + 64);
+    // An item takes five cells in a chain, and at most two in chunks.
+    this.out = new Int32Array(stack.used - 3 * stack.appends + 64);
   }
 
   // A record's new place overwrites its size, which has been copied by then.
@@ -66,7 +67,8 @@ class Packer {
       }
       at += HEADER + count;
     }
-    return Subtree.packed(this.out.slice(0, this.used), records[root + 2]);
+    const isSnug = this.out.length < 1.2 * this.used;
+    return Subtree.packed(isSnug ? this.out : this.out.slice(0, this.used), records[root + 2]);
   }
 
   private allocate(children: number): number {
@@ -138,7 +140,8 @@ export function storeObjects(stack: Stack, root: number): Child {
       if (items.length === 0) return;
       const isTail = chunks.length > 0;
       chunks.push(Subtree.of(production, flags | (isTail ? TAIL : 0), isTail ? inside : first, items.slice()));
-      [items, flags] = [[], 0];
+      items = [];
+      flags = 0;
     };
     for (const link of chainOf(stack, last)) {
       const child = childOf(itemOf(stack, link));

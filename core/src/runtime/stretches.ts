@@ -49,7 +49,9 @@ export class Runner {
    */
   run(start: Context, from: number, to: number, hopeful = false): Progress {
     const { recognizer, tokens } = this;
-    let [context, pos, limit] = [start, from, to];
+    let context = start;
+    let pos = from;
+    let limit = to;
     // A node taken whole is right for the token after it only, so the context at a stop must not come from one.
     let beforeNode: Progress | null = null;
     while (pos < limit) {
@@ -65,9 +67,14 @@ export class Runner {
         continue;
       }
       const next = ready ? recognizer.shift(ready, kind) : recognizer.advance(context, kind);
-      if (next.length > 0) [context, pos] = [next, pos + 1];
-      else if (beforeNode) [context, limit, pos] = [beforeNode.context, pos, beforeNode.stop];
-      else break;
+      if (next.length > 0) {
+        context = next;
+        pos++;
+      } else if (beforeNode) {
+        context = beforeNode.context;
+        limit = pos;
+        pos = beforeNode.stop;
+      } else break;
       beforeNode = null;
     }
     return { context, stop: pos };
@@ -89,6 +96,14 @@ export class Runner {
       if (progress.stop === stop) break;
     }
     return progress;
+  }
+
+  /** Whether the tokens `from..to` occur in some sentence. */
+  occurs(from: number, to: number): boolean {
+    this.hasGuessed = false;
+    const { stop } = this.run(ANYWHERE, from, to, true);
+    if (stop === to || !this.hasGuessed) return stop === to;
+    return !this.refusedNearby(from, stop) && this.run(ANYWHERE, from, to).stop === to;
   }
 
   /** Looks for a window after `from` that refuses `stop`. All tokens from `from` up to it are known to be viable. */
@@ -162,7 +177,8 @@ export class Runner {
 
 /** How many refusals lie before `token`. */
 export function countBefore(refusals: readonly Refusal[], token: number): number {
-  let [low, high] = [0, refusals.length];
+  let low = 0;
+  let high = refusals.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (refusals[middle].token < token) low = middle + 1;

@@ -53,7 +53,9 @@ export class Subtree {
   }
 
   static of(production: number, flags: number, state: number, children: readonly Child[], height = 0): Subtree {
-    let [size, objects, damage] = [0, 1, 0];
+    let size = 0;
+    let objects = 1;
+    let damage = 0;
     for (const child of children) {
       if (typeof child === "number") size++;
       else {

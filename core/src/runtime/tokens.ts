@@ -43,9 +43,37 @@ export class Tokens {
   /** The first token that ends after `offset`, or `count`. */
   indexAfter(offset: number): number {
     this.load(pieceAtOffset(this.rope, offset));
+    const { cells, base, shift } = this;
     let index = this.first;
+    for (let high = this.limit; index < high; ) {
+      const middle = (index + high) >> 1;
+      if (cells[base + middle * TOKEN_WIDTH + 2] + shift <= offset) index = middle + 1;
+      else high = middle;
+    }
     while (index < this.count && this.to(index) <= offset) index++;
     return index;
+  }
+
+  /** How many tokens, from `ours` and `theirs` on by `step`, are the same in `other` but for being `moved`. */
+  countSame(other: Tokens, ours: number, theirs: number, step: 1 | -1, most: number, moved: number): number {
+    const stride = step * TOKEN_WIDTH;
+    let count = 0;
+    while (count < most) {
+      const i = ours + count * step;
+      const j = theirs + count * step;
+      let a = this.cellOf(i);
+      let b = other.cellOf(j);
+      const inPieces =
+        step > 0 ? Math.min(this.limit - i, other.limit - j) : Math.min(i - this.first, j - other.first) + 1;
+      const left = this.cells;
+      const right = other.cells;
+      const gap = this.shift + moved - other.shift;
+      for (const end = Math.min(most, count + inPieces); count < end; count++, a += stride, b += stride) {
+        if (left[a] !== right[b] || left[a + 1] + gap !== right[b + 1] || left[a + 2] + gap !== right[b + 2])
+          return count;
+      }
+    }
+    return count;
   }
 
   /** Where the last token before `index` that is not empty ends, or 0. */

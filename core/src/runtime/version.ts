@@ -4,7 +4,8 @@ import type { Change, Range, ReparseStep } from "../api.ts";
 import { LimitError } from "../errors.ts";
 import { agreeingTokens } from "./difference.ts";
 import type { Grammar } from "./grammar.ts";
-import { Parser, WHOLE_TEXT } from "./parser.ts";
+import { Parser } from "./parser.ts";
+import { WHOLE_TEXT } from "./region.ts";
 import { PieceCutter, relex } from "./relex.ts";
 import { Reparser, rootType } from "./reparse.ts";
 import { Reusable } from "./reuse.ts";
@@ -97,7 +98,8 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
       reparser.step(0, "reparsed"),
     ];
   }
-  const [before, after] = [old.root, root];
+  const before = old.root;
+  const after = root;
   const changed = (): Range => {
     const first = Math.min(change.from, agreeingTokens(grammar, before, after, false));
     const end = Math.max(change.newTo, tokens.count - agreeingTokens(grammar, before, after, true));
