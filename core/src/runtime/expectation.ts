@@ -79,17 +79,35 @@ function phraseFor(grammar: Grammar, states: readonly number[], allowed: Readonl
     dot !== 1 || production === 0 || !!(tables.shapes[production] & APPEND);
   const startsWithToken = ({ production }: Item): boolean =>
     data.productions[production].symbols[0] < grammar.terminalCount;
-  const needed = items.filter((item) => isUnderWay(item) || startsWithToken(item));
+  const isOperator = ({ production }: Item): boolean =>
+    grammar.leftCorners(data.productions[production].symbols[0]).includes(tables.ruleOf[production]);
+  const isFew = allowed.size <= MOST_NAMED;
+  const needed = items.filter((item) => isUnderWay(item) || startsWithToken(item) || (isFew && !isOperator(item)));
   const chosen = needed.length > 0 ? needed : items;
   const names = nameStarts(grammar, chosen, allowed);
   if (names.length === 0) return "";
   if (names.length > MOST_NAMED) {
-    return `${names.slice(0, MOST_NAMED - 1).join(", ")} or one of ${names.length - MOST_NAMED + 1} others`;
+    const enders = endersOf(grammar, chosen).map((terminal) => describeTerminal(grammar, terminal));
+    return `${either([...new Set([...enders.slice(0, 2), ...names])].slice(0, MOST_NAMED - 1))} (among others)`;
   }
-  if (names.length > 1) return `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+  if (names.length > 1) return either(names);
   const fields = new Set(chosen.map(({ production, dot }) => data.productions[production].fields?.[dot - 1]));
   const [field] = fields;
   return fields.size === 1 && field ? `${names[0]} after the ${field}` : names[0];
+}
+
+function either(names: readonly string[]): string {
+  return `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+}
+
+/** The written terminals that would finish one of the items by themselves, such as the `;` of a statement. */
+function endersOf(grammar: Grammar, items: readonly Item[]): number[] {
+  return items.flatMap(({ production, dot }) => {
+    const [next, ...rest] = grammar.data.productions[production].symbols.slice(dot);
+    return next !== END && next < grammar.terminalCount && rest.every((part) => grammar.shortest(part) === 0)
+      ? [next]
+      : [];
+  });
 }
 
 /** Names what the items ask for next: a rule by its display name, or else by the tokens that can start it. */
