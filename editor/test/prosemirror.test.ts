@@ -21,6 +21,7 @@ import { acceptItem, openFixes } from "regraft/session";
 import { describe, expect, test } from "vitest";
 import { code, paragraph, quote, richText, schema } from "../../test/support/prosemirror.ts";
 import { seededRandom } from "../../test/support/random.ts";
+import { key } from "../src/prosemirror/state.ts";
 import { underlineOf } from "../src/session/assist.ts";
 
 const plugin = codeBlockPlugin({ languages: { json, lua, python } });
@@ -112,6 +113,37 @@ describe("code blocks", () => {
         // Broken text may have another tree than a fresh parse gives, so the colours are compared on the same trees.
         expect(decorations(state), replay).toEqual(expectedDecorations(state));
       }
+    }
+  });
+
+  test("in a long document, colours follow the range that the view names", () => {
+    const random = seededRandom(3);
+    const block = (copies: number) => code("lua", `${SAMPLES.lua}\n`.repeat(copies));
+    let state = stateOf(richText(block(2), block(200), paragraph("text"), block(3)));
+    for (let round = 0; round < 60; round++) {
+      const { tr } = state;
+      const { from, to } = key.getState(state).coloured;
+      const at = TextSelection.near(tr.doc.resolve(Math.min(tr.doc.content.size, random.pick([from, to])))).from;
+      const start = random.below(tr.doc.content.size);
+      if (round % 4 === 0) tr.setMeta(key, { coloured: { from: start, to: start + 300 } });
+      else if (round === 30) tr.insertText(SAMPLES.lua.repeat(200), at);
+      else tr.insertText(random.pick(["x", " ", "--[[", "]]", '"', ""]), Math.max(1, at - random.below(3)), at);
+      state = state.apply(tr);
+      const { coloured } = key.getState(state);
+      const [actual, all] = [decorations(state), expectedDecorations(state)].map((list) => new Set(list));
+      const isDue = (one: string) => {
+        const [first, last] = one.split(/[- ]/).map(Number);
+        return one.includes("regraft-error") || (first < coloured.to && last > coloured.from);
+      };
+      expect(
+        [...actual].filter((one) => !all.has(one)),
+        `round ${round}`,
+      ).toEqual([]);
+      expect(
+        [...all].filter((one) => isDue(one) && !actual.has(one)),
+        `round ${round}`,
+      ).toEqual([]);
+      if (round % 4 === 0) expect([...actual].filter((one) => !isDue(one)).length).toBeLessThanOrEqual(2);
     }
   });
 

@@ -155,6 +155,12 @@ describe("menus", () => {
     expect(session.state.menu).toBe(null);
   });
 
+  test("asking on a whole keyword offers its templates first", () => {
+    const session = open(lua, "while|");
+    session.run(openCompletions);
+    expect(session.state.menu?.items[0].kind).toBe("template");
+  });
+
   test("a template's placeholders are visited in turn, and grow with what is typed", () => {
     const session = open(lua, "whi|");
     session.run(openCompletions);

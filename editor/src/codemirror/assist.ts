@@ -10,8 +10,18 @@ import { type Action as LintAction, type Diagnostic as LintDiagnostic, linter } 
 import type { Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { CompleteOptions, Completion } from "@regraft/completion/complete/api";
+import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
-import { completionsAt, diagnosticAt, fixesFor, MOST_UNDERLINES, underlineOf } from "../session/assist.ts";
+import {
+  type Advice,
+  adviceFor,
+  completionsAt,
+  diagnosticAt,
+  fixForAll,
+  MOST_UNDERLINES,
+  underlineOf,
+} from "../session/assist.ts";
+import { mending } from "../session/commands.ts";
 import { snippetParts } from "../session/snippet.ts";
 import { marginAt } from "../syntax/tree.ts";
 import { modelField, syntaxDocument, transactionOf } from "./field.ts";
@@ -24,38 +34,44 @@ export function lint(delay: number): Extension {
   });
 }
 
+/** The lint panel shows all errors at once, and searches for the fixes of this many only. */
+const MOST_ADVISED = 20;
+
 function lintSource(view: EditorView): LintDiagnostic[] {
   const { document: doc, failure } = view.state.field(modelField).state;
   if (failure) return [{ from: 0, to: 0, severity: "warning", message: `not checked: ${failure}` }];
   if (!doc) return [];
   const near = view.state.selection.main.head;
-  return doc.diagnostics.slice(0, MOST_UNDERLINES).map((diagnostic) => {
-    let actions: LintAction[] | undefined;
-    return {
-      ...underlineOf(doc, diagnostic),
-      severity: "error",
-      message: diagnostic.message,
-      // Read when the error is shown in a tooltip or the panel, so that typing never waits for a search.
-      get actions() {
-        actions ??= view.state.readOnly ? [] : actionsFor(doc, diagnostic, near);
-        return actions;
-      },
-    };
-  });
+  const advised = new Map<Diagnostic, Advice>();
+  // Called when an error is shown in a tooltip or the panel, so that typing never waits for a search.
+  const advise = (error: Diagnostic): Advice => {
+    if (!advised.has(error) && advised.size < MOST_ADVISED) advised.set(error, adviceFor(doc, error, near));
+    return advised.get(error) ?? { message: error.message, fixes: [fixForAll(doc, near)] };
+  };
+  return doc.diagnostics.slice(0, MOST_UNDERLINES).map((error) => ({
+    ...underlineOf(doc, error),
+    severity: "error",
+    message: error.message,
+    renderMessage: ({ dom }) => dom.ownerDocument.createTextNode(advise(error).message),
+    get actions() {
+      return view.state.readOnly ? [] : advise(error).fixes.map((fix) => actionOf(doc, fix));
+    },
+  }));
 }
 
-function actionsFor(doc: SyntaxDocument, diagnostic: Diagnostic, near: number): LintAction[] {
-  return fixesFor(doc, diagnostic, near).map((fix) => ({
+function actionOf(doc: SyntaxDocument, fix: Fix): LintAction {
+  return {
     name: fix.title,
     apply(view, from) {
       // A button outlives the text that it was made for, until the next check.
       const now = syntaxDocument(view.state);
       const error = now && now !== doc && diagnosticAt(now, from);
-      const current = error ? fixesFor(now, error, from).find(({ title }) => title === fix.title) : now === doc && fix;
-      if (current) view.dispatch(transactionOf(view.state, { changes: current.edits }));
+      const fresh = error && adviceFor(now, error, from).fixes.find(({ title }) => title === fix.title);
+      const current = now === doc ? fix : fresh;
+      if (current) view.dispatch(transactionOf(view.state, mending(current)));
       view.focus();
     },
-  }));
+  };
 }
 
 const ICONS: Readonly<Record<string, string>> = {

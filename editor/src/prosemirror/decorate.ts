@@ -1,18 +1,33 @@
 // Colours, underlines and placeholders as decorations.
 //
-// Invariant: the set equals the one that decorating every block afresh would give. An edit redoes what it changed.
+// Invariant: every error and placeholder is marked, every token in the coloured range has its colour, and no colour is
+// out of date. An edit redoes what it changed.
 
 import type { Range } from "@regraft/core/api";
-import { Fragment, type Node } from "prosemirror-model";
+import type { Node } from "prosemirror-model";
 import { Decoration, type DecorationSet } from "prosemirror-view";
 import { MOST_UNDERLINES, underlineOf } from "../session/assist.ts";
-import { covers } from "../session/changes.ts";
 import { highlights } from "../syntax/highlight.ts";
 import type { Block } from "./blocks.ts";
 import { mappingOf, type Span } from "./spans.ts";
 
-/** ProseMirror draws a block whole, with an element for each colour. A longer block shows its errors only. */
-const LONGEST_COLOURED = 30_000;
+/** What is coloured until a view says what is in sight. */
+export const FIRST_COLOURED: Range = { from: 0, to: 10_000 };
+
+/** The range to colour. Where it is not just the old one mapped, `left` is that, and the blocks in both are redone. */
+export interface Colouring {
+  readonly range: Range;
+  readonly left?: Range;
+}
+
+/** The range follows the text, but a long insertion does not stretch it far. */
+export function nextColouring(old: Range, spans: readonly Span[], wanted: Range | undefined): Colouring {
+  const mapping = mappingOf(spans);
+  const mapped = { from: mapping.map(old.from, -1), to: mapping.map(old.to, 1) };
+  const longest = old.to - old.from + FIRST_COLOURED.to;
+  if (!wanted && mapped.to - mapped.from <= longest) return { range: mapped };
+  return { range: wanted ?? { from: mapped.from, to: mapped.from + longest }, left: mapped };
+}
 
 /** A block, and the block whose decorations map onto it. */
 export interface Lineage {
@@ -28,16 +43,13 @@ interface Spec {
   readonly look: string;
 }
 
-function isColoured({ model }: Block): boolean {
-  return model.state.document !== null && model.source.length <= LONGEST_COLOURED;
-}
-
-/** Of the tokens that touch a range. */
-function colours(block: Block, { from, to }: Range): Decoration[] {
-  const { start, model } = block;
+/** Of the tokens that touch both a range of the block and the coloured range. */
+function colours({ start, model }: Block, range: Range, coloured: Range): Decoration[] {
   const { document } = model.state;
-  if (!document || !isColoured(block)) return [];
-  return highlights(document, Math.max(0, from - 1), Math.min(document.length, to + 1)).map((token) => {
+  const from = Math.max(0, range.from - 1, coloured.from - start - 1);
+  const to = Math.min(model.source.length, range.to + 1, coloured.to - start + 1);
+  if (!document || from >= to) return [];
+  return highlights(document, from, to).map((token) => {
     const spec: Spec = { isColour: true, look: token.class };
     return Decoration.inline(start + token.from, start + token.to, { class: `regraft-${token.class}` }, spec);
   });
@@ -69,52 +81,41 @@ export function decorate(
   spans: readonly Span[],
   oldBlocks: readonly Block[],
   lineages: readonly Lineage[],
+  colouring: Colouring,
 ): DecorationSet {
   let result = set;
   const mapped = new Set(lineages.map(({ old }) => old));
   for (const block of oldBlocks) {
-    const [from, to] = [block.start, block.start + block.node.content.size];
-    const goesByItself = mapped.has(block) || spans.some((span) => covers(span, { from: from - 1, to: to + 1 }));
-    if (!goesByItself) result = result.remove(result.find(from, to));
+    if (!mapped.has(block)) result = result.remove(result.find(block.start, block.start + block.node.content.size));
   }
   result = result.map(mappingOf(spans), doc);
-  for (const lineage of lineages) result = renew(result, doc, lineage);
+  for (const lineage of lineages) result = renew(result, doc, lineage, colouring);
   return result;
 }
 
-function renew(set: DecorationSet, doc: Node, { block, old, isEdit }: Lineage): DecorationSet {
+/** The ranges of a block whose colours may be wrong or missing. Null where nothing at all is. */
+function staleRanges({ block, old, isEdit }: Lineage, { range, left }: Colouring): readonly Range[] | null {
   const [now, before] = [block.model.state, old?.model.state];
-  const isSame = now.document === before?.document;
-  if (isSame && now.placeholders === before.placeholders && !isEdit) return set;
-  let ranges: readonly Range[] = isSame ? [] : [whole(block)];
-  if (isEdit && old && now.document && isColoured(old) && isColoured(block)) ranges = now.document.reparse.changed;
+  const touches = ({ from, to }: Range): boolean => from <= block.start + block.node.content.size && block.start <= to;
+  if (left && (touches(left) || touches(range))) return [whole(block)];
+  if (isEdit && before?.document && now.document) return now.document.reparse.changed;
+  if (now.document !== before?.document) return [whole(block)];
+  return now.placeholders === before.placeholders ? null : [];
+}
+
+function renew(set: DecorationSet, doc: Node, lineage: Lineage, colouring: Colouring): DecorationSet {
+  const { block } = lineage;
+  const ranges = staleRanges(lineage, colouring);
+  if (!ranges) return set;
   const find = ({ from, to }: Range, isColour: boolean): Decoration[] =>
     set.find(block.start + from, block.start + to, (spec: Spec) => spec.isColour === isColour);
   // Removing costs the product of two counts, so what comes back as it was is left in place.
   const stale = byLook([...ranges.flatMap((range) => find(range, true)), ...find(whole(block), false)]);
-  const fresh = byLook([...ranges.flatMap((range) => colours(block, range)), ...notes(block)]);
+  const fresh = byLook([...ranges.flatMap((range) => colours(block, range, colouring.range)), ...notes(block)]);
   for (const look of fresh.keys()) if (stale.delete(look)) fresh.delete(look);
-  return set.remove([...stale.values()]).add(pathTo(doc, block), [...fresh.values()]);
+  return set.remove([...stale.values()]).add(doc, [...fresh.values()]);
 }
 
 function byLook(decorations: readonly Decoration[]): Map<string, Decoration> {
   return new Map(decorations.map((one) => [`${one.from} ${one.to} ${one.spec.look}`, one]));
-}
-
-/**
- * The document with plain text in place of all that is beside the block. `add` holds each decoration against each node,
- * so with the real document, decorating all blocks would take quadratic time.
- */
-function pathTo(doc: Node, { start, node }: Block): Node {
-  const $start = doc.resolve(start);
-  const filler = (length: number): Node[] => (length > 0 ? [doc.type.schema.text(" ".repeat(length))] : []);
-  let path = node;
-  for (let depth = $start.depth - 1; depth >= 0; depth--) {
-    const [before, after] = [
-      $start.before(depth + 1) - $start.start(depth),
-      $start.end(depth) - $start.after(depth + 1),
-    ];
-    path = $start.node(depth).copy(Fragment.from([...filler(before), path, ...filler(after)]));
-  }
-  return path;
 }

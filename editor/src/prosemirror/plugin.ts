@@ -30,6 +30,7 @@ import {
   typingIn,
   withAction,
 } from "./state.ts";
+import { Viewport } from "./viewport.ts";
 
 /** Settings for `codeBlockPlugin`. */
 export interface CodeBlockPluginOptions extends CompleteOptions {
@@ -70,7 +71,17 @@ export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: Co
   return new Plugin({
     key,
     state: stateField(languageLookup(languages), { candidates }),
-    view: (view) => new Popup(view),
+    view(view) {
+      const parts = [new Popup(view), new Viewport(view)];
+      return {
+        update() {
+          for (const part of parts) part.update();
+        },
+        destroy() {
+          for (const part of parts) part.destroy();
+        },
+      };
+    },
     appendTransaction(transactions, _, state) {
       const messages = transactions.map((tr): Message | undefined => tr.getMeta(key));
       if (messages.some((message) => message?.isIsolated)) return closeHistory(state.tr);

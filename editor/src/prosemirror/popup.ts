@@ -22,16 +22,20 @@ interface Note {
   readonly text: string;
 }
 
-/** In a long token, the message stays this many characters from the cursor at most. */
+/** The popup stands at its subject if that is within this many characters of the cursor, and so surely in sight. */
 const NEAR = 40;
 
 function noteOf({ start, model }: Block): Note | undefined {
   const { menu, document, failure, selection } = model.state;
-  if (menu) return { anchor: start + menu.from, text: menu.kind === "fix" ? menu.message : "" };
-  if (failure) return { anchor: start + selection.head, text: `not checked: ${failure}` };
-  const error = document && diagnosticAt(document, selection.head);
-  if (!error) return undefined;
-  return { anchor: start + Math.max(underlineOf(document, error).from, selection.head - NEAR), text: error.message };
+  const { head } = selection;
+  const at = (offset: number, text: string): Note => ({
+    anchor: start + (Math.abs(offset - head) <= NEAR ? offset : head),
+    text,
+  });
+  if (menu) return at(menu.from, menu.kind === "fix" ? menu.message : "");
+  if (failure) return at(head, `not checked: ${failure}`);
+  const error = document && diagnosticAt(document, head);
+  return error ? at(underlineOf(document, error).from, error.message) : undefined;
 }
 
 export class Popup implements PluginView {
@@ -49,7 +53,12 @@ export class Popup implements PluginView {
     this.#view = view;
     this.#root = this.#element("regraft-popup");
     this.#message = this.#element("regraft-message", { role: "status" });
-    this.#list = this.#element("regraft-menu", { role: "listbox", id: `regraft-menu-${++popupCount}`, hidden: "" });
+    this.#list = this.#element("regraft-menu", {
+      role: "listbox",
+      id: `regraft-menu-${++popupCount}`,
+      tabindex: "0",
+      hidden: "",
+    });
     this.#root.append(this.#message, this.#list);
     const options = { signal: this.#listening.signal };
     this.#root.addEventListener("mousedown", (event) => this.#press(event), options);

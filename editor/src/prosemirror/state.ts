@@ -21,7 +21,7 @@ import { DecorationSet } from "prosemirror-view";
 import { completionMenu } from "../session/commands.ts";
 import { type Action, type Command, type Model, openModel, reduce, type SessionState } from "../session/state.ts";
 import { type Block, blockIndexAt, type LanguageOf, type Place, type Successor, successors, textOf } from "./blocks.ts";
-import { decorate, type Lineage } from "./decorate.ts";
+import { decorate, FIRST_COLOURED, type Lineage, nextColouring } from "./decorate.ts";
 import { growth, type Span, spansOf } from "./spans.ts";
 
 /** Languages by the name in a block's `language` attribute, or a function that gives the language of any text block. */
@@ -43,6 +43,7 @@ export interface PluginState {
   readonly active: Block | undefined;
   /** How many blocks are still being parsed in slices. */
   readonly opening: number;
+  readonly coloured: Range;
   readonly decorations: DecorationSet;
 }
 
@@ -52,6 +53,7 @@ export interface Message {
   readonly action?: Action;
   readonly languages?: Languages;
   readonly parseSlice?: boolean;
+  readonly coloured?: Range;
   /** Its undo step takes nothing that follows. */
   readonly isIsolated?: boolean;
 }
@@ -124,7 +126,8 @@ function nextState(
   const languageOf = message.languages ? languageLookup(message.languages) : old.languageOf;
   const spans = tr ? spansOf(tr) : [];
   const shift = spans.reduce((sum, span) => sum + growth(span), 0);
-  const reach = tr ? reachOf(tr, spans, shift, old.active) : { from: 0, to: doc.content.size };
+  const colouring = nextColouring(old.coloured, spans, message.coloured);
+  const reach = tr && !colouring.left ? reachOf(tr, spans, shift, old.active) : { from: 0, to: doc.content.size };
   const first = blockIndexAt(old.blocks, reach.from);
   let end = first;
   while (old.blocks[end]?.start + shift <= reach.to) end++;
@@ -148,17 +151,21 @@ function nextState(
     blocks: old.blocks.slice(0, first).concat(renewed, moved),
     active: renewed.find((block) => holds(block, selection.from, selection.to)),
     opening: old.opening - opening(reached) + opening(renewed),
-    decorations: decorate(old.decorations, doc, spans, reached, lineages),
+    coloured: colouring.range,
+    decorations: decorate(old.decorations, doc, spans, reached, lineages, colouring),
   };
 }
 
 export function stateField(languageOf: LanguageOf, options: CompleteOptions): StateField<PluginState> {
+  const blank = {
+    blocks: [],
+    active: undefined,
+    opening: 0,
+    coloured: FIRST_COLOURED,
+    decorations: DecorationSet.empty,
+  };
   return {
-    init: (_, state) =>
-      nextState(
-        { languageOf, options, blocks: [], active: undefined, opening: 0, decorations: DecorationSet.empty },
-        state,
-      ),
+    init: (_, state) => nextState({ ...blank, languageOf, options }, state),
     apply: (tr, old) => (tr.docChanged || tr.selectionSet || tr.getMeta(key) ? nextState(old, tr, tr) : old),
   };
 }

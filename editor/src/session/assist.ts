@@ -11,12 +11,18 @@ import { withinLimits } from "./source.ts";
 /** More underlines than this help no one, and slow every keystroke down. */
 export const MOST_UNDERLINES = 200;
 
+/** How far from an error a character may be that is underlined in its place. */
+const REACH = 80;
+
 function orNull<T>(work: () => T): T | null {
   const result = withinLimits(work);
   return result instanceof LimitError ? null : result;
 }
 
-/** Unless the user asked, there are completions only for a word that is begun and is not yet one of them. */
+/**
+ * Unless the user asked, there are completions only for a word that is begun and is not yet one of them. If they did,
+ * the word that stands there already gives way to the others.
+ */
 export function completionsAt(
   doc: SyntaxDocument,
   offset: number,
@@ -26,38 +32,60 @@ export function completionsAt(
   if (!wasAsked && !/[\p{L}\p{N}_]$/u.test(doc.slice(Math.max(0, offset - 2), offset))) return null;
   const found = orNull(() => complete(doc, offset, options));
   if (!found || found.items.length === 0) return null;
-  if (wasAsked) return found;
+  if (wasAsked) {
+    const present = doc.slice(found.from, found.to);
+    const items = found.items.filter(({ insert }) => insert !== present);
+    return items.length > 0 ? { ...found, items } : found;
+  }
   const typed = doc.slice(found.from, offset).toLowerCase();
   const isWhole = found.items.some(({ insert }) => insert.trim().toLowerCase() === typed);
   return typed === "" || isWhole ? null : found;
 }
 
-const repairs = new WeakMap<SyntaxDocument, { near: number; repair: Repair | null }>();
-
-/** A document's last repair is kept, since each of its errors offers it. */
 export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
-  if (doc.diagnostics.length === 0) return null;
-  let known = repairs.get(doc);
-  if (known?.near !== near) {
-    known = { near, repair: orNull(() => repair(doc, { near })) };
-    repairs.set(doc, known);
-  }
-  return known.repair;
+  return doc.diagnostics.length > 0 ? orNull(() => repair(doc, { near })) : null;
 }
 
-/** The fixes for one error, best first, and then one for all errors where there are several. */
-export function fixesFor(doc: SyntaxDocument, diagnostic: Diagnostic, near: number): readonly Fix[] {
-  const own = orNull(() => fixes(doc, diagnostic, { near }))?.fixes ?? [];
+/** What is shown for an error once the user turns to it. */
+export interface Advice {
+  /** Names the cause too, where that lies elsewhere. */
+  readonly message: string;
+  /** Best first, and then one for all errors where there are several. */
+  readonly fixes: readonly Fix[];
+}
+
+export function adviceFor(doc: SyntaxDocument, diagnostic: Diagnostic, near: number): Advice {
+  const { fixes: own = [], cause } = orNull(() => fixes(doc, diagnostic, { near })) ?? {};
+  const { message } = diagnostic;
+  return {
+    message: cause ? `${message} (line ${doc.positionAt(cause.from).line}: ${cause.message})` : message,
+    fixes: doc.diagnostics.length > 1 || own.length === 0 ? [...own, fixForAll(doc, near)] : own,
+  };
+}
+
+/** Its search can be long, so it waits until the fix is chosen. */
+export function fixForAll(doc: SyntaxDocument, near: number): Fix {
+  let found: Pick<Fix, "edits" | "placeholders"> | undefined;
+  const search = (): NonNullable<typeof found> => {
+    found ??= repairOf(doc, near) ?? { edits: [], placeholders: [] };
+    return found;
+  };
   const count = doc.diagnostics.length;
-  const all = count > 1 || own.length === 0 ? repairOf(doc, near) : null;
-  if (!all || all.edits.length === 0) return own;
-  return [...own, { title: count > 1 ? `Fix all ${count} errors` : "Fix the error", edits: all.edits }];
+  return Object.freeze({
+    title: count > 1 ? `Fix all ${count} errors` : "Fix the error",
+    get edits() {
+      return search().edits;
+    },
+    get placeholders() {
+      return search().placeholders;
+    },
+  });
 }
 
 /** An error at the end of a line or of the text covers nothing that can be seen, so the character before it stands in. */
 export function underlineOf(doc: SyntaxDocument, { from, to }: Diagnostic): Range {
-  if (/\S/.test(doc.slice(from, Math.min(to, from + 80)))) return { from, to };
-  const start = Math.max(0, from - 80);
+  if (/\S/.test(doc.slice(from, Math.min(to, from + REACH)))) return { from, to };
+  const start = Math.max(0, from - REACH);
   const last = /(\S)\s*$/u.exec(doc.slice(start, from));
   return last ? { from: start + last.index, to: start + last.index + last[1].length } : { from, to };
 }
@@ -65,6 +93,6 @@ export function underlineOf(doc: SyntaxDocument, { from, to }: Diagnostic): Rang
 /** The error whose underline touches `offset`. */
 export function diagnosticAt(doc: SyntaxDocument, offset: number): Diagnostic | undefined {
   return doc.diagnostics.find(
-    (one) => offset <= one.to && offset >= one.from - 80 && offset >= underlineOf(doc, one).from,
+    (one) => offset <= one.to && offset >= one.from - REACH && offset >= underlineOf(doc, one).from,
   );
 }

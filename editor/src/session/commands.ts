@@ -1,11 +1,12 @@
 // Commands for menus, placeholders, errors and indentation.
 
 import type { CompleteOptions } from "@regraft/completion/complete/api";
+import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { documentOf } from "@regraft/core/runtime/document";
 import { indentationAt, reindentPattern } from "../syntax/indent.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
-import { completionsAt, diagnosticAt, fixesFor, repairOf, underlineOf } from "./assist.ts";
+import { adviceFor, completionsAt, diagnosticAt, repairOf, underlineOf } from "./assist.ts";
 import { covers, mapThrough } from "./changes.ts";
 import { expandSnippet } from "./snippet.ts";
 import { type Action, type Command, type Menu, rangeOf, type SessionState, selectionOf } from "./state.ts";
@@ -32,9 +33,8 @@ export const openFixes: Command = ({ document, diagnostics, selection: { head } 
   if (!document || diagnostics.length === 0) return null;
   const distance = ({ from, to }: Range): number => Math.max(from - head, head - to);
   const error = diagnosticAt(document, head) ?? diagnostics.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-  const items = fixesFor(document, error, head);
-  if (items.length === 0) return null;
-  return { menu: { kind: "fix", ...underlineOf(document, error), message: error.message, items, selected: 0 } };
+  const { message, fixes: items } = adviceFor(document, error, head);
+  return { menu: { kind: "fix", ...underlineOf(document, error), message, items, selected: 0 } };
 };
 
 /** Closes the menu, or else forgets the placeholders. */
@@ -57,7 +57,7 @@ export function acceptItem(index?: number): Command {
   return ({ menu, placeholders }) => {
     const at = index ?? menu?.selected ?? 0;
     if (!menu?.items[at]) return null;
-    if (menu.kind === "fix") return { changes: menu.items[at].edits, menu: null };
+    if (menu.kind === "fix") return mending(menu.items[at]);
     const { from, to } = menu;
     const { insert, snippet } = menu.items[at];
     const { text, stops } = expandSnippet(snippet ?? insert.replace(/[$\\]/g, "\\$&"), from);
@@ -72,13 +72,18 @@ export function acceptItem(index?: number): Command {
   };
 }
 
+/** Makes a fix's edits, and selects the first name or value that had to be made up. */
+export function mending({ edits: changes, placeholders = [] }: Omit<Fix, "title">): Action {
+  const last = placeholders.at(-1);
+  if (!last) return { changes, menu: null };
+  const stops = [...placeholders, { from: last.to, to: last.to }];
+  return { changes, menu: null, placeholders: stops, selection: selectionOf(stops[0]) };
+}
+
 /** Repairs the whole document, and selects the first name or value that had to be made up. */
 export const applyRepair: Command = ({ document, repair: ready, selection }) => {
   const repair = ready ?? (document && repairOf(document, selection.head));
-  if (!repair || repair.edits.length === 0) return null;
-  const placeholders = repair.placeholders.map(({ from, to }) => ({ from, to }));
-  if (placeholders.length === 0) return { changes: repair.edits };
-  return { changes: repair.edits, placeholders, selection: selectionOf(placeholders[0]) };
+  return repair && mending(repair);
 };
 
 function toPlaceholder({ placeholders, selection }: SessionState, direction: 1 | -1): Action | null {
