@@ -1,5 +1,5 @@
 // `check`, `parse` and `complete`, and the way that all commands find and read files.
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { useCommand } from "../../test/support/command.ts";
 import { BUNDLED } from "../src/languages/bundled.ts";
@@ -31,7 +31,7 @@ test("encodings, line ends and the extension's case change nothing", () => {
   });
   const { out, err } = regraft("check .");
   expect(out.replace(/^\w+\.json/gim, "clean.json")).toBe(regraft("check clean.json").out.repeat(7));
-  expect(err).toBe("7 errors in 7 of 7 files\n");
+  expect(err).toBe("7 errors in 7 files\n");
 });
 
 test("bytes that the encoding forbids are named, unless the file or a flag gives their code page", () => {
@@ -82,13 +82,16 @@ test("a folder gives each of its files once, in order, and bad paths hold up no 
   expect(filesOf(regraft("check src -l SQL --format json"))).toMatchObject([{ file: "src/a/deep.sql" }]);
 });
 
-test("the extensions that choose a language are those of its grammar", async () => {
-  for (const { extensions, load } of BUNDLED) expect(extensions).toEqual((await load()).extensions);
+test("the extensions that choose a language are those of its grammar", () => {
+  for (const { name, extensions } of BUNDLED) {
+    const grammar = readFileSync(new URL(`../../languages/src/${name}.grammar`, import.meta.url), "utf8");
+    expect(grammar).toContain(`extensions "${extensions.join('" "')}";`);
+  }
 });
 
 test("control characters in texts and names are spelled out", () => {
   const { regraft } = project({ "\x1b]0;t\x07\n.json": '["\u202e\x9b" \x1b[2J]' });
-  for (const command of ["check .", "parse .", "parse . --format json", "check --\x1b"]) {
+  for (const command of ["check .", "parse .", "parse . --format json"]) {
     const { out, err } = regraft(command);
     expect(out + err).toContain("\\u001b");
     expect(out + err).not.toMatch(/(?!\n)[\p{Cc}\u202e]/u);
@@ -112,7 +115,7 @@ test("a reader that goes away causes no noise, and leaves the status alone", () 
 });
 
 test.each([
-  ["check --frobnicate", /unknown option/],
+  ["check --\x1b", /unknown option '--\\u001b'/],
   ["check", /<stdin>: .*give --language/],
   ["check -l cobol", /no language cobol; choose from json, lua/],
   ["check -l json --encoding klingon", /no encoding called klingon/],

@@ -31,7 +31,7 @@ test("--write keeps encoding, line ends, mode and links, and leaves valid files 
     "be.json": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
     "cr.json": (text) => Buffer.from(text.replaceAll("\n", "\r"), "latin1"),
   };
-  const { regraft, write, read, path } = project({ "src/valid.json": MENDED, "target.txt": '["a" "b"]' });
+  const { regraft, write, read, path } = project({ "src/valid.json": MENDED, "target.txt": BROKEN });
   for (const [name, form] of Object.entries(forms)) write(`src/${name}`, form(BROKEN));
   chmodSync(path("src/le.json"), 0o751);
   symlinkSync("../target.txt", path("src/link.json"));
@@ -42,7 +42,7 @@ test("--write keeps encoding, line ends, mode and links, and leaves valid files 
   for (const [name, form] of Object.entries(forms)) expect(read(`src/${name}`)).toEqual(form(MENDED));
   expect(statSync(path("src/le.json")).mode & 0o777).toBe(0o751);
   expect(lstatSync(path("src/link.json")).isSymbolicLink()).toBe(true);
-  expect(String(read("target.txt"))).toBe('["a", "b"]');
+  expect(String(read("target.txt"))).toBe(MENDED);
   expect(statSync(path("src/valid.json")).ino).toBe(ino);
   expect(readdirSync(path("src"))).toHaveLength(6);
 });
@@ -84,7 +84,7 @@ test("a file with invalid bytes stays as it is, and the others are saved", () =>
 });
 
 test("a write that fails halfway loses nothing and leaves nothing behind", () => {
-  const text = `["${"x".repeat(100_000)}" 1]`;
+  const text = `["${"x".repeat(100_000)}", 1`;
   const { shell, read, folder } = project({ "a.json": text });
   expect(shell("ulimit -f 8; regraft fix --write a.json")).toMatchObject({
     status: 2,

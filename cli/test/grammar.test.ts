@@ -28,7 +28,7 @@ test("compile writes a module with types, which Node and --grammar both load", (
   const { regraft, shell, read, write } = project({
     "my-sums.grammar": SUMS,
     "use.js":
-      'import {parse} from "regraft"; import {mySums} from "./my-sums.js"; console.log(`${parse(mySums, "1+2").tree}`)',
+      'import {parse} from "regraft"; import {mySums} from "./my-sums.js"; console.log(String(parse(mySums, "1+2").tree))',
   });
   expect(regraft("compile my-sums.grammar").status).toBe(0);
   expect(String(read("my-sums.d.ts"))).toContain("export { language as mySums }");

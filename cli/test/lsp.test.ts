@@ -1,10 +1,10 @@
 // `regraft lsp --stdio`, spoken to as an editor would.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { parse } from "@regraft/core/runtime/document";
 import { json } from "@regraft/languages/json";
-import { parse } from "regraft";
 import { expect, onTestFinished, test } from "vitest";
-import { ErrorCodes, StreamMessageReader } from "vscode-languageserver/node";
+import { ErrorCodes, LSPErrorCodes, StreamMessageReader } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { useCommand } from "../../test/support/command.ts";
 import { seededRandom } from "../../test/support/random.ts";
@@ -85,6 +85,17 @@ test("errors come and go with edits, and fixes mend them, past CRLF and astral c
   expect(await doc.close()).toEqual([]);
 });
 
+test("the fix for all errors is worked out when it is chosen, unless the text has changed by then", async () => {
+  const client = start("--language", "json");
+  await client.initialize({ textDocument: { codeAction: { resolveSupport: { properties: ["edit"] } } } });
+  const doc = client.open("file:///a.json", '{"a" 1,\n"b" 2}');
+  const offer = (await doc.ask("codeAction", { range: span(0, 5, 0, 5), context: { diagnostics: [] } })).at(-1);
+  expect([offer.title, offer.edit]).toEqual(["Fix all 2 errors", undefined]);
+  expect(doc.after((await client.request("codeAction/resolve", offer)).result)).toBe('{"a": 1,\n"b": 2}');
+  await doc.change({ range: span(0, 0, 0, 0), text: " " });
+  expect((await client.request("codeAction/resolve", offer)).error.code).toBe(LSPErrorCodes.ContentModified);
+});
+
 test("after any changes, the diagnostics are those of the editor's text", async () => {
   const client = start();
   await client.initialize();
@@ -116,7 +127,7 @@ test.each([
   [{ snippetSupport: true }, /^while \$\{1:.*\nend/s],
   [{}, /^while [^$]*\n {2}end/],
 ])("a template suits a client with %j", async (completionItem, text) => {
-  const client = start();
+  const client = start("--language", "lua");
   await client.initialize({ textDocument: { completion: { completionItem } } });
   const doc = client.open("file:///a.lua", "do\n  --[[😀]] whi\nend\n");
   const { items } = await doc.ask("completion", { position: at(1, 14) });

@@ -45,9 +45,7 @@ export async function run(paths: string[], flags: CheckFlags): Promise<Status> {
 function summary(errorCounts: readonly number[], total: number): string {
   const errors = errorCounts.reduce((sum, count) => sum + count, 0);
   const checked = counted(errorCounts.length, "file");
-  const found =
-    errors > 0
-      ? `${counted(errors, "error")} in ${errorCounts.filter(Boolean).length} of ${checked}`
-      : `No errors in ${checked}`;
+  const share = errors > 0 && errorCounts.includes(0) ? `${errorCounts.filter(Boolean).length} of ` : "";
+  const found = `${errors > 0 ? counted(errors, "error") : "No errors"} in ${share}${checked}`;
   return total > errorCounts.length ? `${found}; ${total - errorCounts.length} could not be checked` : found;
 }

@@ -35,7 +35,7 @@ export async function run(paths: string[], flags: FixFlags): Promise<Status> {
     );
   }
 
-  const tally = { valid: 0, [flags.write ? "saved" : "to repair"]: 0, "not saved": 0 };
+  const tally = { valid: 0, [flags.write ? "saved" : "to repair"]: 0, "held back": 0, failed: 0 };
   const status = await inputs.each(async (input) => {
     const { doc, file } = input;
     const fixed = repair(doc, { keepValues: flags.keepValues });
@@ -43,7 +43,7 @@ export async function run(paths: string[], flags: FixFlags): Promise<Status> {
     const isHeldBack = Boolean(flags.write && !flags.force && fixed.discarded.length > 0);
     const saved = Boolean(flags.write) && isNeeded && !isHeldBack;
     if (saved) saveText(input, fixed.text);
-    tally[isHeldBack ? "not saved" : saved ? "saved" : isNeeded ? "to repair" : "valid"]++;
+    tally[isHeldBack ? "held back" : saved ? "saved" : isNeeded ? "to repair" : "valid"]++;
     const status = isHeldBack ? FOUND_ERRORS : SUCCESS;
     if (flags.format === "json")
       return { status, json: asJson(input, fixed, flags.write ? { saved } : { text: fixed.text }) };
@@ -54,8 +54,9 @@ export async function run(paths: string[], flags: FixFlags): Promise<Status> {
     else if (inputs.files.length === 1 && process.stderr.isTTY) showNote(`${file}: valid already`);
     return { status };
   });
+  tally.failed = inputs.files.length - Object.values(tally).reduce((sum, count) => sum + count);
   const counts = Object.entries(tally).flatMap(([state, count]) => (count > 0 ? [`${count} ${state}`] : []));
-  if (flags.format !== "json" && inputs.files.length > 1 && counts.length > 0) {
+  if (flags.format !== "json" && inputs.files.length > 1) {
     showNote(`${counted(inputs.files.length, "file")}: ${counts.join(", ")}`);
   }
   return status;

@@ -3,10 +3,11 @@
 import type { SyntaxDocument } from "@regraft/core/api";
 import * as lsp from "vscode-languageserver";
 import manifest from "../../../package.json" with { type: "json" };
+import { codeActions, FIX_ALL, QUICK_FIX, resolved } from "./actions.ts";
 import { completionList } from "./completion.ts";
+import { diagnosticsOf, withCauses } from "./diagnostics.ts";
 import { Documents, type LanguageFor, type OpenDocument } from "./documents.ts";
 import { invalid, offsetOf, offsetsOf } from "./positions.ts";
-import { codeActions, diagnosticsOf, FIX_ALL, withCauses } from "./problems.ts";
 import { foldingRanges, LEGEND, selectionRange, semanticTokens } from "./structure.ts";
 
 /** Changes that come within this time share one report of diagnostics. */
@@ -18,7 +19,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   positionEncoding: lsp.PositionEncodingKind.UTF16,
   textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
   completionProvider: {},
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, FIX_ALL] },
+  codeActionProvider: { codeActionKinds: [QUICK_FIX, FIX_ALL], resolveProvider: true },
   semanticTokensProvider: { legend: LEGEND, full: true, range: true },
   foldingRangeProvider: true,
   selectionRangeProvider: true,
@@ -50,6 +51,9 @@ export function serveLanguages(connection: lsp.Connection, languageFor: Language
     ),
   );
   connection.onCodeAction(answering([], (doc, params, open) => codeActions(doc, params, open, client)));
+  connection.onCodeActionResolve((action) =>
+    action?.edit ? action : resolved(action, documents.get(action?.data), client),
+  );
   connection.languages.semanticTokens.on(answering({ data: [] }, (doc) => semanticTokens(doc, 0, doc.length)));
   connection.languages.semanticTokens.onRange(
     answering({ data: [] }, (doc, { range }) => {

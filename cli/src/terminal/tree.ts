@@ -28,7 +28,10 @@ function labelOf(node: SyntaxNode): string {
 
 /** One line for each node: its field, its type, a token's text, and where it starts and ends. */
 export function* outline(doc: SyntaxDocument, hasPositions: boolean): Generator<string> {
-  const at = (offset: number): string => Object.values(doc.positionAt(offset)).join(":");
+  const at = (offset: number): string => {
+    const { line, column } = doc.positionAt(offset);
+    return `${line}:${column}`;
+  };
   for (const [node, depth] of nodesOf(doc.tree)) {
     const indent = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + (depth > DEEPEST_INDENT ? `(depth ${depth}) ` : "");
     const field = node.fieldName ? `${node.fieldName}: ` : "";

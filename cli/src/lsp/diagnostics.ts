@@ -1,0 +1,47 @@
+// A document's errors, as the client shows them.
+
+import { type Fixes, fixes } from "@regraft/completion/repair/fixes";
+import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
+import { LimitError } from "@regraft/core/errors";
+import { MOST_UNDERLINES, underlineOf } from "@regraft/editor/session/assist";
+import { withinLimits } from "@regraft/editor/session/source";
+import * as lsp from "vscode-languageserver";
+import type { OpenDocument } from "./documents.ts";
+import { rangeOf } from "./positions.ts";
+
+/** Fixes and causes take a search each, so one message has them for this many errors. */
+export const MOST_SEARCHES = 3;
+const START = lsp.Range.create(0, 0, 0, 0);
+
+function note(range: lsp.Range, message: string): lsp.Diagnostic {
+  return { range, message, source: "regraft", severity: lsp.DiagnosticSeverity.Information };
+}
+
+export function diagnosticOf(doc: SyntaxDocument, error: Diagnostic): lsp.Diagnostic {
+  return { ...note(rangeOf(doc, underlineOf(doc, error)), error.message), severity: lsp.DiagnosticSeverity.Error };
+}
+
+export function diagnosticsOf({ source }: OpenDocument): lsp.Diagnostic[] {
+  const doc = source?.document;
+  if (!doc) return source?.failure ? [note(START, `not checked: ${source.failure}`)] : [];
+  const shown = doc.diagnostics.slice(0, MOST_UNDERLINES).map((error) => diagnosticOf(doc, error));
+  const next = doc.diagnostics[MOST_UNDERLINES];
+  const rest = doc.diagnostics.length - MOST_UNDERLINES;
+  return next ? [...shown, note(rangeOf(doc, next), `errors from here on are not shown: ${rest} more`)] : shown;
+}
+
+/** The result of `diagnosticsOf` with links to the causes of the first errors; null where none has one elsewhere. */
+export function withCauses({ uri, source, lastEdit }: OpenDocument, plain: lsp.Diagnostic[]): lsp.Diagnostic[] | null {
+  const doc = source?.document;
+  if (!doc) return null;
+  const links = doc.diagnostics.slice(0, MOST_SEARCHES).map((error) => {
+    const { cause } = fixesOf(doc, error, lastEdit);
+    return cause && [{ location: { uri, range: rangeOf(doc, cause) }, message: cause.message }];
+  });
+  return links.some(Boolean) ? plain.map((one, index) => ({ ...one, relatedInformation: links[index] })) : null;
+}
+
+export function fixesOf(doc: SyntaxDocument, error: Diagnostic, near: number | undefined): Fixes {
+  const found = withinLimits(() => fixes(doc, error, { near }));
+  return found instanceof LimitError ? { fixes: [] } : found;
+}
