@@ -143,17 +143,12 @@ export class Machine {
       if (tokens.length !== old.length || tokens.some((token, at) => token !== old[at])) {
         trail = { edit: { action: "layout", index, old, tokens, cost: extra, anchor, skip: since }, before: trail };
       }
-      if (action) trail = { edit: { action, index, terminal, line: this.lineOf(lines, index) }, before: trail };
+      if (action) trail = { edit: { action, index, terminal, line: lineOf(lines) }, before: trail };
       const after: Lines = action
         ? { state, pending: undefined, blocks, anchor, since: since + old.length + 1 }
         : { state, pending: undefined, blocks, anchor: index, since: 0 };
       out.add({ context, cost: cost + extra, trail, lines: after });
     }
-  }
-
-  private lineOf({ pending }: Lines, index: number): WordEdit["line"] {
-    if (pending === undefined) return "previous";
-    return index === this.count ? "own" : "next";
   }
 
   private withInsertions(
@@ -242,6 +237,10 @@ export class Machine {
     }
     return { threads: next.threads, stop: next.threads.length > 0 ? to : stop };
   }
+}
+
+function lineOf({ pending }: Lines): WordEdit["line"] {
+  return pending === undefined ? "previous" : "next";
 }
 
 export function onNewLine({ context, cost, trail, lines }: Thread, pending: string): Thread {

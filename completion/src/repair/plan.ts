@@ -27,7 +27,7 @@ export interface Plan {
 export function plansFor(doc: Document, wishes: Wishes, most: number): Plan[] {
   const { keepValues = false, near, chooses, budget = DEFAULT_BUDGET } = wishes;
   const machine = new Machine(doc, keepValues);
-  const ranking = new Ranking(new Scorer(machine.source, near), most);
+  const ranking = new Ranking(new Scorer(doc, near), most);
   const search = new Search(machine, ranking, budget);
   const errors = doc.version.refusals.map(({ token }) => machine.source.wordFrom(token));
   const whole = { from: machine.source.wordFrom(0), to: machine.count + 1, errors };

@@ -3,15 +3,8 @@
 // A repair's score is the sum of its edits' scores, each taken in the text as the edits before it left it. So the best
 // ways to a trail extend the best ways to the trail before it.
 
-import type { Scorer } from "./scoring.ts";
+import type { Path, Scorer } from "./scoring.ts";
 import type { Edit, Thread, Trail } from "./threads.ts";
-
-/** One way through a trail, from its last edit back. */
-export interface Path {
-  readonly edit: Edit;
-  readonly before: Path | null;
-  readonly score: number;
-}
 
 export interface Candidate {
   /** In the order of the text. */

@@ -6,7 +6,7 @@ import type { Change, Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/runtime/document";
 import { Source } from "../writing/source.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
-import type { Edit, LayoutEdit } from "./threads.ts";
+import type { Edit, LayoutEdit, WordEdit } from "./threads.ts";
 
 export class Revision {
   #doc: Document | undefined;
@@ -34,7 +34,7 @@ export class Revision {
     const { doc } = this;
     const source = new Source(doc.language, doc.version.rope);
     const words = edits.filter((edit) => edit.action !== "layout");
-    const written = writeEdits(doc.language, doc.version.rope, words);
+    const written = writeEdits(doc.language, doc.version.rope, placed(source, words));
     const discarded = words.filter((edit) => discards(source, edit));
     const worded = this.changed(
       written,
@@ -73,6 +73,16 @@ export function discards({ grammar, tokens }: Source, edit: Edit): boolean {
   const { literal, invalid } = grammar.data.terminals[tokens.kind(edit.index)];
   if (invalid?.like === undefined) return literal === undefined;
   return !grammar.data.terminals[invalid.like].skipped && (edit.action === "delete" || edit.terminal !== invalid.like);
+}
+
+/** Words that end the line before go before the layout tokens of their gap, and those after them stay after them. */
+function placed(source: Source, words: readonly WordEdit[]): TokenEdit[] {
+  let reached = 0;
+  return words.map((edit) => {
+    const endsLine = edit.action === "insert" && (edit.line === "previous" || edit.line === "own");
+    reached = Math.max(reached, endsLine ? source.wordBefore(edit.index) + 1 : edit.index);
+    return { ...edit, index: reached };
+  });
 }
 
 function tokenEdits({ old, tokens }: LayoutEdit, start: number): TokenEdit[] {

@@ -1,20 +1,103 @@
-// Scores an edit.
+// Scores an edit by the weighted sum of its signals, and settles the line that an inserted word goes on.
 
-import type { Source } from "../writing/source.ts";
-import type { Path } from "./ranking.ts";
-import type { Edit } from "./threads.ts";
+import type { Document } from "@regraft/core/runtime/document";
+import { countBefore } from "@regraft/core/runtime/stretches";
+import { LONGEST_RUN } from "../statistics/counts.ts";
+import { Model, reachOf } from "../statistics/model.ts";
+import { Source } from "../writing/source.ts";
+import { Company } from "./company.ts";
+import { type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
+import { slipOf } from "./slips.ts";
+import type { Edit, WordEdit } from "./threads.ts";
+import { type Signal, type Signals, WEIGHTS } from "./weights.ts";
+
+/** A list of edits, from the last one back. */
+export interface Path {
+  readonly edit: Edit;
+  readonly before: Path | null;
+  readonly score: number;
+  /** How the text reads up to the last edit of a word, and the first token after that. */
+  readonly reading: (Reading & { readonly end: number }) | undefined;
+}
+
+/** After this many edits, only their kind counts. That keeps a text with very many errors quick. */
+const MOST_READ = 12_000;
+/** What an edit gains by being at the author's last edit. It halves with every `NEAR` units of text between them. */
+const NEAR_WEIGHT = 4;
+const NEAR = 8;
 
 export class Scorer {
+  private readonly source: Source;
+  private readonly surroundings = new Map<number, Pick<Scene, "model" | "company">>();
+  private read = 0;
+
   constructor(
-    private readonly source: Source,
-    readonly near: number | undefined,
-  ) {}
+    private readonly doc: Document,
+    private readonly near?: number,
+  ) {
+    this.source = new Source(doc.language, doc.version.rope);
+  }
 
   extend(before: Path | null, edit: Edit): Path {
-    const isValue = (terminal: number): boolean => this.source.grammar.data.terminals[terminal].literal === undefined;
-    const drops = edit.action !== "insert" && isValue(this.source.tokens.kind(edit.index));
-    const invents = edit.action !== "layout" && edit.action !== "delete" && isValue(edit.terminal);
-    const score = Number(edit.action === "insert") - 2 * Number(drops) - Number(invents);
-    return { edit, before, score: (before?.score ?? 0) + score };
+    let best: Path | undefined;
+    for (const { signals, reading } of this.options(before, edit)) {
+      let score = (before?.score ?? 0) + this.nearness(edit);
+      for (const name in signals) score += WEIGHTS[name as Signal] * (signals[name as Signal] ?? 0);
+      if (best && best.score >= score) continue;
+      if (!reading || edit.action === "layout") best = { edit, before, score, reading: before?.reading };
+      else {
+        const end = edit.action === "insert" ? edit.index : edit.index + 1;
+        best = { edit: { ...edit, line: reading.line }, before, score, reading: { ...reading, end } };
+      }
+    }
+    return best as Path;
+  }
+
+  /** The signals of each way to carry out the edit. There is at least one. */
+  options(before: Path | null, edit: Edit): { signals: Signals; reading?: Reading }[] {
+    const slip = slipOf(this.source, edit);
+    if (edit.action === "layout" && edit.cost === 0) return [{ signals: slip }];
+    const { refusals } = this.doc.version;
+    const error = refusals[countBefore(refusals, this.source.wordBefore(edit.index) + 1)];
+    slip.distance = Math.log1p(Math.max(0, (error?.token ?? this.source.tokens.count) - edit.index));
+    if (edit.action === "layout" || this.read++ >= MOST_READ) return [{ signals: slip }];
+    return readingsOf(this.source, this.sceneOf(before, edit), edit).map((reading) => ({
+      signals: Object.assign(reading.signals, slip),
+      reading,
+    }));
+  }
+
+  private nearness(edit: Edit): number {
+    const { near, source } = this;
+    if (near === undefined || (edit.action === "layout" && edit.cost === 0)) return 0;
+    const { tokens } = source;
+    const isGap = edit.action === "insert" || edit.action === "layout";
+    const [from, to] = isGap
+      ? [tokens.endBefore(source.wordBefore(edit.index) + 1), tokens.from(edit.index)]
+      : [tokens.from(edit.index), tokens.to(edit.index)];
+    return NEAR_WEIGHT / 2 ** (Math.max(0, from - near, near - to) / NEAR);
+  }
+
+  private sceneOf(before: Path | null, { index, action }: WordEdit): Scene {
+    const [start] = reachOf(this.source.tokens.count, index);
+    let known = this.surroundings.get(start);
+    if (!known) {
+      const model = new Model(this.source, index);
+      known = { model, company: new Company(model.passage) };
+      this.surroundings.set(start, known);
+    }
+    const { passage } = known.model;
+    const place = passage.placeOf(index);
+    const earlier = before?.reading;
+    const resume = earlier ? passage.placeOf(earlier.end) : -1;
+    const first = Math.max(0, place - LONGEST_RUN, resume);
+    const words: Word[] = [];
+    const end = Math.min(passage.kinds.length, place + LONGEST_RUN - Number(action === "insert"));
+    for (let at = first; at < end; at++) {
+      const shape = earlier && at === resume ? earlier.shape : passage.shapes[at];
+      words.push({ kind: passage.kinds[at], shape, spelling: passage.spellings[at], isIntact: at !== resume });
+    }
+    const left = [...(earlier && first === resume ? earlier.left : []), ...words.slice(0, place - first)];
+    return { ...known, left, right: words.slice(place - first), isVacated: passage.vacated[place] };
   }
 }

@@ -2,11 +2,10 @@
 //
 // Each estimate starts from a less specific one and moves away from it as evidence grows, so none is ever zero.
 
-import type { Document } from "@regraft/core/runtime/document";
-import { perGrammar } from "@regraft/core/runtime/grammar";
-import { Source } from "../writing/source.ts";
-import { ANY, Counts, LINE, LONGEST_RUN } from "./counts.ts";
-import { LEVEL, Passage, SHAPES } from "./passage.ts";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import type { Source } from "../writing/source.ts";
+import { ANY, Counts, LONGEST_RUN } from "./counts.ts";
+import { Passage, SHAPES } from "./passage.ts";
 
 /** How many observations the less specific estimate is worth. */
 const INERTIA = 4;
@@ -16,8 +15,13 @@ const SHORT_TEXT = 4000;
 const BLOCK = 256;
 const REACH = 384;
 
-/** The language's counts, and for each run how often it went on in one of the runs that were kept. */
-const shippedFor = /* @__PURE__ */ perGrammar(({ data, terminalCount }) => {
+interface Shipped {
+  readonly counts: Counts;
+  /** For each run, how often it went on in one of the runs that were kept. */
+  readonly explained: ReadonlyMap<number, number>;
+}
+
+const shippedFor = /* @__PURE__ */ perGrammar(({ data, terminalCount }): Shipped => {
   const counts = new Counts(terminalCount);
   const explained = new Map<number, number>();
   for (const row of data.statistics?.runs ?? []) {
@@ -30,6 +34,24 @@ const shippedFor = /* @__PURE__ */ perGrammar(({ data, terminalCount }) => {
   return { counts, explained };
 });
 
+/** The probability of `symbols[at]` after those before it, in the language at large. */
+export function usualChance(grammar: Grammar, symbols: readonly number[], at: number): number {
+  return chanceBy(shippedFor(grammar), symbols, at);
+}
+
+function chanceBy({ counts: { runs, base }, explained }: Shipped, symbols: readonly number[], at: number): number {
+  let chance = 1 / base;
+  for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
+    const total = runs.get(before);
+    if (total === undefined) break;
+    const unexplained = Math.max(0, total - (explained.get(before) ?? 0));
+    chance = ((runs.get(before * base + symbols[at] + 1) ?? 0) + (unexplained + INERTIA) * chance) / (total + INERTIA);
+    if (length === at) break;
+    before += (symbols[at - length - 1] + 1) * unit;
+  }
+  return chance;
+}
+
 /** The tokens that the model for the token at `index` reads. It is the same for a whole block of tokens. */
 export function reachOf(count: number, index: number): [from: number, to: number] {
   if (count <= SHORT_TEXT) return [0, count + 1];
@@ -40,31 +62,18 @@ export function reachOf(count: number, index: number): [from: number, to: number
 export class Model {
   readonly passage: Passage;
   private readonly own: Counts;
-  private readonly shipped: Counts;
-  private readonly explained: ReadonlyMap<number, number>;
+  private readonly shipped: Shipped;
   private readonly shapes = new Map<number, readonly number[]>();
 
   constructor(source: Source, index: number) {
     this.passage = new Passage(source, ...reachOf(source.tokens.count, index));
     this.own = new Counts(source.grammar.terminalCount);
     this.own.add(this.passage);
-    ({ counts: this.shipped, explained: this.explained } = shippedFor(source.grammar));
+    this.shipped = shippedFor(source.grammar);
   }
 
-  /** The probability of `symbols[at]` after those before it, in the language at large. */
   usual(symbols: readonly number[], at: number): number {
-    const { runs, base } = this.shipped;
-    let chance = 1 / base;
-    for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
-      const total = runs.get(before);
-      if (total === undefined) break;
-      const unexplained = Math.max(0, total - (this.explained.get(before) ?? 0));
-      chance =
-        ((runs.get(before * base + symbols[at] + 1) ?? 0) + (unexplained + INERTIA) * chance) / (total + INERTIA);
-      if (length === at) break;
-      before += (symbols[at - length - 1] + 1) * unit;
-    }
-    return chance;
+    return chanceBy(this.shipped, symbols, at);
   }
 
   /**
@@ -75,7 +84,7 @@ export class Model {
     const { runs, base } = this.own;
     let chance = usual;
     // With statistics of the language, single terminals have nothing to add.
-    const shortest = this.shipped.runs.size > 0 ? 1 : 0;
+    const shortest = this.shipped.counts.runs.size > 0 ? 1 : 0;
     for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
       const total = (runs.get(before) ?? 0) - Number(length > 0 && intact[at - 1] >= length);
       if (total <= 0) break;
@@ -94,7 +103,7 @@ export class Model {
     if (chances) return chances;
     const refine = (prior: readonly number[], first: number, second: number): readonly number[] => {
       const pair = this.own.pairOf(first, second);
-      return blend(blend(prior, this.shipped.gaps.get(pair)), this.own.gaps.get(pair), except);
+      return blend(blend(prior, this.shipped.counts.gaps.get(pair)), this.own.gaps.get(pair), except);
     };
     const [after, before] = [refine(USUAL_SHAPES, left, ANY), refine(USUAL_SHAPES, ANY, right)];
     const both = USUAL_SHAPES.map((usual, shape) => (after[shape] * before[shape]) / usual);
@@ -114,27 +123,4 @@ function blend(prior: readonly number[], tally: readonly number[] | undefined, e
   const counts = tally.map((count, shape) => (shape === except ? Math.max(0, count - 1) : count));
   const total = counts.reduce((sum, count) => sum + count, INERTIA);
   return prior.map((chance, shape) => (counts[shape] + INERTIA * chance) / total);
-}
-
-/** For each terminal, the probability that it is the one that starts at `offset`. */
-export function likelihoodsAt(doc: Document, offset: number): (terminal: number) => number {
-  const source = new Source(doc.language, doc.version.rope);
-  const index = source.tokens.indexAfter(offset);
-  const model = new Model(source, index);
-  const { kinds, shapes } = model.passage;
-  const place = model.passage.placeOf(index);
-  const symbols: number[] = [];
-  for (let at = Math.max(0, place - LONGEST_RUN); at < place; at++) {
-    if (shapes[at] >= LEVEL) symbols.push(LINE);
-    symbols.push(kinds[at]);
-  }
-  const before = source.wordBefore(index);
-  if (before < 0 || /[\r\n]/.test(source.slice(source.tokens.to(before), offset))) symbols.push(LINE);
-  const at = symbols.length;
-  const intact = [...symbols.map((_, i) => i + 1), 0];
-  return (terminal) => {
-    symbols[at] = terminal;
-    const usual = model.usual(symbols, at);
-    return (usual + model.local(symbols, at, intact, usual)) / 2;
-  };
 }

@@ -1,0 +1,77 @@
+// What kind of slip an edit takes back, as signals.
+
+import type { Source } from "../writing/source.ts";
+import type { Edit, LayoutEdit } from "./threads.ts";
+import type { Signals } from "./weights.ts";
+
+/** Marks that share a key, or look alike. */
+const CONFUSED = [":;", ".,", ",;", ":=", ".:"];
+const LONGEST_KEYWORD = 32;
+
+export function slipOf(source: Source, edit: Edit): Signals {
+  if (edit.action === "layout") return layoutSlip(source, edit);
+  const { terminals } = source.grammar.data;
+  const { literal } = terminals[edit.terminal];
+  const nesting = source.nesting(edit.terminal);
+  if (edit.action === "insert") {
+    if (literal === undefined) return { lostValue: 1 };
+    if (nesting !== 0) return nesting > 0 ? { lostOpener: 1 } : { lostCloser: 1 };
+    return isWord(literal) ? { lostKeyword: 1 } : { lostMark: 1 };
+  }
+  const kind = source.tokens.kind(edit.index);
+  const old = terminals[kind];
+  if (old.invalid?.like !== undefined && !terminals[old.invalid.like].skipped) {
+    const isMended = edit.action === "replace" && edit.terminal === old.invalid.like;
+    if (isMended) return { malformed: 1 };
+  }
+  if (edit.action === "delete") {
+    if (old.literal !== undefined) return nesting !== 0 ? { strayBracket: 1 } : { strayLiteral: 1 };
+    return old.sample === undefined && old.invalid?.like === undefined ? { strayJunk: 1 } : { strayValue: 1 };
+  }
+  if (literal === undefined) return old.literal === undefined ? { wrongValue: 1 } : { literalForValue: 1 };
+
+  const { tokens } = source;
+  const text = tokens.to(edit.index) - tokens.from(edit.index) > LONGEST_KEYWORD ? "" : tokens.text(edit.index);
+  const signals: Signals = old.literal === undefined ? { valueForLiteral: 1 } : { wrongLiteral: 1 };
+  if (nesting !== 0 && nesting === source.nesting(kind)) signals.wrongBracket = 1;
+  else if (isWord(literal)) signals.misspelt = likeness(text.toLowerCase(), literal.toLowerCase());
+  else if (isConfused(text, literal)) signals.similarMark = 1;
+  return signals;
+}
+
+function layoutSlip({ layout }: Source, { old, tokens, cost }: LayoutEdit): Signals {
+  if (cost === 0) return {};
+  const [broke, breaks] = [old, tokens].map(([first]) => first === layout?.newline);
+  if (broke === breaks) return { wrongIndentation: 1 };
+  return broke ? { strayLineBreak: 1 } : { lostLineBreak: 1 };
+}
+
+function isWord(text: string): boolean {
+  return /^\p{L}/u.test(text);
+}
+
+function isConfused(a: string, b: string): boolean {
+  if (a === "" || isWord(a)) return false;
+  return a.length === b.length ? CONFUSED.includes(a + b) || CONFUSED.includes(b + a) : typos(a, b) === 1;
+}
+
+/** 1 for the same letters, less for each typo, and 0 from one typo in two letters. */
+function likeness(a: string, b: string): number {
+  if (a.length < 2 || !isWord(a)) return 0;
+  return Math.max(0, 1 - (1.5 * typos(a, b)) / Math.max(a.length, b.length) - (a === b ? 0 : 0.1));
+}
+
+/** How many letters must be added, dropped, changed or swapped with their neighbour. */
+function typos(a: string, b: string): number {
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const changed = rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
+      row.push(Math.min(changed, rows[i - 1][j] + 1, row[j - 1] + 1, isSwap ? rows[i - 2][j - 2] + 1 : Infinity));
+    }
+    rows.push(row);
+  }
+  return rows[a.length][b.length];
+}

@@ -1,0 +1,61 @@
+// Reads the public texts that the statistics and the ranking are made from, out of unpacked Debian packages.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+interface Source {
+  readonly package: string;
+  readonly files: RegExp;
+  /** Cuts a file into texts. By default it is one. */
+  readonly cut?: (file: string) => string[];
+}
+
+const STATEMENT = /^(?:select|with|insert|update|delete|create|alter|drop)\b[^;]*;/gim;
+const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"' };
+
+function examplesIn(page: string): string[] {
+  return [...page.matchAll(/<pre class="(?:programlisting|screen)">(.*?)<\/pre>/gs)].flatMap(([, example]) => {
+    const plain = example.replace(/<[^>]*>/g, "").replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity);
+    return plain.match(STATEMENT) ?? [];
+  });
+}
+
+/** Test suites repeat themselves, and most of their statements only fill tables. */
+function queriesIn(test: string): string[] {
+  const statements = (test.match(STATEMENT) ?? []).filter(({ length }) => length < 500);
+  const others = statements.filter((statement) => !/^(select|with)/i.test(statement));
+  return [...statements.filter((one) => /^(select|with).*\bfrom\b/is.test(one)).slice(0, 150), ...others.slice(0, 6)];
+}
+
+const SOURCES: Readonly<Record<string, readonly Source[]>> = {
+  json: [
+    { package: "python3-jsonschema", files: /\.json$/ },
+    { package: "mariadb-test-data", files: /\.json$/ },
+  ],
+  lua: ["awesome", "nmap-common", "prosody"].map((name) => ({ package: name, files: /\.lua$/ })),
+  python: ["django", "networkx", "scrapy"].map((name) => ({ package: `python3-${name}`, files: /\.py$/ })),
+  sql: [
+    { package: "postgresql-doc-15", files: /\.html$/, cut: examplesIn },
+    { package: "mariadb-test-data", files: /\/main\/[^/]*\.test$/, cut: queriesIn },
+  ],
+};
+
+/** Longer files are mostly tables of data. */
+const LONGEST_TEXT = 40_000;
+
+/** `folder` has a folder for each package, named after it. */
+export function textsOf(language: string, folder: string): string[] {
+  const texts = SOURCES[language].flatMap(({ package: name, files, cut }) => {
+    const root = join(folder, name);
+    if (!existsSync(root)) {
+      throw new Error(`${root} is missing: run \`apt-get download ${name} && dpkg -x ${name}_*.deb ${root}\``);
+    }
+    return readdirSync(root, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+      .filter((path) => files.test(path))
+      .sort()
+      .flatMap((path) => (cut ?? ((file: string) => [file]))(readFileSync(path, "utf8")));
+  });
+  return [...new Set(texts)].filter(({ length }) => length > 0 && length <= LONGEST_TEXT);
+}
