@@ -4,6 +4,7 @@ import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
 import { sql } from "regraft/languages/sql";
 import { describe, expect, test } from "vitest";
+import { lineAround } from "../src/syntax/tree.ts";
 
 const LUA = `-- note
 local function f(a)
@@ -133,6 +134,16 @@ describe("brackets", () => {
     expect(matchingBracket(parse(json, '"[]"'), 2)).toBe(null);
     expect(matchingBracket(parse(json, "[1"), 0)).toEqual({ bracket: { from: 0, to: 1 }, partner: null });
   });
+});
+
+test("a line's ends are found near and far, with every kind of line break", () => {
+  const text = `a\r\n\r\rb\n${"c".repeat(500)}\r\n\nd`;
+  const doc = parse(lua, text);
+  for (let offset = 0; offset <= text.length; offset++) {
+    const { line } = doc.positionAt(offset);
+    const [from, to] = [1, 1000].map((column) => doc.offsetAt({ line, column }));
+    expect(lineAround(doc, offset), `offset ${offset}`).toEqual({ from, to });
+  }
 });
 
 describe("indentation", () => {

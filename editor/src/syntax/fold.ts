@@ -34,14 +34,19 @@ export function foldRanges(doc: SyntaxDocument): readonly Fold[] {
 /** The fold that starts on the line that holds `offset`. */
 export function foldAt(doc: SyntaxDocument, offset: number): Fold | null {
   const document = documentOf(doc);
-  const { to } = lineAround(doc, offset);
+  const { from, to } = lineAround(doc, offset);
   if (to === doc.length) return null;
+  const { folding } = hintsOf(document.language);
   let found: Fold | null = null;
   for (let node: NodeView | null = document.nodeAt(to); node; node = node.parent) {
-    const fold = foldOf(document, node);
+    const fold = folding.has(node.type) && headOf(node) >= from ? foldOf(document, node) : null;
     if (fold?.from === to) found = fold;
   }
-  return found ?? commentFolds(document, to, to + 1).find((fold) => fold.from === to) ?? null;
+  if (found) return found;
+  // A fold gutter asks for every line in view, and most lines end without a comment.
+  const gap = Math.max(from, document.tokens.endBefore(document.tokens.indexAfter(to)));
+  if (gap >= to || doc.slice(gap, to).trim() === "") return null;
+  return commentFolds(document, to, to + 1).find((fold) => fold.from === to) ?? null;
 }
 
 /** Where a node's own first token starts: decorators and the like may come before it. */
@@ -73,7 +78,8 @@ function foldOf(doc: Document, node: NodeView): Fold | null {
 function commentFolds(doc: Document, start: number, end: number): Fold[] {
   return commentsBetween(doc, start, end).flatMap((comment) => {
     const from = lineAround(doc, comment.from).to;
-    const to = comment.from + doc.slice(comment.from, comment.to).trimEnd().length;
+    let { to } = comment;
+    while (to > from && /\s/.test(doc.slice(to - 1, to))) to--;
     const type = doc.language.symbolName(comment.kind);
     return to > from ? [Object.freeze({ from, to, type, kind: "comment" as const })] : [];
   });

@@ -76,8 +76,17 @@ export function writtenRange(doc: Document, node: NodeView): Range {
   return { from: doc.tokens.from(first), to: doc.tokens.to(last) };
 }
 
+/** Searching this far for a line's ends is faster than counting lines. */
+const SHORT_LINE = 200;
+
 /** The line that holds `offset`, without its line break. */
 export function lineAround(doc: SyntaxDocument, offset: number): Range {
+  checkOffset(offset, doc.length);
+  const start = Math.max(0, offset - SHORT_LINE);
+  const [before, after] = [doc.slice(start, offset), doc.slice(offset, Math.min(doc.length, offset + SHORT_LINE))];
+  const [last, next] = [Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")), after.search(/[\r\n]/)];
+  const splitsBreak = next === 0 && before.endsWith("\r");
+  if (last >= 0 && next >= 0 && !splitsBreak) return { from: start + last + 1, to: offset + next };
   const { line, column } = doc.positionAt(offset);
   return { from: offset - column + 1, to: doc.offsetAt({ line, column: doc.length + 1 }) };
 }
