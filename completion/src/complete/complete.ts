@@ -20,7 +20,7 @@ import { literalOf } from "./structure.ts";
 /** The share of the chances that an item needs to be shown as ghost text. */
 const STANDS_OUT = 0.7;
 /** The chance that a name which the text does not have yet goes on with a given letter. */
-const FITS_A_LETTER = 0.02;
+const FITS_A_LETTER = 0.01;
 
 /** What may be written at `offset`: every keyword and punctuation mark that can come next, templates, and names. */
 export function complete(document: SyntaxDocument, offset: number, options: CompleteOptions = {}): Completions {
@@ -51,7 +51,7 @@ function settingAt(doc: Document, site: Site): Setting {
   const context = contextAt(doc, site);
   const next = nextIn(doc.language, context);
   const printer = new Printer(doc, site);
-  const chances = chancesAt(doc, site, next, printer.startsLine);
+  const chances = chancesAt(doc, site, next);
   const roles = rolesOf(doc.language, next);
   return {
     doc,

@@ -14,7 +14,8 @@ import type { Site } from "./site.ts";
 const LONGEST_STRETCH = 200;
 /** How many marks of recovery are stepped over between an error and the site. */
 const MOST_RESUMPTIONS = 8;
-const CONFIRM = Number(globalThis.process?.env.CONFIRM ?? 1);
+/** So many tokens must follow a mark of recovery before its guess is trusted. */
+const CONFIRMING_TOKENS = 3;
 
 /** Never ANYWHERE. */
 export function contextAt(doc: Document, site: Site): Context {
@@ -41,7 +42,7 @@ export function contextAt(doc: Document, site: Site): Context {
 function recoveredContext({ language, tokens, version }: Document, index: number): Context {
   const runner = runnerOf(language, tokens, version.root);
   let token = version.refusals[countBefore(version.refusals, index) - 1].token;
-  for (let round = 0; round < MOST_RESUMPTIONS && token + CONFIRM < index; round++) {
+  for (let round = 0; round < MOST_RESUMPTIONS && token + CONFIRMING_TOKENS < index; round++) {
     const { context, next } = recoveredAfter(language, version.root, token);
     const progress = context.length > 0 ? runner.run(context, next, index) : null;
     if (progress?.stop === index) return progress.context;

@@ -47,7 +47,7 @@ export function finishAt(doc: Document, site: Site, context: Context, printer: P
   }
   const hasToken = (some: readonly Part[]): boolean => some.some((part) => isFixed(language, part));
   if (!hasToken(parts) || !canFollow(language, context, parts)) return [];
-  const lacking = lackingOf(doc, site, printer, parts);
+  const lacking = lackingOf(doc, site, context, printer, parts);
   return hasToken(lacking) ? lacking : [];
 }
 
@@ -122,7 +122,10 @@ function placed(doc: Document, site: Site, printer: Printer, steps: readonly Ste
       const isWritten =
         nextMargin > margin.length || (nextMargin === margin.length && endsWith(rest, tokens.kind(following)));
       if (isWritten && (endsBlock || blocks.has(symbol))) return parts;
-      parts.push({ ...part, margin, startsLine: isEnd && printer.margin.length > margin.length });
+      const startsLine = isEnd && printer.margin.length > margin.length;
+      // The statement on this line is whole, and the end of its block belongs on another.
+      if (endsBlock && startsLine && parts.length === 0 && !printer.startsLine) return parts;
+      parts.push({ ...part, margin, startsLine });
     }
   }
   return parts;
@@ -137,7 +140,13 @@ function writtenFrom({ language, tokens }: Document, index: number): number {
 }
 
 /** The beginning of `parts` that does the document most good. Each is tried as an edit, and the shorter wins a tie. */
-function lackingOf(doc: Document, site: Site, printer: Printer, parts: readonly PlacedPart[]): readonly PlacedPart[] {
+function lackingOf(
+  doc: Document,
+  site: Site,
+  context: Context,
+  printer: Printer,
+  parts: readonly PlacedPart[],
+): readonly PlacedPart[] {
   const { language, tokens } = doc;
   if (writtenFrom(doc, site.next) >= tokens.count) return parts;
   const { from, to } = site;
@@ -145,9 +154,13 @@ function lackingOf(doc: Document, site: Site, printer: Printer, parts: readonly 
     length === parts.length ||
     isFixed(language, parts[length - 1]) ||
     (isFixed(language, parts[length]) && !parts[length - 1].isOptional);
-  const lengths = parts.map((_, i) => i + 1).filter(isCut);
+  // Where lines matter, closing a bracket changes the tokens that follow, so only an edit can tell.
+  const leadsOn = (length: number): boolean =>
+    !!language.data.lexer.layout ||
+    canFollow(language, context, [...parts.slice(0, length), { symbol: tokens.kind(site.next) }]);
+  const lengths = parts.map((_, i) => i + 1).filter((length) => isCut(length) && leadsOn(length));
   let [best, harm] = [0, harmIn(doc, from)];
-  for (const length of [...lengths.slice(0, -1).slice(0, MOST_TRIALS - 1), parts.length]) {
+  for (const length of [...lengths.slice(0, -1).slice(0, MOST_TRIALS - 1), ...lengths.slice(-1)]) {
     const after = harmIn(doc.edit([{ from, to, insert: printer.sample(parts.slice(0, length)) }]), from);
     if (after < harm) [best, harm] = [length, after];
     if (harm === 0) break;

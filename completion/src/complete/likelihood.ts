@@ -1,40 +1,37 @@
 // How often each token comes after tokens like those before a site: in the language at large, and in the text nearby.
 
-import { type Document, documentOf, parse } from "@regraft/core/runtime/document";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import type { Document } from "@regraft/core/runtime/document";
+import type { Grammar } from "@regraft/core/runtime/grammar";
 import { LINE, LONGEST_RUN } from "../statistics/counts.ts";
-import { Model } from "../statistics/model.ts";
-import { Source } from "../writing/source.ts";
+import { usualChance } from "../statistics/model.ts";
 import type { Site } from "./site.ts";
 import { isLayout, literalOf } from "./structure.ts";
 
 const [TOKENS_BEFORE, TOKENS_AFTER] = [1200, 300];
-const K = (globalThis.process?.env.K ?? "3,4,20,4").split(",").map(Number);
 /** A place nearby counts this much more for each further token before it that is of the same kind, or the same name. */
-const [SAME_KIND, SAME_TEXT] = [K[0], K[1]];
+const [SAME_KIND, SAME_TEXT] = [3, 10];
 /** How many places nearby the language's statistics are worth. Without statistics they are worth one. */
-const INERTIA = K[2];
-const LONGEST_MATCH = K[3];
-
-const modelOf = perGrammar((grammar) => new Model(new Source(grammar, documentOf(parse(grammar, "")).version.rope), 0));
+const INERTIA = 20;
+const LONGEST_MATCH = 6;
+/** What a place counts that has nothing in common with the site. */
+const UNLIKE = 0.003;
 
 /** The bits that it takes to say that a token is `terminal`, knowing nothing else. */
 export function rarityOf(grammar: Grammar, terminal: number): number {
-  return -Math.log2(modelOf(grammar).usual([terminal], 0));
+  return -Math.log2(usualChance(grammar, [terminal], 0));
 }
 
-/** The probability of each of the `terminals`, given that one of them comes next. `bias` is how much that suits it. */
+/** The probability of each terminal in `bias`, given that one of them comes next. `bias` weighs the statistics. */
 export function likelihoodsAt(doc: Document, site: Site, bias: ReadonlyMap<number, number>): Map<number, number> {
   const { language } = doc;
   const nearby = new Nearby(doc, site);
   const symbols = nearby.lastSymbols();
-  const model = modelOf(language);
   const usual = new Map<number, number>();
   let total = 0;
   for (const [terminal, weight] of bias) {
     // The statistics know one kind of line break, where the grammar may have several tokens.
     const symbol = isLayout(language, terminal) ? LINE : terminal;
-    usual.set(terminal, weight * model.usual([...symbols, symbol], symbols.length));
+    usual.set(terminal, weight * usualChance(language, [...symbols, symbol], symbols.length));
     total += usual.get(terminal) as number;
   }
   const inertia = language.data.statistics ? INERTIA : 1;
@@ -69,7 +66,6 @@ class Nearby {
     for (let at = first; at < site.index; at++) add(tokens.kind(at), tokens.from(at), tokens.to(at));
     this.place = this.kinds.length;
     add(-1, site.from, site.to);
-    // The token right after the site follows the same tokens as the site does, which is no evidence.
     for (let at = site.next; at < end; at++) add(tokens.kind(at), tokens.from(at), tokens.to(at));
     this.text = doc.slice(origin, Math.max(site.to, tokens.endBefore(end)));
   }
@@ -92,7 +88,7 @@ class Nearby {
     const startsLine = this.startsLine(place);
     for (let at = 1; at < kinds.length; at++) {
       if (at === place) continue;
-      votes[kinds[at]] += K[4] ?? 0.01;
+      votes[kinds[at]] += UNLIKE;
       if (kinds[at - 1] !== kinds[place - 1] || this.startsLine(at) !== startsLine) continue;
       let weight = 1 / SAME_KIND;
       for (

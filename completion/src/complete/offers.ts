@@ -34,6 +34,8 @@ export interface Setting {
 /** A template is wanted less often than its keyword alone. */
 const TEMPLATE_SHARE = 0.2;
 const MOST_NAMES = 100;
+/** A name that the text does not have yet is as likely as one that was just used twice. */
+const NEW_NAME_WEIGHT = 2;
 /** So many letters of a name must be typed before it is offered outside the roles that it was seen in. */
 const LETTERS_FOR_ANY_ROLE = 2;
 
@@ -120,7 +122,7 @@ export function nameOffers(setting: Setting, { candidates }: CompleteOptions): O
     }
   }
   const seen = own.size > 0 ? ownNames(setting, own, !isSupplied) : [];
-  const total = seen.reduce((sum, { weight }) => sum + weight, 0);
+  const total = seen.reduce((sum, { weight }) => sum + weight, NEW_NAME_WEIGHT);
   for (const { text, role, weight } of seen) {
     const { terminal = -1, display } = known.get(role) ?? {};
     offers.push(offer({ label: text, detail: display }, ((chances.get(terminal) ?? 0) * weight) / total));

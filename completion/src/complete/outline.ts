@@ -121,6 +121,9 @@ function onlyShape(grammar: Grammar, rule: number): readonly number[] {
     return indented;
   const hasLiteral = (index: number): boolean =>
     productions[index].symbols.some((symbol) => literalOf(grammar, symbol) !== undefined);
+  const isHiddenWord = (index: number): boolean =>
+    productions[index].type === undefined && productions[index].symbols.length === 1 && hasLiteral(index);
+  if (all.every(isHiddenWord)) return all;
   // A display name says that readers think of the rule as one thing.
   if (grammar.rule(rule)?.display && !all.every(hasLiteral)) return [];
   const starts = grammar.leftCorners(rule).filter((corner) => corner < grammar.terminalCount);

@@ -31,8 +31,13 @@ export function templatesFor(grammar: Grammar, takers: Context, terminal: number
 const templatesIn = perNumber((grammar, key): Template[] => {
   const [state, terminal] = [Math.floor(key / grammar.terminalCount), key % grammar.terminalCount];
   const found: (Outline & Template)[] = [];
-  for (const { type, variants } of constructsBegun(grammar, state, terminal)) {
-    const simplest = cheapest(variants) as Outline;
+  const constructs = constructsBegun(grammar, state, terminal);
+  for (const { type, variants } of constructs) {
+    // As in completion trees, an alternative that only adds to another is not the simplest.
+    const own = cheapest(variants) as Outline;
+    const isWithin = ({ parts }: Outline): boolean => parts.every(({ symbol }, i) => symbol === own.parts[i]?.symbol);
+    const akin = constructs.flatMap((other) => (other.type === type ? other.variants : []));
+    const simplest = cheapest([own, ...akin.filter(isWithin)]) as Outline;
     const fitting = variants.filter((one) => one === simplest || isCommonlyFuller(grammar, one.parts, simplest.parts));
     const outline = cheapest(fitting.filter(({ parts }) => savesTyping(grammar, parts)));
     if (outline && canFollow(grammar, [new StackNode(state, null, 0)], outline.parts)) found.push({ ...outline, type });
@@ -53,7 +58,8 @@ function isCommonlyFuller(grammar: Grammar, parts: readonly Part[], simplest: re
   return (
     isKeyword(grammar, keyword) &&
     parts[parts.length - 1].hole !== undefined &&
-    simplest.every(({ symbol }, i) => (firstHole >= 0 && i > firstHole) || symbol === parts[i]?.symbol) &&
+    simplest.every(({ symbol }, i) => (firstHole >= 0 && i >= firstHole) || symbol === parts[i]?.symbol) &&
+    (firstHole < 0 || parts[firstHole]?.hole !== undefined) &&
     parts.filter((part) => isFixed(grammar, part)).every(isCommon)
   );
 }
