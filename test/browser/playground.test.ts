@@ -139,9 +139,13 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
       await textOf(".proof").toContain("Cost 2 = lower bound 2");
     });
 
-    test("a language keeps its text while another is shown", async () => {
+    test("a language keeps its text while another is shown, and over a reload, until it is reset", async () => {
       await choose("Lua");
       await eventually(() => editor("Text").innerText()).toBe("if ready then");
+      await page.reload();
+      await eventually(() => editor("Text").innerText()).toBe("if ready then");
+      await press("Reset");
+      await textOf("#error-count").toBe("valid");
     });
 
     test("an edit in 50,000 lines reparses one list, and the tree pane stays small", async () => {

@@ -9,7 +9,7 @@ export interface Request<T extends Task> {
   readonly language?: Language;
   /** Called when the worker is free. `isFresh` says that it remembers nothing of earlier requests. */
   input(isFresh: boolean): InputOf<T>;
-  /** Whether it builds on the work in progress, and so should wait for it. */
+  /** Whether the work in progress is still needed, however long it takes. */
   readonly isPatient?: boolean;
   onResult(result: ResultOf<T>): void;
   onFailure(reason: string): void;
@@ -17,7 +17,7 @@ export interface Request<T extends Task> {
 
 /** How long outdated work may go on. Most ends sooner, which saves starting another worker. */
 const GRACE_MS = 700;
-const TIME_LIMIT_MS = 30_000;
+const TIME_LIMIT_MS = 20_000;
 
 export class Background<T extends Task> {
   readonly #task: T;

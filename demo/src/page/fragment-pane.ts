@@ -14,6 +14,7 @@ function branchElement({ label, isSupplied, children }: Branch): HTMLElement {
 }
 
 export class FragmentPane {
+  readonly #section = byId("fragments");
   readonly #input = byId<HTMLInputElement>("fragment");
   readonly #list = byId("fragment-completions");
   readonly #tree = byId("fragment-tree");
@@ -24,16 +25,15 @@ export class FragmentPane {
     this.#input.addEventListener("input", () => this.#complete());
   }
 
-  /** Starts on the first example. Nothing is completed until `setLanguage`. */
-  open(examples: readonly string[]): void {
+  /** Starts on the first example. */
+  open(examples: readonly string[], language: Language): void {
     const choose = (example: string): void => {
       this.#input.value = example;
       this.#complete();
     };
-    this.#language = undefined;
-    this.#completer.ask();
     fill(byId("fragment-examples"), ...examples.map((text) => button({ class: "chip" }, () => choose(text), text)));
-    choose(examples[0]);
+    this.#input.value = examples[0];
+    this.setLanguage(language);
   }
 
   setLanguage(language: Language): void {
@@ -45,6 +45,7 @@ export class FragmentPane {
   #complete(): void {
     const [language, text] = [this.#language, this.#input.value];
     if (!language) return;
+    this.#section.ariaBusy = "true";
     this.#completer.ask({
       language,
       input: () => text,
@@ -57,6 +58,7 @@ export class FragmentPane {
   }
 
   #clear(message: string): void {
+    this.#section.ariaBusy = null;
     fill(this.#list, note(message));
     fill(this.#tree);
   }
@@ -66,11 +68,13 @@ export class FragmentPane {
     const choose = (index: number): void => {
       for (const [i, option] of options.entries()) option.ariaPressed = String(i === index);
       fill(this.#tree, h("ul", {}, branchElement(completions[index].tree)));
+      this.#tree.scrollLeft = (this.#tree.scrollWidth - this.#tree.clientWidth) / 2;
     };
     const options = completions.map(({ before, after }, i) =>
       button({}, () => choose(i), supplied(before), " ", h("b", {}, text), " ", supplied(after)),
     );
     fill(this.#list, h("ol", {}, ...options.map((option) => h("li", {}, option))));
     choose(0);
+    this.#section.ariaBusy = null;
   }
 }

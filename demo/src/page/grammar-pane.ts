@@ -60,12 +60,18 @@ export class GrammarPane {
     return EditorState.create({ doc: source, extensions: [editorSetup("Grammar"), notation, follow] });
   }
 
-  open(state: EditorState, isPrecompiled: boolean): void {
+  open(state: EditorState, isCompiled: boolean): void {
     this.#view.setState(state);
     fill(this.#report);
     this.#cancel();
-    if (isPrecompiled) setBadge(this.#badge, "plain", "precompiled");
+    if (isCompiled) setBadge(this.#badge, "good", "compiled");
     else this.#compile(0);
+  }
+
+  /** One undo takes it back. */
+  replace(source: string): void {
+    const { doc } = this.state;
+    if (doc.toString() !== source) this.#view.dispatch({ changes: { from: 0, to: doc.length, insert: source } });
   }
 
   #cancel(): void {

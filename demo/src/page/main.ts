@@ -12,6 +12,5 @@ import { byId } from "./dom.ts";
 import { Workbench } from "./workbench.ts";
 
 new Workbench();
-// A visitor's first sight has something in every pane.
-byId("try-slips").click();
+if (/Mac/.test(navigator.platform)) byId("modifier").textContent = "⌘";
 startRoom();

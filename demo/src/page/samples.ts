@@ -1,6 +1,6 @@
 // The languages on offer, each with a text, and edits that show the parser's three decisions.
 
-import type { Change, Language } from "regraft";
+import { type Change, compileGrammar, type Language } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
@@ -19,8 +19,8 @@ import tinyGrammar from "../../samples/tiny.grammar?raw";
 export interface Sample {
   readonly title: string;
   readonly grammar: string;
-  /** The precompiled form of `grammar`, if there is one. */
-  readonly language?: Language;
+  /** The compiled form of `grammar`. */
+  readonly language: Language;
   readonly text: string;
   /** What goes before, between and after copies of the text to make a long one. */
   readonly joints?: readonly [string, string, string];
@@ -76,6 +76,7 @@ export const SAMPLES = {
   tiny: {
     title: "Your own",
     grammar: tinyGrammar,
+    language: compileGrammar(tinyGrammar),
     text: tinyText,
     joints: ["", ";\n", ""],
     small: "taken + «1→buds»)",
@@ -86,6 +87,10 @@ export const SAMPLES = {
 } as const satisfies Record<string, Sample>;
 
 export type SampleName = keyof typeof SAMPLES;
+
+export function isSampleLanguage(language: Language | undefined): boolean {
+  return Object.values(SAMPLES).some((sample) => sample.language === language);
+}
 
 /** The change that a marked excerpt describes, at its first place in `text` after `start`. */
 export function changeOf(text: string, marked: string, start = 0): Change {

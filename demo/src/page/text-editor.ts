@@ -5,13 +5,14 @@
 
 import { isolateHistory } from "@codemirror/commands";
 import { foldGutter, indentUnit } from "@codemirror/language";
-import { Compartment, EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Change, Language, Range, ReparseStep } from "regraft";
 import { languageSupport } from "regraft/codemirror";
 import type { Inspection, InspectionRequest } from "../worker/inspect.ts";
 import { Background } from "./background.ts";
 import { editorSetup } from "./editor-setup.ts";
+import { isSampleLanguage } from "./samples.ts";
 
 export interface TextListener {
   /** The text or its language has changed, so the last inspection is out of date. */
@@ -21,10 +22,11 @@ export interface TextListener {
   onFailure(reason: string): void;
 }
 
-/** Characters inserted and deleted. */
 const LARGE_CHANGE = 200;
-const SLOW_MS = 500;
-const RETRIED_LENGTH = 20_000;
+/** With an ambiguous grammar, a few more tokens can multiply the work. */
+const LARGE_CHANGE_IN_OWN_GRAMMAR = 16;
+const SHORT_TEXT = 2000;
+const NO_SUPPORT: Extension = [];
 
 const assistance = new Compartment();
 const setRegions = StateEffect.define<readonly ReparseStep[]>();
@@ -50,12 +52,13 @@ function changesOf(tr: Transaction): Change[] {
   return changes;
 }
 
-function isLarge(tr: Transaction): boolean {
+/** Characters inserted and deleted. */
+function sizeOf(tr: Transaction): number {
   let size = 0;
   tr.changes.iterChangedRanges((from, to, newFrom, newTo) => {
     size += to - from + newTo - newFrom;
   });
-  return size > LARGE_CHANGE;
+  return size;
 }
 
 export class TextEditor {
@@ -63,9 +66,10 @@ export class TextEditor {
   readonly #listener: TextListener;
   readonly #inspector = new Background("inspect");
   #language: Language | undefined;
+  #support = NO_SUPPORT;
   /** What the worker has yet to hear: a text to start again from, and the edits since. */
   #unsent: { text?: string; edits: Change[][] } = { edits: [] };
-  #status: "assisted" | "on trial" | "too slow" | "failed" = "on trial";
+  #status: "on trial" | "quick" | "slow" | "failed" = "on trial";
 
   constructor(parent: HTMLElement, listener: TextListener) {
     this.#listener = listener;
@@ -85,24 +89,25 @@ export class TextEditor {
         foldGutter({ openText: "▾", closedText: "▸" }),
         indentUnit.of(/^ {4}\S/m.test(text) && !/^ {2}\S/m.test(text) ? "    " : "  "),
         regionMarks,
-        assistance.of([]),
-        EditorState.transactionExtender.of((tr) => (isLarge(tr) ? { effects: assistance.reconfigure([]) } : null)),
+        assistance.of(NO_SUPPORT),
+        EditorState.transactionExtender.of((tr) =>
+          this.#needsTrial(tr) && !this.#isHarmless(tr.newDoc.length)
+            ? { effects: assistance.reconfigure(NO_SUPPORT) }
+            : null,
+        ),
         EditorView.updateListener.of((update) => this.#follow(update)),
       ],
     });
   }
 
-  /** Shows another text. Nothing is parsed until `setLanguage`. */
-  open(state: EditorState): void {
-    this.#language = undefined;
-    this.#inspector.ask();
+  open(state: EditorState, language: Language): void {
     this.#view.setState(state);
-    this.#listener.onChange();
+    this.setLanguage(language);
   }
 
   setLanguage(language: Language): void {
     this.#language = language;
-    this.#view.dispatch({ effects: [assistance.reconfigure([]), setRegions.of([])] });
+    this.#support = languageSupport(language);
     this.#startAgain();
   }
 
@@ -137,34 +142,56 @@ export class TextEditor {
     this.#view.focus();
   }
 
+  /** A sample's own grammar is quick on any short text, so that pair needs no trial. */
+  #isHarmless(length: number): boolean {
+    return length <= SHORT_TEXT && isSampleLanguage(this.#language);
+  }
+
+  #needsTrial(tr: Transaction): boolean {
+    return sizeOf(tr) > (isSampleLanguage(this.#language) ? LARGE_CHANGE : LARGE_CHANGE_IN_OWN_GRAMMAR);
+  }
+
+  /** Turns the editor's own parser on or off, as the status demands, and marks the regions. */
+  #refresh(regions: readonly ReparseStep[]): boolean {
+    const isAssisted = this.#status === "quick" || this.#isHarmless(this.state.doc.length);
+    const wanted = isAssisted ? this.#support : NO_SUPPORT;
+    const switching = assistance.get(this.state) === wanted ? [] : [assistance.reconfigure(wanted)];
+    this.#view.dispatch({ effects: [setRegions.of(regions), ...switching] });
+    return isAssisted;
+  }
+
   #startAgain(): void {
     this.#unsent = { text: this.state.doc.toString(), edits: [] };
     this.#status = "on trial";
+    this.#refresh([]);
     this.#listener.onChange();
     this.#inspect(false);
   }
 
   #follow({ transactions, docChanged, selectionSet }: ViewUpdate): void {
-    const isLargeChange = transactions.some(isLarge);
     if (docChanged) {
       this.#unsent.edits.push(...transactions.filter((tr) => tr.docChanged).map(changesOf));
-      if (isLargeChange || this.#status === "failed") this.#status = "on trial";
+      // Trials of a long text at every keystroke would hold up the panes.
+      const isRetried = this.#status === "failed" || (this.#status === "slow" && this.state.doc.length <= SHORT_TEXT);
+      if (isRetried || transactions.some((tr) => this.#needsTrial(tr))) this.#status = "on trial";
       this.#listener.onChange();
     }
-    if ((docChanged || selectionSet) && this.#status !== "failed") this.#inspect(!isLargeChange);
+    const isPatient = !docChanged || this.#status !== "on trial";
+    if ((docChanged || selectionSet) && this.#status !== "failed") this.#inspect(isPatient);
   }
 
   #inspect(isPatient: boolean): void {
-    const language = this.#language;
-    if (!language) return;
     this.#inspector.ask({
-      language,
+      language: this.#language,
       isPatient,
       input: (isFresh) => this.#takeUnsent(isFresh),
-      onResult: (inspection) => this.#show(inspection, language),
+      onResult: (inspection) => {
+        this.#status = inspection.pace ?? this.#status;
+        this.#listener.onInspection(inspection, this.#refresh(inspection.regions));
+      },
       onFailure: (reason) => {
         this.#status = "failed";
-        this.#view.dispatch({ effects: [assistance.reconfigure([]), setRegions.of([])] });
+        this.#refresh([]);
         this.#listener.onFailure(reason);
       },
     });
@@ -175,20 +202,6 @@ export class TextEditor {
     const news = isFresh && this.#unsent.text === undefined ? { text: doc.toString(), edits: [] } : this.#unsent;
     this.#unsent = { edits: [] };
     const { from, to } = selection.main;
-    // A slow text gets another trial with each edit, unless it is so long that the trials would hold up the panes.
-    const isRetried = this.#status === "too slow" && news.edits.length > 0 && doc.length < RETRIED_LENGTH;
-    return { ...news, selection: { from, to }, timesOpening: this.#status === "on trial" || isRetried };
-  }
-
-  #show(inspection: Inspection, language: Language): void {
-    const { regions, lastMs, openingMs } = inspection;
-    const before = this.#status;
-    if (Math.max(lastMs, openingMs ?? 0) > SLOW_MS) this.#status = "too slow";
-    else if (openingMs !== undefined) this.#status = "assisted";
-    const isAssisted = this.#status === "assisted";
-    const effects: StateEffect<unknown>[] = [setRegions.of(regions)];
-    if (this.#status !== before) effects.push(assistance.reconfigure(isAssisted ? languageSupport(language) : []));
-    this.#view.dispatch({ effects });
-    this.#listener.onInspection(inspection, isAssisted);
+    return { ...news, selection: { from, to }, isTrial: this.#status === "on trial" };
   }
 }

@@ -4,6 +4,7 @@ import type { EditorState } from "@codemirror/state";
 import type { Change, Language, Range } from "regraft";
 import type { Inspection } from "../worker/inspect.ts";
 import { byId, radioGroup, setBadge } from "./dom.ts";
+import { readDraft, saveDraft } from "./drafts.ts";
 import { FragmentPane } from "./fragment-pane.ts";
 import { GrammarPane } from "./grammar-pane.ts";
 import { clearLists, showCompletions, showErrors } from "./lists.ts";
@@ -15,7 +16,8 @@ import { TreePane } from "./tree-pane.ts";
 interface Draft {
   readonly text: EditorState;
   readonly grammar: EditorState;
-  readonly language: Language | undefined;
+  /** From the last form of the grammar that compiled. */
+  readonly language: Language;
 }
 
 const LONG_TEXT_LINES = 50_000;
@@ -29,7 +31,7 @@ export class Workbench implements TextListener {
   readonly #drafts = new Map<SampleName, Draft>();
   readonly #root = byId("workbench");
   #name: SampleName = "lua";
-  #language: Language | undefined;
+  #language = SAMPLES[this.#name].language;
   /** Whether the panes describe the present text. */
   #isCurrent = false;
 
@@ -41,11 +43,18 @@ export class Workbench implements TextListener {
       "try-widening": ({ text, widening }) => this.#play(text, [widening]),
       "try-slips": ({ text, slips }) => this.#play(text, slips),
       "try-long": (sample) => this.#play(longText(sample, LONG_TEXT_LINES), [sample.small], 0.5),
+      reset: ({ text, grammar }) => {
+        this.#grammar.replace(grammar);
+        this.#play(text, []);
+      },
     };
     for (const [id, run] of Object.entries(experiments)) {
       byId(id).addEventListener("click", () => run(SAMPLES[this.#name]));
     }
+    addEventListener("beforeunload", (event) => this.#saveDrafts() || event.preventDefault());
     this.#open();
+    // A visitor's first sight has something in every pane.
+    if (!readDraft(this.#name)) experiments["try-slips"](SAMPLES[this.#name]);
   }
 
   onChange(): void {
@@ -60,7 +69,7 @@ export class Workbench implements TextListener {
     this.#tree.show(inspection);
     showErrors(inspection, (range) => this.#reveal(range));
     showCompletions(inspection, (change) => this.#edit([change]));
-    if (this.#isCurrent || !this.#language) return;
+    if (this.#isCurrent) return;
     this.#isCurrent = true;
     if (inspection.errorCount > 0) this.#repair.search(this.#language, () => this.#editor.state.doc.toString());
     else this.#repair.clear("Nothing to repair. For broken text, the nearest valid text appears here as a diff.");
@@ -75,22 +84,42 @@ export class Workbench implements TextListener {
     clearLists(message);
   }
 
-  #switchTo(name: SampleName): void {
+  #keepDraft(): void {
     this.#drafts.set(this.#name, { text: this.#editor.state, grammar: this.#grammar.state, language: this.#language });
+  }
+
+  /** False if something did not fit. */
+  #saveDrafts(): boolean {
+    this.#keepDraft();
+    const saved = [...this.#drafts].map(([name, { text, grammar }]) =>
+      saveDraft(name, { text: text.doc.toString(), grammar: grammar.doc.toString() }),
+    );
+    return saved.every(Boolean);
+  }
+
+  #switchTo(name: SampleName): void {
+    this.#keepDraft();
     this.#name = name;
     this.#open();
   }
 
+  #firstDraft(): Draft {
+    const sample = SAMPLES[this.#name];
+    const { text, grammar } = readDraft(this.#name) ?? sample;
+    return {
+      text: this.#editor.createState(text),
+      grammar: this.#grammar.createState(grammar),
+      language: sample.language,
+    };
+  }
+
   #open(): void {
-    const sample: Sample = SAMPLES[this.#name];
-    const draft = this.#drafts.get(this.#name);
-    const grammar = draft?.grammar ?? this.#grammar.createState(sample.grammar);
-    const isPrecompiled = sample.language !== undefined && grammar.doc.toString() === sample.grammar;
-    this.#editor.open(draft?.text ?? this.#editor.createState(sample.text));
-    this.#fragment.open(sample.fragments);
-    this.#grammar.open(grammar, isPrecompiled);
-    this.#language = isPrecompiled ? sample.language : (draft?.language ?? sample.language);
-    if (this.#language) this.#setLanguage(this.#language);
+    const sample = SAMPLES[this.#name];
+    const { text, grammar, language } = this.#drafts.get(this.#name) ?? this.#firstDraft();
+    this.#language = language;
+    this.#editor.open(text, language);
+    this.#fragment.open(sample.fragments, language);
+    this.#grammar.open(grammar, language === sample.language && grammar.doc.toString() === sample.grammar);
   }
 
   #setLanguage(language: Language): void {

@@ -29,11 +29,14 @@ function showReplica(side: Side, replica: Replica): void {
   );
 }
 
-function outcomeOf(replicas: readonly Replica[]): string {
-  if (replicas.some((replica) => replica.hasSuggestions))
-    return "The merge broke the syntax. Accept the repair on either side.";
+function showOutcome(replicas: readonly Replica[]): void {
+  const outcome = byId("outcome");
+  const isWaiting = replicas.some((replica) => replica.hasSuggestions);
   const count = Math.max(...replicas.map((replica) => replica.repairCount));
-  return count > 0 ? `${counted(count, "repair")} landed, and both edits are kept.` : "";
+  const landed = count > 0 ? `${counted(count, "repair")} landed, shared by all replicas.` : "";
+  const text = isWaiting ? "The merge broke the syntax. Accept the repair on either side." : landed;
+  outcome.className = isWaiting ? "warn" : "good";
+  if (outcome.textContent !== text) outcome.textContent = text;
 }
 
 function showStage(current: number): void {
@@ -44,7 +47,7 @@ function showStage(current: number): void {
 }
 
 export function startRoom(): void {
-  const [outcome, problem, play] = [byId("outcome"), byId("room-problem"), byId<HTMLButtonElement>("play-clash")];
+  const [problem, play] = [byId("room-problem"), byId<HTMLButtonElement>("play-clash")];
   const complain = (reason: string): void => {
     problem.textContent = reason;
   };
@@ -63,8 +66,7 @@ export function startRoom(): void {
     showReplica("left", left);
     showReplica("right", right);
     checkMode((left.isOnline ? left : right).mode);
-    const text = outcomeOf([left, right]);
-    if (outcome.textContent !== text) outcome.textContent = text;
+    showOutcome([left, right]);
   }
 
   const [left, right] = [join("left"), join("right")];

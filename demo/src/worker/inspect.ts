@@ -20,7 +20,7 @@ export interface InspectionRequest {
   readonly edits: readonly (readonly Change[])[];
   readonly selection: Range;
   /** Whether to time a parse of the whole result as well. */
-  readonly timesOpening: boolean;
+  readonly isTrial: boolean;
 }
 
 export interface Inspection {
@@ -35,10 +35,11 @@ export interface Inspection {
   readonly completions: Pick<Completions, "from" | "to" | "items">;
   /** Milliseconds for the last edit or opening, with its diagnostics. */
   readonly lastMs: number;
-  /** Milliseconds for a parse of the whole text, if that was asked for. */
-  readonly openingMs: number | undefined;
+  /** Whether a page could parse this text without stalling. Only a trial can say "quick". */
+  readonly pace: "quick" | "slow" | undefined;
 }
 
+const SLOW_MS = 300;
 const WARM_UP_LENGTH = 400;
 const MOST_STEPS = 50;
 const MOST_ERRORS = 50;
@@ -57,14 +58,22 @@ function timed(make: () => SyntaxDocument): typeof last {
 /** A language's first error builds tables and runs cold code. That is no part of what an edit costs. */
 function warmUp(language: Language, text: string): void {
   if (last?.doc.language === language) return;
-  const doc = parse(language, text.slice(0, WARM_UP_LENGTH));
+  const { doc, ms } = timed(() => parse(language, text.slice(0, WARM_UP_LENGTH)));
+  if (ms > SLOW_MS) return;
   for (const share of [0.2, 0.4, 0.6, 0.8]) {
     const from = Math.floor(doc.length * share);
     void doc.edit([{ from, to: Math.min(from + 5, doc.length), insert: "" }]).diagnostics;
   }
 }
 
-export function inspect({ text, edits, selection, timesOpening }: InspectionRequest, language: Language): Inspection {
+function paceOf(isTrial: boolean, isJustOpened: boolean): Inspection["pace"] {
+  const { doc, ms } = last;
+  if (ms > SLOW_MS) return "slow";
+  if (!isTrial) return undefined;
+  return isJustOpened || timed(() => parse(doc.language, doc.text)).ms <= SLOW_MS ? "quick" : "slow";
+}
+
+export function inspect({ text, edits, selection, isTrial }: InspectionRequest, language: Language): Inspection {
   if (text !== undefined) {
     warmUp(language, text);
     last = timed(() => parse(language, text));
@@ -86,6 +95,6 @@ export function inspect({ text, edits, selection, timesOpening }: InspectionRequ
     errors: doc.diagnostics.slice(0, MOST_ERRORS).map((error) => ({ ...error, ...doc.positionAt(error.from) })),
     completions: { from, to, items: items.slice(0, MOST_COMPLETIONS) },
     lastMs: ms,
-    openingMs: timesOpening ? (isJustOpened ? ms : timed(() => parse(language, doc.text)).ms) : undefined,
+    pace: paceOf(isTrial, isJustOpened),
   };
 }
