@@ -4,60 +4,12 @@ import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
 import { sql } from "regraft/languages/sql";
-import { bindText, repairOrigin } from "regraft/yjs";
+import { bindCodeBlocks, bindText, repairOrigin } from "regraft/yjs";
 import { describe, test } from "vitest";
 import * as Y from "yjs";
-import { assertAllRead, exchange, replicasOf, send, write } from "../../test/support/replicas.ts";
-
-/** Each author makes one edit offline, then they meet. */
-async function clash(language, start, edits, mode = "auto", how = "type") {
-  const group = replicasOf(
-    language,
-    start,
-    [...edits, "a reader"].map(() => mode),
-  );
-  for (const [i, edit] of edits.entries()) write(group[i], edit, how);
-  await exchange(group);
-  return group;
-}
+import { assertAllRead, clash, exchange, replicasOf, send, write } from "../../test/support/replicas.ts";
 
 const FIRST_ITEMS = ['[«→"a"»]', '[«→"b"»]'];
-
-describe.each(["type", "paste"])("edits that people %s", (how) => {
-  test.each([
-    [json, "[]", FIRST_ITEMS, '["a", "b"]'],
-    [json, "[]", [...FIRST_ITEMS, '[«→"c"»]'], '["a", "b", "c"]'],
-    [json, "{}", ['{«→"a": 1»}', '{«→"b": 2»}'], '{"a": 1, "b": 2}'],
-    [json, '["x"]', ['[«"x"→»]', '"x"«→, "b"»'], '["b"]'],
-    [json, "[1, 2, 3]", ["«2, →»", "«, 3→»"], "[1]"],
-    [lua, "f()\n", ['(«→"a"»)', "(«→nil»)"], 'f("a", nil)\n'],
-    [python, "f()\n", ["(«→a='x'»)", "(«→c='y'»)"], "f(a='x', c='y')\n"],
-    [sql, "SELECT a FROM t;", ["«→ WHERE a > 1»;", "«→ WHERE b < 2»;"], "SELECT a FROM t WHERE a > 1 AND b < 2;"],
-  ])("clash %# is mended once", async (language, start, edits, expected) => {
-    const group = await clash(language, start, edits, "auto", how);
-    const mended = group[0].text.toString();
-    assertAllRead(group, mended);
-    assert.equal(mended.replaceAll(" ", ""), expected.replaceAll(" ", ""));
-    assert.deepEqual(group[0].binding.document.diagnostics, []);
-  });
-
-  test.each([
-    ["two values for one key", '{"k": 0}', ['«0→"a"»', '«0→"b"»'], '{"k": "a""b"}'],
-    ["two keywords that are values", '{"k":0}', ["«0→ true»", "«0→ null»"], '{"k": true null}'],
-    ["two words that run together", "[]", ["[«→true»]", "[«→null»]"], "[truenull]"],
-  ])("%s: no value is removed unasked", async (_, start, edits, merged) => {
-    const group = await clash(json, start, edits, "auto", how);
-    const { binding, text } = group[0];
-    if (binding.document.diagnostics.length === 0) return assert.equal(text.toString().replace(/, ?/, ""), merged);
-    assertAllRead(group, merged);
-    assert.deepEqual(
-      binding.suggestions.map(({ safe }) => safe),
-      [false],
-    );
-    assert.ok(binding.suggestions[0].accept());
-    assert.deepEqual(binding.document.diagnostics, []);
-  });
-});
 
 describe("suggestions", () => {
   test("are the default, the same everywhere, and land once however many accept", async () => {
@@ -66,7 +18,7 @@ describe("suggestions", () => {
     assert.equal(bindText(group[0].text, json).suggestions.length, 1);
     const offers = group.map(({ binding }) => binding.suggestions[0]);
     assert.equal(new Set(offers.map(({ id }) => id)).size, 1);
-    assert.match(offers[0].title, /^Insert .,.$/);
+    assert.match(offers[0].title, /^Insert `,`$/);
     assert.deepEqual(
       offers.map(({ accept }) => accept()),
       [true, true, true],
@@ -275,9 +227,9 @@ test("typing that changes no error adds nothing to the ledger", () => {
 test("a ledger that holds nonsense stops nothing", async () => {
   const group = replicasOf(json, "[]", ["auto", "auto"]);
   const { doc } = group[0];
-  assert.ok(doc.share.has("regraft:1:json:/code:drafts"));
-  doc.getArray("regraft:1:json:/code:drafts").push([5, "x", [Uint8Array.of(9), {}]]);
-  doc.getMap("regraft:1:json:/code:authors").set("7", { checked: [1] });
+  assert.ok(doc.share.has("regraft:1:JSON:/code:drafts"));
+  doc.getArray("regraft:1:JSON:/code:drafts").push([5, "x", [Uint8Array.of(9), {}]]);
+  doc.getMap("regraft:1:JSON:/code:authors").set("7", { checked: [1] });
   for (const [i, edit] of FIRST_ITEMS.entries()) write(group[i], edit);
   await exchange(group);
   assertAllRead(group, '["a", "b"]');
@@ -287,4 +239,55 @@ test("a faulty call is a TypeError", () => {
   assert.throws(() => bindText(new Y.Text(), json), /part of a Y.Doc/);
   assert.throws(() => bindText(new Y.Doc().getText(), json, { repair: "always" }), /not "always"/);
   assert.throws(() => bindText(new Y.Doc().getText(), {}), TypeError);
+});
+
+test("code blocks are bound as they come, go and change their language", async () => {
+  const fragment = new Y.Doc().getXmlFragment("prosemirror");
+  const element = (name, language, ...children) => {
+    const made = new Y.XmlElement(name);
+    made.setAttribute("language", language);
+    made.insert(0, children);
+    return made;
+  };
+  const block = (language, text) => element("code_block", language, new Y.XmlText(text));
+  fragment.push([
+    block("JSON", "[1]"),
+    block("constructor", "?"),
+    element("paragraph", "json", new Y.XmlText("prose")),
+  ]);
+  const bound = bindCodeBlocks(fragment, { json, lua });
+  const read = () => bound.blocks.map(({ binding: { document } }) => [document.language, document.text]);
+  const [first] = bound.blocks;
+  assert.deepEqual(read(), [[json, "[1]"]]);
+
+  fragment.unshift([element("blockquote", "", block("lua", "f()"))]);
+  assert.deepEqual(read(), [
+    [lua, "f()"],
+    [json, "[1]"],
+  ]);
+  assert.equal(bound.blocks[1], first);
+  await bound.settled();
+  let calls = 0;
+  bound.subscribe(() => calls++);
+  first.text.insert(2, "0");
+  await bound.settled();
+  assert.equal(calls, 1);
+
+  fragment.get(1).setAttribute("language", "lua");
+  fragment.delete(0);
+  assert.deepEqual(read(), [[lua, "[10]"]]);
+  bound.destroy();
+  fragment.push([block("json", "{}")]);
+  assert.deepEqual(read(), []);
+});
+
+test("a text past a limit has no document, until an edit brings it back", async () => {
+  const language = compileGrammar('E = E E | E E E | E E E E | "a";');
+  const [{ text, binding }] = replicasOf(language, "a", ["auto"]);
+  text.insert(1, "a".repeat(2000));
+  await binding.settled();
+  assert.throws(() => binding.document, { name: "LimitError" });
+  assert.deepEqual(binding.suggestions, []);
+  text.delete(0, 1999);
+  assert.equal(binding.document.text, "aa");
 });

@@ -48,3 +48,15 @@ export function assertAllRead(group, expected: string) {
   for (const { text, binding } of group)
     assert.deepEqual([text.toString(), binding.document.text], [expected, expected]);
 }
+
+/** Each author makes their edits offline, then they meet, with one more who only reads. */
+export async function clash(language, start: string, edits: (string | string[])[], mode = "auto", how = "type") {
+  const group = replicasOf(
+    language,
+    start,
+    [...edits, "a reader"].map(() => mode),
+  );
+  for (const [i, own] of edits.entries()) for (const edit of [own].flat()) write(group[i], edit, how);
+  await exchange(group);
+  return group;
+}

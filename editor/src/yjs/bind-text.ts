@@ -4,11 +4,21 @@
 // observer; repairs and listeners wait for a later task, because neither may run inside a transaction.
 
 import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api";
+import { LimitError } from "@regraft/core/errors";
 import { parse } from "@regraft/core/runtime/document";
 import type * as Y from "yjs";
+import { withinLimits } from "../session/source.ts";
 import { Ledger } from "./ledger.ts";
 import { type MergeRepair, mergeRepairs } from "./merge-repair.ts";
-import { applySharedEdit, awaitsUpdates, isSharedClient, nameOfEdit, openTransactions, runsOf } from "./shared-edit.ts";
+import {
+  applySharedEdit,
+  awaitsUpdates,
+  isSharedClient,
+  nameOfEdit,
+  openTransactions,
+  passagesOf,
+  seamsOf,
+} from "./shared-edit.ts";
 import { changesOfEvent, changesSince, editsInProgress, readText } from "./text-changes.ts";
 
 /** The origin of the transactions that apply repairs. Add it to an undo manager's `trackedOrigins` to undo them. */
@@ -36,7 +46,7 @@ export interface Suggestion extends Range {
 
 /** A Y.Text and its syntax. */
 export interface TextBinding {
-  /** The present text. Each Yjs transaction is one incremental edit of it. */
+  /** The present text. Each Yjs transaction is one incremental edit of it. Past a limit, reading it throws `LimitError`. */
   readonly document: SyntaxDocument;
   /** The repairs on offer for `document`, in text order. */
   readonly suggestions: readonly Suggestion[];
@@ -64,7 +74,8 @@ function hasAuthor({ beforeState, afterState }: Y.Transaction): boolean {
 }
 
 class Binding implements TextBinding {
-  #document: SyntaxDocument;
+  #parsed: SyntaxDocument | LimitError;
+  readonly #language: Language;
   readonly #doc: Y.Doc;
   readonly #text: Y.Text;
   readonly #mode: BindOptions["repair"];
@@ -75,7 +86,7 @@ class Binding implements TextBinding {
   readonly #straddled: WeakSet<Y.Transaction>;
   /** Undefined when they have to be worked out again. */
   #suggestions: readonly Suggestion[] | undefined;
-  #announced: { document: SyntaxDocument; suggestions: readonly Suggestion[] };
+  #announced: { parsed: SyntaxDocument | LimitError; suggestions: readonly Suggestion[] };
   #timer: ReturnType<typeof setTimeout> | undefined;
   #roundsUnattended = 0;
   #wasAwaiting: boolean;
@@ -87,10 +98,11 @@ class Binding implements TextBinding {
     this.#mode = repairMode(options);
     this.#doc = doc;
     this.#text = text;
-    this.#document = parse(language, readText(text));
+    this.#language = language;
+    this.#parsed = withinLimits(() => parse(language, readText(text)));
     this.#ledger = new Ledger(doc, text, language.name);
     this.#straddled = new WeakSet(openTransactions(doc));
-    this.#announced = { document: this.#document, suggestions: NONE };
+    this.#announced = { parsed: this.#parsed, suggestions: NONE };
     this.#wasAwaiting = awaitsUpdates(doc);
     this.#stopObservingLedger = this.#ledger.observe(this.#invalidate);
     text.observe(this.#follow);
@@ -100,7 +112,8 @@ class Binding implements TextBinding {
   }
 
   get document(): SyntaxDocument {
-    return this.#document;
+    if (this.#parsed instanceof LimitError) throw this.#parsed;
+    return this.#parsed;
   }
 
   get suggestions(): readonly Suggestion[] {
@@ -134,16 +147,20 @@ class Binding implements TextBinding {
   };
 
   readonly #follow = (event: Y.YTextEvent, transaction: Y.Transaction): void => {
-    const before = this.#document;
-    const changes = this.#straddled.has(transaction) ? changesSince(before, this.#text) : changesOfEvent(before, event);
     if (transaction.local || hasAuthor(transaction)) this.#roundsUnattended = 0;
     if (!transaction.local) this.#ledger.noteRemoteEdit();
     this.#invalidate();
-    if (changes.length === 0) return;
-    this.#document = before.edit(changes);
+    // After a text that was past a limit, all of this one is new.
+    const isFresh = this.#parsed instanceof LimitError;
+    const before = isFresh ? parse(this.#language, "") : this.document;
+    const changes =
+      isFresh || this.#straddled.has(transaction) ? changesSince(before, this.#text) : changesOfEvent(before, event);
+    this.#parsed = changes.length === 0 ? before : withinLimits(() => before.edit(changes));
+    if (changes.length === 0 || this.#parsed instanceof LimitError) return;
     // An edit that an observer made in answer to a remote one is already part of these changes.
-    if (this.#accepting || editsInProgress(event).some(({ local }) => local))
-      this.#ledger.noteLocalEdit(before, changes, this.#document);
+    const edits = editsInProgress(event);
+    if (this.#accepting || edits.some(({ local }) => local))
+      this.#ledger.noteLocalEdit(before, changes, this.#parsed, edits);
   };
 
   /** The update that was missing need not touch this text. */
@@ -171,19 +188,25 @@ class Binding implements TextBinding {
       applySharedEdit(this.#doc, this.#text, edits, repairOrigin);
     }
     this.#cancelReview();
-    const { document, suggestions } = this;
-    if (document === this.#announced.document && suggestions === this.#announced.suggestions) return;
-    this.#announced = { document, suggestions };
+    const [parsed, suggestions] = [this.#parsed, this.suggestions];
+    if (parsed === this.#announced.parsed && suggestions === this.#announced.suggestions) return;
+    this.#announced = { parsed, suggestions };
     for (const listener of [...this.#listeners]) listener();
   }
 
   #findSuggestions(): readonly Suggestion[] {
-    if (this.#mode === "off" || awaitsUpdates(this.#doc)) return NONE;
-    const errors = this.#ledger.mergeErrors(this.#document.diagnostics);
+    const document = this.#parsed;
+    if (this.#mode === "off" || document instanceof LimitError || awaitsUpdates(this.#doc)) return NONE;
+    const errors = this.#ledger.mergeErrors(document.diagnostics);
     if (errors.length === 0) return NONE;
-    const repaired = runsOf(this.#text).filter(({ client }) => isSharedClient(client));
-    const repairs = mergeRepairs(this.#document, errors, this.#ledger.drafts(), repaired);
-    return repairs.length === 0 ? NONE : Object.freeze(repairs.map((repair) => this.#offer(repair)));
+    const history = {
+      drafts: this.#ledger.drafts(),
+      passages: passagesOf(this.#text, this.#doc),
+      seams: seamsOf(this.#text, this.#doc),
+    };
+    const repairs = withinLimits(() => mergeRepairs(document, errors, history));
+    if (repairs instanceof LimitError || repairs.length === 0) return NONE;
+    return Object.freeze(repairs.map((repair) => this.#offer(repair)));
   }
 
   #offer(repair: MergeRepair): Suggestion {

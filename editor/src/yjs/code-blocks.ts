@@ -3,6 +3,7 @@
 // Invariant: outside a transaction, there is one binding for each such text whose language is known, and no other.
 
 import type { Language } from "@regraft/core/api";
+import { grammarOf } from "@regraft/core/runtime/grammar";
 import * as Y from "yjs";
 import { type BindOptions, bindText, repairMode, type TextBinding } from "./bind-text.ts";
 
@@ -38,12 +39,18 @@ export function bindCodeBlocks(
   languages: Readonly<Record<string, Language>>,
   options: CodeBlockOptions = {},
 ): CodeBlocksBinding {
-  const { doc } = fragment;
-  if (!doc) throw new TypeError("bindCodeBlocks needs a Y.XmlFragment that is part of a Y.Doc");
+  if (typeof fragment?.createTreeWalker !== "function" || !fragment.doc)
+    throw new TypeError("bindCodeBlocks needs a Y.XmlFragment that is part of a Y.Doc");
   const { nodeType = "code_block", languageAttribute = "language" } = options;
   const repair = repairMode(options);
+  if (typeof languages !== "object" || !languages)
+    throw new TypeError("languages must be an object of languages by name");
+  const byName = new Map(
+    Object.entries(languages).map(([name, language]) => [name.toLowerCase(), grammarOf(language)]),
+  );
   const listeners = new Set<() => void>();
   let blocks: readonly BoundCodeBlock[] = [];
+  let destroyed = false;
 
   function notify(): void {
     for (const listener of [...listeners]) listener();
@@ -55,10 +62,10 @@ export function bindCodeBlocks(
       (type) => type instanceof Y.XmlElement && type.nodeName === nodeType,
     )) {
       if (!(element instanceof Y.XmlElement)) continue;
-      const name = `${element.getAttribute(languageAttribute)}`;
+      const language = byName.get(`${element.getAttribute(languageAttribute) ?? ""}`.toLowerCase());
       // Two people who start typing in an empty block make a text each, until y-prosemirror joins them.
       const text = element.length === 1 ? element.firstChild : null;
-      if (text instanceof Y.XmlText && Object.hasOwn(languages, name)) found.set(text, languages[name]);
+      if (text instanceof Y.XmlText && language) found.set(text, language);
     }
     return found;
   }
@@ -95,7 +102,6 @@ export function bindCodeBlocks(
     blocks = Object.freeze([]);
   }
 
-  let destroyed = false;
   fragment.observeDeep(follow);
   rebind();
   return Object.freeze({

@@ -42,6 +42,12 @@ function errorOf<Item extends Range>(draft: Range, errors: readonly Item[]): Ite
   return errors.findLast(({ from }) => holds(draft, from)) ?? errors.find(({ from }) => from > draft.to);
 }
 
+function claimsOn(error: Range, errors: readonly Range[], drafts: readonly Range[]): Range[] {
+  return drafts.filter(
+    (draft) => holds(draft, error.from) || (draft.to < error.from && errorOf(draft, errors) === error),
+  );
+}
+
 /** Anyone in the room can write to the ledger, so nothing read from it is trusted to have its shape. */
 function isAuthor(value: unknown): value is Author {
   const checked = (value as Partial<Author> | null)?.checked;
@@ -55,6 +61,8 @@ export class Ledger {
   private accounted = false;
   /** This client's clock when the ledger was opened. What it wrote before that came without notes. */
   private readonly openedAt: number;
+  /** Where merges' errors were that this author's unfinished typing hides. They stay the merges' when they show again. */
+  private hidden: Uint8Array[] = [];
 
   constructor(
     private readonly doc: Y.Doc,
@@ -83,12 +91,12 @@ export class Ledger {
     });
   }
 
-  /** The errors that no author made. It takes two authors to merge. */
+  /** The errors that no author is known to have made: all but those that start or end a draft. It takes two to merge. */
   mergeErrors(errors: readonly Diagnostic[]): Diagnostic[] {
     if (errors.length === 0 || this.authors.size < 2 || this.unaccounted().size > 0) return [];
     const drafts = this.drafts();
-    const claimed = new Set(drafts.map((draft) => errorOf(draft, errors)));
-    return errors.filter((error) => !claimed.has(error) && !drafts.some((draft) => holds(draft, error.from)));
+    const isInside = (draft: Range, error: Range): boolean => draft.from < error.from && error.to < draft.to;
+    return errors.filter((error) => claimsOn(error, errors, drafts).every((draft) => isInside(draft, error)));
   }
 
   noteRemoteEdit(): void {
@@ -96,8 +104,13 @@ export class Ledger {
   }
 
   /** Claims the errors that this replica's `changes` have made, and gives up the drafts that they have finished. */
-  noteLocalEdit(before: SyntaxDocument, changes: readonly Change[], after: SyntaxDocument): void {
-    this.doc.transact(() => {
+  noteLocalEdit(
+    before: SyntaxDocument,
+    changes: readonly Change[],
+    after: SyntaxDocument,
+    edits: readonly Y.Transaction[],
+  ): void {
+    this.doc.transact((notes) => {
       // Errors in text that came without notes are somebody's, so each gets a draft of its own.
       if (!this.register())
         this.add(
@@ -110,6 +123,9 @@ export class Ledger {
         this.stored.push([null]);
         this.stored.delete(this.stored.length - 1);
       }
+      // The notes also leave in an update of their own, which must not arrive without the deletions.
+      if (notes.changed.size > 0)
+        notes.deleteSet = Y.mergeDeleteSets([notes, ...edits].map(({ deleteSet }) => deleteSet));
     }, BOOKKEEPING);
   }
 
@@ -179,6 +195,7 @@ export class Ledger {
     errors: readonly Range[],
   ): "same" | "added" | "removed" {
     if (errors.length === 0) {
+      this.hidden = [];
       if (this.stored.length === 0) return "same";
       this.stored.delete(0, this.stored.length);
       return "removed";
@@ -187,20 +204,32 @@ export class Ledger {
     const starts = new Set(errors.map(({ from }) => from));
     const earlier = known.map(({ from, to }) => {
       const start = mapThrough(changes, from);
+      const isTouched = changes.some((change) => holds(change, from));
       return {
         from: start,
         to: mapThrough(changes, to),
-        lives: starts.has(start) && !changes.some((change) => holds(change, from)),
+        isTouched,
+        lives: starts.has(start) && !isTouched,
       };
     });
-    const living = new Set(earlier.filter(({ lives }) => lives).map(({ from }) => from));
-    const ended = new Set(this.drafts().filter((draft) => errorOf(draft, earlier)?.lives === false));
+    const drafts = this.drafts();
+    const ended = new Set(drafts.filter((draft) => errorOf(draft, earlier)?.lives === false));
+    const edited = extentOf(changes);
+    const back = this.hidden
+      .map((anchor) => this.offsetOf(anchor))
+      .filter((at) => at !== undefined && !holds(edited, at));
+    const living = new Set([...back, ...earlier.filter(({ lives }) => lives).map(({ from }) => from)]);
+    const made = errors.filter(({ from }) => !living.has(from));
+    const vanished = earlier.filter(
+      (error) => !error.lives && !error.isTouched && claimsOn(error, earlier, drafts).length === 0,
+    );
+    if (made.length > 0) this.hidden.push(...vanished.map(({ from }) => this.anchor(from, 1)));
+    else if (ended.size > 0) this.hidden = [];
 
     // A new error continues the work of the drafts whose errors ended, so it inherits their start.
-    const edited = extentOf(changes);
     const start = Math.min(edited.from, ...[...ended].map(({ from }) => from));
     const added: Range[] = [];
-    for (const error of errors.filter(({ from }) => !living.has(from))) {
+    for (const error of made) {
       const wanted = { from: Math.min(start, error.from), to: Math.max(edited.to, error.to) };
       const fitting = [...ended].find((draft) => holds(draft, wanted.from) && draft.to === wanted.to);
       if (fitting) ended.delete(fitting);
@@ -214,8 +243,10 @@ export class Ledger {
 
   /** A draft holds on to the characters outside it, so it grows with what is typed at its ends. */
   private add(drafts: readonly Range[]): void {
-    const anchor = (offset: number, side: -1 | 1): Uint8Array =>
-      Y.encodeRelativePosition(Y.createRelativePositionFromTypeIndex(this.text, offset, side));
-    this.stored.push(drafts.map(({ from, to }) => [anchor(from, -1), anchor(to, 1)]));
+    this.stored.push(drafts.map(({ from, to }) => [this.anchor(from, -1), this.anchor(to, 1)]));
+  }
+
+  private anchor(offset: number, side: -1 | 1): Uint8Array {
+    return Y.encodeRelativePosition(Y.createRelativePositionFromTypeIndex(this.text, offset, side));
   }
 }

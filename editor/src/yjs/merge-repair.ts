@@ -1,28 +1,38 @@
-// Chooses the repair for each error that a merge made.
+// Chooses the repairs for each error that a merge made.
 //
 // Invariant: the choice depends on the shared state alone, so replicas that have the same state make the same edit.
 
-import { repair } from "@regraft/completion/repair/repair";
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
+import { parse } from "@regraft/core/runtime/document";
+import { quote } from "@regraft/core/runtime/expectation";
 import { mapThrough } from "../session/changes.ts";
+import { lineAround, marginAt } from "../syntax/tree.ts";
+import { joinAt } from "./joins.ts";
+import { reindentations } from "./reindent.ts";
+import { type Choice, clauseSwapsAt, itemSwapsAt, orphansAt, seamsAt, survivorsAt } from "./seams.ts";
+import { isSharedClient, type Passage, type Seam } from "./shared-edit.ts";
+import { tokenRepairs } from "./token-repair.ts";
 
-export interface MergeRepair extends Range {
-  readonly title: string;
-  readonly edits: readonly Change[];
+export interface MergeRepair extends Range, Candidate {}
+
+interface Candidate extends Choice {
   readonly safe: boolean;
 }
 
-interface Candidate {
-  readonly edits: readonly Change[];
-  readonly safe: boolean;
+/** What the shared state tells about how the text came to be. */
+export interface History {
+  /** The authors' unfinished text. */
+  readonly drafts: readonly Range[];
+  readonly passages: readonly Passage[];
+  readonly seams: readonly Seam[];
 }
 
 /** Errors looked at in one round. The others follow when these are mended. */
 const MAX_ERRORS = 64;
 /** Earlier repairs near an error that are tried as its cause. */
 const MAX_SUSPECTS = 4;
-/** Punctuation that keeps everything may cost this much more than the cheapest repair. Beyond it, it is guesswork. */
-const MAX_EXTRA_COST = 1;
+/** What a repair inserted is taken back only if it is one token: more is someone's text, which a swap has moved. */
+const LONE_TOKEN = /^\s*(\p{L}+|[^\p{L}\p{N}\s"']*)\s*$/u;
 
 function touches(a: Range, b: Range): boolean {
   return a.from <= b.to && b.from <= a.to;
@@ -32,13 +42,19 @@ function distance(a: Range, b: Range): number {
   return Math.max(0, a.from - b.to, b.from - a.to);
 }
 
-/** Whether the edits remove `error`, and show no other outside the drafts. */
-function mends(doc: SyntaxDocument, edits: readonly Change[], error: Range, drafts: readonly Range[]): boolean {
-  const others = new Set(doc.diagnostics.filter((other) => other !== error).map(({ from }) => mapThrough(edits, from)));
+/** The errors that `edits` leave in `mended`, apart from the document's others and from those in drafts. */
+function errorsLeft(
+  doc: SyntaxDocument,
+  error: Range,
+  { drafts }: History,
+  edits: readonly Change[],
+  mended = doc.edit(edits),
+): Diagnostic[] {
+  const others = new Set(
+    doc.diagnostics.filter(({ from }) => from !== error.from).map(({ from }) => mapThrough(edits, from)),
+  );
   const mapped = drafts.map(({ from, to }) => ({ from: mapThrough(edits, from), to: mapThrough(edits, to) }));
-  return doc
-    .edit(edits)
-    .diagnostics.every((left) => others.has(left.from) || mapped.some((draft) => touches(draft, left)));
+  return mended.diagnostics.filter((left) => !others.has(left.from) && !mapped.some((draft) => touches(draft, left)));
 }
 
 /**
@@ -46,10 +62,12 @@ function mends(doc: SyntaxDocument, edits: readonly Change[], error: Range, draf
  * wrong for all of them. Taking repairs back comes first: mending around them would pile up tokens that nobody wrote.
  * Of equals the first stays, which is the same one on every replica.
  */
-function* retractions(error: Range, repaired: readonly Range[]): Generator<Change[]> {
-  const suspects = repaired
-    .toSorted((a, b) => distance(a, error) - distance(b, error))
+function* retractions(doc: SyntaxDocument, error: Range, passages: readonly Passage[]): Generator<Change[]> {
+  const suspects = passages
+    .filter(({ client }) => isSharedClient(client))
+    .sort((a, b) => distance(a, error) - distance(b, error))
     .slice(0, MAX_SUSPECTS)
+    .filter(({ from, to }) => LONE_TOKEN.test(doc.slice(from, to)))
     .map(({ from, to }) => ({ from, to, insert: "" }))
     .sort((a, b) => a.from - b.from);
   for (let count = 1; count <= suspects.length; count++) {
@@ -57,53 +75,95 @@ function* retractions(error: Range, repaired: readonly Range[]): Generator<Chang
   }
 }
 
-/** Best first. */
-function* candidates(
-  doc: SyntaxDocument,
-  error: Range,
-  drafts: readonly Range[],
-  repaired: readonly Range[],
-): Generator<Candidate> {
-  for (const edits of retractions(error, repaired)) if (mends(doc, edits, error, drafts)) yield { edits, safe: true };
-  const within = [error];
-  const keeping = repair(doc, { within, keepValues: true });
-  const isSafe = keeping.discarded.length === 0 && keeping.placeholders.length === 0;
-  if (isSafe && keeping.cost <= 1 + MAX_EXTRA_COST) yield { edits: keeping.edits, safe: true };
-  const cheapest = repair(doc, { within });
-  if (isSafe && keeping.cost <= cheapest.cost + MAX_EXTRA_COST) yield { edits: keeping.edits, safe: true };
-  yield { edits: cheapest.edits, safe: false };
-  yield { edits: keeping.edits, safe: false };
+/** Joins at one seam after another. One error can hide the next, so each join need only be right up to the next seam. */
+function joined(doc: SyntaxDocument, error: Range, history: History, seams: readonly Seam[]): readonly Change[] {
+  let chosen: readonly Change[] | undefined = [];
+  for (const [i, seam] of seams.entries()) {
+    const next = seams[i + 1]?.at;
+    chosen &&= joinAt(doc, seam, chosen, seams.length === 1, (mended, edits) =>
+      errorsLeft(doc, error, history, edits, mended).every(
+        ({ to }) => next !== undefined && to > mapThrough(edits, next),
+      ),
+    );
+  }
+  return chosen ?? [];
 }
 
 function describe(doc: SyntaxDocument, edits: readonly Change[]): string {
-  const quote = (text: string): string => `“${text.trim() || text}”`;
+  const isMargin = (offset: number): boolean => offset <= lineAround(doc, offset).from + marginAt(doc, offset).length;
   const steps = edits.map(({ from, to, insert }) => {
-    if (from === to) return `insert ${quote(insert)}`;
-    const old = quote(doc.slice(from, to));
-    return insert.trim() === "" ? `remove ${old}` : `replace ${old} with ${quote(insert)}`;
+    const [old, now] = [doc.slice(from, to).trim(), insert.trim()];
+    if (old && now) return `replace ${quote(old)} with ${quote(now)}`;
+    if (old || now) return old ? `remove ${quote(old)}` : `insert ${quote(now)}`;
+    const breaks = Number(insert.includes("\n")) - Number(doc.slice(from, to).includes("\n"));
+    return [
+      "join two lines",
+      insert.includes("\n") || isMargin(from) ? "change the indentation" : "insert a space",
+      "start a new line",
+    ][breaks + 1];
   });
-  return steps.join(", ").replace(/^./, (first) => first.toUpperCase());
+  return [...new Set(steps)].join(", ").replace(/^./, (first) => first.toUpperCase());
+}
+
+/** Best first. Each is one repair, or several of which a person has to pick one. */
+function* candidates(doc: SyntaxDocument, error: Range, history: History): Generator<Candidate[]> {
+  const mends = (edits: readonly Change[]): boolean => errorsLeft(doc, error, history, edits).length === 0;
+  const plain = (edits: readonly Change[], safe: boolean): Candidate[] => [
+    { title: describe(doc, edits), edits, safe },
+  ];
+  const toPick = (choices: readonly Choice[]): Candidate[] =>
+    choices.filter(({ edits }) => mends(edits)).map((choice) => ({ ...choice, safe: false }));
+
+  for (const edits of retractions(doc, error, history.passages)) if (mends(edits)) yield plain(edits, true);
+  const seams = seamsAt(doc, error, history.seams);
+  // Text moves by being deleted and written anew, which would strand what its author is still typing.
+  yield toPick(seams.flatMap((seam) => clauseSwapsAt(doc, seam)));
+  yield plain(joined(doc, error, history, seams), true);
+  for (const edits of reindentations(doc, error, history.passages, history.seams))
+    if (mends(edits)) yield plain(edits, true);
+  yield toPick([...seams.flatMap((seam) => itemSwapsAt(doc, seam)), ...survivorsAt(doc, seams)]);
+  for (const { edits, safe } of tokenRepairs(doc, error)) {
+    const repairs = plain(edits, safe);
+    const orphans = safe ? [] : toPick(orphansAt(doc, error, history.passages));
+    yield [...orphans.filter(({ title }) => title !== repairs[0].title), ...repairs];
+  }
+}
+
+function* candidatesOutsideDrafts(doc: SyntaxDocument, error: Range, history: History): Generator<Candidate[]> {
+  const drafts = history.drafts.filter(({ from, to }) => error.from < from || to < error.from);
+  const isFree = ({ edits }: Candidate): boolean =>
+    edits.length > 0 && !edits.some((edit) => drafts.some((draft) => touches(draft, edit)));
+  if (drafts.length === history.drafts.length) {
+    for (const group of candidates(doc, error, history)) yield group.filter(isFree);
+    return;
+  }
+  // A clash in the middle of a draft hides whether that is finished. It is, if a join leaves no error there.
+  const seams = seamsAt(doc, error, history.seams);
+  const isOwnWork = (draft: Range): boolean =>
+    !drafts.includes(draft) && seams.some((seam) => draft.from >= seam.from || draft.to <= seam.to);
+  if (history.drafts.some(isOwnWork)) return;
+  const edits = joined(doc, error, { ...history, drafts }, seams);
+  yield [{ title: describe(doc, edits), edits, safe: true }].filter(isFree);
 }
 
 /**
- * At most one repair for each of `errors`, in text order. They touch neither each other nor the `drafts`, so any of them
- * can be applied. `repaired` is the text that earlier repairs inserted.
+ * For each of `errors`, in text order: a safe repair, or repairs to pick from, or none. They touch neither the drafts nor
+ * those of another error.
  */
-export function mergeRepairs(
-  doc: SyntaxDocument,
-  errors: readonly Diagnostic[],
-  drafts: readonly Range[],
-  repaired: readonly Range[],
-): MergeRepair[] {
+export function mergeRepairs(edited: SyntaxDocument, errors: readonly Diagnostic[], history: History): MergeRepair[] {
+  // Joins compare trees, and the tree of a text that stays broken depends on the edits that led to it.
+  const isHistoryFree =
+    edited.diagnostics.length === 1 || errors.every((error) => seamsAt(edited, error, history.seams).length === 0);
+  const doc = isHistoryFree ? edited : parse(edited.language, edited.text);
   const repairs: MergeRepair[] = [];
   let reached = -1;
-  for (const error of errors.slice(0, MAX_ERRORS)) {
-    if (error.from < reached) continue;
-    for (const { edits, safe } of candidates(doc, error, drafts, repaired)) {
-      if (edits.length === 0 || edits[0].from <= reached) continue;
-      if (edits.some((edit) => drafts.some((draft) => touches(draft, edit)))) continue;
-      repairs.push({ from: error.from, to: error.to, title: describe(doc, edits), edits, safe });
-      reached = edits[edits.length - 1].to;
+  for (const { from, to } of errors.slice(0, MAX_ERRORS)) {
+    if (from < reached) continue;
+    for (const group of candidatesOutsideDrafts(doc, { from, to }, history)) {
+      const free = group.filter(({ edits }) => edits[0].from > reached);
+      if (free.length === 0) continue;
+      repairs.push(...free.map((candidate) => ({ from, to, ...candidate })));
+      reached = Math.max(...free.map(({ edits }) => edits[edits.length - 1].to));
       break;
     }
   }

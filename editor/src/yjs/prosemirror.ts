@@ -2,10 +2,9 @@
 
 import type { Node } from "prosemirror-model";
 import { type EditorState, Plugin, type Transaction } from "prosemirror-state";
-import { Mapping, StepMap } from "prosemirror-transform";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 import * as Y from "yjs";
-import { spansOf } from "../prosemirror/spans.ts";
+import { mappingOf, spansOf } from "../prosemirror/spans.ts";
 import { key as codeBlockKey, type Message } from "../prosemirror/state.ts";
 import type { TextBinding } from "./bind-text.ts";
 import type { BoundCodeBlock, CodeBlocksBinding } from "./code-blocks.ts";
@@ -54,15 +53,6 @@ function buttons(blocks: CodeBlocksBinding, { state: { doc }, editable }: Editor
   );
 }
 
-/** The transaction's own mapping would drop every button at each remote change. */
-function mappingOf(tr: Transaction): Mapping {
-  return new Mapping(
-    spansOf(tr)
-      .toReversed()
-      .map(({ from, to, size }) => new StepMap([from, to - from, size])),
-  );
-}
-
 /** Accepts the suggestion that makes the same edit as this fix, if there is one. */
 function acceptsInstead(blocks: CodeBlocksBinding, tr: Transaction, state: EditorState): boolean {
   const message: Message | undefined = tr.getMeta(codeBlockKey);
@@ -83,7 +73,8 @@ export function mergeRepairPlugin(blocks: CodeBlocksBinding): Plugin {
   const plugin: Plugin<DecorationSet> = new Plugin({
     state: {
       init: () => DecorationSet.empty,
-      apply: (tr, set) => tr.getMeta(plugin) ?? (tr.docChanged ? set.map(mappingOf(tr), tr.doc) : set),
+      // The transaction's own mapping would drop every button at each remote change.
+      apply: (tr, set) => tr.getMeta(plugin) ?? (tr.docChanged ? set.map(mappingOf(spansOf(tr)), tr.doc) : set),
     },
     props: { decorations: (state) => plugin.getState(state) },
     filterTransaction: (tr, state) => !acceptsInstead(blocks, tr, state),

@@ -42,6 +42,63 @@ export function runsOf(text: Y.Text): Run[] {
   }));
 }
 
+/** As much text in a row as one client wrote. */
+export interface Passage extends Range {
+  readonly client: number;
+  /** Whether it was written after another client's text that is now deleted. */
+  readonly isOrphan: boolean;
+}
+
+export function passagesOf(text: Y.Text, { store }: Y.Doc): Passage[] {
+  const passages: Passage[] = [];
+  for (const [
+    {
+      id: { client },
+      origin,
+      length,
+    },
+    from,
+  ] of visibleItems(text)) {
+    const begun = passages.at(-1)?.client === client ? passages.pop() : undefined;
+    const isOrphan = origin !== null && origin.client !== client && Y.getItem(store, origin).deleted;
+    passages.push({ from, client, isOrphan, ...begun, to: from + length });
+  }
+  return passages;
+}
+
+/** Two insertions that met at `at` and whose authors did not see each other: `from..at` and `at..to`. */
+export interface Seam extends Range {
+  readonly at: number;
+}
+
+/** Of two neighbours that were written in turn, the later has the earlier as an origin. */
+function areConcurrent(left: Y.Item, right: Y.Item): boolean {
+  return !Y.compareIDs(right.origin, left.lastId) && !Y.compareIDs(left.rightOrigin, right.id);
+}
+
+/** In text order, and the same on every replica, however its items are split. */
+export function seamsOf(text: Y.Text, { store }: Y.Doc): Seam[] {
+  const starts = new Map<Y.AbstractStruct, number>();
+  const met: [Y.Item, Y.Item, number][] = [];
+  let offset = 0;
+  for (let item = text._start; item; item = item.right) {
+    starts.set(item, offset);
+    if (item.left && areConcurrent(item.left, item)) met.push([item.left, item, offset]);
+    if (!item.deleted && item.countable) offset += item.length;
+  }
+  const offsetOf = (id: Y.ID, side: 0 | 1): number => {
+    const item = Y.getItem(store, id);
+    return (starts.get(item) ?? 0) + (item.deleted || !item.countable ? 0 : id.clock - item.id.clock + side);
+  };
+  return met
+    .map(([{ rightOrigin }, { origin }, at]) => ({
+      from: origin ? offsetOf(origin, 1) : 0,
+      at,
+      to: rightOrigin ? offsetOf(rightOrigin, 0) : offset,
+    }))
+    .filter(({ from, at, to }) => from < at && at < to);
+}
+
 function nameOfId(id: Y.ID | null): string {
   return id ? `${id.client}.${id.clock}` : "";
 }
