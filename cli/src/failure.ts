@@ -22,7 +22,8 @@ export class FileFailure extends Error {
 /** For a system error, its description without code and call: "permission denied". */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { errno } = error as NodeJS.ErrnoException;
+  const { code, errno } = error as NodeJS.ErrnoException;
+  if (code === "EISDIR") return "it is a folder, where a file is needed";
   return (errno && getSystemErrorMap().get(errno)?.[1]) || error.message;
 }
 

@@ -141,6 +141,13 @@ test("parse prints an outline, also of a broken text", () => {
   expect(run).toMatchObject({ status: 1, err: expect.stringMatching(/^<stdin>:2:6: expected/) });
 });
 
+test("an outline does not depend on the line ends", () => {
+  const { out } = project({ "a.py": 'x = """\n"""\n', "b.py": 'x = """\r\n"""\r\n' }).regraft("parse .");
+  const [, lf, crlf] = out.split(/^==> .\.py <==\n/m);
+  expect(lf).toContain('Newline "\\n"');
+  expect(crlf).toBe(lf);
+});
+
 test("parse prints JSON at any depth", () => {
   const depth = 10_000;
   const [{ tree }] = filesOf(

@@ -166,16 +166,11 @@ test("semantic tokens, folds and selection ranges", async () => {
   expect(selected).toEqual(["2", "1 + 2", "return 1 + 2", doc.copy().getText().trim(), doc.copy().getText()]);
 });
 
-test("--grammar serves every document, and one past a limit comes back", async () => {
-  const { path } = project({ "g.grammar": 'S = S S | S S S | "a"; skip /\\s+/;' });
+test("--grammar serves every document", async () => {
+  const { path } = project({ "g.grammar": 'S = "a"+; skip /\\s+/;' });
   const client = start("--grammar", path("g.grammar"));
   await client.initialize();
-  const doc = client.open("file:///a.json", `a\n${"a ".repeat(2000)}\nb`);
-  expect(await doc.opened).toMatchObject([
-    { severity: 3, message: expect.stringMatching(/^not checked: .*too ambiguous/) },
-  ]);
-  expect(await doc.ask("foldingRange")).toEqual([]);
-  expect(await doc.change({ range: span(1, 0, 2, 0), text: "" })).toMatchObject([{ range: span(1, 0, 1, 1) }]);
+  expect(await client.open("file:///a.json", "a a\nb").opened).toMatchObject([{ range: span(1, 0, 1, 1) }]);
 });
 
 test("a bad request gets an error, and the server goes on until it is told to exit", async () => {

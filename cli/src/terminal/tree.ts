@@ -23,7 +23,7 @@ function labelOf(node: SyntaxNode): string {
   if (node.kind === "missing") return `missing ${String(node).replace(/^‹|›$/g, "")}`;
   if (node.kind !== "token") return node.type;
   const { text, type } = node;
-  return text === type ? toJson(text) : `${type} ${toJson(text)}`;
+  return text === type ? toJson(text) : `${type} ${toJson(text.replace(/\r\n?/g, "\n"))}`;
 }
 
 /** One line for each node: its field, its type, a token's text, and where it starts and ends. */
