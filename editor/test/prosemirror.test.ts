@@ -178,6 +178,8 @@ describe("code blocks", () => {
     expect(documents(after).map((doc) => doc.language)).toEqual([json, sql]);
     expect(documents(after)[0]).toBe(documents(before)[0]);
     expect(decorations(after)).toEqual(expectedDecorations(after));
+    const replaced = after.reconfigure({ plugins: [codeBlockPlugin({ languages: { lua } })] });
+    expect(documents(replaced.apply(replaced.tr)).map((doc) => doc.language)).toEqual([lua]);
     expect(() => codeBlockPlugin({ languages: { json: "json" } })).toThrow(TypeError);
   });
 });

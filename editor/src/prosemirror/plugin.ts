@@ -68,10 +68,16 @@ function keys(indentUnit: string | null): Record<string, EditorCommand> {
 /** Gives each code block in a known language highlighting, underlined errors, completion and fixes. */
 export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: CodeBlockPluginOptions): Plugin {
   const handleKey = keydownHandler(keys(indentUnit));
+  const options = { candidates };
   return new Plugin({
     key,
-    state: stateField(languageLookup(languages), { candidates }),
+    state: stateField(languageLookup(languages), options),
     view(view) {
+      // Where this plugin replaces another, any transaction makes it start afresh.
+      queueMicrotask(() => {
+        const state = key.getState(view.state);
+        if (!view.isDestroyed && state && state.options !== options) view.dispatch(view.state.tr);
+      });
       const parts = [new Popup(view), new Viewport(view)];
       return {
         update() {

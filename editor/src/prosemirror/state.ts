@@ -164,9 +164,15 @@ export function stateField(languageOf: LanguageOf, options: CompleteOptions): St
     coloured: FIRST_COLOURED,
     decorations: DecorationSet.empty,
   };
+  const start = (state: Pick<EditorState, "doc" | "selection">): PluginState =>
+    nextState({ ...blank, languageOf, options }, state);
   return {
-    init: (_, state) => nextState({ ...blank, languageOf, options }, state),
-    apply: (tr, old) => (tr.docChanged || tr.selectionSet || tr.getMeta(key) ? nextState(old, tr, tr) : old),
+    init: (_, state) => start(state),
+    apply(tr, old) {
+      // `reconfigure` hands a plugin the state of the one that it replaces.
+      if (old.options !== options) return start(tr);
+      return tr.docChanged || tr.selectionSet || tr.getMeta(key) ? nextState(old, tr, tr) : old;
+    },
   };
 }
 
