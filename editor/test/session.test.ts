@@ -186,7 +186,7 @@ describe("menus", () => {
   test("a fix is for the nearest error", () => {
     const session = open(json, "[[1 2], 3, [4 5]|]");
     session.run(openFixes);
-    expect(labels(session).at(-1)).toBe("Fix all 2 errors");
+    expect(labels(session).at(-1)).toBe("Fix both errors");
     session.run(acceptItem());
     expect(session.text).toBe("[[1 2], 3, [4, 5]]");
   });

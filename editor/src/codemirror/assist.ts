@@ -12,6 +12,7 @@ import type { EditorView } from "@codemirror/view";
 import type { CompleteOptions, Completion } from "@regraft/completion/complete/api";
 import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
+import { drawMessage } from "../message.ts";
 import {
   type Advice,
   adviceFor,
@@ -52,7 +53,7 @@ function lintSource(view: EditorView): LintDiagnostic[] {
     ...underlineOf(doc, error),
     severity: "error",
     message: error.message,
-    renderMessage: ({ dom }) => dom.ownerDocument.createTextNode(advise(error).message),
+    renderMessage: ({ dom }) => drawMessage(dom.ownerDocument, advise(error).message),
     get actions() {
       return view.state.readOnly ? [] : advise(error).fixes.map((fix) => actionOf(doc, fix));
     },

@@ -101,6 +101,9 @@ function placeholderMarks(state: EditorState): DecorationSet {
 }
 
 export const decorations: Extension = [
+  EditorView.baseTheme({
+    ".cm-diagnosticText code": { padding: "0 0.3em", borderRadius: "3px", background: "rgb(128 128 128 / 0.2)" },
+  }),
   EditorView.decorations.compute([modelField], placeholderMarks),
   Prec.high(ViewPlugin.fromClass(Colours, { decorations: (plugin) => plugin.decorations })),
   ViewPlugin.fromClass(Brackets, { decorations: (plugin) => plugin.decorations }),

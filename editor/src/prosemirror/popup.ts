@@ -4,6 +4,7 @@
 
 import type { PluginView } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
+import { drawMessage } from "../message.ts";
 import { diagnosticAt, underlineOf } from "../session/assist.ts";
 import { acceptItem } from "../session/commands.ts";
 import { Later } from "../session/idle.ts";
@@ -47,6 +48,7 @@ export class Popup implements PluginView {
   readonly #showing = new Later();
   readonly #listening = new AbortController();
   #items: Menu["items"] | undefined;
+  #text = "";
   #anchor: number | null = null;
 
   constructor(view: EditorView) {
@@ -80,7 +82,7 @@ export class Popup implements PluginView {
     const note = block && noteOf(block);
     this.#drawMenu(menu);
     this.#showing.cancel();
-    const isDue = !note || menu !== null || note.text === this.#message.textContent;
+    const isDue = !note || menu !== null || note.text === this.#text;
     this.#show(isDue ? note : undefined);
     if (!isDue) this.#showing.run(() => this.#show(note), MESSAGE_DELAY);
   }
@@ -128,8 +130,12 @@ export class Popup implements PluginView {
 
   #option(item: Menu["items"][number], index: number): HTMLElement {
     const option = this.#element("regraft-option", { role: "option", id: `${this.#list.id}-${index}` });
-    option.append(this.#element("regraft-label", {}, "title" in item ? item.title : item.label));
-    if ("kind" in item) option.append(this.#element("regraft-detail", {}, item.detail ?? item.kind));
+    if ("title" in item) {
+      option.appendChild(this.#element("regraft-title")).append(drawMessage(option.ownerDocument, item.title));
+    } else {
+      option.append(this.#element("regraft-label", {}, item.label));
+      option.append(this.#element("regraft-detail", {}, item.detail ?? item.kind));
+    }
     return option;
   }
 
@@ -145,7 +151,8 @@ export class Popup implements PluginView {
     // Beside the editor, so that it inherits the colour scheme and works in dialogs. Frameworks move the editor about.
     const { dom } = this.#view;
     if (dom.parentNode && this.#root.parentNode !== dom.parentNode) dom.after(this.#root);
-    if (this.#message.textContent !== text) this.#message.textContent = text;
+    if (this.#text !== text) this.#message.replaceChildren(drawMessage(dom.ownerDocument, text));
+    this.#text = text;
     this.#anchor = anchor;
     this.#root.classList.toggle("regraft-open", anchor !== null);
     this.#place();

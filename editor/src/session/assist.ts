@@ -72,7 +72,7 @@ export function fixForAll(doc: SyntaxDocument, near: number): Fix {
   };
   const count = doc.diagnostics.length;
   return Object.freeze({
-    title: count > 1 ? `Fix all ${count} errors` : "Fix the error",
+    title: ["Fix the error", "Fix both errors"][count - 1] ?? `Fix all ${count} errors`,
     get edits() {
       return search().edits;
     },
