@@ -91,8 +91,11 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
       await textOf("#repair-status").toBe("proved minimal");
       expect(await page.locator("#errors li").count()).toBe(2);
       expect(await page.locator("#repair del").allInnerTexts()).toEqual(["thne"]);
-      expect(await page.locator("#repair ins").allInnerTexts()).toEqual(["then", ","]);
+      expect(await page.locator("#repair ins").allInnerTexts()).toEqual([")", "then"]);
       await textOf(".proof").toContain("Cost 2 = lower bound 2");
+      await textOf("#tree").toContain("missing )");
+      // One error's region lies in the other's, and is not counted twice.
+      await textOf("#edit-summary").toMatch(/^135 of 340 characters/);
       await press("Apply");
       await textOf("#error-count").toBe("valid");
       await page.keyboard.press("ControlOrMeta+z");
@@ -151,7 +154,7 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
     test("an edit in 50,000 lines reparses one list, and the tree pane stays small", async () => {
       await choose("JSON");
       await press("An edit in 50,000 lines");
-      await textOf("#edit-summary").toMatch(/^41 of \d{3},\d{3} characters/);
+      await textOf("#edit-summary").toMatch(/^41 of [\d,]{7,} characters/);
       expect(await page.locator("#tree .row").count()).toBeLessThan(60);
     });
   });

@@ -9,7 +9,7 @@ import { counted } from "../diff.ts";
 import type { Compiled, GrammarFault } from "../worker/tasks.ts";
 import { Background } from "./background.ts";
 import { button, byId, fill, h, milliseconds, setBadge } from "./dom.ts";
-import { editorSetup } from "./editor-setup.ts";
+import { editorSetup, showState } from "./editor-setup.ts";
 
 const PAUSE_MS = 200;
 const MOST_REMARKS = 20;
@@ -61,7 +61,7 @@ export class GrammarPane {
   }
 
   open(state: EditorState, isCompiled: boolean): void {
-    this.#view.setState(state);
+    showState(this.#view, state);
     fill(this.#report);
     this.#cancel();
     if (isCompiled) setBadge(this.#badge, "good", "compiled");
@@ -113,5 +113,7 @@ export class GrammarPane {
       button({ class: "fault" }, reveal, h("code", {}, `${place.line}:${place.column}`), h("span", {}, message)),
       h("p", {}, "The last grammar that compiled stays in use."),
     );
+    // The report has taken room from the editor.
+    if (this.#view.hasFocus) this.#view.dispatch({ scrollIntoView: true });
   }
 }

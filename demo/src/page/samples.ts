@@ -39,7 +39,7 @@ export const SAMPLES = {
     text: luaText,
     small: "tree.name, «→taken, »scion",
     widening: "tree.name«, →) print(»scion",
-    slips: ["> 2 «then→thne»", "tree.name«, → »scion"],
+    slips: ["ipairs(scions«) → »do", "> 2 «then→thne»"],
     fragments: [") + 5 then if", "end, 10)", "] = nil until"],
   },
   json: {
@@ -50,7 +50,7 @@ export const SAMPLES = {
     joints: ["[\n", ",\n", "]\n"],
     small: '"pippin", «→"costard", »',
     widening: '"quince"«,→ }, {» "trees"',
-    slips: ['"planted"«:→» 2019', '"russet"«, → »'],
+    slips: ['"planted"«: → »2019', '"russet"«, → »'],
     fragments: ['1], "rows": {', "}, {", ": true } ]"],
   },
   sql: {
@@ -60,7 +60,7 @@ export const SAMPLES = {
     text: sqlText,
     small: "'quince', «→'pear', »",
     widening: "g.buds > 2 «→OR g.forced »AND",
-    slips: ["GROUP« BY→» s", "'quince'«, → »"],
+    slips: ["GROUP «BY →»s", "'quince'«, → »"],
     fragments: [") AS t WHERE", "THEN 1 ELSE", "BETWEEN 1"],
   },
   python: {
@@ -70,7 +70,7 @@ export const SAMPLES = {
     text: pythonText,
     small: "tree.name, «→taken, »scion",
     widening: "taken * «→2 + »tree",
-    slips: ["in scions«:→»", "tree.name«, → »scion"],
+    slips: ['"quince": 12«, → »', "in scions«:→»"],
     fragments: ["for x in xs]", ") if ready else", "as error:"],
   },
   tiny: {
@@ -81,7 +81,7 @@ export const SAMPLES = {
     joints: ["", ";\n", ""],
     small: "taken + «1→buds»)",
     widening: "taken + 1«→) * (buds»)",
-    slips: ["scions «do→od»", "+ 1«) → »*"],
+    slips: ["taken «:= →»0", "scions «do→od»"],
     fragments: [") + 5 then if", "do x :=", "* ("],
   },
 } as const satisfies Record<string, Sample>;

@@ -11,7 +11,7 @@ import type { Change, Language, Range, ReparseStep } from "regraft";
 import { languageSupport } from "regraft/codemirror";
 import type { Inspection, InspectionRequest } from "../worker/inspect.ts";
 import { Background } from "./background.ts";
-import { editorSetup } from "./editor-setup.ts";
+import { editorSetup, showState } from "./editor-setup.ts";
 import { isSampleLanguage } from "./samples.ts";
 
 export interface TextListener {
@@ -101,7 +101,7 @@ export class TextEditor {
   }
 
   open(state: EditorState, language: Language): void {
-    this.#view.setState(state);
+    showState(this.#view, state);
     this.setLanguage(language);
   }
 
@@ -124,10 +124,10 @@ export class TextEditor {
     this.edit(changes);
   }
 
-  /** Leaves the cursor after the last change. */
+  /** Leaves the cursor after the first change. */
   edit(changes: readonly Change[]): void {
     const set = this.state.changes(changes);
-    const anchor = set.mapPos(changes.at(-1)?.to ?? 0, 1);
+    const anchor = set.mapPos(changes.at(0)?.to ?? 0, 1);
     const effects = EditorView.scrollIntoView(anchor, { y: "nearest", yMargin: 80 });
     this.#view.dispatch({ changes: set, selection: { anchor }, effects, annotations: isolateHistory.of("full") });
   }
@@ -169,15 +169,14 @@ export class TextEditor {
   }
 
   #follow({ transactions, docChanged, selectionSet }: ViewUpdate): void {
-    if (docChanged) {
-      this.#unsent.edits.push(...transactions.filter((tr) => tr.docChanged).map(changesOf));
-      // Trials of a long text at every keystroke would hold up the panes.
-      const isRetried = this.#status === "failed" || (this.#status === "slow" && this.state.doc.length <= SHORT_TEXT);
-      if (isRetried || transactions.some((tr) => this.#needsTrial(tr))) this.#status = "on trial";
-      this.#listener.onChange();
-    }
-    const isPatient = !docChanged || this.#status !== "on trial";
-    if ((docChanged || selectionSet) && this.#status !== "failed") this.#inspect(isPatient);
+    const edits = transactions.filter((tr) => tr.docChanged);
+    // Trials of a long text at every keystroke would hold up the panes.
+    const isRetried = this.#status === "failed" || (this.#status === "slow" && this.state.doc.length <= SHORT_TEXT);
+    const startsTrial = edits.some((tr) => isRetried || this.#needsTrial(tr));
+    this.#unsent.edits.push(...edits.map(changesOf));
+    if (startsTrial) this.#status = "on trial";
+    if (docChanged) this.#listener.onChange();
+    if ((docChanged || selectionSet) && this.#status !== "failed") this.#inspect(!startsTrial);
   }
 
   #inspect(isPatient: boolean): void {

@@ -15,11 +15,6 @@ function sleep(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms));
 }
 
-/** A pause for the eye. */
-function pause(ms: number): Promise<void> {
-  return sleep(matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : ms);
-}
-
 async function meet(left: Replica, right: Replica): Promise<void> {
   left.setOnline(true);
   right.setOnline(true);
@@ -31,9 +26,9 @@ async function meet(left: Replica, right: Replica): Promise<void> {
 }
 
 async function type(replica: Replica, clash: Clash, text: string): Promise<void> {
-  for (const character of text) {
-    replica.insert(clash, character);
-    await pause(KEYSTROKE_MS);
+  for (const piece of matchMedia("(prefers-reduced-motion: reduce)").matches ? [text] : text) {
+    replica.insert(clash, piece);
+    await sleep(KEYSTROKE_MS);
   }
 }
 
@@ -49,11 +44,11 @@ export async function playClash(
 
   onStage(0);
   right.setOnline(false);
-  await pause(READING_MS / 2);
+  await sleep(READING_MS / 2);
 
   onStage(1);
   await Promise.all([type(left, clash, clash.insertions[0]), type(right, clash, clash.insertions[1])]);
-  await pause(READING_MS);
+  await sleep(READING_MS);
 
   onStage(2);
   await meet(left, right);

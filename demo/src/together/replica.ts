@@ -117,7 +117,7 @@ export class Replica {
     const block = this.#blockFor(clash);
     const end = tr.doc.content.size;
     const [from, to] = block ? [block.start - 1, block.start + block.node.nodeSize - 1] : [end, end];
-    this.#view.dispatch(tr.replaceWith(from, to, blockOf(clash)));
+    this.#view.dispatch(tr.replaceWith(from, to, blockOf(clash)).setMeta("addToHistory", false));
     this.#log.entries.clear();
   }
 

@@ -27,7 +27,7 @@ export interface Inspection {
   readonly length: number;
   readonly lines: number;
   readonly steps: readonly (ReparseStep & { readonly excerpt: string })[];
-  /** The steps that lie in no later one: an edit with several changes may end in several places. */
+  /** The steps that lie in no other: an edit with several changes may end in several places. */
   readonly regions: readonly ReparseStep[];
   readonly rows: readonly Row[];
   readonly errorCount: number;
@@ -66,6 +66,15 @@ function warmUp(language: Language, text: string): void {
   }
 }
 
+function outermost(steps: readonly ReparseStep[]): ReparseStep[] {
+  const found: ReparseStep[] = [];
+  // Of equal regions, the later has the last word.
+  for (const step of steps.toReversed().sort((a, b) => a.from - b.from || b.to - a.to)) {
+    if (step.to > (found.at(-1)?.to ?? -1)) found.push(step);
+  }
+  return found;
+}
+
 function paceOf(isTrial: boolean, isJustOpened: boolean): Inspection["pace"] {
   const { doc, ms } = last;
   if (ms > SLOW_MS) return "slow";
@@ -87,9 +96,7 @@ export function inspect({ text, edits, selection, isTrial }: InspectionRequest, 
     length: doc.length,
     lines: doc.positionAt(doc.length).line,
     steps: steps.map((step) => ({ ...step, excerpt: excerptOf(doc, step) })),
-    regions: steps.filter(
-      (step, i) => !steps.slice(i + 1).some((later) => later.from <= step.from && step.to <= later.to),
-    ),
+    regions: outermost(steps),
     rows: outlineOf(doc, selection),
     errorCount: doc.diagnostics.length,
     errors: doc.diagnostics.slice(0, MOST_ERRORS).map((error) => ({ ...error, ...doc.positionAt(error.from) })),
