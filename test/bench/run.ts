@@ -13,7 +13,7 @@ import { BENCH, installPackages, ROOT } from "./runner/install.ts";
 import { partOf, writePart } from "./runner/page.ts";
 
 /** Modules of this folder, in the order of the page. */
-const BENCHMARKS = ["parsing", "session", "completion", "repair", "correctors", "start", "size", "editors"];
+const BENCHMARKS = ["parsing", "session", "completion", "repair", "correctors", "start", "size", "editors", "load"];
 
 function readArguments(): { names: readonly string[]; quick: boolean } {
   try {
