@@ -4,17 +4,15 @@
 // with what is typed. Everything else is a convenience on top of them.
 
 import type { SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
+import { checkOffset, documentOf } from "@regraft/core/runtime/document";
 import type { CompleteOptions, Completion, Completions } from "./api.ts";
-import { contextAt } from "./context.ts";
-import { ancestorsOf, enclosingAt } from "./enclosing.ts";
+import { ancestorsOf } from "./enclosing.ts";
 import { finishAt } from "./finish.ts";
-import { nextIn, rolesOf } from "./next.ts";
-import { nameOffers, type Offer, type Setting, tokenOffers } from "./offers.ts";
-import { chancesAt } from "./order.ts";
+import { nameOffers, type Offer, tokenOffers } from "./offers.ts";
 import { isFixed } from "./outline.ts";
-import { type PlacedPart, Printer } from "./print.ts";
-import { type Site, siteAt } from "./site.ts";
+import type { PlacedPart } from "./print.ts";
+import { type Setting, settingAt } from "./setting.ts";
+import { siteAt } from "./site.ts";
 import { literalOf } from "./structure.ts";
 
 /** The share of the chances that an item needs to be shown as ghost text. */
@@ -36,7 +34,7 @@ export function complete(document: SyntaxDocument, offset: number, options: Comp
   }
   const setting = settingAt(doc, site);
   const offers = [...tokenOffers(setting), ...nameOffers(setting, options)].sort((a, b) => b.chance - a.chance);
-  const finish = finishAt(doc, site, setting.context, setting.printer);
+  const finish = finishAt(setting);
   return frozen({
     from: site.from,
     to: site.to,
@@ -45,24 +43,6 @@ export function complete(document: SyntaxDocument, offset: number, options: Comp
     enclosing: setting.enclosing,
     continuation: offset === site.to ? continuationOf(setting, finish, offers) : null,
   });
-}
-
-function settingAt(doc: Document, site: Site): Setting {
-  const context = contextAt(doc, site);
-  const next = nextIn(doc.language, context);
-  const printer = new Printer(doc, site);
-  const chances = chancesAt(doc, site, next);
-  const roles = rolesOf(doc.language, next);
-  return {
-    doc,
-    site,
-    context,
-    next,
-    printer,
-    chances,
-    roles,
-    enclosing: enclosingAt(doc, site, next, printer.startsLine),
-  };
 }
 
 /** A single token has its item already. */

@@ -8,11 +8,12 @@ import { Buckets } from "../fragment/buckets.ts";
 import { itemsOf } from "../fragment/forms.ts";
 import { indentationOf } from "../writing/source.ts";
 import { nodesBefore } from "./enclosing.ts";
+import { lackingOf } from "./lacking.ts";
 import { isFixed, outlineAfter, type Part } from "./outline.ts";
-import { lineBefore, type PlacedPart, type Printer } from "./print.ts";
-import type { Site } from "./site.ts";
+import { lineBefore, type PlacedPart } from "./print.ts";
+import type { Setting } from "./setting.ts";
 import { isCloser, isLayout, structureOf } from "./structure.ts";
-import { canFollow } from "./templates.ts";
+import { contextAfter } from "./templates.ts";
 
 /** One production finished, and the steps before it. */
 interface Step {
@@ -32,22 +33,23 @@ interface Path {
 
 const MOST_PATHS = 3000;
 const MOST_PARTS = 16;
-const MOST_TRIALS = 5;
+
 /** Buckets for each unit of cost. */
 const GRAIN = 32;
 
 /** No parts where nothing is lacking, or nothing but holes. */
-export function finishAt(doc: Document, site: Site, context: Context, printer: Printer): readonly PlacedPart[] {
+export function finishAt(setting: Setting): readonly PlacedPart[] {
+  const { doc, site, context, printer } = setting;
   const { language, version } = doc;
   if (countBefore(version.refusals, site.index) === version.refusals.length) return [];
-  let parts = placed(doc, site, printer, closingSteps(language, context));
+  let parts = placed(setting, closingSteps(language, context));
   if (site.typed !== "") {
     while (parts[0]?.isOptional) parts = parts.slice(1);
     if (!parts[0] || !isFixed(language, parts[0]) || !printer.spell(parts[0].symbol).startsWith(site.typed)) return [];
   }
   const hasToken = (some: readonly Part[]): boolean => some.some((part) => isFixed(language, part));
-  if (!hasToken(parts) || !canFollow(language, context, parts)) return [];
-  const lacking = lackingOf(doc, site, context, printer, parts);
+  if (!hasToken(parts) || contextAfter(language, context, parts).length === 0) return [];
+  const lacking = writtenFrom(doc, site.next) < doc.tokens.count ? lackingOf(setting, parts) : parts;
   return hasToken(lacking) ? lacking : [];
 }
 
@@ -95,7 +97,7 @@ function stepsOf(path: Path): Step[] {
  * The parts of the steps, each lined up with the construct that it belongs to. They end before the first block or
  * closer that the indentation of the next line shows to be written already, and at the end of a significant line.
  */
-function placed(doc: Document, site: Site, printer: Printer, steps: readonly Step[]): PlacedPart[] {
+function placed({ doc, site, printer }: Setting, steps: readonly Step[]): PlacedPart[] {
   const { language, tokens } = doc;
   const { layout } = language.data.lexer;
   const { blocks } = structureOf(language);
@@ -137,40 +139,4 @@ function writtenFrom({ language, tokens }: Document, index: number): number {
   let at = index;
   while (isLayout(language, tokens.kind(at))) at++;
   return at;
-}
-
-/** The beginning of `parts` that does the document most good. Each is tried as an edit, and the shorter wins a tie. */
-function lackingOf(
-  doc: Document,
-  site: Site,
-  context: Context,
-  printer: Printer,
-  parts: readonly PlacedPart[],
-): readonly PlacedPart[] {
-  const { language, tokens } = doc;
-  if (writtenFrom(doc, site.next) >= tokens.count) return parts;
-  const { from, to } = site;
-  const isCut = (length: number): boolean =>
-    length === parts.length ||
-    isFixed(language, parts[length - 1]) ||
-    (isFixed(language, parts[length]) && !parts[length - 1].isOptional);
-  // Where lines matter, closing a bracket changes the tokens that follow, so only an edit can tell.
-  const leadsOn = (length: number): boolean =>
-    !!language.data.lexer.layout ||
-    canFollow(language, context, [...parts.slice(0, length), { symbol: tokens.kind(site.next) }]);
-  const lengths = parts.map((_, i) => i + 1).filter((length) => isCut(length) && leadsOn(length));
-  let [best, harm] = [0, harmIn(doc, from)];
-  for (const length of [...lengths.slice(0, -1).slice(0, MOST_TRIALS - 1), ...lengths.slice(-1)]) {
-    const after = harmIn(doc.edit([{ from, to, insert: printer.sample(parts.slice(0, length)) }]), from);
-    if (after < harm) [best, harm] = [length, after];
-    if (harm === 0) break;
-  }
-  return parts.slice(0, best);
-}
-
-/** How many errors lie past `offset`, and as a fraction, how far from the end the first one is. */
-function harmIn({ tokens, version: { refusals } }: Document, offset: number): number {
-  const first = countBefore(refusals, tokens.indexAfter(offset));
-  if (first === refusals.length) return 0;
-  return refusals.length - first + 1 - 1 / (1 + tokens.count - refusals[first].token);
 }

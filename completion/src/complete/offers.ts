@@ -1,15 +1,11 @@
 // Makes the items of a result, each with its chance of being the one that is wanted.
 
-import type { SyntaxNode } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document";
 import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
 import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
 import type { Candidate, CompleteOptions, Completion } from "./api.ts";
 import { namesNear, type SeenName } from "./names.ts";
-import type { Next } from "./next.ts";
 import { displayOf } from "./outline.ts";
-import type { Printer } from "./print.ts";
-import type { Site } from "./site.ts";
+import type { Setting } from "./setting.ts";
 import { beginsWith } from "./spelling.ts";
 import { isKeyword, isNameClass, literalOf, namingProductions } from "./structure.ts";
 import { runFrom, templatesFor } from "./templates.ts";
@@ -17,18 +13,6 @@ import { runFrom, templatesFor } from "./templates.ts";
 export interface Offer {
   readonly item: Completion;
   readonly chance: number;
-}
-
-/** All that is known about the place that is being completed. */
-export interface Setting {
-  readonly doc: Document;
-  readonly site: Site;
-  readonly context: Context;
-  readonly next: Next;
-  readonly printer: Printer;
-  readonly chances: ReadonlyMap<number, number>;
-  readonly roles: ReadonlySet<string>;
-  readonly enclosing: readonly SyntaxNode[];
 }
 
 /** A template is wanted less often than its keyword alone. */
@@ -112,7 +96,7 @@ export function nameOffers(setting: Setting, { candidates }: CompleteOptions): O
   const own = new Set<string>();
   let isSupplied = false;
   for (const role of roles) {
-    const supplied = candidates?.(role, enclosing);
+    const supplied = candidates?.(role, enclosing) ?? undefined;
     if (supplied === undefined && chances.has(known.get(role)?.terminal ?? -1)) own.add(role);
     isSupplied ||= supplied !== undefined;
     for (const candidate of checked(role, supplied ?? [])) {

@@ -7,7 +7,7 @@ import { type Habits, habitsNear } from "../writing/habits.ts";
 import { indentationOf, LINE_END, Source } from "../writing/source.ts";
 import { type Part, UNNAMED } from "./outline.ts";
 import type { Site } from "./site.ts";
-import { inTypedCase, merges } from "./spelling.ts";
+import { inTypedCase, isWord, merges } from "./spelling.ts";
 import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "./structure.ts";
 
 /** A part of a construct that began before the cursor. */
@@ -40,6 +40,8 @@ export class Printer {
   readonly margin: string;
   private readonly left: string;
   private readonly right: string;
+  /** Whether the site touches a value or a closing bracket, which a word is not written against. */
+  private readonly followsOperand: boolean;
   private knownHabits: Habits | undefined;
   private knownStep: string | undefined;
 
@@ -53,6 +55,9 @@ export class Printer {
     this.startsLine = line.trim() === "";
     const touches = site.index > 0 && tokens.to(site.index - 1) === site.from && /\S$/.test(line);
     this.left = touches ? tokens.text(site.index - 1) : "";
+    const kind = touches ? tokens.kind(site.index - 1) : UNKNOWN;
+    this.followsOperand =
+      kind !== UNKNOWN && (isCloser(doc.language, kind) || literalOf(doc.language, kind) === undefined);
     const rest = doc.slice(site.to, Math.min(doc.length, site.to + 80));
     this.endsLine = /^[ \t]*([\r\n]|$)/.test(rest);
     this.right = /^\S{0,4}/.exec(rest)?.[0] ?? "";
@@ -68,7 +73,8 @@ export class Printer {
   /** `text`, which begins with the token `first` and ends with `last`, kept from merging with its neighbours. */
   apart(text: string, first = text, last = text): string {
     const { language } = this.doc;
-    return (merges(language, this.left, first) ? " " : "") + text + (merges(language, last, this.right) ? " " : "");
+    const isCrowded = merges(language, this.left, first) || (this.followsOperand && isWord(first));
+    return (isCrowded ? " " : "") + text + (merges(language, last, this.right) ? " " : "");
   }
 
   print(parts: readonly PlacedPart[]): Printed {
@@ -123,7 +129,7 @@ export class Printer {
         gap = this.habits.lineEnd + margin + this.step.repeat(depth + (standsAlone ? 1 : 0));
       } else if (previous) gap = this.spacing(previous, part, text);
       words.push({ part, gap, text });
-      breaks = standsAlone;
+      breaks = isBlock(part);
     }
     return words;
   }

@@ -40,7 +40,8 @@ const templatesIn = perNumber((grammar, key): Template[] => {
     const simplest = cheapest([own, ...akin.filter(isWithin)]) as Outline;
     const fitting = variants.filter((one) => one === simplest || isCommonlyFuller(grammar, one.parts, simplest.parts));
     const outline = cheapest(fitting.filter(({ parts }) => savesTyping(grammar, parts)));
-    if (outline && canFollow(grammar, [new StackNode(state, null, 0)], outline.parts)) found.push({ ...outline, type });
+    if (!outline || contextAfter(grammar, [new StackNode(state, null, 0)], outline.parts).length === 0) continue;
+    found.push({ ...outline, type });
   }
   return found.sort((a, b) => a.cost - b.cost);
 });
@@ -104,13 +105,13 @@ function savesTyping(grammar: Grammar, parts: readonly Part[]): boolean {
 /** How many texts for the holes are followed at once. */
 const TRIAL_WIDTH = 3;
 
-/** Outlines know nothing of `notBefore`, so they are tried on the stacks. */
-export function canFollow(grammar: Grammar, context: Context, parts: readonly Part[]): boolean {
+/** The stacks after some text for the parts. There may be none, as outlines know nothing of `notBefore`. */
+export function contextAfter(grammar: Grammar, context: Context, parts: readonly Part[]): Context {
   let contexts = [context];
   for (const { symbol, isOptional } of parts) {
     if (!isOptional) contexts = contextsAfter(grammar, contexts, symbol, TRIAL_WIDTH);
   }
-  return contexts.length > 0;
+  return contexts[0] ?? [];
 }
 
 /** The keyword `terminal`, which `takers` can shift, and then each keyword that is the only token to follow. */

@@ -85,14 +85,14 @@ function simplestForms(grammar: Grammar, terminals: readonly number[], limit: nu
   const symbolsIn = ({ before, after }: Form): number => before.length + after.length;
   const tokensIn = ({ before, after }: Form): number =>
     [...before, ...after].reduce((sum, symbol) => sum + grammar.shortest(symbol), 0);
-  // Only `notBefore` can spoil a completion, and then more are searched for in its place.
+  // Only `notBefore` can spoil a completion, and then more are searched for in its place, longer ones too.
   for (let width = limit; ; width *= 4) {
-    const search = new Search(grammar, parser, terminals.length, width);
+    const search = new Search(grammar, parser, terminals.length, width, width === limit);
     const forms = search
       .run()
       .map((derivation) => ({ ...search.additionsOf(derivation), derivation }))
       .filter(({ before, after }) => !isNarrowed || isSentence(grammar, [...before, ...terminals, ...after]));
-    if (forms.length > 0 || !search.isCut || width > HIGHEST_LIMIT) {
+    if (forms.length > 0 || (width > limit && !search.isCut) || width > HIGHEST_LIMIT) {
       return forms.sort((a, b) => symbolsIn(a) - symbolsIn(b) || tokensIn(a) - tokensIn(b)).slice(0, limit);
     }
   }

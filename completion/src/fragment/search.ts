@@ -7,7 +7,7 @@
 
 import type { Grammar } from "@regraft/core/runtime/grammar";
 import { Buckets } from "./buckets.ts";
-import { simplestItems, withoutGroups } from "./forms.ts";
+import { type Item, itemsOf, simplestItems, withoutGroups } from "./forms.ts";
 import type { GraphNode, Inner, Spine, SubstringParser } from "./substring-parser.ts";
 
 /** A node on a chain. Its symbols are `skipped` placeholders, `left`, `inner`, `right`, and placeholders for the rest. */
@@ -51,6 +51,8 @@ export class Search {
     private readonly parser: SubstringParser,
     private readonly length: number,
     private readonly width: number,
+    /** Whether rule 3 applies. */
+    private readonly prefersShort: boolean,
   ) {}
 
   /** Derivations from the start rule, cheapest first. */
@@ -70,7 +72,7 @@ export class Search {
       (symbol, left, arrive) => {
         const seen = new Set<string>();
         for (const state of tables.statesAfter(symbol)) {
-          for (const { production, dot } of simplestItems(grammar, state)) {
+          for (const { production, dot } of this.itemsIn(state)) {
             if (production === 0 || seen.has(`${production} ${dot}`)) continue;
             seen.add(`${production} ${dot}`);
             const node = { production, skipped: dot - 1, left, inner: [], right: null };
@@ -115,7 +117,7 @@ export class Search {
     this.spread(seeds, (vertex, right, arrive) => {
       const rank = (ranks.get(vertex) ?? 0) + 1;
       ranks.set(vertex, rank);
-      for (const { production, dot } of simplestItems(grammar, vertex.state)) {
+      for (const { production, dot } of this.itemsIn(vertex.state)) {
         if (production === 0) continue;
         for (const end of parser.pop(vertex.below, dot - 1)) {
           const { inner } = end;
@@ -137,6 +139,10 @@ export class Search {
       }
     });
     return wholes;
+  }
+
+  private itemsIn(state: number): readonly Item[] {
+    return (this.prefersShort ? simplestItems : itemsOf)(this.grammar, state);
   }
 
   /** Dijkstra's algorithm, except that a vertex is settled once for each of its `width` cheapest additions. */
@@ -171,7 +177,7 @@ export class Search {
     const { rule, symbols } = grammar.data.productions[production];
     for (let lower = same; lower; lower = lower.same) if (lower.symbol === rule) return null;
     const known = inner.length + (left ? 1 : 0) + (right ? 1 : 0);
-    if (skipped > 0 && hasShorterVariant(grammar, production, skipped)) return null;
+    if (skipped > 0 && this.prefersShort && hasShorterVariant(grammar, production, skipped)) return null;
     this.paths++;
     const head = withoutGroups(grammar, symbols.slice(0, skipped));
     const tail = withoutGroups(grammar, symbols.slice(skipped + known));

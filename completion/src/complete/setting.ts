@@ -1,0 +1,41 @@
+// All that is known about a site before any item is made.
+
+import type { SyntaxNode } from "@regraft/core/api";
+import type { Document } from "@regraft/core/runtime/document";
+import type { Context } from "@regraft/core/runtime/recognizer";
+import { contextAt } from "./context.ts";
+import { enclosingAt } from "./enclosing.ts";
+import { type Next, nextIn, rolesOf } from "./next.ts";
+import { chancesAt } from "./order.ts";
+import { Printer } from "./print.ts";
+import type { Site } from "./site.ts";
+
+export interface Setting {
+  readonly doc: Document;
+  readonly site: Site;
+  readonly context: Context;
+  readonly next: Next;
+  readonly printer: Printer;
+  /** For each terminal that may come next, the probability that it does. */
+  readonly chances: ReadonlyMap<number, number>;
+  readonly roles: ReadonlySet<string>;
+  readonly enclosing: readonly SyntaxNode[];
+}
+
+export function settingAt(doc: Document, site: Site): Setting {
+  const context = contextAt(doc, site);
+  const next = nextIn(doc.language, context);
+  const printer = new Printer(doc, site);
+  const chances = chancesAt(doc, site, next);
+  const roles = rolesOf(doc.language, next);
+  return {
+    doc,
+    site,
+    context,
+    next,
+    printer,
+    chances,
+    roles,
+    enclosing: enclosingAt(doc, site, next, printer.startsLine),
+  };
+}
