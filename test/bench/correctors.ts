@@ -88,7 +88,11 @@ or of as many as start within ${BUDGET_MS} ms. A dash marks an input that the en
 over ${PATIENCE_MS} ms for a shorter one.`,
       charts: [
         {
-          ...{ kind: "lines", title: "Correcting random brackets", unit: "ms", scale: "log", labelUnit: "tokens" },
+          kind: "lines",
+          title: "Correcting random brackets",
+          unit: "ms",
+          scale: "log",
+          labelUnit: "tokens",
           labels: lengths,
           series: ENGINES.slice(0, 3).map((name, i) => ({
             name: String(name),

@@ -104,8 +104,12 @@ async function webTreeSitter(id: LanguageId): Promise<Parser> {
         text = changed(text, change);
         const newEndIndex = change.from + change.insert.length;
         const edit = new treeSitter.Edit({
-          ...{ startIndex: change.from, oldEndIndex: change.to, newEndIndex },
-          ...{ startPosition, oldEndPosition, newEndPosition: pointAt(text, newEndIndex) },
+          startIndex: change.from,
+          oldEndIndex: change.to,
+          newEndIndex,
+          startPosition,
+          oldEndPosition,
+          newEndPosition: pointAt(text, newEndIndex),
         });
         return () => {
           const old = tree;

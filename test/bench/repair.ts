@@ -90,14 +90,13 @@ function dropComma(text: string, random: Random): string {
 }
 
 export default async function ({ quick }: Run): Promise<Section[]> {
-  const [count, rounds, sizes] = quick ? [15, 3, [1e4]] : [150, 9, [1e4, 1e5, 1e6]];
+  const [count, rounds, sizes] = quick ? [15, 3, [1e4]] : [100, 9, [1e4, 1e5, 1e6]];
   const random = seededRandom(0);
   const files = [...realTexts("json", json, LONGEST_FILE)].filter((text) => text.length > 300).slice(0, count);
+  const warmUp = files.map((text) => caseOf(text, slip, random));
+  for (const { mend } of REPAIRERS) tryOn(warmUp, mend);
   const byDamage = Object.entries(DAMAGES).map(([name, damage]) => {
-    const [warmUp, cases] = [files.slice(0, count / 5), files].map((texts) =>
-      texts.map((text) => caseOf(text, damage, random)),
-    );
-    for (const { mend } of REPAIRERS) tryOn(warmUp, mend);
+    const cases = files.map((text) => caseOf(text, damage, random));
     return { name, results: REPAIRERS.map(({ mend }) => tryOn(cases, mend)) };
   });
   const bySize: Cell[][] = [];
@@ -119,7 +118,10 @@ result is valid if \`JSON.parse\` takes it, and restored if its value equals the
 that it took to do so counts.`,
       charts: [
         {
-          ...{ kind: "bars", title: "Broken JSON that comes back valid", unit: "% of files", scale: "linear" },
+          kind: "bars",
+          title: "Broken JSON that comes back valid",
+          unit: "% of files",
+          scale: "linear",
           labels: byDamage.map(({ name }) => name),
           series: REPAIRERS.map(({ name }, i) => ({ name, values: byDamage.map(({ results }) => results[i].valid) })),
         },

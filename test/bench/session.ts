@@ -59,7 +59,8 @@ async function figuresOf(id: TypedLanguage, size: number, edits: number): Promis
     all: [0.5, 0.95, 0.999, 1].map((share) => quantile(old.times, share)),
     after: [
       ...[0.5, 0.95].flatMap((share) => probes.map((times) => quantile(times, share))),
-      ...[fresh.release(), old.release()],
+      fresh.release(),
+      old.release(),
     ],
   };
 }

@@ -15,7 +15,10 @@ function bundle(contents: string): Uint8Array {
     tsconfigRaw: {},
     // web-tree-sitter imports these only under Node.
     external: ["fs/promises", "module"],
-    ...{ bundle: true, minify: true, format: "esm", write: false },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
   }).outputFiles[0].contents;
 }
 
@@ -31,8 +34,8 @@ export default async function (): Promise<Section[]> {
   ];
   const byLanguage = LANGUAGES.map(({ id, name }) => {
     const ours = gzipped(regraft("parse", id));
-    const lezer = LEZER[id] && gzipped(bundle(`export { parser } from "${LEZER[id]}"`));
-    const wasm = TREE_SITTER[id] && gzipped(...treeSitter, readFileSync(treeSitterGrammar(id)));
+    const lezer = id in LEZER ? gzipped(bundle(`export { parser } from "${LEZER[id]}"`)) : undefined;
+    const wasm = id in TREE_SITTER ? gzipped(...treeSitter, readFileSync(treeSitterGrammar(id))) : undefined;
     return [name, ours, lezer, wasm, wasm && ratio(ours, [lezer, wasm])];
   });
   const byImports = ["parse", "parse, complete", "parse, correct", "parse, repair", "parse, compileGrammar"].map(

@@ -44,8 +44,16 @@ function specOf({ kind, title, unit, scale, labels, labelUnit, series }: Chart):
       title: { color: INK, fontSize: 14, anchor: "start" },
       legend: { labelColor: INK, labelFontSize: 12, labelLimit: 300, orient: "top", columns: 4, symbolOpacity: 1 },
       axis: {
-        ...{ labelColor: INK, titleColor: INK, domainColor: INK, tickColor: INK, gridColor: INK, gridOpacity: 0.25 },
-        ...{ labelFontSize: 12, labelLimit: 300, titleFontSize: 12, titleFontWeight: "normal" },
+        labelColor: INK,
+        titleColor: INK,
+        domainColor: INK,
+        tickColor: INK,
+        gridColor: INK,
+        gridOpacity: 0.25,
+        labelFontSize: 12,
+        labelLimit: 300,
+        titleFontSize: 12,
+        titleFontWeight: "normal",
       },
     },
   } as const;
