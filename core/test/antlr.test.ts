@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../test/support/random.ts";
 import { type AntlrOptions, companionsOf, compileAntlr } from "../src/antlr/compile.ts";
 import type { Language, SyntaxNode } from "../src/api.ts";
-import { GrammarError } from "../src/errors.ts";
+import { GrammarError, LimitError } from "../src/errors.ts";
 import { parse } from "../src/runtime/document.ts";
 import { grammarOf } from "../src/runtime/grammar.ts";
 import { tokenize } from "../src/runtime/lexer.ts";
@@ -53,7 +53,32 @@ describe("lexer rules", () => {
     ["recursion", "B: '{' (B | ~[{}])* '}';", "{a{b{}}c}{}", "B:{a{b{}}c} B:{}"],
     ["recursion in a non-greedy loop", "C: '/*' (C | .)*? '*/'; X: 'x';", "/*a/*b*/c*/x", "C:/*a/*b*/c*/ X:x"],
     ["mutual recursion", "A: '(' B? ')'; fragment B: '[' A? ']';", "([([])])", "A:([([])])"],
-    ["tail recursion without a limit", "N: [0-9] N?;", "7".repeat(99), `N:${"7".repeat(99)}`],
+    ["tail recursion without a limit", "N: [0-9] N?;", "7".repeat(2000), `N:${"7".repeat(2000)}`],
+    [
+      "ties with recursive rules",
+      "A: '(a)'; B: '(' (B | [a-z]) ')'; C: '(b)' '!'?;",
+      "(a)(b)(b)!",
+      "A:(a) B:(b) C:(b)!",
+    ],
+    ["recursion up to EOF", "C: '(' (C | ~[()])* (')' | EOF);", "(😀)(a(b", "C:(😀) C:(a(b"],
+    [
+      "recursion in a mode",
+      "A: 'a' -> mode(M); O: '('; C: ')'; mode M; B: '(' B? ')';",
+      "()a(())",
+      "O:( C:) A:a B:(())",
+    ],
+    [
+      "an empty match that changes the mode",
+      "W: [a-z]+ -> mode(M); S: [ \\n] -> skip; mode M; END: '\\n' -> mode(DEFAULT_MODE); NO: -> skip, mode(DEFAULT_MODE);",
+      "a \nb\nc",
+      "W:a W:b END:\n W:c",
+    ],
+    [
+      "empty matches in a circle",
+      "A: 'a'; E: -> skip, mode(M); mode M; F: -> skip, mode(DEFAULT_MODE);",
+      "?a",
+      "unknown text:? A:a",
+    ],
     ["EOF", r`C: '#' ~'\n'* ('\n' | EOF);`, "#a\n#b", "C:#a\n C:#b"],
     [
       "channels",
@@ -80,10 +105,12 @@ describe("lexer rules", () => {
     expect(tokens(lexer(rules), text).join(" ")).toBe(expected);
   });
 
-  test("the depth of recursion is the one that the warning gives", () => {
-    const language = lexer("B: '(' B? ')';");
-    expect(language.warnings).toEqual(["L.g4:2:1: token B is recursive, and is matched up to a nesting depth of 32"]);
-    expect(accepted(language, ...[32, 33].map((depth) => "(".repeat(depth) + ")".repeat(depth)))).toHaveLength(1);
+  test("recursion goes deep, and past its limit is a LimitError that names the token", () => {
+    const language = lexer("B: '(' B? ')'; C: '/*' (C | .)*? '*/';");
+    const nested = (depth: number, open = "(", close = ")") => open.repeat(depth) + close.repeat(depth);
+    expect(tokens(language, nested(1000) + nested(200, "/* ", " */"))).toHaveLength(2);
+    expect(() => parse(language, nested(1025))).toThrow(new LimitError("token B nests more than 1024 deep"));
+    expect(tokens(language, "(())()")).toEqual(["B:(())", "B:()"]);
   });
 
   test("a literal in a parser rule is its lexer rule, or else a token before all others", () => {
@@ -226,6 +253,7 @@ describe("a faulty grammar", () => {
     ["s: [a];", "2:4: a set of characters can only stand in a lexer rule"],
     ["s: A; A: B;", "2:10: lexer rule A uses B, which is no lexer rule"],
     ["s: A; A: ~'ab';", "2:10: in a lexer rule, ~ can only leave out single characters"],
+    ["s: A; A: 'x' B; fragment B: 'y'? B 'z' | 'y';", "2:26: lexer rule B recurses without reading a character"],
     ["s: A; A: [z-a];", "2:11: this range is empty"],
     [r`s: A; A: [\p{InThai}];`, "2:11: unknown Unicode property InThai"],
     ["s: A; A: 'a' -> pushMode(M);", "2:26: there is no mode M"],

@@ -80,7 +80,12 @@ function suiteIn(checkout: string, folder: string): Suite {
       .sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)));
     const start = setting("entry-point") ?? elements(readXml(join(folder, "pom.xml")), "entryPoint")[0];
     const examples = examplesOf(folder, setting("inputs") ?? "examples");
-    return examples.length > 0 ? runOf(grammars, start, examples) : [];
+    try {
+      return examples.length > 0 ? runOf(grammars, start, examples) : [];
+    } catch {
+      // A grammar that cannot be read still counts: the judge meets the same error.
+      return { files: grammars, start: start ?? "unknown", examples };
+    }
   });
   return {
     folder: relative(checkout, folder),

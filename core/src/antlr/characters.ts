@@ -11,7 +11,8 @@ import {
 } from "../compile/lexer/sets.ts";
 import { GrammarError, type Place } from "../errors.ts";
 
-const PIECE = /\\u\{[^}]*\}|\\u.{0,4}|\\[pP]\{[^}]*\}|\\.|./gsu;
+const PIECE = /\\[upP]\{[^}]{0,100}\}|\\u.{0,4}|\\.|./gsu;
+const LONGEST = 100_000;
 const CONTROLS = new Map(Object.entries({ b: 8, t: 9, n: 10, f: 12, r: 13 }));
 
 interface Piece {
@@ -21,6 +22,7 @@ interface Piece {
 
 /** The characters and escapes between the delimiters of `written`. */
 function piecesOf(written: string, place: Place): Piece[] {
+  if (written.length > LONGEST) throw new GrammarError(`this is longer than ${LONGEST} characters`, place);
   return Array.from(written.slice(1, -1).matchAll(PIECE), ({ 0: text, index }) => ({
     text,
     place: { ...place, column: place.column + 1 + index },
@@ -30,6 +32,7 @@ function piecesOf(written: string, place: Place): Piece[] {
 function pointOf({ text, place }: Piece): number {
   if (text[0] !== "\\") return codePoint(text);
   if (/^\\p\{/i.test(text)) throw new GrammarError(`${text} can only stand on its own in a [set]`, place);
+  if (/^\\p$/i.test(text)) throw new GrammarError("\\p needs a property in braces, as in \\p{L}", place);
   if (text[1] !== "u") return CONTROLS.get(text[1]) ?? codePoint(text.slice(1));
   const digits = /^\\u(?:([\da-f]{4})|\{([\da-f]+)\})$/i.exec(text);
   const point = digits ? Number.parseInt(digits[1] ?? digits[2], 16) : Infinity;

@@ -49,10 +49,11 @@ function readAntlr(sources: readonly string[], options: AntlrOptions): { model: 
   const given = sources.map((source, index) => readGrammarFile(source, files?.[index] ?? nameOf(source)));
   const grammar = link(given, start, warn);
   reportCode(grammar, predicates, warn);
-  const vocabulary = vocabularyOf(grammar, warn);
+  const vocabulary = vocabularyOf(grammar);
   const rules = rulesFrom(startRule(grammar, start), grammar, vocabulary);
   const { tokens, modes } = vocabulary;
-  return { model: { name: grammar.name, extensions: [], rules, tokens, modes, ...editorHints(tokens) }, warnings };
+  const model = { name: grammar.name, extensions: [], rules, leftmostChoice: true, tokens, modes };
+  return { model: { ...model, ...editorHints(tokens) }, warnings };
 }
 
 /** ANTLR requires a file to be named after its grammar. */

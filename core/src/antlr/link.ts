@@ -38,7 +38,7 @@ export function link(
     const found = new Set<GrammarFile>();
     const pending = [root];
     for (let file = pending.pop(); file; file = pending.pop()) {
-      if (!found.has(file)) pending.push(...file.imports.map(find).reverse());
+      if (!found.has(file)) for (const name of file.imports.toReversed()) pending.push(find(name));
       found.add(file);
     }
     return [...found];

@@ -1,6 +1,7 @@
 // Reads one .g4 text. Any text gives a GrammarFile or a GrammarError.
 
 import { codePoint } from "../compile/lexer/sets.ts";
+import { checkSource } from "../compile/source.ts";
 import { GrammarError, type Place } from "../errors.ts";
 import { literalText, rangeBetween, setRanges } from "./characters.ts";
 import { Scanner } from "./scanner.ts";
@@ -17,8 +18,8 @@ import {
 } from "./syntax.ts";
 
 const MAX_NESTING = 100;
-const LITERAL = /'(?:[^'\\\r\n]|\\.)*'/y;
-const SET = /\[(?:[^\]\\\r\n]|\\.)*\]/y;
+const LITERAL = /'[^'\\\r\n]*(?:\\.[^'\\\r\n]*)*'/y;
+const SET = /\[[^\]\\\r\n]*(?:\\.[^\]\\\r\n]*)*\]/y;
 const NUMBER = /\d+/y;
 const ALTERNATIVE_END = /[|;)#]|->|$/y;
 const SUFFIXES = [
@@ -28,6 +29,7 @@ const SUFFIXES = [
 ] as const;
 
 export function readGrammarFile(text: string, file: string): GrammarFile {
+  checkSource(text, file);
   return new Reader(new Scanner(text, file)).file();
 }
 

@@ -30,13 +30,17 @@ export function rulesFrom(start: WrittenRule, { parserRules }: LinkedGrammar, { 
       case "label":
         return { kind: "field", name: element.name, body: convert(element.body) };
       default:
-        return { kind: element.kind, body: convert(element.body) };
+        return { kind: element.kind, body: convert(element.body), lazy: element.lazy };
     }
   };
 
   return [...new Set([start, ...parserRules])].map((rule) => {
     const leftRecursive = rule.alternatives.some(({ elements }) => calls(elements[0], rule));
-    const alternatives = rule.alternatives.map((written, index): Alternative => {
+    const isPostfix = ({ elements }: WrittenAlternative): boolean =>
+      calls(elements[0], rule) && !calls(elements.at(-1), rule);
+    // ANTLR tries all binary operators before any postfix one, however tightly they bind.
+    const tried = [...rule.alternatives.entries()].sort(([, a], [, b]) => Number(isPostfix(a)) - Number(isPostfix(b)));
+    const alternatives = tried.map(([index, written]): Alternative => {
       const { elements, place, label, rightAssociative } = written;
       const operator = leftRecursive && (calls(elements[0], rule) || calls(elements.at(-1), rule));
       const precedence = rule.alternatives.length - index;

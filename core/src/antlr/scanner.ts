@@ -7,7 +7,7 @@ import type { Name } from "./syntax.ts";
 const BLANK = /[\s\ufeff]+|\/\/.*|\/\*[\s\S]*?\*\//y;
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
 /** What hides brackets inside code: strings, comments and escapes. */
-const OPAQUE = /"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\\\r\n]|\\.)*'|\/\/.*|\/\*[\s\S]*?\*\/|\\./y;
+const OPAQUE = /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\.[^'\\\r\n]*)*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\\./y;
 
 export class Scanner {
   private at = 0;

@@ -3,7 +3,7 @@
 import { literalPattern } from "../compile/lexer/patterns.ts";
 import { codePoint, inAnyCase } from "../compile/lexer/sets.ts";
 import type { Pattern, TokenModel } from "../compile/model.ts";
-import { GrammarError, type Place } from "../errors.ts";
+import { GrammarError } from "../errors.ts";
 import type { LinkedGrammar } from "./link.ts";
 import { type Command, isTokenName, leavesOf, type WrittenAlternative, type WrittenRule } from "./syntax.ts";
 import { TokenPatterns } from "./token-patterns.ts";
@@ -15,21 +15,22 @@ export interface Vocabulary {
   readonly aliases: ReadonlyMap<string, string>;
 }
 
-type Effects = Pick<TokenModel, "name" | "skipped" | "more" | "modeChanges">;
+type Effects = Pick<TokenModel, "name" | "skipped" | "more" | "modeChanges" | "mayBeEmpty">;
 type Spelling = Pick<TokenModel, "literal" | "caseless">;
 
-export function vocabularyOf(grammar: LinkedGrammar, warn: (reason: string, place: Place) => void): Vocabulary {
+export function vocabularyOf(grammar: LinkedGrammar): Vocabulary {
   const modes = [...new Set(grammar.files.flatMap((file) => file.modes))];
-  const patterns = new TokenPatterns(grammar.lexerRules, grammar.caseless, warn);
+  const modeNumbers = new Map(modes.flatMap((name, mode) => [name, `${mode}`].map((key) => [key, mode] as const)));
+  const patterns = new TokenPatterns(grammar.lexerRules, grammar.caseless);
   const rules = grammar.lexerRules.filter((rule) => !rule.fragment);
   const written = rules.flatMap((rule) => {
     // Commands belong to one alternative, so each then needs a pattern of its own.
     const apart = rule.alternatives.some(({ commands }) => commands.length > 0);
     return (apart ? rule.alternatives.map((one) => [one]) : [rule.alternatives]).map((alternatives): TokenModel => {
       const pattern = patterns.of(rule, alternatives);
-      const effects = effectsOf(rule, alternatives[0].commands, modes);
+      const effects = effectsOf(rule, alternatives[0].commands, modeNumbers);
       const spelling = spellingOf(pattern, soleLiteral(alternatives));
-      return { place: rule.place, pattern, modes: [modes.indexOf(rule.mode)], ...effects, ...spelling };
+      return { place: rule.place, pattern, modes: [modeNumbers.get(rule.mode) ?? 0], ...effects, ...spelling };
     });
   });
 
@@ -37,7 +38,7 @@ export function vocabularyOf(grammar: LinkedGrammar, warn: (reason: string, plac
   for (const rule of rules) {
     const text = soleLiteral(rule.alternatives);
     if (text === undefined || aliases.has(text)) continue;
-    aliases.set(text, effectsOf(rule, rule.alternatives[0].commands, modes).name);
+    aliases.set(text, effectsOf(rule, rule.alternatives[0].commands, modeNumbers).name);
   }
 
   const implicit = new Map<string, TokenModel>();
@@ -66,7 +67,7 @@ function withAgreedSpellings(tokens: readonly TokenModel[]): TokenModel[] {
   return tokens.map((token) => ({ ...token, literal: spellings.get(token.name) }));
 }
 
-function effectsOf(rule: WrittenRule, commands: readonly Command[], modes: readonly string[]): Effects {
+function effectsOf(rule: WrittenRule, commands: readonly Command[], modes: ReadonlyMap<string, number>): Effects {
   let { name } = rule;
   let hidden = false;
   // `skip`, `more` and `type` all set the token's type, so the last of them counts.
@@ -78,9 +79,9 @@ function effectsOf(rule: WrittenRule, commands: readonly Command[], modes: reado
       return command.argument.name;
     };
     const mode = (): number => {
-      const index = /^\d/.test(argument()) ? Number(argument()) : modes.indexOf(argument());
-      if (!modes[index]) throw new GrammarError(`there is no mode ${argument()}`, (command.argument ?? command).place);
-      return index;
+      const number = modes.get(argument());
+      if (number !== undefined) return number;
+      throw new GrammarError(`there is no mode ${argument()}`, (command.argument ?? command).place);
     };
     if (command.name === "skip" || command.name === "more") fate = command.name;
     else if (command.name === "type") [fate, name] = ["type", argument()];
@@ -96,7 +97,7 @@ function effectsOf(rule: WrittenRule, commands: readonly Command[], modes: reado
   return {
     name,
     ...(fate === "more" ? { more: true } : { skipped: hidden || fate === "skip" }),
-    ...(modeChanges.length > 0 && { modeChanges }),
+    ...(modeChanges.length > 0 && { modeChanges, mayBeEmpty: hidden || fate !== "type" }),
   };
 }
 

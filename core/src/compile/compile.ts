@@ -55,7 +55,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     if (place) warnings.push(warning("this `!` forbids all that could come next, so it leads to a dead end", place));
   }
 
-  const { name, extensions, comments = {} } = model;
+  const { name, extensions, comments = {}, leftmostChoice } = model;
   const { terminals } = vocabulary;
   const productions = markCycles(useful);
   const data = {
@@ -65,6 +65,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     terminals,
     rules,
     productions,
+    ...(leftmostChoice && { leftmostChoice }),
     automaton,
     lexer,
     brackets,

@@ -34,7 +34,7 @@ function unclosedTerminal(vocabulary: Vocabulary, { terminal, token }: Declarati
 function declaredRules(vocabulary: Vocabulary): LexerRule[] {
   return vocabulary.declarations.flatMap((declaration) => {
     const { terminal, token } = declaration;
-    const { name, place, pattern, modes, more, modeChanges, fence, invalid } = token;
+    const { name, place, pattern, modes, more, modeChanges, fence, invalid, mayBeEmpty } = token;
     if (invalid?.like) {
       vocabulary.terminals[terminal].invalid = { message: name, like: vocabulary.terminal(invalid.like, "invalid") };
     }
@@ -45,7 +45,7 @@ function declaredRules(vocabulary: Vocabulary): LexerRule[] {
       ...(modeChanges?.length && { modes: modeChanges }),
       ...(fence && { fence: { ...fence, unclosed: unclosedTerminal(vocabulary, declaration) } }),
     };
-    return { name, place, pattern, modes, action };
+    return { name, place, pattern, modes, action, mayBeEmpty };
   });
 }
 
@@ -94,9 +94,11 @@ function layoutOf(indentation: IndentationModel, vocabulary: Vocabulary, lexer: 
 function checkModes({ modes, tokens }: GrammarModel, warnings: string[]): void {
   const changes = tokens.flatMap(({ modeChanges = [] }) => modeChanges);
   const entered = new Set(changes.map((change) => (change === "pop" ? 0 : change[1])));
-  for (const [mode, name] of modes.entries()) {
-    const member = mode > 0 && !entered.has(mode) && tokens.find((token) => token.modes.includes(mode));
-    if (member) warnings.push(warning(`mode ${name} is never entered: no token leads to it`, member.place));
+  for (const token of tokens) {
+    for (const mode of token.modes.filter((own) => own > 0 && !entered.has(own))) {
+      entered.add(mode);
+      warnings.push(warning(`mode ${modes[mode]} is never entered: no token leads to it`, token.place));
+    }
   }
 }
 
@@ -110,6 +112,7 @@ export function buildLexicon(model: GrammarModel, vocabulary: Vocabulary, warnin
   checkModes(model, warnings);
 
   const actions = lexer.accepts.flatMap((action) => lexer.actions[action] ?? []);
+  for (const { action } of lexer.nesting?.tokens ?? []) actions.push(lexer.actions[action]);
   const matched = new Set(actions.map(({ terminal }) => terminal));
   for (const { terminal, token } of declarations) {
     if (!token.pattern || matched.has(terminal)) continue;

@@ -6,10 +6,13 @@
 
 import { GrammarError, LimitError, type Place } from "../errors.ts";
 import { END, type Production, type Rule } from "../runtime/language-data.ts";
+import { warning } from "./messages.ts";
 import type { Expression, GrammarModel, Mention } from "./model.ts";
 import { type Draft, spell, type Vocabulary } from "./vocabulary.ts";
 
 const MAX_VARIANTS = 16;
+/** A stored node has room for 1023 children, and the GLR path recurses along a production. */
+const MAX_LENGTH = 200;
 const MAX_ITEMS = 2_000_000;
 const MAX_GENERATED_NAME = 60;
 
@@ -41,7 +44,8 @@ type Traits = Omit<Production, "rule" | "symbols" | "fields" | "notBefore">;
 const only = (symbol: number, field: string | null = null): Variants => [[{ symbol, field }]];
 const isSlot = (part: Slot | Restriction): part is Slot => "symbol" in part;
 const filled = (variants: Variants): Variants => variants.filter((variant) => variant.length > 0);
-const optional = (variants: Variants): Variants => [...filled(variants), []];
+const optional = (variants: Variants, lazy = false): Variants =>
+  lazy ? [[], ...filled(variants)] : [...filled(variants), []];
 const keyOf = (variant: Variant): string =>
   variant.map((part) => (isSlot(part) ? `${part.symbol}:${part.field ?? ""}` : `!${part.forbidden}`)).join(" ");
 
@@ -133,11 +137,11 @@ class Lowering {
       case "sequence":
         return this.sequence(expression.parts.map((part) => this.expand(part, field)));
       case "optional":
-        return optional(this.expand(expression.body, field));
+        return optional(this.expand(expression.body, field), expression.lazy);
       case "plus":
-        return this.list(this.expand(expression.body, field));
+        return this.list(this.expand(expression.body, field), expression.lazy);
       case "star":
-        return optional(this.list(this.expand(expression.body, field)));
+        return optional(this.list(this.expand(expression.body, field), expression.lazy), expression.lazy);
       case "separated": {
         const item = this.expand(expression.body, field);
         const rest = this.list(this.sequence([this.expand(expression.separator, null), item]));
@@ -146,11 +150,13 @@ class Lowering {
       case "anyToken": {
         const except = new Set(expression.except.map((part) => this.excluded(part, expression.place)));
         const tokens = [...this.lexable].filter((terminal) => terminal !== END && !except.has(terminal));
+        this.count(tokens.length);
         return this.group(tokens.flatMap((terminal) => only(terminal, field)));
       }
       case "notBefore":
         return [[{ forbidden: expression.tokens.map((token) => this.terminal(token)), place: expression.place }]];
       case "end":
+        this.count(this.allButEnd.length);
         return [[{ forbidden: this.allButEnd }]];
     }
   }
@@ -211,7 +217,8 @@ class Lowering {
     const bodies = filled(variants);
     if (bodies.length === 0 && variants.length > 0) return [[]];
     const { symbol, field } = this.slotFor(bodies);
-    return bodies.length < variants.length ? optional(only(symbol, field)) : only(symbol, field);
+    if (bodies.length === variants.length) return only(symbol, field);
+    return optional(only(symbol, field), variants[0].length === 0);
   }
 
   private slotFor(variants: Variants): Slot {
@@ -228,11 +235,12 @@ class Lowering {
     return { symbol, field };
   }
 
-  private list(items: Variants): Variants {
+  private list(items: Variants, lazy = false): Variants {
     return this.group(items).map((variant) =>
       variant.filter(isSlot).map(({ symbol: item, field }) => {
         if (this.result.rules[item - this.terminalCount]?.list) return { symbol: item, field };
-        const symbol = this.generate(`list ${item}`, { name: `${this.symbolName(item)}+`, list: true }, (list) => {
+        const rule = { name: `${this.symbolName(item)}+`, list: true, ...(lazy && { lazy }) };
+        const symbol = this.generate(`list ${item} ${lazy}`, rule, (list) => {
           this.addProduction(list, only(item)[0], { alternative: 0 });
           this.addProduction(list, multiply([only(list), only(item)])[0], { alternative: 0 });
         });
@@ -273,7 +281,9 @@ class Lowering {
   private addProduction(rule: number, variant: Variant, traits: Traits): void {
     const length = variant.findLastIndex(isSlot) + 1;
     // A restriction is checked when a production is reduced, so one in the middle needs a production of its own.
-    const slots = variant.slice(0, length).map((part) => (isSlot(part) ? part : this.slotFor([[part]])));
+    const slots = this.shortened(
+      variant.slice(0, length).map((part) => (isSlot(part) ? part : this.slotFor([[part]]))),
+    );
     const restrictions = variant.slice(length).flatMap((part) => (isSlot(part) ? [] : part));
     const notBefore = [...new Set(restrictions.flatMap(({ forbidden }) => forbidden))].sort((a, b) => a - b);
     const symbols = slots.map(({ symbol }) => symbol);
@@ -281,11 +291,7 @@ class Lowering {
     if (this.seen.has(key)) return;
     this.seen.add(key);
 
-    this.items += symbols.length + 1;
-    if (this.items > MAX_ITEMS) {
-      const reason = `with rule ${this.origin.name} the grammar passes the limit of ${MAX_ITEMS} symbols`;
-      throw new LimitError(new GrammarError(reason, this.origin.place).message);
-    }
+    this.count(symbols.length + 1);
     const production: Production = {
       rule,
       symbols,
@@ -296,6 +302,23 @@ class Lowering {
     this.result.productions.push(production);
     const place = restrictions.find((restriction) => restriction.place)?.place;
     if (place) this.result.restrictions.set(production, place);
+  }
+
+  /** Gathers the middle of a long row in hidden groups. Its ends stay, since they make it an operator. */
+  private shortened(slots: readonly Slot[]): readonly Slot[] {
+    if (slots.length <= MAX_LENGTH) return slots;
+    const middle = slots.slice(1, -1);
+    const groups = Array.from({ length: Math.ceil(middle.length / MAX_LENGTH) }, (_, index) =>
+      this.slotFor([middle.slice(index * MAX_LENGTH, (index + 1) * MAX_LENGTH)]),
+    );
+    return this.shortened([slots[0], ...groups, ...slots.slice(-1)]);
+  }
+
+  private count(items: number): void {
+    this.items += items;
+    if (this.items <= MAX_ITEMS) return;
+    const reason = `with rule ${this.origin.name} the grammar passes the limit of ${MAX_ITEMS} symbols`;
+    throw new LimitError(warning(reason, this.origin.place));
   }
 
   /** Only the end of the text can follow a start rule that no other rule uses, so it need not ask for that. */

@@ -8,6 +8,8 @@ export interface GrammarModel {
   readonly extensions: readonly string[];
   /** The first rule is the start. */
   readonly rules: readonly RuleModel[];
+  /** See the language data. */
+  readonly leftmostChoice?: boolean;
   /** On equal length the earlier one wins. Literals that only rules mention come before all, in mode 0. */
   readonly tokens: readonly TokenModel[];
   /** Mode 0 is where lexing begins. */
@@ -61,7 +63,8 @@ export type Expression =
   | { readonly kind: "reference"; readonly name: string; readonly place: Place }
   | { readonly kind: "literal"; readonly text: string; readonly place: Place }
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Expression[] }
-  | { readonly kind: "optional" | "star" | "plus"; readonly body: Expression }
+  /** A lazy one takes as little as it can where the text is ambiguous. */
+  | { readonly kind: "optional" | "star" | "plus"; readonly body: Expression; readonly lazy?: boolean }
   | { readonly kind: "field"; readonly name: string; readonly body: Expression }
   /** One or more of `body`, with `separator` between them. */
   | { readonly kind: "separated"; readonly body: Expression; readonly separator: Expression }
@@ -85,6 +88,8 @@ export interface TokenModel {
   readonly caseless?: boolean;
   readonly skipped?: boolean;
   readonly more?: boolean;
+  /** Its mode changes also apply on an empty match, where no token matches more. That gives no token. */
+  readonly mayBeEmpty?: boolean;
   /** Rules cannot refer to it by `name`, which is only a label. */
   readonly unnamed?: boolean;
   readonly display?: string;
@@ -96,6 +101,12 @@ export interface TokenModel {
   /** The modes in which it is matched. */
   readonly modes: readonly number[];
   readonly modeChanges?: readonly ("pop" | readonly ["push" | "switch", number])[];
+}
+
+export interface NamedPattern {
+  readonly name: string;
+  readonly place: Place;
+  readonly pattern: Pattern;
 }
 
 export type Pattern =
@@ -110,4 +121,6 @@ export type Pattern =
       readonly max: number;
       readonly lazy: boolean;
     }
+  /** A use of a pattern within itself. Whatever walks a pattern stops here. */
+  | { readonly kind: "call"; readonly callee: NamedPattern }
   | { readonly kind: "end" };

@@ -32,7 +32,6 @@ export function terminalOf(
 /** Searches the automaton itself, for a token whose natural samples all belong to other tokens. */
 function shortestMatch(lexer: LexerData, terminal: number, modes: readonly number[]): string | undefined {
   const { classes, moves, accepts, actions } = lexer;
-  if (!accepts.some((action) => actions[action]?.terminal === terminal)) return undefined;
   const firstUnits = classes.filter((_, index) => index % 2 === 0).map((unit) => String.fromCharCode(unit));
   const characters = new Map<number, string>();
   for (const character of [...READABLE, ...firstUnits]) {
@@ -72,17 +71,20 @@ export function addSamples({ declarations, terminals }: Vocabulary, lexer: Lexer
     terminals[terminal].sample ??= sample;
   }
   // A mode that a `more` match enters holds only the rest of a token, so its sample begins with that match.
+  const openers = new Map<number, Declaration>();
+  for (const declaration of declarations.filter(({ token }) => token.more).reverse()) {
+    for (const change of declaration.token.modeChanges ?? []) if (change !== "pop") openers.set(change[1], declaration);
+  }
   const openingOf = ({ modes }: TokenModel): string => {
-    const opener = declarations.find(
-      ({ token }) => token.more && token.modeChanges?.some((change) => change !== "pop" && change[1] === modes[0]),
-    );
+    const opener = openers.get(modes[0]);
     return (opener && findSample(opener, lexer)) ?? "";
   };
+  const matched = new Set(lexer.accepts.map((action) => lexer.actions[action]?.terminal));
   for (const declaration of declarations) {
     const { token } = declaration;
     const terminal = terminals[declaration.terminal];
     if (terminal.sample !== undefined || terminal.literal !== undefined || terminal.invalid || token.more) continue;
-    const sample = findSample(declaration, lexer);
+    const sample = matched.has(declaration.terminal) ? findSample(declaration, lexer) : undefined;
     if (sample !== undefined) terminal.sample = token.modes.includes(0) ? sample : openingOf(token) + sample;
   }
 }

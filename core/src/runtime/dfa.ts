@@ -6,6 +6,7 @@
 // A state is the offset of its row, so a step needs no multiplication.
 
 import type { LanguageData } from "./language-data.ts";
+import { NestingMatcher } from "./nesting.ts";
 
 export const DEAD = 0;
 export const NO_ACTION = -1;
@@ -22,6 +23,7 @@ export class Dfa {
   readonly preamble: number;
   /** For each action, the terminal that it merely emits, or SKIP, or SPECIAL when there is more to do. */
   readonly plain: Int32Array;
+  readonly nesting: NestingMatcher | undefined;
 
   constructor({ lexer, terminals }: LanguageData) {
     const width = lexer.classCount + 1;
@@ -37,6 +39,8 @@ export class Dfa {
       }
     }
     this.starts = lexer.modes.map((state) => state * width);
+    this.nesting =
+      lexer.nesting && new NestingMatcher(lexer.nesting, (action) => terminals[lexer.actions[action].terminal].name);
     this.preamble = (lexer.preamble ?? DEAD) * width;
     this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence }) => {
       if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;

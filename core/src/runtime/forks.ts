@@ -6,8 +6,9 @@
 
 import { LimitError } from "../errors.ts";
 import { Agenda, type Reduction } from "./agenda.ts";
-import { closesCycle, isPreferred, Link, type Segment, Vertex, writeOut } from "./forest.ts";
+import { closesCycle, Link, type Segment, Vertex, writeOut } from "./forest.ts";
 import { type Grammar, perGrammar } from "./grammar.ts";
+import { isPreferred } from "./preference.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import type { Stack } from "./stack.ts";
 import { FRAGILE } from "./subtree.ts";
@@ -164,7 +165,7 @@ export class Forks {
     const known = index < this.madeCount && this.made[index].state === state ? this.made[index] : null;
     const rival = known && (known.first?.below === base ? known.first : known.others?.get(base));
     if (rival) {
-      if (!isPreferred(this.grammar, production, parts, rival) || closesCycle(parts, rival)) return;
+      if (!isPreferred(this.grammar, { production, parts, end: pos }, rival) || closesCycle(parts, rival)) return;
       rival.production = production;
       rival.parts = parts;
       return;

@@ -20,6 +20,8 @@ export interface LanguageData {
   readonly rules: readonly Rule[];
   /** Production 0 belongs to rule 0. A language without sentences has no other. */
   readonly productions: readonly Production[];
+  /** An ambiguity is settled at the leftmost choice in which two trees differ, as in ANTLR, and not at their top. */
+  readonly leftmostChoice?: boolean;
   readonly automaton: Automaton;
   readonly lexer: LexerData;
   /** Pairs of an opening and a closing terminal. */
@@ -62,6 +64,8 @@ export interface Rule {
   readonly generated?: boolean;
   /** Its productions are exactly `L = X` and then `L = L X`, both hidden, for one symbol `X`. */
   readonly list?: boolean;
+  /** With `leftmostChoice`, a list that ends as early as it can. */
+  readonly lazy?: boolean;
   /** It stands for this terminal, or for a soft keyword read as that terminal. */
   readonly reads?: number;
   readonly highlight?: string;
@@ -121,13 +125,36 @@ export interface LexerData {
   readonly accepts: readonly number[];
   /** For each state, pairs of a first class and the next state, ascending from class 0. */
   readonly moves: readonly (readonly number[])[];
-  /** The start state of each mode. Lexing begins in mode 0. An empty match never counts. */
+  /** The start state of each mode. Lexing begins in mode 0. What it accepts applies where nothing else matches. */
   readonly modes: readonly number[];
   readonly actions: readonly LexerAction[];
   /** A pattern such as `#!.*`, skipped at the very start of the text only: its start state. */
   readonly preamble?: number;
   readonly layout?: Layout;
+  readonly nesting?: Nesting;
 }
+
+/** The tokens whose patterns use themselves, as a nondeterministic automaton over code points that has a stack. */
+export interface Nesting {
+  /** Pairs of a first code point and its class, ascending from 0. Class 0 is the end of the text. */
+  readonly classes: readonly number[];
+  /** The classes in each set. */
+  readonly sets: readonly (readonly number[])[];
+  /** For each node, the index of the set that it reads, or one of the four labels below. */
+  readonly labels: readonly number[];
+  readonly nexts: readonly number[];
+  readonly others: readonly number[];
+  /** Ascending by their index in `actions`, by which they also win ties against the DFA. */
+  readonly tokens: readonly { readonly action: number; readonly entry: number; readonly modes: readonly number[] }[];
+}
+
+/** Returns from the last call, or else ends the token. */
+export const ACCEPT = -1;
+/** Goes to `next`, and with lower priority to `other`. */
+export const FORK = -2;
+export const LAZY_FORK = -3;
+/** Goes to `other`, and returns to `next`. */
+export const CALL = -4;
 
 export interface LexerAction {
   readonly terminal: number;

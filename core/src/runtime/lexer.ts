@@ -31,6 +31,8 @@ export function sameState(a: LexerState, b: LexerState): boolean {
 }
 
 const BYTE_ORDER_MARK = 0xfeff;
+/** Empty matches before one token. Modes that lead to each other without reading would never stop. */
+const MOST_EMPTY_MATCHES = 64;
 
 export class Lexer {
   pos = 0;
@@ -85,15 +87,16 @@ export class Lexer {
   // The common case of `Scanner.scan` is repeated here, which saves a fifth of the time to open a file.
   private match(stop: number, matches: number): void {
     const { text, out, layout } = this;
-    const { rows, classOf, plain, starts } = this.grammar.dfa;
+    const { rows, classOf, plain, starts, nesting } = this.grammar.dfa;
     const { length } = text;
+    const reach = nesting ? 0 : 256;
     const skip = this.onSkip ? Number.NaN : SKIP;
     let start = starts[this.modes.mode];
     let from = this.pos;
     for (let left = matches; from < stop && left > 0; left--) {
       let state = start;
       let end = from;
-      const near = Math.min(length, from + 256);
+      const near = Math.min(length, from + reach);
       for (; end < near; end++) {
         const next = rows[state + classOf[text.charCodeAt(end)]];
         if (next === DEAD) break;
@@ -118,7 +121,10 @@ export class Lexer {
   private matchInFull(from: number): number {
     const { data } = this.grammar;
     for (let pos = from; ; ) {
-      const index = this.scan(pos);
+      let index = this.scan(pos);
+      for (let left = MOST_EMPTY_MATCHES; index === NO_ACTION && left > 0 && this.matchEmpty(pos); left--) {
+        index = this.scan(pos);
+      }
       if (index === NO_ACTION) return this.emit(UNKNOWN, from, this.endOfUnknown(pos));
       const action = data.lexer.actions[index];
       const { end } = this.scanner;
@@ -129,10 +135,29 @@ export class Lexer {
     }
   }
 
+  /** Changes the mode, if this one has an empty match for that. */
+  private matchEmpty(pos: number): boolean {
+    const { dfa, data } = this.grammar;
+    const index = dfa.rows[dfa.starts[this.modes.mode]];
+    if (index === NO_ACTION || pos === this.text.length) return false;
+    this.changeModes(data.lexer.actions[index].modes ?? []);
+    return true;
+  }
+
   private scan(pos: number, start: number = this.grammar.dfa.starts[this.modes.mode]): number {
-    const action = this.scanner.scan(start, pos);
-    this.readEnd = Math.max(this.readEnd, this.scanner.readEnd);
-    return action;
+    const { scanner } = this;
+    const { dfa, data } = this.grammar;
+    const action = scanner.scan(start, pos);
+    this.readEnd = Math.max(this.readEnd, scanner.readEnd);
+    if (!dfa.nesting) return action;
+    const nested = dfa.nesting.match(this.modes.mode, this.text, pos);
+    const { end, readEnd } = dfa.nesting;
+    this.readEnd = Math.max(this.readEnd, readEnd);
+    if (nested === NO_ACTION) return action;
+    const isFinished = action !== NO_ACTION && !data.terminals[data.lexer.actions[action].terminal].invalid;
+    if (isFinished && (end < scanner.end || (end === scanner.end && action < nested))) return action;
+    scanner.end = end;
+    return nested;
   }
 
   private emit(kind: number, from: number, to: number): number {

@@ -1,9 +1,10 @@
 // Builds the lexer: one minimal DFA for all tokens and modes. Checked against RegExp in test/lexer-generator.test.ts.
 
-import type { LexerAction, LexerData } from "../../runtime/language-data.ts";
-import type { Pattern } from "../model.ts";
+import { ACCEPT, type LexerAction, type LexerData } from "../../runtime/language-data.ts";
+import type { NamedPattern, Pattern } from "../model.ts";
 import { minimize } from "./minimize.ts";
-import { ACCEPT, type NamedPattern, Nfa, tooComplex } from "./nfa.ts";
+import { splitOffNesting } from "./nesting.ts";
+import { Nfa, tooComplex } from "./nfa.ts";
 import { overCodeUnits, type PointDfa, unitClasses } from "./utf16.ts";
 
 export interface LexerRule extends NamedPattern {
@@ -11,6 +12,7 @@ export interface LexerRule extends NamedPattern {
   readonly action: LexerAction;
   /** It gives up once another rule has matched, and so only ever names text that would match no token. */
   readonly fallback?: boolean;
+  readonly mayBeEmpty?: boolean;
 }
 
 const MAX_STATES = 100_000;
@@ -23,7 +25,7 @@ const MAX_STEPS = 40_000_000;
  * `actions[i]` is the action of `rules[i]`.
  */
 export function buildLexer(rules: readonly LexerRule[], modeCount: number, preamble?: Pattern): LexerData {
-  const all = [...rules];
+  const { finite: all, nesting } = splitOffNesting(rules);
   if (preamble) {
     const place = rules[0]?.place ?? { file: "grammar", line: 1, column: 1 };
     all.push({ name: "the preamble", place, pattern: preamble, modes: [modeCount], action: { terminal: 0 } });
@@ -32,7 +34,7 @@ export function buildLexer(rules: readonly LexerRule[], modeCount: number, pream
   const classes = unitClasses(nfa.alphabet);
   const classCount = classes.alone.length;
   const maxStates = Math.min(MAX_STATES, MAX_CELLS / Math.max(classCount, nfa.alphabet.classCount));
-  const subsets = new Subsets(nfa, all);
+  const subsets = new Subsets(nfa, all, new Set(nesting?.tokens.map(({ action }) => action)));
   const overPoints = subsets.explore(modeCount + (preamble ? 1 : 0), maxStates);
   const overUnits = overPoints && overCodeUnits(overPoints, classes, maxStates);
   if (!overUnits) throw tooComplex(subsets.culprit());
@@ -45,13 +47,8 @@ export function buildLexer(rules: readonly LexerRule[], modeCount: number, pream
     modes: starts.slice(0, modeCount),
     actions: all.map((rule) => rule.action),
     ...(preamble && { preamble: starts[modeCount] }),
+    ...(nesting && { nesting }),
   };
-}
-
-/** Whether a lexer for this pattern alone takes at most so many states. */
-export function fitsIn(named: NamedPattern, maxStates: number): boolean {
-  const rules = [{ ...named, modes: [0], action: { terminal: 0 } }];
-  return new Subsets(new Nfa(rules), rules).explore(1, maxStates) !== null;
 }
 
 /** The subset construction: a state is a list of the NFA's threads. */
@@ -65,9 +62,12 @@ class Subsets {
   constructor(
     private readonly nfa: Nfa,
     private readonly rules: readonly LexerRule[],
+    nested: ReadonlySet<number>,
   ) {
     const firsts = new Map<string, number>();
     this.actionOf = rules.map(({ action }, index) => {
+      // A tie with a nested token goes by the index, so no index may move past one.
+      if (nested.has(index)) firsts.clear();
       const key = JSON.stringify(action);
       if (!firsts.has(key)) firsts.set(key, index);
       return firsts.get(key) ?? index;
@@ -143,13 +143,14 @@ class Subsets {
   private state(reached: readonly number[], hasRead: boolean): number {
     const { label, ruleOf } = this.nfa;
     const { rules } = this;
-    const matched = hasRead ? reached.filter((t) => label[t >> 1] === ACCEPT).map((t) => ruleOf[t >> 1]) : [];
+    const accepting = reached.filter((thread) => label[thread >> 1] === ACCEPT).map((thread) => ruleOf[thread >> 1]);
+    const matched = hasRead ? accepting : accepting.filter((rule) => rules[rule].mayBeEmpty);
     const fence = matched.find((rule) => rules[rule].action.fence);
     const finished = fence ?? matched.find((rule) => !rules[rule].fallback);
     const threads = reached.filter((thread) => {
       const rule = ruleOf[thread >> 1];
       if (label[thread >> 1] === ACCEPT) return false;
-      return fence === undefined ? finished === undefined || !rules[rule].fallback : rule === fence;
+      return fence === undefined ? !hasRead || finished === undefined || !rules[rule].fallback : rule === fence;
     });
     const accept = matched.length > 0 ? this.actionOf[finished ?? matched[0]] : -1;
     const key = `${accept} ${threads}`;

@@ -3,29 +3,23 @@
 // A thread is `2 * node + 1` once it has passed a lazy loop and `2 * node` before. Threads are kept in order of
 // priority. When a rule matches, its lazy threads of lower priority end: that is what stops a lazy loop.
 
-import { GrammarError, type Place } from "../../errors.ts";
-import type { Pattern } from "../model.ts";
+import { GrammarError } from "../../errors.ts";
+import { ACCEPT, CALL, FORK, LAZY_FORK } from "../../runtime/language-data.ts";
+import type { NamedPattern, Pattern } from "../model.ts";
 import { LAST_CODE_POINT, type Ranges } from "./sets.ts";
-
-export interface NamedPattern {
-  readonly name: string;
-  readonly place: Place;
-  readonly pattern: Pattern;
-}
 
 const MAX_PARTS = 2_000_000;
 const MAX_CLASS_STEPS = 30_000_000;
+/** A literal is named by its text. */
+const LONGEST_NAME = 60;
 
-// A node's label is the index of the set that it reads, or one of these.
-export const ACCEPT = -1;
-const FORK = -2;
-const LAZY_FORK = -3;
 /** The set that holds the end of the text alone. */
 const END_SET = 0;
 
 export function tooComplex({ name, place }: NamedPattern): GrammarError {
   const advice = "write it with smaller counts, or with fewer loops that match the same text";
-  return new GrammarError(`the pattern of ${name} needs too large a lexer; ${advice}`, place);
+  const shown = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
+  return new GrammarError(`the pattern of ${shown} needs too large a lexer; ${advice}`, place);
 }
 
 /** Code points that no pattern tells apart share a class. Class 0 is the end of the text. */
@@ -38,20 +32,23 @@ export interface Alphabet {
 }
 
 export class Nfa {
+  // Nodes are laid out as in `Nesting` of the language data.
   readonly label: number[] = [];
-  /** Where a node goes after reading; for a fork, its preferred way. */
   readonly next: number[] = [];
+  readonly other: number[] = [];
   readonly ruleOf: number[] = [];
   /** The first node of each rule. */
   readonly entries: number[] = [];
+  /** The first node of each pattern that is called. */
+  readonly callees = new Map<NamedPattern, number>();
   readonly alphabet: Alphabet;
   /** Nodes that `close` has visited, for the caller's budget. */
   steps = 0;
-  private readonly other: number[] = [];
   private readonly lazyRules = new Set<number>();
   private readonly sets: { ranges: Ranges; rule: number }[] = [{ ranges: [], rule: 0 }];
   private readonly setIndex = new Map<Ranges | string, number>();
   private readonly partCounts: number[] = [];
+  private readonly calls: { readonly node: number; readonly callee: NamedPattern }[] = [];
   private parts = 0;
   private readonly seen: Int32Array;
   private visit = 0;
@@ -59,7 +56,13 @@ export class Nfa {
   constructor(private readonly rules: readonly NamedPattern[]) {
     for (const { pattern } of rules) {
       this.partCounts.push(0);
-      this.entries.push(this.add(pattern, this.node(ACCEPT, 0, 0)));
+      const entry = this.add(pattern, this.node(ACCEPT, 0, 0));
+      for (let call = this.calls.pop(); call; call = this.calls.pop()) {
+        const { node, callee } = call;
+        this.other[node] = this.callees.get(callee) ?? this.add(callee.pattern, this.node(ACCEPT, 0, 0));
+        this.callees.set(callee, this.other[node]);
+      }
+      this.entries.push(entry);
     }
     this.seen = new Int32Array(2 * this.label.length);
     this.alphabet = this.findAlphabet();
@@ -106,6 +109,9 @@ export class Nfa {
     switch (pattern.kind) {
       case "end":
         return this.node(END_SET, after, 0);
+      case "call":
+        this.calls.push({ node: this.label.length, callee: pattern.callee });
+        return this.node(CALL, after, 0);
       case "set":
         return this.node(this.indexOfSet(pattern.ranges), after, 0);
       case "sequence":

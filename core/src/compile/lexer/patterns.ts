@@ -44,13 +44,14 @@ export const depthOf: (pattern: Pattern) => number = remembered(
   (pattern) => 1 + partsOf(pattern).reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0),
 );
 
-const caselessSets = new Map<number, Pattern>();
+/** By code point, or its complement for any letter case. */
+const characterSets = new Map<number, Pattern>();
 
 export function literalPattern(text: string, caseless = false): Pattern {
   const parts = Array.from(text, codePoint).map((point) => {
-    if (!caseless) return set([point, point]);
-    const known = caselessSets.get(point) ?? set(inAnyCase([point, point]));
-    caselessSets.set(point, known);
+    const key = caseless ? ~point : point;
+    const known = characterSets.get(key) ?? set(caseless ? inAnyCase([point, point]) : [point, point]);
+    characterSets.set(key, known);
     return known;
   });
   return sequence(parts);
@@ -75,6 +76,7 @@ interface Edges {
 
 const edgesOf: (pattern: Pattern) => Edges = remembered((pattern) => {
   if (pattern.kind === "set") return { empty: false, first: pattern.ranges, last: pattern.ranges };
+  if (pattern.kind === "call") return { empty: false, first: [], last: [] };
   const parts = partsOf(pattern).map(edgesOf);
   let leading = parts;
   let trailing = parts;
@@ -94,7 +96,7 @@ const holdsText: (pattern: Pattern) => boolean = remembered((pattern) =>
 
 const withinLine: (pattern: Pattern) => Pattern = remembered((pattern) => {
   if (pattern.kind === "set") return set(difference(pattern.ranges, LINE_BREAKS));
-  if (pattern.kind === "end") return set([]);
+  if (pattern.kind === "end" || pattern.kind === "call") return set([]);
   if (pattern.kind === "repeat") return repeat(withinLine(pattern.body), pattern.min, pattern.max);
   return { kind: pattern.kind, parts: pattern.parts.map(withinLine) };
 });

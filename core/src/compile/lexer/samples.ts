@@ -24,24 +24,34 @@ export function sampleOf(pattern: Pattern): string[] {
     .filter((text) => text !== "");
 }
 
-const samplesOf: (pattern: Pattern) => readonly Sample[] = remembered((pattern) => {
-  switch (pattern.kind) {
-    case "end":
-      return [];
-    case "set":
-      return membersOf(pattern.ranges);
-    case "choice":
-      return best(pattern.parts.flatMap(samplesOf));
-    case "sequence":
-      return pattern.parts.map(samplesOf).reduce(joined, EMPTY);
-    case "repeat": {
-      const body = samplesOf(pattern.body);
-      let fewest = EMPTY;
-      for (let count = 0; count < Math.min(pattern.min, LONGEST + 1); count++) fewest = joined(fewest, body);
-      return pattern.max > pattern.min ? best([...fewest, ...joined(fewest, body)]) : fewest;
+type Sampler = (pattern: Pattern) => readonly Sample[];
+
+function sampler(ofCallee: Sampler): Sampler {
+  const samples: Sampler = remembered((pattern) => {
+    switch (pattern.kind) {
+      case "end":
+        return [];
+      case "call":
+        return ofCallee(pattern.callee.pattern);
+      case "set":
+        return membersOf(pattern.ranges);
+      case "choice":
+        return best(pattern.parts.flatMap(samples));
+      case "sequence":
+        return pattern.parts.map(samples).reduce(joined, EMPTY);
+      case "repeat": {
+        const body = samples(pattern.body);
+        let fewest = EMPTY;
+        for (let count = 0; count < Math.min(pattern.min, LONGEST + 1); count++) fewest = joined(fewest, body);
+        return pattern.max > pattern.min ? best([...fewest, ...joined(fewest, body)]) : fewest;
+      }
     }
-  }
-});
+  });
+  return samples;
+}
+
+/** It follows one call, since a pattern may have no way around the first. */
+const samplesOf = sampler(sampler(() => []));
 
 function membersOf(ranges: Ranges): readonly Sample[] {
   const points = Array.from(PREFERRED, codePoint).filter((point) => contains(ranges, point));

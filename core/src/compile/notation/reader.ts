@@ -1,13 +1,12 @@
 // Reads a grammar file into a GrammarModel. Any text gives a model or an error that names its place.
 
-import { GrammarError, LimitError } from "../../errors.ts";
+import { GrammarError } from "../../errors.ts";
 import { didYouMean } from "../messages.ts";
 import type { Alternative, GrammarModel, IndentationModel, Mention, RuleModel } from "../model.ts";
+import { checkSource } from "../source.ts";
 import { atRule, mentionOf, readMention, readRule, type WrittenRule } from "./rules.ts";
 import { type Word, Words } from "./scanner.ts";
 import { TokenReader } from "./tokens.ts";
-
-const MAX_SOURCE_LENGTH = 5_000_000;
 
 const STYLES = "keyword name function type property string number constant comment operator punctuation".split(" ");
 const REPEATABLE = [
@@ -174,8 +173,6 @@ class Reader {
 }
 
 export function readGrammar(source: string, file: string): GrammarModel {
-  if (source.length > MAX_SOURCE_LENGTH) {
-    throw new LimitError(`${file}: the grammar has ${source.length} characters; the limit is ${MAX_SOURCE_LENGTH}`);
-  }
+  checkSource(source, file);
   return new Reader(new Words(source, file)).read();
 }

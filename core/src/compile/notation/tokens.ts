@@ -26,7 +26,7 @@ const WHOLE_OPENER = 2 ** 29;
 
 export class TokenReader {
   private readonly written: WrittenToken[] = [];
-  private readonly modes = ["main"];
+  private readonly modes = new Map([["main", 0]]);
   private readonly fragments = new Map<string, Word>();
   private readonly resolved = new Map<string, Pattern>();
   private readonly resolving = new Set<string>();
@@ -58,8 +58,9 @@ export class TokenReader {
     const modes: number[] = [];
     do {
       const name = words.expectKind("name", "a mode name").text;
-      if (!this.modes.includes(name)) this.modes.push(name);
-      modes.push(this.modes.indexOf(name));
+      const mode = this.modes.get(name) ?? this.modes.size;
+      this.modes.set(name, mode);
+      modes.push(mode);
     } while (words.take(","));
     words.expect("{", "after the mode's name");
     while (!words.take("}")) {
@@ -84,7 +85,7 @@ export class TokenReader {
     const rank = (token: TokenModel): number => (token.invalid ? 2 : token.literal === undefined ? 1 : 0);
     return {
       tokens: tokens.sort((a, b) => rank(a) - rank(b)),
-      modes: this.modes,
+      modes: [...this.modes.keys()],
       fragments: [...this.fragments.keys()],
       preamble: this.preamble && this.regex(this.preamble).pattern,
     };
@@ -134,9 +135,9 @@ export class TokenReader {
   }
 
   private mode({ text, place }: Word): number {
-    const mode = this.modes.indexOf(text);
-    if (mode < 0) throw new GrammarError(`mode ${text} is not defined${didYouMean(text, this.modes)}`, place);
-    return mode;
+    const mode = this.modes.get(text);
+    if (mode !== undefined) return mode;
+    throw new GrammarError(`mode ${text} is not defined${didYouMean(text, this.modes.keys())}`, place);
   }
 
   private regex({ text, flags, place }: Word): Regex {

@@ -9,6 +9,8 @@ import { Edges, type Graph, IntList, SetPool } from "./graph.ts";
 import { COMPLETE, type Items } from "./items.ts";
 
 const MAX_STATES = 100_000;
+/** Bounds the table that the run time fills: states times symbols. */
+const MAX_CELLS = 400_000_000;
 /** Bounds the time: items in all closures. */
 const MAX_CLOSURE_ITEMS = 300_000_000;
 /** Bounds the memory: 32-bit words in lookahead sets, edges and transition lists. */
@@ -217,15 +219,21 @@ class StateBuilder {
   }
 
   private checkLimits(): void {
-    const tooMany = this.states.length > MAX_STATES;
-    if (!tooMany && this.closureItems <= MAX_CLOSURE_ITEMS && this.words <= MAX_WORDS) return;
     const { grammar, production } = this.items;
+    const limit = this.passedLimit();
+    if (!limit) return;
     const counts = new Int32Array(grammar.symbolCount);
     for (const { kernel } of this.states)
       for (const item of kernel) counts[grammar.productions[production[item]].rule]++;
     const busiest = counts.reduce((best, count, rule) => (count > counts[best] ? rule : best), 0);
-    if (tooMany) this.refuse(`${MAX_STATES} states`, busiest);
-    this.refuse(this.words > MAX_WORDS ? `${(MAX_WORDS * 4) / 1e6} MB` : `${MAX_CLOSURE_ITEMS} items`, busiest);
+    this.refuse(limit, busiest);
+  }
+
+  private passedLimit(): string | null {
+    if (this.states.length > MAX_STATES) return `${MAX_STATES} states`;
+    if (this.states.length * this.items.grammar.symbolCount > MAX_CELLS) return `${MAX_CELLS} cells`;
+    if (this.words > MAX_WORDS) return `${(MAX_WORDS * 4) / 1e6} MB`;
+    return this.closureItems > MAX_CLOSURE_ITEMS ? `${MAX_CLOSURE_ITEMS} items` : null;
   }
 }
 
