@@ -1,4 +1,5 @@
 // Completion as a person meets it in the bundled languages. `‸` marks the cursor.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: snippets are written that way
 
 import { type CompleteOptions, compileGrammar, complete, parse } from "regraft";
 import { json } from "regraft/languages/json";
@@ -72,7 +73,7 @@ describe("templates", () => {
   test.each([
     ["lua", "do\n\tif‸\nend", "if ${1:condition} then\n\t\t${2}\n\tend"],
     ["lua", "do\r\n  f()\r\n  whi‸\r\nend", "while ${1:condition} do\r\n    ${2}\r\n  end"],
-    ["python", "class A:\n  de‸", "def ${1:function_name}(${2:parameters}):\n    ${3}"],
+    ["python", "class A:\n  de‸", "def ${1:function_name}(${2}):\n    ${3}"],
     ["python", "tr‸", "try:\n    ${1}\nexcept:\n    ${2}"],
     ["sql", "sel‸", "select ${1:result_column} from ${2:table}"],
     ["sql", "SELECT a FROM t LEF‸", "LEFT JOIN ${1:table} ON ${2:condition}"],
@@ -92,7 +93,7 @@ describe("templates", () => {
   test("what a snippet would misread is escaped", () => {
     const language = compileGrammar('Use = "use" Name "$" "\\\\" "}"; token Name = /[a-z]+/; skip " ";');
     expect(at(language, "‸").items[1]).toMatchObject({
-      insert: "use Name $ \\ }",
+      insert: "use x $ \\ }",
       snippet: "use ${1:Name} \\$ \\\\ \\}",
     });
   });
@@ -100,6 +101,7 @@ describe("templates", () => {
   test.each([
     ["json", '{"a": [1‸', "]}"],
     ["json", '{"a": [1‸}', "]"],
+    ["json", '{"a"‸}', ': ""'],
     ["json", '{\n  "a": [\n    1‸', "\n  ]\n}"],
     ["lua", "if a ‸", "then\n    \nend"],
     ["lua", "if a th‸", "then\n    \nend"],

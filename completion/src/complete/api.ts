@@ -8,9 +8,9 @@ export interface Completion {
   readonly label: string;
   /** A "run" is several keywords of which the first forces the others, such as `ORDER BY`. */
   readonly kind: "keyword" | "punctuation" | "template" | "run" | "name";
-  /** Plain text. It has a space at either end where it would otherwise run into its neighbour. */
+  /** Plain text, with a stand-in for each placeholder. It has a space at either end where it would otherwise run into its neighbour. */
   readonly insert: string;
-  /** For a template, `insert` with tab stops in LSP snippet syntax. Later lines of both are fully indented. */
+  /** For a template, the same with a tab stop for each placeholder, in LSP snippet syntax. Later lines of both are fully indented. */
   readonly snippet?: string;
   /** What a name or template stands for, such as "a table name". */
   readonly detail?: string;

@@ -12,7 +12,7 @@ import { lackingOf } from "./lacking.ts";
 import { isFixed, outlineAfter, type Part } from "./outline.ts";
 import { lineBefore, type PlacedPart } from "./print.ts";
 import type { Setting } from "./setting.ts";
-import { isCloser, isLayout, structureOf } from "./structure.ts";
+import { isCloser, isKeyword, isLayout, structureOf } from "./structure.ts";
 import { contextAfter } from "./templates.ts";
 
 /** One production finished, and the steps before it. */
@@ -33,7 +33,6 @@ interface Path {
 
 const MOST_PATHS = 3000;
 const MOST_PARTS = 16;
-
 /** Buckets for each unit of cost. */
 const GRAIN = 32;
 
@@ -120,11 +119,12 @@ function placed({ doc, site, printer }: Setting, steps: readonly Step[]): Placed
       const endsLine = symbol === layout?.newline && rest[at + 1]?.symbol !== layout.indent && depth === 0;
       if (endsLine || (symbol === layout?.dedent && --depth < 0)) return parts;
       const endsBlock = at === 0 && blocks.has(symbols[dot - 1]);
-      const isEnd = endsBlock || (at === 0 && isCloser(language, symbol));
+      const isEnd =
+        endsBlock || (at === 0 && (isCloser(language, symbol) || (rest.length === 1 && isKeyword(language, symbol))));
       const isWritten =
         nextMargin > margin.length || (nextMargin === margin.length && endsWith(rest, tokens.kind(following)));
-      if (isWritten && (endsBlock || blocks.has(symbol))) return parts;
       const startsLine = isEnd && printer.margin.length > margin.length;
+      if (isWritten && (endsBlock || startsLine || blocks.has(symbol))) return parts;
       // The statement on this line is whole, and the end of its block belongs on another.
       if (endsBlock && startsLine && parts.length === 0 && !printer.startsLine) return parts;
       parts.push({ ...part, margin, startsLine });

@@ -18,7 +18,7 @@ export interface Part {
 
 export interface Outline {
   readonly parts: readonly Part[];
-  /** About the number of parts. Rare tokens cost a little more, which settles ties. */
+  /** About the number of parts. Rare tokens and long holes cost a little more, which settles ties. */
   readonly cost: number;
 }
 
@@ -98,7 +98,10 @@ const outlineOf: (grammar: Grammar, key: number) => Outline = perNumber((grammar
   }
   const { statements, blocks } = structureOf(grammar);
   const isOptional = grammar.shortest(symbol) === 0;
-  const hole: Outline = { parts: [{ symbol, hole: holeName(grammar, symbol), isOptional }], cost: 1 };
+  const hole: Outline = {
+    parts: [{ symbol, hole: holeName(grammar, symbol), isOptional }],
+    cost: 1 + Math.min(8, grammar.shortest(symbol)) / 16,
+  };
   if (blocks.has(symbol) || statements.has(symbol)) return hole;
   if (isOptional) return NOTHING;
   if (isGroup(grammar, symbol)) return spelledOut(grammar, grammar.productionsOf(symbol), depth) ?? hole;

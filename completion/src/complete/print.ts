@@ -2,13 +2,13 @@
 
 import type { Document } from "@regraft/core/runtime/document";
 import { UNKNOWN } from "@regraft/core/runtime/language-data";
-import { placeholder, shortestText } from "../fragment/forms.ts";
+import { perNumber, placeholder, shortestText } from "../fragment/forms.ts";
 import { type Habits, habitsNear } from "../writing/habits.ts";
 import { indentationOf, LINE_END, Source } from "../writing/source.ts";
 import { type Part, UNNAMED } from "./outline.ts";
 import type { Site } from "./site.ts";
 import { inTypedCase, isWord, merges } from "./spelling.ts";
-import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "./structure.ts";
+import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf } from "./structure.ts";
 
 /** A part of a construct that began before the cursor. */
 export interface PlacedPart extends Part {
@@ -42,7 +42,7 @@ export class Printer {
   private readonly right: string;
   /** Whether the site touches a value or a closing bracket, which a word is not written against. */
   private readonly followsOperand: boolean;
-  private knownHabits: Habits | undefined;
+  private readonly source: Source;
   private knownStep: string | undefined;
 
   constructor(
@@ -50,6 +50,7 @@ export class Printer {
     private readonly site: Site,
   ) {
     const { tokens } = doc;
+    this.source = new Source(doc.language, doc.version.rope);
     const line = lineBefore(doc, site.from);
     this.margin = indentationOf(line);
     this.startsLine = line.trim() === "";
@@ -79,32 +80,50 @@ export class Printer {
 
   print(parts: readonly PlacedPart[]): Printed {
     const words = this.wordsOf(parts);
-    const write = (show: (word: Word) => string): string => {
-      const text = words.map((word) => word.gap + show(word)).join("");
-      return this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
-    };
     const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
     let stops = 0;
-    const stop = (text: string): string => (text === "" ? `\${${++stops}}` : `\${${++stops}:${escaped(text)}}`);
-    const shown = ({ gap, part, text }: Word): string =>
-      (gap && " ") + (part.hole === undefined ? text : part.hole === UNNAMED ? UNNAMED : placeholder(part.hole));
+    const stop = (name: string): string => (name === "" ? `\${${++stops}}` : `\${${++stops}:${escaped(name)}}`);
+    const shown = ({ gap, part: { hole }, text }: Word): string =>
+      (gap && " ") + (hole === undefined ? text : hole === UNNAMED ? UNNAMED : placeholder(hole));
     return {
       label: words.map(shown).join("").trim(),
-      insert: write(({ text }) => text),
-      snippet: write(({ part, text }) => (part.hole === undefined ? escaped(text) : stop(text))),
+      insert: this.write(words, ({ text }) => text),
+      snippet: this.write(words, ({ part, text }) =>
+        part.hole === undefined ? escaped(text) : stop(text && nameOf(part)),
+      ),
     };
   }
 
-  /** The outline with a valid text in each hole that needs one. */
+  /** The plain text, with something in each block that may not be empty. */
   sample(parts: readonly PlacedPart[]): string {
+    return this.write(this.wordsOf(parts), ({ part, text }) => (text || part.isOptional ? text : this.shortest(part)));
+  }
+
+  private write(words: readonly Word[], show: (word: Word) => string): string {
+    const text = words.map((word) => word.gap + show(word)).join("");
+    return this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
+  }
+
+  /** Valid text for a hole: its own name where a name can stand, and otherwise the shortest there is. */
+  private fill(part: Part): string {
     const { language } = this.doc;
-    const { terminals } = language.data;
-    const spell = (terminal: number): string =>
-      isLayout(language, terminal) ? "" : (terminals[terminal].literal ?? terminals[terminal].sample ?? "");
-    const fill = ({ symbol, isOptional }: Part): string =>
-      isOptional ? "" : shortestText(language, symbol).map(spell).join(" ");
-    const words = this.wordsOf(parts).map(({ gap, part }, i) => (gap || (i > 0 ? " " : "")) + fill(part));
-    return this.apart(words.join(""));
+    if (part.isOptional || structureOf(language).blocks.has(part.symbol)) return "";
+    const [word, ...more] = this.source.lex(nameOf(part));
+    const isName = word && more.length === 0 && isNameClass(language, word.kind);
+    return isName && unitsOf(language, part.symbol).has(word.kind) ? nameOf(part) : this.shortest(part);
+  }
+
+  private shortest({ symbol }: Part): string {
+    const { language } = this.doc;
+    let previous: Word | undefined;
+    let text = "";
+    for (const terminal of shortestText(language, symbol).filter((kind) => !isLayout(language, kind))) {
+      const part = { symbol: terminal };
+      const own = language.data.terminals[terminal].sample ?? this.spell(terminal);
+      text += (previous ? this.spacing(previous, part, own) : "") + own;
+      previous = { part, gap: "", text: own };
+    }
+    return text;
   }
 
   private wordsOf(parts: readonly PlacedPart[]): Word[] {
@@ -122,7 +141,7 @@ export class Printer {
       }
       // Where indentation has no meaning, a block still gets lines of its own.
       const standsAlone = !layout && isBlock(part);
-      const text = part.hole === undefined ? this.spell(part.symbol) : isBlock(part) ? "" : defaultText(part);
+      const text = part.hole === undefined ? this.spell(part.symbol) : this.fill(part);
       const previous = words.at(-1);
       let gap = "";
       if ((breaks || standsAlone || part.startsLine) && (previous || !this.startsLine)) {
@@ -136,20 +155,17 @@ export class Printer {
 
   private spacing(left: Word, right: Part, text: string): string {
     const { language } = this.doc;
+    const [before, after] = [left.part.symbol, right.symbol];
     // Calls are the commonest use of brackets, so the text's habits say little about their other uses.
-    if (isOpener(language, left.part.symbol) || isCloser(language, right.symbol)) return "";
-    if (
-      isOpener(language, right.symbol) &&
-      (isKeyword(language, left.part.symbol) || literalOf(language, right.symbol) === "{")
-    )
-      return " ";
+    if (isOpener(language, before) || isCloser(language, after)) return "";
+    if (isOpener(language, after) && (isKeyword(language, before) || literalOf(language, after) === "{")) return " ";
+    if (isCloser(language, before) && (right.hole !== undefined || isWord(text))) return " ";
     const kindOf = (part: Part): number => (part.hole === undefined ? part.symbol : UNKNOWN);
     return this.habits.spacing(kindOf(left.part), kindOf(right)) || (merges(language, left.text, text) ? " " : "");
   }
 
   private get habits(): Habits {
-    this.knownHabits ??= habitsNear(new Source(this.doc.language, this.doc.version.rope), this.site.index);
-    return this.knownHabits;
+    return habitsNear(this.source, this.site.index);
   }
 
   /** What lines nearby are most often indented by. */
@@ -177,7 +193,17 @@ interface Word {
   readonly text: string;
 }
 
-/** One word, so that it reads as a name until it is replaced. */
-function defaultText({ hole = "", isOptional }: Part): string {
-  return isOptional ? "" : hole.replace(/\s+/g, "_");
-}
+/** One word, so that a double click selects it. */
+const nameOf = ({ hole = "" }: Part): string => hole.replace(/\s+/g, "_");
+
+/** The symbols that are a whole text of `symbol` by themselves. */
+const unitsOf = perNumber((grammar, symbol): ReadonlySet<number> => {
+  const found = new Set([symbol]);
+  for (const rule of found) {
+    for (const production of grammar.productionsOf(rule)) {
+      const needed = grammar.data.productions[production].symbols.filter((part) => grammar.shortest(part) > 0);
+      if (needed.length === 1) found.add(needed[0]);
+    }
+  }
+  return found;
+});
