@@ -31,6 +31,7 @@ const CASES = [
   ["a JSON list", json, "[", "1,\n", "1]", '{"a": [2, true]},'],
   ["a JSON list after an error", json, "[1 1,", "1,\n", "1]", '{"a": [2, true]},'],
   ["a JSON list before an error", json, "[", "1,\n", "1", '{"a": [2, true]},'],
+  ["a JSON list that lacks half of its commas", json, "[", "1 2,\n", "1]", "[2, true],"],
   ["JSON members after a stray brace", json, '{"a": 1}, ', '"k": [1],\n', '"z": 1}', '"b": {"c": 2},'],
   ["Lua statements", lua, "", "x = f(1)\n", "", "if a then while b do g({1, (2)}) end end\n"],
   ["a Lua table", lua, "t = {", "k = 1,\n", "}", "f(function() return 1 end),"],
@@ -70,4 +71,12 @@ test("a long series of edits keeps the tree compact", () => {
   }
   expect(doc.diagnostics).toEqual([]);
   expect(most).toBeLessThan(12_000);
+});
+
+test("a list that many constructs could hold costs the recognizer a few steps a token", () => {
+  const recognizer = recognizerOf(grammarOf(python));
+  const before = recognizer.steps;
+  const doc = parse(python, `x = [(1 "a",\n${' "a",\n'.repeat(20_000)}]\n`);
+  expect(doc.diagnostics).toHaveLength(1);
+  expect(recognizer.steps - before).toBeLessThan(10 * 40_000);
 });

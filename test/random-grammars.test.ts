@@ -1,5 +1,8 @@
 // The parser, the substring recognizer and edits on random grammars, against brute force and a fresh parse.
 
+import { grammarOf } from "@regraft/core/runtime/grammar";
+import { Moves } from "@regraft/core/runtime/moves";
+import { ANYWHERE, AT_START, recognizerOf } from "@regraft/core/runtime/recognizer";
 import { compileGrammar, isFragment, parse } from "regraft";
 import { expect, test } from "vitest";
 import {
@@ -54,6 +57,27 @@ test("errors, expected tokens and fragments are those of brute force", () => {
       expect(diagnostics[0].expected.toSorted(), replay).toEqual(
         accepts(rules, before) ? [...next, "end of text"].sort() : next,
       );
+    }
+  }
+});
+
+test("remembered moves are those of the recognizer", () => {
+  for (let seed = 0; seed < 150 * ROUNDS; seed++) {
+    const random = seededRandom(seed);
+    const grammar = grammarOf(compileGrammar(sourceOf(randomGrammar(random))));
+    const recognizer = recognizerOf(grammar);
+    const moves = new Moves(recognizer, 0);
+    for (let walk = 0; walk < 6; walk++) {
+      let plain = walk % 2 ? AT_START : recognizer.advance(ANYWHERE, random.below(grammar.terminalCount));
+      let remembered = plain;
+      for (let step = 0; step < 12; step++) {
+        const next = recognizer.expected(plain);
+        expect(recognizer.expected(remembered), `seed ${seed}`).toEqual(next);
+        if (next.length === 0) break;
+        const terminal = random.pick(next);
+        plain = recognizer.advance(plain, terminal);
+        remembered = moves.from(remembered, terminal).next;
+      }
     }
   }
 });

@@ -29,7 +29,7 @@ function edited(marked) {
 
 describe("an edit", () => {
   test.each([
-    ["x := a * «b→b + c»;", 'Set(Id ":=" Sum(Product(Id "*" Id) "+" Id) ";")', "Product reparsed"],
+    ["x := a * «b→b + c»;", 'Set(Id ":=" Sum(Product(Id "*" Id) "+" Id) ";")', "Sum reparsed"],
     ["x := («a→a, b»);", 'Set(Id ":=" Group("(" Id "," Id ")") ";")', "Group reparsed"],
     [
       "x := (a«→) * (b»);",
@@ -38,7 +38,7 @@ describe("an edit", () => {
     ],
     ["x := a«→; y := b»;", 'Set(Id ":=" Id ";") Set(Id ":=" Id ";")', "Set widened, Program reparsed"],
     ["x := «a→ab»;", 'Set(Id ":=" Id ";")', "Id reparsed"],
-    ["x := (a «→+ +» b);", 'Set(Id ":=" Group("(" Sum(Sum(Id "+" ‹Exp›) "+" Id) ")") ";")', "Sum error"],
+    ["x := (a «→+ +» b);", 'Set(Id ":=" Group("(" Sum(Sum(Id "+" ‹Exp›) "+" Id) ")") ";")', "Group error"],
     ["x := «→(»a«→)»;", 'Set(Id ":=" Group("(" Id ")") ";")', "Set error, Set reparsed"],
   ])("%s", (marked, tree, steps) => {
     const doc = edited(marked);
@@ -92,6 +92,16 @@ test.each([
 test("a half-written construct keeps its type", () => {
   const [statement] = parse(calc, "if a then").tree.children;
   expect([statement.type, statement.hasError, statement.field("yes").kind]).toEqual(["If", true, "missing"]);
+});
+
+test("a lost separator is not taken for a lost operator", () => {
+  expect(String(parse(calc, "x := (a b);").tree)).toContain('Group("(" Id ‹","› Id ")")');
+});
+
+test("damage is marked afresh while the tokens after it are typed", () => {
+  const text = "if a then x := (b c); else y := d;";
+  const typed = [...text].reduce((doc, insert, at) => doc.edit([{ from: at, to: at, insert }]), parse(calc, ""));
+  expect(String(typed.tree)).toBe(String(parse(calc, text).tree));
 });
 
 test("cursors, offsets and fields agree with children in a long list", () => {

@@ -85,7 +85,14 @@ export function bridgesTo(grammar: Grammar, state: number, terminal: number): re
   return found;
 }
 
-function searchBridges({ tables }: Grammar, state: number): Bridge[] {
+/** Whether the symbol that leads to `state` only prolongs an operand. */
+export function followsOperator(grammar: Grammar, state: number): boolean {
+  const kernel = grammar.tables.kernelOf(state);
+  return kernel[1] === 2 && grammar.isOperator(kernel[0]);
+}
+
+function searchBridges(grammar: Grammar, state: number): Bridge[] {
+  const { tables } = grammar;
   const bridges: Bridge[] = [[]];
   const seen = new Set([state]);
   for (const bridge of bridges) {
@@ -93,7 +100,9 @@ function searchBridges({ tables }: Grammar, state: number): Bridge[] {
     const last = bridge.at(-1) ?? state;
     // What continues a construct under way says more than the many tokens that can start an operand.
     const progress = (next: number): number =>
-      tables.kernelOf(next).reduce((most, dot, i) => (i % 2 ? Math.max(most, dot) : most), 0);
+      followsOperator(grammar, next)
+        ? 0
+        : tables.kernelOf(next).reduce((most, dot, i) => (i % 2 ? Math.max(most, dot) : most), 0);
     for (const next of [...tables.gotosOf(last), ...tables.shiftsOf(last)].sort((a, b) => progress(b) - progress(a))) {
       if (seen.has(next) || tables.kernelOf(next)[0] === 0 || bridges.length >= BRIDGES_SEARCHED) continue;
       seen.add(next);

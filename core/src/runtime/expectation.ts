@@ -48,9 +48,11 @@ export function describeTerminal({ data }: Grammar, terminal: number): string {
 }
 
 const LONGEST_QUOTE = 32;
+const PRINTABLE_ASCII = /^[ -~]*$/;
 
 /** A short, one-line rendering of source text, in which no character can steer a terminal. */
 export function quote(text: string): string {
+  if (text.length <= LONGEST_QUOTE && PRINTABLE_ASCII.test(text)) return `\`${text}\``;
   const characters = [...text.slice(0, 2 * LONGEST_QUOTE + 2)];
   const shown = characters.slice(0, LONGEST_QUOTE).join("") + (characters.length > LONGEST_QUOTE ? "…" : "");
   const escapes: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -79,10 +81,10 @@ function phraseFor(grammar: Grammar, states: readonly number[], allowed: Readonl
     dot !== 1 || production === 0 || !!(tables.shapes[production] & APPEND);
   const startsWithToken = ({ production }: Item): boolean =>
     data.productions[production].symbols[0] < grammar.terminalCount;
-  const isOperator = ({ production }: Item): boolean =>
-    grammar.leftCorners(data.productions[production].symbols[0]).includes(tables.ruleOf[production]);
   const isFew = allowed.size <= MOST_NAMED;
-  const needed = items.filter((item) => isUnderWay(item) || startsWithToken(item) || (isFew && !isOperator(item)));
+  const needed = items.filter(
+    (item) => isUnderWay(item) || startsWithToken(item) || (isFew && !grammar.isOperator(item.production)),
+  );
   const chosen = needed.length > 0 ? needed : items;
   const names = nameStarts(grammar, chosen, allowed);
   if (names.length === 0) return "";

@@ -89,6 +89,12 @@ export class Grammar implements Language {
     return corners;
   }
 
+  /** Whether the production can start with its own rule, as an infix or postfix operator does, and is no list. */
+  isOperator(production: number): boolean {
+    const { rule, symbols } = this.data.productions[production];
+    return symbols.length > 1 && !this.rule(rule)?.list && this.leftCorners(symbols[0]).includes(rule);
+  }
+
   #measureRules(): Float64Array {
     const lengths = new Float64Array(this.tables.symbolCount).fill(Infinity).fill(1, 0, this.terminalCount);
     for (let improved = true; improved; ) {

@@ -97,7 +97,9 @@ export class LayoutTracker {
   }
 
   get state(): LayoutState {
-    const { level, brackets, previous, lineOpen } = this;
+    const { level, brackets, lineOpen } = this;
+    // Between lines, all that matters of the last token is whether it opens a block.
+    const previous = lineOpen || this.layout.openers.includes(this.previous) ? this.previous : END;
     return { level, brackets, previous, lineOpen, atLineStart: this.lineStart >= 0 };
   }
 

@@ -52,7 +52,7 @@ export class Parser {
       const outcome = this.parse(pauseAt);
       if (outcome !== "refused" && outcome !== "unfinished") return outcome;
       this.forks?.commit();
-      this.recovery ??= new Recovery(this.grammar, this.stack, this.tokens, this.region);
+      this.recovery ??= new Recovery(this.grammar, this.stack, this.tokens, this.region, this.reusable);
       const recovered = this.recovery.recover();
       if (recovered !== "resumed") return recovered;
     }
@@ -64,7 +64,7 @@ export class Parser {
     const { to, rule } = this.region;
     for (;;) {
       const pos = stack.ends[stack.top];
-      if (pos >= pauseAt) return "paused";
+      if (pos >= pauseAt || reusable?.isSpent) return "paused";
       const kind = tokens.kind(pos);
       const action = tables.action(stack.states[stack.top], kind);
       const length = action < 0 && !tables.isConflict(action) ? tables.lengthOf[-action] : 0;

@@ -4,10 +4,11 @@
 // stack, and the cheapest one that carries on for a while is taken. The search is bounded, so parsing stays linear.
 // Invariant: each recovery leaves a MISSING or ERROR node, and shifts a token or ends the parse.
 
-import { type Bridge, bridgesTo, type Closing, closingOf } from "./closing.ts";
+import { type Bridge, bridgesTo, type Closing, closingOf, followsOperator } from "./closing.ts";
 import type { Grammar } from "./grammar.ts";
 import { END } from "./language-data.ts";
 import { type Region, WHOLE_TEXT } from "./region.ts";
+import { fits, type Reusable } from "./reuse.ts";
 import type { Stack } from "./stack.ts";
 import { DAMAGED, ERROR, FRAGILE, GROUP, MISSING, SPLICED } from "./subtree.ts";
 import type { Tables } from "./tables.ts";
@@ -21,6 +22,8 @@ const TRIAL_REDUCTIONS = 200;
 const REGION_SKIPS = 12;
 /** Supplying a symbol costs 1. */
 const [SKIP_COST, RESTART_COST, STALL_COST] = [1.1, 2, 1.5];
+/** Between two operands, a separator is likelier to be lost than an operator. */
+const OPERATOR_COST = 0.05;
 
 interface Plan {
   readonly closings: number;
@@ -82,6 +85,7 @@ export class Recovery {
     private readonly stack: Stack,
     private readonly tokens: Tokens,
     private readonly region: Region,
+    private readonly reusable: Reusable | null,
   ) {
     this.goal = region.rule === WHOLE_TEXT ? grammar.start : region.rule;
   }
@@ -116,7 +120,10 @@ export class Recovery {
           const floor = spent + bridge.length + (resume - pos) * SKIP_COST;
           if (best && floor >= best.cost) break;
           const progress = this.tokensParsed(trial.with(bridge), resume);
-          const cost = floor + (TRIAL_TOKENS - progress) * STALL_COST;
+          const cost =
+            floor +
+            (TRIAL_TOKENS - progress) * STALL_COST +
+            (followsOperator(grammar, bridge[0] ?? 0) ? OPERATOR_COST : 0);
           if (progress > 0 && (!best || cost < best.cost)) best = { closings, restart, bridge, resume, cost };
         }
       }
@@ -182,6 +189,16 @@ export class Recovery {
       this.pieces.push(this.spliced(stack.values[1]));
       stack.top = 0;
       stack.ends[0] = from;
+    }
+    // A node of the old tree that starts with this very damage is never met in a state that could shift it.
+    const old = this.reusable?.find(
+      from,
+      this.region.to,
+      (node) => node.hasDamage && fits(this.grammar, node, stack.states[stack.top]),
+    );
+    if (old) {
+      stack.shiftWhole(old);
+      return "resumed";
     }
     for (const state of bridge) supplied += this.supply(tables.symbolOf(state));
     const kind = tokens.kind(resume);

@@ -10,11 +10,11 @@ import { type Grammar, perGrammar } from "./grammar.ts";
 import { Parser } from "./parser.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import type { TokenChange } from "./relex.ts";
-import { NO_CHANGE, Reusable, work } from "./reuse.ts";
+import { NO_CHANGE, RECOVERY_LOOKAHEAD, Reusable, work } from "./reuse.ts";
 import { Stack } from "./stack.ts";
 import { storeObjects } from "./store.ts";
 import { Runner } from "./stretches.ts";
-import { FRAGILE, GROUP, SPLICED, Subtree, sizeOf } from "./subtree.ts";
+import { type Child, FRAGILE, GROUP, SPLICED, Subtree, sizeOf } from "./subtree.ts";
 import type { Tokens } from "./tokens.ts";
 
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
@@ -22,16 +22,21 @@ const REGIONS_IN_TURN = 6;
 
 /** Nodes opened by one edit. */
 const FAR_REACHING = 2000;
+/** A fresh parse gets through this many tokens while an edit opens one node. */
+const TOKENS_PER_NODE = 64;
 
 interface Ancestor {
   readonly node: Subtree;
   readonly start: number;
   /** Its place among its parent's children. */
   readonly index: number;
+  /** Damage before it ends close to the change, and may be better marked now. */
+  readonly followsDamage: boolean;
 }
 
 export interface Reparsed {
-  readonly root: Subtree;
+  /** Null where so little of the old tree fits that a fresh parse is quicker. */
+  readonly root: Subtree | null;
   readonly steps: ReparseStep[];
 }
 
@@ -41,6 +46,7 @@ const scratchOf = perGrammar((grammar) => new Stack(grammar.tables, SCRATCH_RECO
 export class Reparser {
   /** The nodes around the change, from the root down. */
   private readonly path: Ancestor[];
+  private readonly workLimit: number;
 
   constructor(
     private readonly grammar: Grammar,
@@ -48,7 +54,8 @@ export class Reparser {
     root: Subtree,
     private readonly change: TokenChange = NO_CHANGE,
   ) {
-    this.path = [{ node: root, start: 0, index: 0 }];
+    this.path = [{ node: root, start: 0, index: 0, followsDamage: false }];
+    this.workLimit = work.nodes + FAR_REACHING + tokens.count / TOKENS_PER_NODE;
   }
 
   reparse(): Reparsed {
@@ -62,8 +69,12 @@ export class Reparser {
       if (outcome !== "refused") {
         const parser = this.parserAt(depth, false);
         outcome = parser.parse();
-        if (outcome === "parsed")
-          return { root: this.graft(depth, parser), steps: [...steps, this.step(depth, "reparsed")] };
+        if (outcome === "paused") return { root: null, steps };
+        if (outcome === "parsed") {
+          const node = this.nodeOf(depth, parser);
+          steps.push(this.step(depth, "reparsed", node));
+          return { root: this.graft(depth, node), steps };
+        }
       }
       const { from, to } = this.regionAt(depth);
       // The parser's stack is one of the substring recognizer's, so tokens that it got through need no second run.
@@ -77,38 +88,45 @@ export class Reparser {
     // The text is broken. The damage goes into the smallest region that can hold it, and the rest is kept.
     // But where the damage gives much of the rest another meaning, the tree must follow, or each edit would pay again.
     for (const depth of work.nodes - workBefore > FAR_REACHING ? [] : depths.slice(0, -1)) {
+      if (this.path[depth].followsDamage) continue;
       const parser = this.parserAt(depth, true);
-      if (parser.parseBroken() === "parsed") return { root: this.graft(depth, parser), steps };
+      if (parser.parseBroken() === "parsed") return { root: this.graft(depth, this.nodeOf(depth, parser)), steps };
     }
     return { root: this.rebuild(true), steps };
   }
 
   /** Parses the whole text through its errors. Without `withDamage`, old marks of damage are thought over. */
-  rebuild(withDamage: boolean): Subtree {
+  rebuild(withDamage: boolean): Subtree | null {
     const parser = this.parserAt(0, withDamage);
-    parser.parseBroken();
-    return this.graft(0, parser);
+    return parser.parseBroken() === "paused" ? null : (this.nodeOf(0, parser) as Subtree);
   }
 
-  step(depth: number, outcome: ReparseStep["outcome"]): ReparseStep {
+  /** A reparsed region is named after its `result`, which may be another alternative of its rule. */
+  private step(depth: number, outcome: ReparseStep["outcome"], result: Child = this.path[depth].node): ReparseStep {
     const { tokens, grammar } = this;
-    if (depth === 0) return { type: rootType(grammar, this.path[0].node), from: 0, to: tokens.rope.length, outcome };
+    if (depth === 0) return { type: rootType(grammar, result as Subtree), from: 0, to: tokens.rope.length, outcome };
     const { from, to } = this.regionAt(depth);
-    const type = grammar.data.productions[this.path[depth].node.production].type as string;
+    const { productions } = grammar.data;
+    const newType = typeof result === "number" ? grammar.symbolName(result) : productions[result.production]?.type;
+    const type = newType ?? (productions[this.path[depth].node.production].type as string);
     return { type, from: tokens.from(from), to: Math.max(tokens.from(from), tokens.endBefore(to)), outcome };
   }
 
   private descend(): void {
     const { from, oldTo } = this.change;
-    for (let { node, start } = this.path[0]; from > start; ) {
+    for (let { node, start, followsDamage } = this.path[0]; from > start; ) {
       const children = node.children();
       let index = 0;
-      for (; start + sizeOf(children[index]) < from; index++) start += sizeOf(children[index]);
+      for (; start + sizeOf(children[index]) < from; index++) {
+        const passed = children[index];
+        start += sizeOf(passed);
+        followsDamage ||= from - start < RECOVERY_LOOKAHEAD && typeof passed !== "number" && passed.hasDamage;
+      }
       const child = children[index];
       if (typeof child === "number" || start + child.size < oldTo) return;
       work.nodes++;
       node = child;
-      this.path.push({ node, start, index });
+      this.path.push({ node, start, index, followsDamage });
     }
   }
 
@@ -133,7 +151,14 @@ export class Reparser {
   }
 
   private reusableAt(depth: number, withDamage: boolean): Reusable {
-    return new Reusable(this.grammar, this.path[depth].node, this.path[depth].start, this.change, withDamage);
+    return new Reusable(
+      this.grammar,
+      this.path[depth].node,
+      this.path[depth].start,
+      this.change,
+      withDamage,
+      this.workLimit,
+    );
   }
 
   private parserAt(depth: number, withDamage: boolean): Parser {
@@ -146,9 +171,9 @@ export class Reparser {
     );
   }
 
-  private graft(depth: number, parser: Parser): Subtree {
+  private nodeOf(depth: number, parser: Parser): Child {
     const { stack } = parser;
-    let node = storeObjects(stack, parser.result);
+    const node = storeObjects(stack, parser.result);
     stack.reset(0, 0);
     if (stack.records.length > SCRATCH_RECORDS) stack.records = new Int32Array(SCRATCH_RECORDS);
     // However the region's inside was guessed, its place is as sure as before, so it stays a candidate.
@@ -157,8 +182,13 @@ export class Reparser {
       node.hasDamage &&
       stack.tables.ruleOf[node.production] === this.regionAt(depth).rule
     ) {
-      node = Subtree.of(node.production, 0, node.state, node.children());
+      return Subtree.of(node.production, 0, node.state, node.children());
     }
+    return node;
+  }
+
+  private graft(depth: number, region: Child): Subtree {
+    let node = region;
     for (let at = depth; at > 0; at--) node = this.path[at - 1].node.withChild(this.path[at].index, node);
     return node as Subtree;
   }

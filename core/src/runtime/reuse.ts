@@ -9,6 +9,9 @@ import { type Child, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, sizeOf, TAI
 
 export const NO_CHANGE: TokenChange = { from: 2 ** 30 - 1, oldTo: 2 ** 30 - 1, newTo: 2 ** 30 - 1 };
 
+/** How damage was marked depends on about this many tokens after it, so an edit among them calls it into question. */
+export const RECOVERY_LOOKAHEAD = 10;
+
 /** Nodes opened so far: the measure of an edit's work. */
 export const work = { nodes: 0 };
 
@@ -35,8 +38,14 @@ export class Reusable {
     start: number,
     private readonly change: TokenChange = NO_CHANGE,
     private readonly withDamage = false,
+    /** The value of `work.nodes` past which a parser should give up. */
+    private readonly workLimit = Infinity,
   ) {
     this.frames = [{ children: [root], start, end: start + root.size, index: 0, at: start }];
+  }
+
+  get isSpent(): boolean {
+    return work.nodes > this.workLimit;
   }
 
   /** The first node that starts at `token` of the new text, ends by `limit` and suits `accepts`; the largest first. */
@@ -54,7 +63,8 @@ export class Reusable {
     const spine = this.lastFound as Subtree[];
     for (let i = 0; i < spine.length; i++) {
       const node = spine[i];
-      if (node.size <= room && this.isSound(node) && accepts(node)) return node;
+      const margin = isBefore && node.hasDamage ? RECOVERY_LOOKAHEAD : 0;
+      if (node.size + margin <= room && this.isSound(node) && accepts(node)) return node;
       if (i === spine.length - 1) this.extend(spine, old);
     }
     return null;

@@ -6,6 +6,7 @@
 
 import { describeExpected, type Expectation } from "./expectation.ts";
 import type { Grammar } from "./grammar.ts";
+import { Moves } from "./moves.ts";
 import { ANYWHERE, AT_START, type Context, type Recognizer, recognizerOf, StackNode } from "./recognizer.ts";
 import type { TokenChange } from "./relex.ts";
 import { fits, type Reusable } from "./reuse.ts";
@@ -26,6 +27,9 @@ export interface Progress {
 
 /** A hopeful run drops the stacks that disagree with the tree, but only for a node of at least this many tokens. */
 const WORTH_A_GUESS = 24;
+/** A run that takes more steps than these starts to remember its moves. */
+const FREE_STEPS = 8192;
+const STEPS_PER_TOKEN = 12;
 const FIRST_WINDOW = 12;
 /** How far before an old refusal its cause is looked for, before the whole stretch is run again. */
 const QUICK_LOOK = 200;
@@ -54,9 +58,14 @@ export class Runner {
     let limit = to;
     // A node taken whole is right for the token after it only, so the context at a stop must not come from one.
     let beforeNode: Progress | null = null;
+    let moves: Moves | null = null;
+    let allowance = recognizer.steps + FREE_STEPS;
     while (pos < limit) {
       const kind = tokens.kind(pos);
-      const ready = context === ANYWHERE ? null : recognizer.readyFor(context, kind);
+      allowance += STEPS_PER_TOKEN;
+      if (moves ? moves.isFull : recognizer.steps > allowance) moves = new Moves(recognizer, context[0].level);
+      const move = moves?.from(context, kind);
+      const ready = context === ANYWHERE ? null : (move?.ready ?? recognizer.readyFor(context, kind));
       const node = ready?.length
         ? this.reusable.find(pos, limit - 1, (found) => this.carries(ready, found, hopeful))
         : null;
@@ -66,7 +75,7 @@ export class Runner {
         pos += node.size;
         continue;
       }
-      const next = ready ? recognizer.shift(ready, kind) : recognizer.advance(context, kind);
+      const next = move?.next ?? (ready ? recognizer.shift(ready, kind) : recognizer.advance(context, kind));
       if (next.length > 0) {
         context = next;
         pos++;

@@ -1,7 +1,7 @@
 import type { Grammar } from "./grammar.ts";
 import { END } from "./language-data.ts";
 import { Lexer, type Token } from "./lexer.ts";
-import { type PlacedPiece, pieceAtOffset, pieceAtToken, type Rope, sliceRope } from "./rope.ts";
+import { type Piece, type PlacedPiece, pieceAtOffset, pieceAtToken, type Rope, sliceRope } from "./rope.ts";
 import { TOKEN_WIDTH } from "./token-buffer.ts";
 
 /** Reads a rope's tokens by index: in constant time near the last one read. Index `count` is END. */
@@ -13,6 +13,7 @@ export class Tokens {
   limit = 0;
   base = 0;
   private shift = 0;
+  private piece: Piece | null = null;
 
   constructor(readonly rope: Rope) {
     this.count = rope.tokens;
@@ -33,7 +34,10 @@ export class Tokens {
   }
 
   text(index: number): string {
-    return this.slice(this.from(index), this.to(index));
+    if (index >= this.count) return "";
+    const cell = this.cellOf(index);
+    const { text, origin } = this.piece as Piece;
+    return text.slice(this.cells[cell + 1] - origin, this.cells[cell + 2] - origin);
   }
 
   slice(from: number, to: number): string {
@@ -94,6 +98,7 @@ export class Tokens {
   }
 
   private load({ piece, offset, token }: PlacedPiece): void {
+    this.piece = piece;
     this.cells = piece.cells;
     this.first = token;
     this.limit = token + piece.tokens;

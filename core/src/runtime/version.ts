@@ -48,7 +48,7 @@ export function* openInSlices(grammar: Grammar, text: string): Generator<number,
   }
   const rope = cutter.finish();
   const tokens = new Tokens(rope);
-  const parser = new Parser(grammar, tokens, { from: 0, to: tokens.count, state: 0, rule: WHOLE_TEXT }, null);
+  const parser = wholeParser(grammar, tokens);
   for (let pauseAt = SLICE / 4; parser.parseBroken(pauseAt) === "paused"; pauseAt += SLICE / 4) {
     yield 0.5 + pauseAt / tokens.count / 2;
   }
@@ -64,6 +64,21 @@ export function open(grammar: Grammar, text: string): Version {
   }
 }
 
+function wholeParser(grammar: Grammar, tokens: Tokens): Parser {
+  return new Parser(grammar, tokens, { from: 0, to: tokens.count, state: 0, rule: WHOLE_TEXT }, null);
+}
+
+function freshTree(grammar: Grammar, tokens: Tokens): Subtree {
+  const parser = wholeParser(grammar, tokens);
+  parser.parseBroken();
+  return storePacked(parser.stack, parser.result);
+}
+
+function rootStep(grammar: Grammar, { rope, root, refusals }: Version): ReparseStep {
+  const outcome = refusals.length > 0 ? "error" : "reparsed";
+  return { type: rootType(grammar, root), from: 0, to: rope.length, outcome };
+}
+
 export function runnerOf(grammar: Grammar, tokens: Tokens, root: Subtree): Runner {
   return new Runner(grammar, tokens, new Reusable(grammar, root, 0));
 }
@@ -71,9 +86,7 @@ export function runnerOf(grammar: Grammar, tokens: Tokens, root: Subtree): Runne
 /** Parses `text` as the next version, where so much changes that keeping the old tree would not pay. */
 export function replaceAll(grammar: Grammar, text: string): Edited {
   const version = open(grammar, text);
-  const whole = { from: 0, to: text.length };
-  const outcome = version.refusals.length > 0 ? "error" : "reparsed";
-  return { version, steps: [{ type: rootType(grammar, version.root), ...whole, outcome }], changed: () => whole };
+  return { version, steps: [rootStep(grammar, version)], changed: () => ({ from: 0, to: text.length }) };
 }
 
 export function applyChange(grammar: Grammar, old: Version, edit: Change): Edited {
@@ -85,19 +98,19 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
       changed: () => range,
     };
   }
-  if (change.newTo - change.from > 4096 + rope.tokens / 8) return replaceAll(grammar, sliceRope(rope, 0, rope.length));
   const tokens = new Tokens(rope);
-  let { root, steps } = new Reparser(grammar, tokens, old.root, change).reparse();
+  const isHuge = change.newTo - change.from > 4096 + rope.tokens / 8;
+  const reparsed = isHuge ? { root: null, steps: [] } : new Reparser(grammar, tokens, old.root, change).reparse();
+  let { steps } = reparsed;
+  let root = reparsed.root ?? freshTree(grammar, tokens);
   const refusals = root.hasDamage ? runnerOf(grammar, tokens, root).refusals(old.refusals, change) : [];
-  if (root.hasDamage && refusals.length === 0) {
-    // The edit mended an error that was marked somewhere else.
-    const reparser = new Reparser(grammar, tokens, root);
-    root = reparser.rebuild(false);
-    steps = [
-      ...steps.map((step) => (step.outcome === "error" ? { ...step, outcome: "widened" as const } : step)),
-      reparser.step(0, "reparsed"),
-    ];
+  const isMendedElsewhere = root.hasDamage && refusals.length === 0;
+  if (isMendedElsewhere) {
+    root = new Reparser(grammar, tokens, root).rebuild(false) ?? freshTree(grammar, tokens);
+    steps = steps.map((step) => (step.outcome === "error" ? { ...step, outcome: "widened" } : step));
   }
+  const isSettled = reparsed.root ? !isMendedElsewhere : steps.at(-1)?.outcome === "error";
+  if (!isSettled) steps = [...steps, rootStep(grammar, { rope, root, refusals })];
   const before = old.root;
   const after = root;
   const changed = (): Range => {
@@ -106,7 +119,7 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
     return { from: Math.min(range.from, tokens.from(first)), to: Math.max(range.to, tokens.endBefore(end)) };
   };
   // Objects take several times the room of packed records. Once they cover much of the tree, it is packed again.
-  const isBloated = root.objects > 4096 + tokens.count / 12;
+  const isBloated = root.objects > 1024 + tokens.count / 16;
   const version = isBloated ? open(grammar, sliceRope(rope, 0, rope.length)) : { rope, root, refusals };
   return { version, steps, changed: isBloated && root.hasDamage ? () => ({ from: 0, to: rope.length }) : changed };
 }
