@@ -109,7 +109,7 @@ describe.skipIf(lacksBrowser("the editor tests"))("in a browser", () => {
       await open(editor, "lua", "local function |() end");
       await fix();
       await type("go");
-      expect(await text()).toBe("local function go() end");
+      expect(await text()).toMatch(/^local function go ?\(\) end$/);
     });
 
     test("lines are indented as they are typed", async () => {

@@ -73,7 +73,7 @@ export function acceptItem(index?: number): Command {
 }
 
 /** Makes a fix's edits, and selects the first name or value that had to be made up. */
-export function mending({ edits: changes, placeholders = [] }: Omit<Fix, "title">): Action {
+export function mending({ edits: changes, placeholders }: Omit<Fix, "title">): Action {
   const last = placeholders.at(-1);
   if (!last) return { changes, menu: null };
   const stops = [...placeholders, { from: last.to, to: last.to }];
