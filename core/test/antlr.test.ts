@@ -158,6 +158,27 @@ describe("parser rules", () => {
     expect(shape(combined("s: b | a; a: ID; b: ID;"), "x", true)).toBe("s(b(x))");
   });
 
+  test.each([
+    ["an earlier alternative beats a longer part", "s: a b; a: ID | ID ID; b: ID*;", "x y", "s(a(x) b(y))"],
+    ["in a loop too", "s: a+; a: ID | ID ID;", "x y", "s(a(x) a(y))"],
+    ["the leftmost choice beats an outer one", "s: a '!'?; a: ID '!' | ID;", "x!", "s(a(x !))"],
+    ["a lazy loop", "s: a b; a: ID+?; b: ID*;", "x y z", "s(a(x) b(y z))"],
+    ["a lazy option", "s: a b; a: ID??; b: ID?;", "x", "s(a() b(x))"],
+    ["an empty alternative that comes first", "s: a b; a: ( | ID); b: ID?;", "x", "s(a() b(x))"],
+    ["a lazy wildcard", "s: .*? c .*?; c: INT;", "x 1 2", "s(x c(1) 2)"],
+    ["a first operand before its operator", "e: e '(' ')' | ID '(' ')' | ID;", "f()", "e(f ( ))"],
+    ["a binary operator before a postfix one", "s: e+; e: e '-' | e '-' e | ID;", "a-b", "s(e(e(a) - e(b)))"],
+    ["an operand inside a group has no bound", "e: e ('-' e | '!') | ID;", "a-b-c", "e(e(a) - e(e(b) - e(c)))"],
+    [
+      "a choice that is settled late counts",
+      "s: t+; t: e | u; u: ID '(' ID ')'; e: c | '(' ID ')'; c: d; d: ID ('(' ID ')')?;",
+      "f(x)",
+      "s(t(e(c(d(f ( x ))))))",
+    ],
+  ])("ambiguity: %s", (_, rules, text, expected) => {
+    expect(shape(combined(rules), text, true)).toBe(expected);
+  });
+
   test("options and loops are greedy", () => {
     const dangling = combined("s: 'if' s ('else' s)? | ID;");
     expect(shape(dangling, "if if a else b")).toBe("(if (if a else b))");

@@ -42,9 +42,16 @@ export function rulesFrom(start: WrittenRule, { parserRules }: LinkedGrammar, { 
     const tried = [...rule.alternatives.entries()].sort(([, a], [, b]) => Number(isPostfix(a)) - Number(isPostfix(b)));
     const alternatives = tried.map(([index, written]): Alternative => {
       const { elements, place, label, rightAssociative } = written;
-      const operator = leftRecursive && (calls(elements[0], rule) || calls(elements.at(-1), rule));
+      const operator = leftRecursive && leavesOf([written]).some((leaf) => calls(leaf, rule));
+      // ANTLR bounds only an operand that is the last element itself, and not one at the end of a group.
+      const greedy = !calls(elements.at(-1), rule);
       const precedence = rule.alternatives.length - index;
-      return { body: sequenceOf(written), place, type: label, ...(operator && { precedence, rightAssociative }) };
+      return {
+        body: sequenceOf(written),
+        place,
+        type: label,
+        ...(operator && { precedence, rightAssociative, greedy }),
+      };
     });
     return { name: rule.name, place: rule.place, hidden: false, alternatives };
   });

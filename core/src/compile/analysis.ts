@@ -46,19 +46,28 @@ export function usefulProductions(grammar: PlainGrammar, productive: Uint8Array)
   return productions.filter(({ rule }) => used.has(rule));
 }
 
-/** The productions, with `cyclic` set where one helps to derive a rule from itself alone. */
-export function markCycles(grammar: PlainGrammar): Production[] {
-  const { symbolCount, productions } = grammar;
+/** The components of the graph from each rule to the symbols that can make up the whole of a production of it. */
+function wholes(grammar: PlainGrammar): ReturnType<typeof components> & { loneSymbols: (readonly number[])[] } {
   const nullable = deriving(grammar);
   const edges = new Edges();
-  const loneSymbols = productions.map(({ rule, symbols }) => {
+  const loneSymbols = grammar.productions.map(({ rule, symbols }) => {
     const solid = symbols.filter((symbol) => !nullable[symbol]);
     const lone = solid.length === 0 ? symbols : solid.length === 1 ? solid : [];
     for (const symbol of lone) edges.add(rule, symbol);
     return lone;
   });
-  const { leader } = components(edges.toGraph(symbolCount));
-  return productions.map((production, index) => {
+  return { ...components(edges.toGraph(grammar.symbolCount)), loneSymbols };
+}
+
+/** All symbols, each after those that can make up the whole of it. */
+export function innerFirst(grammar: PlainGrammar): Int32Array {
+  return wholes(grammar).order;
+}
+
+/** The productions, with `cyclic` set where one helps to derive a rule from itself alone. */
+export function markCycles(grammar: PlainGrammar): Production[] {
+  const { leader, loneSymbols } = wholes(grammar);
+  return grammar.productions.map((production, index) => {
     const cyclic = loneSymbols[index].some((symbol) => leader[symbol] === leader[production.rule]);
     return cyclic ? { ...production, cyclic } : production;
   });

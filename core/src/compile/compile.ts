@@ -4,7 +4,7 @@ import type { Language } from "../api.ts";
 import { GrammarError, LimitError } from "../errors.ts";
 import { Grammar } from "../runtime/grammar.ts";
 import { FORMAT, type Rule } from "../runtime/language-data.ts";
-import { deriving, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
+import { deriving, innerFirst, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
 import { buildLexicon } from "./lexicon.ts";
 import { type Lowered, lower } from "./lower.ts";
 import { warning } from "./messages.ts";
@@ -58,6 +58,9 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
   const { name, extensions, comments = {}, leftmostChoice } = model;
   const { terminals } = vocabulary;
   const productions = markCycles(useful);
+  for (const [rank, symbol] of leftmostChoice ? innerFirst(useful).entries() : []) {
+    if (symbol >= terminals.length) rules[symbol - terminals.length].rank = rank;
+  }
   const data = {
     format: FORMAT,
     name,

@@ -92,13 +92,14 @@ class Lowering {
     }
     for (const [index, rule] of rules.entries()) {
       this.origin = rule;
-      for (const [alternative, { body, type, precedence, rightAssociative }] of rule.alternatives.entries()) {
+      for (const [alternative, { body, type, precedence, rightAssociative, greedy }] of rule.alternatives.entries()) {
         const shown = type ?? (rule.hidden && index > 0 ? undefined : rule.name);
         const traits: Traits = {
           alternative,
           ...(shown !== undefined && { type: shown }),
           ...(precedence !== undefined && { precedence }),
           ...(rightAssociative && { rightAssociative }),
+          ...(greedy && { greedy }),
         };
         for (const variant of this.expand(body, null)) this.addProduction(start + 1 + index, variant, traits);
       }

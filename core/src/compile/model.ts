@@ -54,6 +54,8 @@ export interface Alternative {
   /** Higher binds tighter. */
   readonly precedence?: number;
   readonly rightAssociative?: boolean;
+  /** See `Production` in the language data. */
+  readonly greedy?: boolean;
 }
 
 /** A rule or token, by name or by spelling. */

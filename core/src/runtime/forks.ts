@@ -5,10 +5,10 @@
 // Invariant: whatever is built here is FRAGILE, and each slot that a reduction passes is marked as contested.
 
 import { LimitError } from "../errors.ts";
-import { Agenda, type Reduction } from "./agenda.ts";
+import { Agenda, Reduction } from "./agenda.ts";
 import { closesCycle, Link, type Segment, Vertex, writeOut } from "./forest.ts";
 import { type Grammar, perGrammar } from "./grammar.ts";
-import { isPreferred } from "./preference.ts";
+import { Preference } from "./preference.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import type { Stack } from "./stack.ts";
 import { FRAGILE } from "./subtree.ts";
@@ -17,11 +17,13 @@ import type { Tokens } from "./tokens.ts";
 /** The limit on ambiguity: reductions tried in one parse, in all and for each token. */
 const FREE_STEPS = 4_000_000;
 const STEPS_PER_TOKEN = 400;
+const COMPARISONS_IN_A_STEP = 8;
 
 const NONE: readonly never[] = [];
 
 /** For each state, where its vertex would be in `made`. A stale entry points at some other vertex, or past the end. */
 const placesOf = perGrammar(({ tables }) => new Int32Array(tables.rowOf.length));
+const ranksOf = perGrammar((grammar) => grammar.tables.ruleOf.map((rule) => grammar.rule(rule)?.rank ?? 0));
 
 // The lists of one token are reused, with a count of their own. A Map that is cleared for each token would keep all
 // its old contents alive until a full collection, which more than doubles the time of a long parse.
@@ -33,6 +35,8 @@ export class Forks {
   private readonly made: Vertex[] = [];
   private madeCount = 0;
   private readonly places: Int32Array;
+  private readonly ranks: Int32Array;
+  private readonly preference: Preference;
   private readonly agenda = new Agenda();
   /** The vertices that can shift this token, and the states that they shift into. */
   private readonly shifters: Vertex[] = [];
@@ -54,6 +58,8 @@ export class Forks {
     private readonly region: Region,
   ) {
     this.places = placesOf(grammar);
+    this.ranks = ranksOf(grammar);
+    this.preference = new Preference(grammar);
   }
 
   /** After "refused" and "unfinished", the stack holds the first of the parses that got furthest. */
@@ -89,13 +95,14 @@ export class Forks {
     const { tables } = this.grammar;
     const pos = heads[0].level;
     this.kind = this.tokens.kind(pos);
-    this.madeCount = this.shiftCount = this.agenda.size = 0;
+    this.madeCount = this.shiftCount = 0;
+    this.agenda.clear();
     this.overEmpty = NONE;
     for (const head of heads) this.act(head, null);
-    while (this.agenda.size > 0) {
+    while (!this.agenda.isEmpty) {
       const next = this.agenda.take();
       const { head } = next;
-      const isAlone = this.agenda.size === 0 && this.shiftCount === 0 && head !== entry && !head.others;
+      const isAlone = this.agenda.isEmpty && this.shiftCount === 0 && head !== entry && !head.others;
       if (isAlone && this.joinedAt < pos && !tables.isConflict(tables.action(head.state, this.kind))) {
         this.joinedAt = pos;
         return head;
@@ -129,7 +136,7 @@ export class Forks {
       if (via) return;
       const parts: Link[] = new Array(depth);
       for (let i = 0; i < depth; i++) parts[i] = path[depth - 1 - i];
-      this.agenda.add({ head, base: at, production, parts, turn: this.steps });
+      this.agenda.add(new Reduction(head, at, production, parts, this.ranks[production]));
       return;
     }
     if (via && at.level < head.level) return;
@@ -152,7 +159,11 @@ export class Forks {
   }
 
   private countStep({ level }: Vertex, production: number): void {
-    if (++this.steps <= FREE_STEPS + STEPS_PER_TOKEN * (level - this.region.from)) return;
+    if (
+      ++this.steps + this.preference.steps / COMPARISONS_IN_A_STEP <=
+      FREE_STEPS + STEPS_PER_TOKEN * (level - this.region.from)
+    )
+      return;
     const rule = this.grammar.plainName(this.grammar.tables.ruleOf[production]);
     const offset = this.tokens.from(level);
     throw new LimitError(`rule ${rule} is too ambiguous near offset ${offset}: give its operators a precedence`);
@@ -165,7 +176,7 @@ export class Forks {
     const known = index < this.madeCount && this.made[index].state === state ? this.made[index] : null;
     const rival = known && (known.first?.below === base ? known.first : known.others?.get(base));
     if (rival) {
-      if (!isPreferred(this.grammar, { production, parts, end: pos }, rival) || closesCycle(parts, rival)) return;
+      if (!this.preference.prefers({ production, parts, end: pos }, rival) || closesCycle(parts, rival)) return;
       rival.production = production;
       rival.parts = parts;
       return;

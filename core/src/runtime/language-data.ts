@@ -66,6 +66,8 @@ export interface Rule {
   readonly list?: boolean;
   /** With `leftmostChoice`, a list that ends as early as it can. */
   readonly lazy?: boolean;
+  /** With `leftmostChoice`: higher than that of each rule that can make up the whole of it, cycles aside. */
+  readonly rank?: number;
   /** It stands for this terminal, or for a soft keyword read as that terminal. */
   readonly reads?: number;
   readonly highlight?: string;
@@ -88,6 +90,8 @@ export interface Production {
   /** Set for operators: higher binds tighter. */
   readonly precedence?: number;
   readonly rightAssociative?: boolean;
+  /** With `leftmostChoice`: its last operand takes every operator that follows, however loose. */
+  readonly greedy?: boolean;
   /** It takes part in a derivation of a rule from itself alone, so only the GLR path may reduce it. */
   readonly cyclic?: boolean;
 }

@@ -5,111 +5,123 @@
 
 import type { Link } from "./forest.ts";
 import type { Grammar } from "./grammar.ts";
+import type { Production } from "./language-data.ts";
 import { LIST } from "./tables.ts";
 
 /** A link's content. Without parts it is already written out, and then both rivals hold it. */
-export type Derivation = Pick<Link, "production" | "parts" | "end">;
-
-export function isPreferred(grammar: Grammar, ours: Derivation, theirs: Derivation): boolean {
-  if (grammar.data.leftmostChoice) {
-    const isRegular = keepsPrecedence(grammar, ours);
-    return isRegular === keepsPrecedence(grammar, theirs) ? choosesEarlier(grammar, ours, theirs) : isRegular;
-  }
-  return grammar.tables.shapes[ours.production] & LIST
-    ? hasLongerItem(grammar, ours, theirs)
-    : winsOnTop(grammar, ours, theirs);
-}
-
-/** What a list was before its last item, or the left operand of an operator. */
-function before({ data }: Grammar, { production, parts }: Derivation): Derivation | null {
-  const { rule, symbols } = data.productions[production];
-  return parts && symbols[0] === rule ? parts[0] : null;
-}
-
-/**
- * Follows two chains of items or operators backwards until they meet, and returns the first step of each from there.
- * It is null for a chain that ends where they meet.
- */
-function parting(grammar: Grammar, ours: Derivation, theirs: Derivation): [Derivation | null, Derivation | null] {
-  const steps: [Derivation | null, Derivation | null] = ours.end === theirs.end ? [ours, theirs] : [null, null];
-  let ourRest = steps[0] ? before(grammar, ours) : ours;
-  let theirRest = steps[1] ? before(grammar, theirs) : theirs;
-  while (ourRest?.end !== theirRest?.end) {
-    if (ourRest && ourRest.end > (theirRest?.end ?? -1)) {
-      steps[0] = ourRest;
-      ourRest = before(grammar, ourRest);
-    } else if (theirRest) {
-      steps[1] = theirRest;
-      theirRest = before(grammar, theirRest);
-    }
-  }
-  return steps;
-}
-
-/** The index of the first part that ends elsewhere, among the symbols that both begin with; or -1. */
-function firstUnequalPart({ data }: Grammar, ours: Derivation, theirs: Derivation): number {
-  const ourSymbols = data.productions[ours.production].symbols;
-  const theirSymbols = data.productions[theirs.production].symbols;
-  for (let i = 0; i < ourSymbols.length && ourSymbols[i] === theirSymbols[i]; i++) {
-    if (ours.parts?.[i].end !== theirs.parts?.[i].end) return i;
-  }
-  return -1;
-}
+type Derivation = Pick<Link, "production" | "parts" | "end">;
 
 const partOf = ({ parts }: Derivation, index: number): Derivation => (parts as readonly Link[]).at(index) as Link;
 
-function hasLongerItem(grammar: Grammar, ours: Derivation, theirs: Derivation): boolean {
-  const [ourItem, theirItem] = parting(grammar, ours, theirs);
-  return (ourItem?.end ?? -1) > (theirItem?.end ?? -1);
-}
+export class Preference {
+  /** Links followed so far, for the limit on ambiguity. */
+  steps = 0;
+  private readonly productions: readonly Production[];
 
-/**
- * The notation's rule: the looser operator goes on top, or as associativity says; otherwise the earlier alternative
- * wins; within one alternative, earlier parts take as much as they can.
- */
-function winsOnTop(grammar: Grammar, ours: Derivation, theirs: Derivation): boolean {
-  const own = grammar.data.productions[ours.production];
-  const other = grammar.data.productions[theirs.production];
-  if (own.precedence !== undefined && other.precedence !== undefined) {
-    if (own.precedence !== other.precedence) return own.precedence < other.precedence;
-    const lead = (before(grammar, ours)?.end ?? -1) - (before(grammar, theirs)?.end ?? -1);
-    if (lead !== 0) return own.rightAssociative ? lead < 0 : lead > 0;
+  constructor(private readonly grammar: Grammar) {
+    this.productions = grammar.data.productions;
   }
-  if (own.alternative !== other.alternative) return own.alternative < other.alternative;
-  const index = firstUnequalPart(grammar, ours, theirs);
-  return index < 0 ? ours.production < theirs.production : partOf(ours, index).end > partOf(theirs, index).end;
-}
 
-/** Whether no operator that binds less tightly goes on from the beginning of the right operand. */
-function keepsPrecedence(grammar: Grammar, derivation: Derivation): boolean {
-  const { productions } = grammar.data;
-  const { rule, symbols, precedence, rightAssociative } = productions[derivation.production];
-  if (precedence === undefined || symbols.at(-1) !== rule) return true;
-  const loosest = rightAssociative ? precedence : precedence + 1;
-  let operand = partOf(derivation, -1);
-  for (let left = before(grammar, operand); left; operand = left, left = before(grammar, left)) {
-    if ((productions[operand.production].precedence ?? loosest) < loosest) return false;
-  }
-  return true;
-}
-
-/**
- * The rule of a parser that works from the top down and from left to right, with left recursion as a loop: at the
- * first choice that the two make differently, the earlier alternative wins, and a loop goes on unless it is lazy.
- */
-function choosesEarlier(grammar: Grammar, ourWhole: Derivation, theirWhole: Derivation): boolean {
-  const { productions } = grammar.data;
-  for (let ours = ourWhole, theirs = theirWhole; ; ) {
-    const [ourStep, theirStep] = parting(grammar, ours, theirs);
-    if (!ourStep?.parts || !theirStep?.parts) {
-      const longer = ours.end > theirs.end ? ours : theirs;
-      return (longer === ours) !== Boolean(grammar.rule(productions[longer.production].rule)?.lazy);
+  prefers(ours: Derivation, theirs: Derivation): boolean {
+    if (this.grammar.data.leftmostChoice) {
+      const isRegular = this.keepsPrecedence(ours);
+      return isRegular === this.keepsPrecedence(theirs) ? this.choosesEarlier(ours, theirs) : isRegular;
     }
-    const lead = productions[theirStep.production].alternative - productions[ourStep.production].alternative;
-    if (lead !== 0) return lead > 0;
-    const index = firstUnequalPart(grammar, ourStep, theirStep);
-    if (index < 0) return ourStep.production < theirStep.production;
-    ours = partOf(ourStep, index);
-    theirs = partOf(theirStep, index);
+    return this.grammar.tables.shapes[ours.production] & LIST
+      ? this.hasLongerItem(ours, theirs)
+      : this.winsOnTop(ours, theirs);
+  }
+
+  /** What a list was before its last item, or the left operand of an operator. */
+  private before({ production, parts }: Derivation): Derivation | null {
+    const { rule, symbols } = this.productions[production];
+    this.steps++;
+    return parts && symbols[0] === rule ? parts[0] : null;
+  }
+
+  /**
+   * Follows two chains of items or operators backwards until they meet, and returns the first step of each from there.
+   * It is null for a chain that ends where they meet.
+   */
+  private parting(ours: Derivation, theirs: Derivation): [Derivation | null, Derivation | null] {
+    const steps: [Derivation | null, Derivation | null] = ours.end === theirs.end ? [ours, theirs] : [null, null];
+    let ourRest = steps[0] ? this.before(ours) : ours;
+    let theirRest = steps[1] ? this.before(theirs) : theirs;
+    while (ourRest?.end !== theirRest?.end) {
+      if (ourRest && ourRest.end > (theirRest?.end ?? -1)) {
+        steps[0] = ourRest;
+        ourRest = this.before(ourRest);
+      } else if (theirRest) {
+        steps[1] = theirRest;
+        theirRest = this.before(theirRest);
+      }
+    }
+    return steps;
+  }
+
+  /** The index of the first part that ends elsewhere, among the symbols that both begin with; or -1. */
+  private firstUnequalPart(ours: Derivation, theirs: Derivation): number {
+    const ourSymbols = this.productions[ours.production].symbols;
+    const theirSymbols = this.productions[theirs.production].symbols;
+    for (let i = 0; i < ourSymbols.length && ourSymbols[i] === theirSymbols[i]; i++) {
+      if (ours.parts?.[i].end !== theirs.parts?.[i].end) return i;
+    }
+    return -1;
+  }
+
+  private hasLongerItem(ours: Derivation, theirs: Derivation): boolean {
+    const [ourItem, theirItem] = this.parting(ours, theirs);
+    return (ourItem?.end ?? -1) > (theirItem?.end ?? -1);
+  }
+
+  /**
+   * The notation's rule: the looser operator goes on top, or as associativity says; otherwise the earlier alternative
+   * wins; within one alternative, earlier parts take as much as they can.
+   */
+  private winsOnTop(ours: Derivation, theirs: Derivation): boolean {
+    const own = this.productions[ours.production];
+    const other = this.productions[theirs.production];
+    if (own.precedence !== undefined && other.precedence !== undefined) {
+      if (own.precedence !== other.precedence) return own.precedence < other.precedence;
+      const lead = (this.before(ours)?.end ?? -1) - (this.before(theirs)?.end ?? -1);
+      if (lead !== 0) return own.rightAssociative ? lead < 0 : lead > 0;
+    }
+    if (own.alternative !== other.alternative) return own.alternative < other.alternative;
+    const index = this.firstUnequalPart(ours, theirs);
+    return index < 0 ? ours.production < theirs.production : partOf(ours, index).end > partOf(theirs, index).end;
+  }
+
+  /** Whether no operator that binds less tightly goes on from the beginning of the right operand. */
+  private keepsPrecedence(derivation: Derivation): boolean {
+    const { productions } = this;
+    const { rule, symbols, precedence, rightAssociative, greedy } = productions[derivation.production];
+    if (precedence === undefined || greedy || symbols.at(-1) !== rule) return true;
+    const loosest = rightAssociative ? precedence : precedence + 1;
+    let operand = partOf(derivation, -1);
+    for (let left = this.before(operand); left; operand = left, left = this.before(left)) {
+      if ((productions[operand.production].precedence ?? loosest) < loosest) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The rule of a parser that works from the top down and from left to right, with left recursion as a loop: at the
+   * first choice that the two make differently, the earlier alternative wins, and a loop goes on unless it is lazy.
+   */
+  private choosesEarlier(ourWhole: Derivation, theirWhole: Derivation): boolean {
+    const { productions } = this;
+    for (let ours = ourWhole, theirs = theirWhole; ; ) {
+      const [ourStep, theirStep] = this.parting(ours, theirs);
+      if (!ourStep?.parts || !theirStep?.parts) {
+        const longer = ours.end > theirs.end ? ours : theirs;
+        return (longer === ours) !== Boolean(this.grammar.rule(productions[longer.production].rule)?.lazy);
+      }
+      const lead = productions[theirStep.production].alternative - productions[ourStep.production].alternative;
+      if (lead !== 0) return lead > 0;
+      const index = this.firstUnequalPart(ourStep, theirStep);
+      if (index < 0) return ourStep.production < theirStep.production;
+      ours = partOf(ourStep, index);
+      theirs = partOf(theirStep, index);
+    }
   }
 }

@@ -21,6 +21,7 @@ export interface Resolution {
 const [REDUCE, SHIFT, UNDECIDED] = [0, 1, 2];
 
 function winner(reduced: Production, operator: Production): number {
+  if (reduced.greedy) return SHIFT;
   if (reduced.precedence === undefined || operator.precedence === undefined) return UNDECIDED;
   if (reduced.precedence !== operator.precedence) return reduced.precedence > operator.precedence ? REDUCE : SHIFT;
   return reduced.rightAssociative ? SHIFT : REDUCE;
