@@ -159,6 +159,8 @@ describe("names", () => {
   test.each([
     ["sql", "SELECT age FROM users; SELECT 1 FROM ‸", ["users"]],
     ["sql", "SELECT age FROM users WHERE a‸", ["age"]],
+    ["sql", "CREATE TABLE t (a INT); SELECT ‸ FROM t", ["a"]],
+    ["sql", "CREATE TABLE t (a INT, b ‸", ["INT"]],
     ["sql", 'SELECT 1 FROM "my table"; DELETE FROM my‸', ['"my table"']],
     ["lua", "a.x = 1 b.y = 2 c.z = 3 f(b.‸)", ["y", "z", "x"]],
     ["lua", "local function helper() end\nhe‸", ["helper"]],

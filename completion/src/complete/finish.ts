@@ -1,6 +1,5 @@
 // Finishes the statement that is open at a site, as far as the text after the site does not.
 
-import type { Document } from "@regraft/core/runtime/document";
 import type { Grammar } from "@regraft/core/runtime/grammar";
 import { type Context, recognizerOf, type StackNode } from "@regraft/core/runtime/recognizer";
 import { countBefore } from "@regraft/core/runtime/stretches";
@@ -12,7 +11,7 @@ import { lackingOf } from "./lacking.ts";
 import { isFixed, outlineAfter, type Part } from "./outline.ts";
 import { lineBefore, type PlacedPart } from "./print.ts";
 import type { Setting } from "./setting.ts";
-import { isCloser, isKeyword, isLayout, structureOf } from "./structure.ts";
+import { isCloser, isKeyword, structureOf } from "./structure.ts";
 import { contextAfter } from "./templates.ts";
 
 /** One production finished, and the steps before it. */
@@ -38,7 +37,7 @@ const GRAIN = 32;
 
 /** No parts where nothing is lacking, or nothing but holes. */
 export function finishAt(setting: Setting): readonly PlacedPart[] {
-  const { doc, site, context, printer } = setting;
+  const { doc, source, site, context, printer } = setting;
   const { language, version } = doc;
   if (countBefore(version.refusals, site.index) === version.refusals.length) return [];
   let parts = placed(setting, closingSteps(language, context));
@@ -48,7 +47,7 @@ export function finishAt(setting: Setting): readonly PlacedPart[] {
   }
   const hasToken = (some: readonly Part[]): boolean => some.some((part) => isFixed(language, part));
   if (!hasToken(parts) || contextAfter(language, context, parts).length === 0) return [];
-  const lacking = writtenFrom(doc, site.next) < doc.tokens.count ? lackingOf(setting, parts) : parts;
+  const lacking = source.wordFrom(site.next) < doc.tokens.count ? lackingOf(setting, parts) : parts;
   return hasToken(lacking) ? lacking : [];
 }
 
@@ -96,11 +95,11 @@ function stepsOf(path: Path): Step[] {
  * The parts of the steps, each lined up with the construct that it belongs to. They end before the first block or
  * closer that the indentation of the next line shows to be written already, and at the end of a significant line.
  */
-function placed({ doc, site, printer }: Setting, steps: readonly Step[]): PlacedPart[] {
+function placed({ doc, source, site, printer }: Setting, steps: readonly Step[]): PlacedPart[] {
   const { language, tokens } = doc;
   const { layout } = language.data.lexer;
   const { blocks } = structureOf(language);
-  const following = writtenFrom(doc, site.next);
+  const following = source.wordFrom(site.next);
   const lead = following < tokens.count ? lineBefore(doc, tokens.from(following)) : null;
   const nextMargin = lead?.trim() === "" && tokens.from(following) - lead.length > site.to ? lead.length : -1;
   const around = nodesBefore(doc, site);
@@ -134,9 +133,3 @@ function placed({ doc, site, printer }: Setting, steps: readonly Step[]): Placed
 }
 
 const endsWith = (parts: readonly Part[], terminal: number): boolean => parts[parts.length - 1].symbol === terminal;
-
-function writtenFrom({ language, tokens }: Document, index: number): number {
-  let at = index;
-  while (isLayout(language, tokens.kind(at))) at++;
-  return at;
-}

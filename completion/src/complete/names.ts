@@ -8,7 +8,7 @@ import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
 import { work } from "@regraft/core/runtime/reuse";
 import { type Child, ERROR, GROUP, sizeOf } from "@regraft/core/runtime/subtree";
 import type { Site } from "./site.ts";
-import { isNameClass, namingProductions } from "./structure.ts";
+import { isNameClass, namedClasses } from "./structure.ts";
 
 const [TOKENS_BEFORE, TOKENS_AFTER, TOKENS_AT_TOP] = [2000, 500, 500];
 /** A use this many tokens away counts half. */
@@ -69,7 +69,7 @@ function eachName(
   visit: (token: number, role: string, terminal: number) => void,
 ): void {
   const { productions, terminals } = grammar.data;
-  const [naming, isName] = [namingProductions(grammar), nameClasses(grammar)];
+  const [naming, isName] = [namedClasses(grammar), nameClasses(grammar)];
   const nodes = [root];
   const roles: (string | undefined)[] = [undefined];
   for (let at = 0; at < to && nodes.length > 0; ) {
@@ -87,7 +87,7 @@ function eachName(
         visit(at++, outer ?? (production.type as string), children[0]);
         continue;
       }
-      const role = production?.type === undefined ? outer : naming[node.production] ? production.type : undefined;
+      const role = production?.type === undefined ? outer : naming[node.production] >= 0 ? production.type : undefined;
       for (let i = children.length - 1; i >= 0; i--) {
         nodes.push(children[i]);
         roles.push(role);

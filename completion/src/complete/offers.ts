@@ -7,7 +7,7 @@ import { namesNear, type SeenName } from "./names.ts";
 import { displayOf } from "./outline.ts";
 import type { Setting } from "./setting.ts";
 import { beginsWith } from "./spelling.ts";
-import { isKeyword, isNameClass, literalOf, namingProductions } from "./structure.ts";
+import { isKeyword, isNameClass, literalOf, namedClasses } from "./structure.ts";
 import { runFrom, templatesFor } from "./templates.ts";
 
 export interface Offer {
@@ -74,12 +74,9 @@ const nameRoles = perGrammar((grammar: Grammar) => {
   for (const [terminal, { name, display }] of grammar.data.terminals.entries()) {
     if (isNameClass(grammar, terminal)) roles.set(name, { terminal, display });
   }
-  for (const [index, { rule, symbols, type = "" }] of grammar.data.productions.entries()) {
-    const terminal = grammar.rule(symbols[0])?.reads ?? symbols[0];
-    const isClass = terminal < grammar.terminalCount && literalOf(grammar, terminal) === undefined;
-    if (namingProductions(grammar)[index] && isClass && !roles.has(type)) {
-      roles.set(type, { terminal, display: displayOf(grammar, rule) });
-    }
+  for (const [index, { rule, type = "" }] of grammar.data.productions.entries()) {
+    const terminal = namedClasses(grammar)[index];
+    if (terminal >= 0 && !roles.has(type)) roles.set(type, { terminal, display: displayOf(grammar, rule) });
   }
   return roles;
 });

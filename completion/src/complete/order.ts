@@ -7,12 +7,14 @@ import { itemsOf, perNumber } from "../fragment/forms.ts";
 import { likelihoodsAt } from "./likelihood.ts";
 import { type Next, ownShifts } from "./next.ts";
 import type { Site } from "./site.ts";
-import { isKeyword, isLayout, literalOf, namingProductions } from "./structure.ts";
+import { isKeyword, isLayout, isNameClass, literalOf, namedClasses } from "./structure.ts";
 
 /** What a token does to the construct under way. "names" is for a keyword that the grammar lists among its names. */
 type Effect = "continues" | "begins" | "names";
 
 const WEIGHTS: Readonly<Record<Effect, number>> = { continues: 3, begins: 1, names: 0.001 };
+/** For names, in a language without statistics to say how common they are. */
+const NAME_WEIGHT = 10;
 /** For a token that lets a refused token after the cursor go on. */
 const MENDING_WEIGHT = 100;
 /** For a closer that stands after the cursor already. */
@@ -27,8 +29,8 @@ const effectIn = perNumber((grammar, key): Effect => {
     data.productions[production].symbols.slice(0, dot - 1).some((symbol) => literalOf(grammar, symbol) !== undefined),
   );
   if (isUnderWay) return "continues";
-  const naming = namingProductions(grammar);
-  return isKeyword(grammar, terminal) && items.every(({ production }) => naming[production]) ? "names" : "begins";
+  const naming = namedClasses(grammar);
+  return isKeyword(grammar, terminal) && items.every(({ production }) => naming[production] >= 0) ? "names" : "begins";
 });
 
 /** For each terminal that may come next, its share of the likelihood of them all. */
@@ -39,10 +41,8 @@ export function chancesAt(doc: Document, site: Site, { takers }: Next): Map<numb
     ready.map(({ state }) => effectIn(language, state * language.terminalCount + terminal));
   const bias = new Map<number, number>();
   for (const [terminal, ready] of takers) {
-    bias.set(
-      terminal,
-      effectsOf(terminal, ready).reduce((most, effect) => Math.max(most, WEIGHTS[effect]), 0),
-    );
+    const weight = effectsOf(terminal, ready).reduce((most, effect) => Math.max(most, WEIGHTS[effect]), 0);
+    bias.set(terminal, !language.data.statistics && isNameClass(language, terminal) ? NAME_WEIGHT : weight);
   }
   const chances = likelihoodsAt(doc, site, bias);
   const following = tokens.kind(site.next);

@@ -2,13 +2,13 @@
 
 import type { Document } from "@regraft/core/runtime/document";
 import { UNKNOWN } from "@regraft/core/runtime/language-data";
-import { perNumber, placeholder, shortestText } from "../fragment/forms.ts";
+import { placeholder, shortestText } from "../fragment/forms.ts";
 import { type Habits, habitsNear } from "../writing/habits.ts";
-import { indentationOf, LINE_END, Source } from "../writing/source.ts";
+import { indentationOf, LINE_END, type Source } from "../writing/source.ts";
 import { type Part, UNNAMED } from "./outline.ts";
 import type { Site } from "./site.ts";
 import { inTypedCase, isWord, merges } from "./spelling.ts";
-import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf } from "./structure.ts";
+import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "./structure.ts";
 
 /** A part of a construct that began before the cursor. */
 export interface PlacedPart extends Part {
@@ -42,15 +42,16 @@ export class Printer {
   private readonly right: string;
   /** Whether the site touches a value or a closing bracket, which a word is not written against. */
   private readonly followsOperand: boolean;
-  private readonly source: Source;
+
   private knownStep: string | undefined;
 
   constructor(
     private readonly doc: Document,
     private readonly site: Site,
+    private readonly source: Source,
   ) {
     const { tokens } = doc;
-    this.source = new Source(doc.language, doc.version.rope);
+
     const line = lineBefore(doc, site.from);
     this.margin = indentationOf(line);
     this.startsLine = line.trim() === "";
@@ -195,15 +196,3 @@ interface Word {
 
 /** One word, so that a double click selects it. */
 const nameOf = ({ hole = "" }: Part): string => hole.replace(/\s+/g, "_");
-
-/** The symbols that are a whole text of `symbol` by themselves. */
-const unitsOf = perNumber((grammar, symbol): ReadonlySet<number> => {
-  const found = new Set([symbol]);
-  for (const rule of found) {
-    for (const production of grammar.productionsOf(rule)) {
-      const needed = grammar.data.productions[production].symbols.filter((part) => grammar.shortest(part) > 0);
-      if (needed.length === 1) found.add(needed[0]);
-    }
-  }
-  return found;
-});

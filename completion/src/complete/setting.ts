@@ -3,6 +3,7 @@
 import type { SyntaxNode } from "@regraft/core/api";
 import type { Document } from "@regraft/core/runtime/document";
 import type { Context } from "@regraft/core/runtime/recognizer";
+import { Source } from "../writing/source.ts";
 import { contextAt } from "./context.ts";
 import { enclosingAt } from "./enclosing.ts";
 import { type Next, nextIn, rolesOf } from "./next.ts";
@@ -12,6 +13,7 @@ import type { Site } from "./site.ts";
 
 export interface Setting {
   readonly doc: Document;
+  readonly source: Source;
   readonly site: Site;
   readonly context: Context;
   readonly next: Next;
@@ -25,11 +27,13 @@ export interface Setting {
 export function settingAt(doc: Document, site: Site): Setting {
   const context = contextAt(doc, site);
   const next = nextIn(doc.language, context);
-  const printer = new Printer(doc, site);
+  const source = new Source(doc.language, doc.version.rope);
+  const printer = new Printer(doc, site, source);
   const chances = chancesAt(doc, site, next);
   const roles = rolesOf(doc.language, next);
   return {
     doc,
+    source,
     site,
     context,
     next,

@@ -2,7 +2,8 @@
 // These are guesses. They decide layout and order, never whether something is offered.
 
 import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
-import { isGroup } from "../fragment/forms.ts";
+import type { Production } from "@regraft/core/runtime/language-data";
+import { isGroup, perNumber } from "../fragment/forms.ts";
 import { isWord } from "./spelling.ts";
 
 export const literalOf = ({ data }: Grammar, symbol: number): string | undefined => data.terminals[symbol]?.literal;
@@ -74,31 +75,48 @@ export function isNameClass({ data }: Grammar, symbol: number): boolean {
   return !!terminal && terminal.literal === undefined && isWord(terminal.sample ?? "");
 }
 
-/** For each production, whether its nodes give a role to names: it holds nothing else, and may be just one. */
-export const namingProductions: (grammar: Grammar) => readonly boolean[] = perGrammar((grammar) => {
-  const { productions } = grammar.data;
-  const verdicts = new Map<string, boolean>();
-  return productions.map(({ rule, type, leaf }) => {
-    if (type === undefined || leaf) return false;
+/** The symbols that are a whole text of `symbol` by themselves. */
+export const unitsOf: (grammar: Grammar, symbol: number) => ReadonlySet<number> = perNumber((grammar, symbol) => {
+  const found = new Set([symbol]);
+  for (const rule of found) {
+    for (const production of grammar.productionsOf(rule)) {
+      const needed = grammar.data.productions[production].symbols.filter((part) => grammar.shortest(part) > 0);
+      if (needed.length === 1) found.add(needed[0]);
+    }
+  }
+  return found;
+});
+
+/**
+ * For each production whose nodes give a role to names, the token class of those names, and otherwise -1. Such a node
+ * holds only tokens, and may be just one name.
+ */
+export const namedClasses: (grammar: Grammar) => readonly number[] = perGrammar((grammar) => {
+  const classes = new Map<string, number>();
+  return grammar.data.productions.map(({ rule, type, leaf }) => {
+    if (type === undefined || leaf) return -1;
     const key = `${rule} ${type}`;
-    if (!verdicts.has(key)) verdicts.set(key, isNaming(grammar, rule, type));
-    return verdicts.get(key) as boolean;
+    if (!classes.has(key)) classes.set(key, classNamedBy(grammar, rule, type));
+    return classes.get(key) as number;
   });
 });
 
-function isNaming(grammar: Grammar, rule: number, type: string): boolean {
-  const bodies = grammar
-    .productionsOf(rule)
-    .map((index) => grammar.data.productions[index])
-    .flatMap((production) => (production.type === type ? [production.symbols] : []));
-  const isPlain = (symbol: number): boolean =>
-    isGroup(grammar, symbol)
-      ? [...mentionedIn(grammar, symbol)].every(
-          (part) => grammar.rule(part)?.generated !== undefined || !grammar.rule(part),
-        )
-      : (grammar.rule(symbol)?.reads ?? symbol) < grammar.terminalCount;
+function classNamedBy(grammar: Grammar, rule: number, type: string): number {
+  const productionsOf = (symbol: number): Production[] =>
+    grammar.productionsOf(symbol).map((index) => grammar.data.productions[index]);
+  const bodies = productionsOf(rule).flatMap((production) => (production.type === type ? [production.symbols] : []));
+  const inside = new Set(bodies.flat());
+  for (const symbol of inside) {
+    for (const { type: inner, leaf, symbols } of productionsOf(symbol)) {
+      const isNested = symbols.includes(symbol) && !grammar.rule(symbol)?.list;
+      if ((inner !== undefined && !leaf) || isNested) return -1;
+      for (const part of symbols) inside.add(part);
+    }
+  }
+  // A key in JSON is a string, and its highlighting shows that it is meant as a name.
   const isName = (symbol: number): boolean =>
-    isNameClass(grammar, grammar.rule(symbol)?.reads ?? symbol) ||
+    isNameClass(grammar, symbol) ||
     (!!grammar.rule(rule)?.highlight && symbol < grammar.terminalCount && literalOf(grammar, symbol) === undefined);
-  return bodies.flat().every(isPlain) && bodies.some((body) => body.length === 1 && isName(body[0]));
+  const units = bodies.flatMap((body) => (body.length === 1 ? [...unitsOf(grammar, body[0])] : []));
+  return units.find(isName) ?? -1;
 }
