@@ -14,7 +14,8 @@ const SHARES = {
   strayLiteral: 11,
   strayValue: 2,
   doubled: 4,
-  wrongLiteral: 5,
+  wrongLiteral: 3,
+  wrongKeyword: 2,
   similar: 8,
   misspelt: 6,
   literalForValue: 2,
@@ -53,6 +54,10 @@ export function slipIn(grammar: Grammar, text: string, random: Random, slip = ra
     case "wrongLiteral":
     case "literalForValue":
       return at(slip === "wrongLiteral" ? literals : values, () => other(literals));
+    case "wrongKeyword": {
+      const keywords = literals.filter((token) => /^\w/.test(textOf(token)));
+      return at(keywords, () => other(keywords));
+    }
     case "similar":
       return at(
         literals.filter((token) => likesOf(token).length > 0),

@@ -28,6 +28,17 @@ export class Conflicts {
 
   constructor(private readonly machine: Machine) {}
 
+  /** Ascending conflicts that share no word, from `start` on: one for each error as long as the steps last. */
+  disjoint(errors: readonly number[], start: number, deadline: number): Conflict[] {
+    const found: Conflict[] = [];
+    for (const error of errors) {
+      const floor = found.length > 0 ? found[found.length - 1].last + 1 : start;
+      const conflict = error >= floor && this.machine.steps < deadline ? this.at(error, floor) : null;
+      if (conflict) found.push(conflict);
+    }
+    return found;
+  }
+
   /** A short conflict that starts at `floor` or later, and shows at the word `refused`; null if none is found. */
   at(refused: number, floor: number): Conflict | null {
     const known = this.known.get(refused);

@@ -4,7 +4,7 @@ import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/ap
 import { applyChanges, checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
 import { checkObject } from "../correct/costs.ts";
 import { plansFor } from "./plan.ts";
-import { Revision } from "./revision.ts";
+import { frozen, Revision } from "./revision.ts";
 import { causeOf, titleOf } from "./wording.ts";
 
 /** One way to mend an error. */
@@ -13,6 +13,8 @@ export interface Fix {
   readonly title: string;
   /** Ascending, in the document's offsets. */
   readonly edits: readonly Change[];
+  /** The names and values that it makes up, in the offsets after its edits. */
+  readonly placeholders: readonly Range[];
 }
 
 /** Where an error comes from, if that is not where it shows. */
@@ -62,7 +64,7 @@ export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options:
     const title = titleOf(doc, own, edits, revision);
     if (found.some((fix) => fix.title === title)) continue;
     if (found.length === 0) cause = causeOf(doc, own, edits, revision);
-    found.push(Object.freeze({ title, edits: Object.freeze(changes.map((change) => Object.freeze(change))) }));
+    found.push(Object.freeze({ title, edits: frozen(changes), placeholders: frozen(revision.placeholders) }));
     if (found.length === MOST_FIXES) break;
   }
   return Object.freeze({ fixes: Object.freeze(found), ...(cause && { cause: Object.freeze(cause) }) });

@@ -3,16 +3,17 @@
 // A position is the index of a word. A thread there has read every word before it, and nothing of the gap before it.
 // The end of the text is the word `count`, and the position after that is `count + 1`.
 //
-// Invariant: `steps` depends on the text alone. What the tree saves by standing in for tokens is not counted.
+// Invariant: `steps` depends on the text alone. A stride has a fixed price, however much the tree saves.
 
 import type { Document } from "@regraft/core/runtime/document";
 import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
-import { END } from "@regraft/core/runtime/language-data";
+import { END, UNKNOWN } from "@regraft/core/runtime/language-data";
 import { ANYWHERE, AT_START, type Context, type Recognizer, recognizerOf } from "@regraft/core/runtime/recognizer";
 import type { Runner } from "@regraft/core/runtime/stretches";
 import { runnerOf } from "@regraft/core/runtime/version";
 import { Source } from "../writing/source.ts";
 import { Indenter, type Lines, sameLines } from "./lines.ts";
+import { discards } from "./slips.ts";
 import { leastCost, type Thread, ThreadSet, type Trail, type WordEdit } from "./threads.ts";
 
 /** The threads at the position aimed for, or none and the word at which the last of them was refused. */
@@ -21,9 +22,14 @@ export interface Outcome {
   readonly stop: number;
 }
 
+/** The highest cost that an edit may lead to: in the gap before the word at `index`, or of that word. */
+export type Limit = (index: number, isGap: boolean) => number;
+
 /** Threads go this many tokens one by one, which lets most of them merge or die, before they take longer strides. */
 const WALK = 8;
+/** A stride costs each thread these steps, and one more for every `STRIDE` tokens. */
 const STEPS_FOR_A_STRIDE = 40;
+const STRIDE = 16;
 
 const writablesBy = /* @__PURE__ */ perGrammar(() => new Map<number, readonly number[]>());
 
@@ -55,6 +61,16 @@ export class Machine {
     return index >= this.count ? index + 1 : this.source.wordFrom(index + 1);
   }
 
+  /** The first position from the token at `index` on. */
+  positionFrom(index: number): number {
+    return index > this.count ? this.count + 1 : this.source.wordFrom(Math.max(0, index));
+  }
+
+  /** Where a conflict can start that lies after `position`. */
+  floorAt(position: number): number {
+    return this.source.wordBefore(position) < 0 ? -1 : position;
+  }
+
   /** The thread at `position` that knows nothing of the text before it. */
   startAt(position: number): Thread {
     const context = this.source.wordBefore(position) < 0 ? AT_START : ANYWHERE;
@@ -84,8 +100,12 @@ export class Machine {
     ready = this.withInsertions(ready, index, gapLimit, deadline);
 
     const next = new ThreadSet();
-    const { literal, invalid } = this.grammar.data.terminals[kind];
-    const isKept = this.keepValues && literal === undefined && (!invalid || invalid.like !== undefined);
+    const { invalid } = this.grammar.data.terminals[kind];
+    const isKept =
+      this.keepValues &&
+      kind !== UNKNOWN &&
+      discards(this.source, { action: "delete", index, terminal: kind }) &&
+      (!invalid || invalid.like !== undefined);
     for (const thread of ready) {
       this.feed(thread, kind, index, null, gapLimit, next);
       if (thread.cost >= wordLimit || kind === END || this.steps > deadline) continue;
@@ -98,11 +118,33 @@ export class Machine {
     return next.threads;
   }
 
-  /** Takes threads from one position to another without edits. */
-  glide(start: readonly Thread[], from: number, to: number): Outcome {
+  /** Takes threads from one position to another, with edits at the ascending `sites`. Null past the `deadline`. */
+  sweep(
+    start: readonly Thread[],
+    from: number,
+    to: number,
+    sites: readonly number[],
+    limit: Limit,
+    deadline: number,
+  ): readonly Thread[] | null {
+    let [threads, at] = [start, from];
+    for (const site of sites) {
+      if (site < at || site >= to || threads.length === 0) continue;
+      ({ threads } = this.glide(threads, at, site, deadline));
+      threads = this.step(threads, site, limit(site, true), limit(site, false), deadline);
+      at = this.after(site);
+    }
+    ({ threads } = this.glide(threads, at, to, deadline));
+    return this.steps > deadline ? null : threads;
+  }
+
+  /** Takes threads from one position to another without edits. It drops them all rather than pass the `deadline`. */
+  glide(start: readonly Thread[], from: number, to: number, deadline = Infinity): Outcome {
     let threads = start;
     for (let at = from; at < to; ) {
       const aim = at - from < WALK ? this.after(at) : Math.min(to, this.positionFrom(at + 3 * (at - from)));
+      if (at - from >= WALK) this.steps += threads.length * (STEPS_FOR_A_STRIDE + Math.floor((aim - at) / STRIDE));
+      if (this.steps > deadline) return { threads: [], stop: at };
       const outcome = at - from < WALK ? this.walk(threads, at, aim) : this.stride(threads, at, aim);
       if (outcome.threads.length === 0) return outcome;
       [threads, at] = [outcome.threads, aim];
@@ -198,10 +240,6 @@ export class Machine {
     });
   }
 
-  private positionFrom(index: number): number {
-    return index > this.count ? this.count + 1 : this.source.wordFrom(index);
-  }
-
   private walk(start: readonly Thread[], from: number, to: number): Outcome {
     let threads = start;
     for (let at = from; at < to; at = this.after(at)) {
@@ -227,7 +265,6 @@ export class Machine {
     let there: Lines | null = null;
     for (const { context, cost, trail, lines } of threads) {
       if (!sameLines(lines, here)) continue;
-      this.steps += STEPS_FOR_A_STRIDE;
       const progress = this.runner.run(context, first, end);
       if (progress.stop < end) stop = Math.max(stop, source.wordFrom(progress.stop));
       else {

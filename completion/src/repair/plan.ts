@@ -7,7 +7,7 @@ import { type Candidate, Ranking } from "./ranking.ts";
 import { Scorer } from "./scoring.ts";
 import { Search, type Stretch } from "./search.ts";
 
-export const DEFAULT_BUDGET = 1_000_000;
+const DEFAULT_BUDGET = 500_000;
 
 export interface Wishes {
   readonly keepValues?: boolean;

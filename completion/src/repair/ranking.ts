@@ -75,7 +75,7 @@ function compare(a: Path | null, b: Path | null): number {
   if (byScore !== 0) return byScore;
   let [x, y] = [a, b];
   for (; x && y && x !== y; x = x.before, y = y.before) {
-    const order = y.edit.index - x.edit.index || rankOf(x.edit) - rankOf(y.edit);
+    const order = y.edit.index - x.edit.index || rankOf(y.edit) - rankOf(x.edit);
     if (order !== 0) return order;
   }
   return Number(x !== null) - Number(y !== null);

@@ -2,18 +2,18 @@
 //
 // Invariant: unless only some errors were asked for, the text that is returned has been parsed, and has no errors.
 //
-//   plan.ts      sets up the search              machine.ts   moves threads through the text
-//   search.ts    finds the cheapest edits        lines.ts     significant indentation
-//   conflicts.ts where edits must lie            ranking.ts   orders equally cheap repairs, with scoring.ts
-//   sites.ts     where to try in a long stretch  revision.ts  turns edits of tokens into changes of text
+//   plan.ts       sets up the search             machine.ts   moves threads (threads.ts) through the text
+//   search.ts     finds the cheapest edits       lines.ts     significant indentation
+//   greedy.ts     its first pass                 ranking.ts   orders equally cheap repairs
+//   conflicts.ts  where edits must lie           scoring.ts   scores an edit, by slips.ts and signals.ts
+//   sites.ts      where to try in a long one     revision.ts  turns edits of tokens into changes of text
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
 import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
 import { checkObject } from "../correct/costs.ts";
-import { correctTokens } from "../correct/tokens.ts";
-import { plansFor } from "./plan.ts";
-import { Revision } from "./revision.ts";
+import { plansFor, type Wishes } from "./plan.ts";
+import { frozen, Revision } from "./revision.ts";
 
 /** What `repair` mends, and how. */
 export interface RepairOptions {
@@ -23,7 +23,7 @@ export interface RepairOptions {
   readonly near?: number;
   /** Mends only the errors whose diagnostics touch one of these ranges. Cost and bound then refer to those errors. */
   readonly within?: readonly Range[];
-  /** How many steps the search for a cheaper repair, and for proof, may take: 1,000,000 by default. */
+  /** How many steps the search for a cheaper repair, and for proof, may take: 500,000 by default. */
   readonly budget?: number;
 }
 
@@ -45,8 +45,8 @@ export interface Repair {
   readonly discarded: readonly Range[];
 }
 
-/** Written tokens can lex as others than were meant, so the result is searched again, up to this many times. */
-const MOST_ROUNDS = 6;
+const MOST_ROUNDS = 5;
+const MOST_CUTS = 4;
 
 /**
  * The nearest valid text that can be found within a budget of steps, and of equally near ones the likeliest to be meant.
@@ -57,20 +57,9 @@ export function repair(document: SyntaxDocument, options: RepairOptions = {}): R
   checkOptions(doc, options);
   const { keepValues, near, within, budget } = options;
   const chooses = within && ((error: Range) => within.some(({ from, to }) => from <= error.to && error.from <= to));
-  let revision = Revision.of(doc);
-  let [cost, lowerBound] = [0, 0];
-  for (let round = 0; round < MOST_ROUNDS && revision.doc.version.refusals.length > 0; round++) {
-    const plans = plansFor(revision.doc, { keepValues, budget, chooses, near: round === 0 ? near : undefined }, 1);
-    const chosen = plans.flatMap(({ candidates }) => candidates);
-    if (round === 0) lowerBound = plans.reduce((sum, plan) => sum + plan.lowerBound, 0);
-    cost += chosen.reduce((sum, candidate) => sum + candidate.cost, 0);
-    revision = revision.edited(chosen.flatMap(({ edits }) => edits));
-    if (within || chosen.length === 0) break;
-  }
-  if (!within && revision.doc.version.refusals.length > 0) ({ revision, cost } = startAfresh(doc));
-
-  const frozen = <Item>(items: readonly Item[]): readonly Item[] =>
-    Object.freeze(items.map((item) => Object.freeze(item)));
+  const first = attempt({ revision: Revision.of(doc), cost: 0 }, { keepValues, budget, chooses, near });
+  const { lowerBound } = first;
+  const { revision, cost } = within ? first : madeValid(first, { keepValues, budget });
   return Object.freeze({
     get text(): string {
       return revision.doc.text;
@@ -84,18 +73,46 @@ export function repair(document: SyntaxDocument, options: RepairOptions = {}): R
   });
 }
 
-/** The last resort: the language's shortest sentence takes the place of all words. */
-function startAfresh(doc: Document): { revision: Revision; cost: number } {
-  const { language, tokens } = doc;
-  const sentence = correctTokens(language, [])?.edits ?? [];
-  const empty = Revision.of(doc).changed({ changes: [{ from: 0, to: doc.length, insert: "" }], placeholders: [] }, [
-    { from: 0, to: doc.length },
-  ]);
-  const revision = empty.edited(sentence.map((edit) => ({ terminal: 0, ...edit })));
-  if (revision.doc.version.refusals.length > 0) {
-    throw new LimitError(`no sentence of ${language.name} was found whose tokens its lexer can read in that order`);
+interface Progress {
+  readonly revision: Revision;
+  readonly cost: number;
+}
+
+function isValid({ revision }: Progress): boolean {
+  return revision.doc.version.refusals.length === 0;
+}
+
+function attempt(progress: Progress, wishes: Wishes): Progress & { readonly lowerBound: number } {
+  const plans = isValid(progress) ? [] : plansFor(progress.revision.doc, wishes, 1);
+  const chosen = plans.flatMap(({ candidates }) => candidates);
+  return {
+    revision: progress.revision.edited(chosen.flatMap(({ edits }) => edits)),
+    cost: chosen.reduce((sum, { cost }) => sum + cost, progress.cost),
+    lowerBound: plans.reduce((sum, { lowerBound }) => sum + lowerBound, 0),
+  };
+}
+
+/**
+ * Written tokens can lex as others than were meant, so a result that still has errors is searched again. The last
+ * resort is to cut the text off before its first error, and then halfway there, until nothing is left.
+ */
+function madeValid(first: Progress, wishes: Wishes): Progress {
+  let progress = first;
+  for (let round = 1; !isValid(progress); round++) {
+    const { revision, cost } = progress;
+    const { language, tokens, length, version } = revision.doc;
+    if (round > MOST_ROUNDS + MOST_CUTS) {
+      throw new LimitError(`no sentence of ${language.name} was found whose tokens its lexer can read in that order`);
+    }
+    if (round > MOST_ROUNDS) {
+      const kept = round === MOST_ROUNDS + MOST_CUTS ? 0 : version.refusals[0].token >> (round - MOST_ROUNDS - 1);
+      const cut = { from: tokens.endBefore(kept), to: length };
+      const written = { changes: [{ ...cut, insert: "" }], placeholders: [] };
+      progress = { revision: revision.changed(written, [cut]), cost: cost + tokens.count - kept };
+    }
+    progress = attempt(progress, round > MOST_ROUNDS ? {} : wishes);
   }
-  return { revision, cost: tokens.count + sentence.length };
+  return progress;
 }
 
 function checkOptions(doc: Document, options: RepairOptions): void {

@@ -6,6 +6,7 @@ import type { Change, Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/runtime/document";
 import { Source } from "../writing/source.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
+import { discards } from "./slips.ts";
 import type { Edit, LayoutEdit, WordEdit } from "./threads.ts";
 
 export class Revision {
@@ -67,12 +68,8 @@ export class Revision {
   }
 }
 
-/** Whether the edit loses a name or value. Mending a malformed one does not. */
-export function discards({ grammar, tokens }: Source, edit: Edit): boolean {
-  if (edit.action === "insert" || edit.action === "layout") return false;
-  const { literal, invalid } = grammar.data.terminals[tokens.kind(edit.index)];
-  if (invalid?.like === undefined) return literal === undefined;
-  return !grammar.data.terminals[invalid.like].skipped && (edit.action === "delete" || edit.terminal !== invalid.like);
+export function frozen<Item>(items: readonly Item[]): readonly Item[] {
+  return Object.freeze(items.map((item) => Object.freeze(item)));
 }
 
 /** Words that end the line before go before the layout tokens of their gap, and those after them stay after them. */

@@ -67,15 +67,12 @@ export class Scorer {
     }));
   }
 
+  /** What the author has just typed is no likelier to be wrong than anything else, so only gaps gain. */
   private nearness(edit: Edit): number {
     const { near, source } = this;
-    if (near === undefined || (edit.action === "layout" && edit.cost === 0)) return 0;
-    const { tokens } = source;
-    const isGap = edit.action === "insert" || edit.action === "layout";
-    const [from, to] = isGap
-      ? [tokens.endBefore(source.wordBefore(edit.index) + 1), tokens.from(edit.index)]
-      : [tokens.from(edit.index), tokens.to(edit.index)];
-    return NEAR_WEIGHT / 2 ** (Math.max(0, from - near, near - to) / NEAR);
+    if (near === undefined || (edit.action === "layout" ? edit.cost === 0 : edit.action !== "insert")) return 0;
+    const from = source.tokens.endBefore(source.wordBefore(edit.index) + 1);
+    return NEAR_WEIGHT / 2 ** (Math.max(0, from - near, near - source.tokens.from(edit.index)) / NEAR);
   }
 
   private sceneOf(before: Path | null, { index, action }: WordEdit): Scene {

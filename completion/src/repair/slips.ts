@@ -1,7 +1,7 @@
 // What kind of slip an edit takes back, as signals.
 
 import type { Source } from "../writing/source.ts";
-import type { Edit, LayoutEdit } from "./threads.ts";
+import type { Edit, LayoutEdit, WordEdit } from "./threads.ts";
 import type { Signals } from "./weights.ts";
 
 /** Marks that share a key, or look alike. */
@@ -10,6 +10,12 @@ const LONGEST_KEYWORD = 32;
 
 export function slipOf(source: Source, edit: Edit): Signals {
   if (edit.action === "layout") return layoutSlip(source, edit);
+  const signals = wordSlip(source, edit);
+  if (discards(source, edit) && !signals.misspelt && !signals.strayJunk) signals.loss = 1;
+  return signals;
+}
+
+function wordSlip(source: Source, edit: WordEdit): Signals {
   const { terminals } = source.grammar.data;
   const { literal } = terminals[edit.terminal];
   const nesting = source.nesting(edit.terminal);
@@ -26,17 +32,30 @@ export function slipOf(source: Source, edit: Edit): Signals {
   }
   if (edit.action === "delete") {
     if (old.literal !== undefined) return nesting !== 0 ? { strayBracket: 1 } : { strayLiteral: 1 };
-    return old.sample === undefined && old.invalid?.like === undefined ? { strayJunk: 1 } : { strayValue: 1 };
+    return old.sample === undefined && (old.invalid?.like === undefined || terminals[old.invalid.like].skipped)
+      ? { strayJunk: 1 }
+      : { strayValue: 1 };
   }
   if (literal === undefined) return old.literal === undefined ? { wrongValue: 1 } : { literalForValue: 1 };
 
   const { tokens } = source;
   const text = tokens.to(edit.index) - tokens.from(edit.index) > LONGEST_KEYWORD ? "" : tokens.text(edit.index);
   const signals: Signals = old.literal === undefined ? { valueForLiteral: 1 } : { wrongLiteral: 1 };
+  if (isWord(literal) && isWord(old.literal ?? "")) signals.wrongKeyword = 1;
   if (nesting !== 0 && nesting === source.nesting(kind)) signals.wrongBracket = 1;
   else if (isWord(literal)) signals.misspelt = likeness(text.toLowerCase(), literal.toLowerCase());
   else if (isConfused(text, literal)) signals.similarMark = 1;
   return signals;
+}
+
+/** Whether the edit loses a name or value. Mending a malformed one does not, nor does closing a comment. */
+export function discards(source: Source, edit: Edit): boolean {
+  if (edit.action === "insert" || edit.action === "layout") return false;
+  const { terminals } = source.grammar.data;
+  const kind = source.tokens.kind(edit.index);
+  const like = terminals[kind].invalid?.like;
+  if (like === undefined) return source.isValue(kind);
+  return edit.action === "delete" ? !terminals[like].skipped : edit.terminal !== like;
 }
 
 function layoutSlip({ layout }: Source, { old, tokens, cost }: LayoutEdit): Signals {
@@ -58,7 +77,8 @@ function isConfused(a: string, b: string): boolean {
 /** 1 for the same letters, less for each typo, and 0 from one typo in two letters. */
 function likeness(a: string, b: string): number {
   if (a.length < 2 || !isWord(a)) return 0;
-  return Math.max(0, 1 - (1.5 * typos(a, b)) / Math.max(a.length, b.length) - (a === b ? 0 : 0.1));
+  const share = typos(a, b) / Math.max(a.length, b.length);
+  return share < 0.5 ? 1 - 1.8 * share : 0;
 }
 
 /** How many letters must be added, dropped, changed or swapped with their neighbour. */

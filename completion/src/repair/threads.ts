@@ -3,7 +3,7 @@
 // Invariant: threads are merged only if every rest of the text treats them alike. The cheaper one stays; of equally
 // cheap ones the trails are joined, so that ranking can wait until it is known which of them succeed.
 
-import type { Context, StackNode } from "@regraft/core/runtime/recognizer";
+import type { Context } from "@regraft/core/runtime/recognizer";
 import { type Lines, sameLines } from "./lines.ts";
 
 /** An edit of the word at token `index`. An insertion goes before it. */
@@ -45,9 +45,9 @@ export interface Thread {
   readonly lines: Lines | null;
 }
 
-/** Stacks are told apart by a hash of this many states, and then compared for up to `COMPARED` nodes. */
-const HASHED = 8;
-const COMPARED = 96;
+/** A thread is compared with this many others of the same hash, for this many nodes. */
+const RIVALS = 8;
+const COMPARED = 256;
 
 export class ThreadSet {
   readonly threads: Thread[] = [];
@@ -56,9 +56,9 @@ export class ThreadSet {
 
   add(thread: Thread): void {
     const { threads } = this;
-    const hash = hashOf(thread.context);
+    const hash = hashOf(thread);
     const first = this.firstWithHash.get(hash) ?? -1;
-    for (let at = first; at >= 0; at = this.nextWithHash[at]) {
+    for (let at = first, left = RIVALS; at >= 0 && left > 0; at = this.nextWithHash[at], left--) {
       const known = threads[at];
       if (!sameLines(known.lines, thread.lines) || !sameContext(known.context, thread.context)) continue;
       if (thread.cost < known.cost) threads[at] = thread;
@@ -83,10 +83,9 @@ export function cheapest(threads: readonly Thread[]): Thread[] {
   return threads.filter(({ cost }) => cost === least);
 }
 
-function hashOf(context: Context): number {
-  let hash = context.length;
-  let node: StackNode | null = context[0];
-  for (let left = HASHED; node && left > 0; left--, node = node.below) hash = Math.imul(hash, 0x01000193) ^ node.state;
+function hashOf({ context, lines }: Thread): number {
+  let hash = lines ? lines.state.previous + 256 * (lines.since + 8 * lines.blocks.length + 64 * lines.anchor) : 0;
+  for (const top of context) hash = (Math.imul(hash, 31) + top.hash) | 0;
   return hash & 0x3fffffff;
 }
 

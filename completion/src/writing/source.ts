@@ -39,6 +39,12 @@ export class Source {
     );
   }
 
+  /** Whether a terminal is a name, a string, a number or a constant such as `true`. */
+  isValue(kind: number): boolean {
+    const { literal, highlight } = this.grammar.data.terminals[kind];
+    return literal === undefined || highlight === "constant";
+  }
+
   /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
   nesting(kind: number): number {
     for (const [open, close] of this.grammar.data.brackets)

@@ -20,7 +20,8 @@ export function spell(source: Source, { action, index, terminal, text }: NewToke
   const { literal, caseless, sample = "" } = source.grammar.data.terminals[terminal];
   const inCase = caseless && literal !== undefined ? habitsNear(source, index).inCase(literal) : literal;
   const known = text ?? inCase ?? (action === "replace" ? mend(source, index, terminal) : undefined);
-  return { text: known ?? sample, isPlaceholder: known === undefined };
+  const isMadeUp = action === "insert" && text === undefined && source.isValue(terminal);
+  return { text: known ?? sample, isPlaceholder: known === undefined || isMadeUp };
 }
 
 /** The malformed token at `index`, without white space at its end, made into `terminal`; if that can be done. */

@@ -14,6 +14,8 @@ export class StackNode {
   others: Set<StackNode> | null = null;
   /** Scratch: the last walk that reached this node. */
   visit = 0;
+  /** Of the states on the first stack that it was made for. Repair finds equal stacks by it. */
+  readonly hash: number;
 
   constructor(
     readonly state: number,
@@ -21,7 +23,9 @@ export class StackNode {
     public below: StackNode | null,
     /** Grows with each token, so that a link between equal levels is an empty rule. */
     readonly level: number,
-  ) {}
+  ) {
+    this.hash = (Math.imul(below ? below.hash : 0, 0x01000193) + state) & 0x3fffffff;
+  }
 
   get isOpen(): boolean {
     return this.below === null && this.state !== 0;
