@@ -7,6 +7,7 @@ import { LimitError } from "@regraft/core/errors";
 import { type Document, documentOf, isFragment, parse } from "@regraft/core/runtime/document";
 import { grammarOf } from "@regraft/core/runtime/grammar";
 import { tokenize } from "@regraft/core/runtime/lexer";
+import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";
 import { writeEdits } from "../writing/write.ts";
 import { type Costs, checkObject, pricesOf } from "./costs.ts";
@@ -86,8 +87,6 @@ function correction(
   edits: readonly Change[],
   placeholders: readonly Range[],
 ): Correction {
-  const frozen = <Item>(items: readonly Item[]): readonly Item[] =>
-    Object.freeze(items.map((item) => Object.freeze(item)));
   return Object.freeze({
     distance,
     exact,
