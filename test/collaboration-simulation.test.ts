@@ -4,6 +4,8 @@ import assert from "node:assert/strict";
 import { parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
+import { python } from "regraft/languages/python";
+import { sql } from "regraft/languages/sql";
 import { bindText, repairOrigin } from "regraft/yjs";
 import { test } from "vitest";
 import * as Y from "yjs";
@@ -16,11 +18,23 @@ const STARTS = [
   { language: lua, start: "local t = {}\nif t then\n  f({}, {})\nend\nreturn {}\n", brackets: "{}" },
 ];
 
-function session(seed, modes) {
+/** Each addition goes where `|` is. `@` stands for a name of its own. */
+const CROWDED = [
+  { language: sql, start: "SELECT a FROM t|;", additions: [" WHERE @ > 1", " WHERE NOT @", " WHERE @ OR b"] },
+  { language: sql, start: "SELECT a FROM t|;", additions: [" ORDER BY @", " ORDER BY @ DESC, b"] },
+  { language: json, start: '{"k": [|]}', additions: ['"@"', '["@"]', '{"@": true}'] },
+  { language: json, start: "[|]", additions: ['\n  "@"', '"@", null'] },
+  { language: lua, start: "if a then\n  x()\n|end\n", additions: ["else\n  @()\n", "else\n  @ = 1\n"] },
+  { language: lua, start: "t = {|}\n", additions: ["@=1", '"@"', " @ = {} "] },
+  { language: python, start: "f(|)\n", additions: ["@=1", "@='s'", "@=[]"] },
+  { language: python, start: "if a:\n  x()\n|", additions: ["else:\n  @()\n"] },
+];
+
+function session(seed, modes, starts = STARTS) {
   const random = seededRandom(seed);
-  const { language, start, brackets } = random.pick(STARTS);
+  const { language, start, brackets, additions } = random.pick(starts);
   const first = Object.assign(new Y.Doc(), { clientID: 0 });
-  first.getText("code").insert(0, start);
+  first.getText("code").insert(0, start.replace("|", ""));
   const inFlight: { to: Y.Doc; update: Uint8Array }[] = [];
   let repairs = 0;
   const replicas = Array.from({ length: 2 + random.below(4) }, () => {
@@ -74,7 +88,7 @@ function session(seed, modes) {
     else text.insert(at, random.pick([...'[]{}(),:" x1\n']));
   }
 
-  return { random, replicas, deliver, finish, addItem, slip, repairs: () => repairs };
+  return { random, replicas, start, additions, deliver, finish, addItem, slip, repairs: () => repairs };
 }
 
 test("whatever people do, replicas converge and go quiet", async () => {
@@ -109,6 +123,19 @@ test("valid edits made apart end in a valid text that has each of them once, and
     assert.deepEqual(diagnostics, [], `seed ${seed}: ${text}`);
     assert.equal(essence(text), essence(expected), `seed ${seed}: ${text}`);
     for (const item of items) assert.ok(text.includes(item), `seed ${seed}: ${text}`);
+  }
+});
+
+test("all adding at one place ends valid and with each one's name once, whichever updates were mended first", async () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const run = session(seed, ["auto"], CROWDED);
+    const names = run.replicas.map((_, i) => `v${i}`);
+    for (const [i, { text }] of run.replicas.entries()) {
+      text.insert(run.start.indexOf("|"), run.random.pick(run.additions).replace("@", names[i]));
+    }
+    const { text, diagnostics } = await run.finish();
+    assert.deepEqual(diagnostics, [], `seed ${seed}: ${text}`);
+    assert.deepEqual(text.match(/v\d/g).sort(), names, `seed ${seed}: ${text}`);
   }
 });
 

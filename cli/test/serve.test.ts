@@ -9,11 +9,11 @@ import pg from "pg";
 import { afterEach, describe, test } from "vitest";
 import { WebSocket } from "ws";
 import {
+  COMMAND,
   cleanUp,
   connectClient,
   joinRoom,
   onCleanUp,
-  SERVE_MAIN,
   scratchFolder,
   serveProcess,
   until,
@@ -80,7 +80,7 @@ test("a wrong token, a foreign origin and an oversize message are refused", asyn
 test("serve names the packages that its flags need and that are missing", async () => {
   const outdir = scratchFolder();
   await build({
-    entryPoints: [SERVE_MAIN],
+    entryPoints: [COMMAND],
     outdir,
     outExtension: { ".js": ".mjs" },
     bundle: true,
@@ -91,7 +91,7 @@ test("serve names the packages that its flags need and that are missing", async 
     banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   });
   const advice = (...flags) => {
-    const args = ["serve-main.mjs", "serve", "--port", "0", ...flags];
+    const args = ["cli.mjs", "serve", "--port", "0", ...flags];
     return spawnSync(process.execPath, args, { cwd: outdir, env: {}, encoding: "utf8", timeout: 30_000 }).stderr;
   };
   assert.match(advice(), /Run: npm install @hocuspocus\/server yjs y-protocols ws libsql\n$/);

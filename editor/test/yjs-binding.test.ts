@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { compileGrammar } from "regraft";
+import { compileAntlr } from "regraft/antlr";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
-import { python } from "regraft/languages/python";
 import { sql } from "regraft/languages/sql";
 import { bindCodeBlocks, bindText, repairOrigin } from "regraft/yjs";
 import { describe, test } from "vitest";
@@ -35,6 +35,18 @@ describe("suggestions", () => {
     await exchange(group);
     assert.ok(offer.accept());
     assert.equal(group[1].text.toString(), '{"k": 0, "new": [12], "list": ["a", "b"]}');
+  });
+
+  test("stay on offer through each update of someone's typing", async () => {
+    const group = await clash(json, '{"k": 0, "list": []}', FIRST_ITEMS, "suggest");
+    const [{ id }] = group[1].binding.suggestions;
+    const offered = [];
+    group[0].doc.on("update", (update) => {
+      Y.applyUpdate(group[1].doc, update);
+      offered.push(group[1].binding.suggestions[0]?.id);
+    });
+    write(group[0], "0«→.5»");
+    assert.deepEqual(new Set(offered), new Set([id]));
   });
 
   test("leave out a block that was opened since the merge", async () => {
@@ -282,12 +294,12 @@ test("code blocks are bound as they come, go and change their language", async (
 });
 
 test("a text past a limit has no document, until an edit brings it back", async () => {
-  const language = compileGrammar('E = E E | E E E | E E E E | "a";');
-  const [{ text, binding }] = replicasOf(language, "a", ["auto"]);
-  text.insert(1, "a".repeat(2000));
+  const language = compileAntlr(["grammar G; start: NEST; NEST: '(' NEST? ')';"]);
+  const [{ text, binding }] = replicasOf(language, "()", ["auto"]);
+  text.insert(1, "(".repeat(2000) + ")".repeat(2000));
   await binding.settled();
   assert.throws(() => binding.document, { name: "LimitError" });
   assert.deepEqual(binding.suggestions, []);
-  text.delete(0, 1999);
-  assert.equal(binding.document.text, "aa");
+  text.delete(2, 3998);
+  assert.equal(binding.document.text, "(())");
 });

@@ -11,7 +11,7 @@ import { WebSocket } from "ws";
 import * as Y from "yjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-export const SERVE_MAIN = join(root, "test/support/serve-main.ts");
+export const COMMAND = join(root, "entry/cli.ts");
 
 const cleanups: (() => unknown)[] = [];
 
@@ -39,7 +39,7 @@ export async function until(condition: () => unknown) {
 
 /** Runs `regraft serve` on a free port. Rejects with its output if it ends without listening. */
 export async function serveProcess(flags: string[], env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, ["--import", "tsx", SERVE_MAIN, "serve", "--port", "0", ...flags], {
+  const child = spawn(process.execPath, ["--import", "tsx", COMMAND, "serve", "--port", "0", ...flags], {
     cwd: root,
     env: { PATH: process.env.PATH, ...env },
   });

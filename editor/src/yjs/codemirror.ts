@@ -1,10 +1,10 @@
 // Shows a binding's suggestions in a CodeMirror editor that y-codemirror.next keeps in step with the same text.
 
-import { EditorState, type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, ViewPlugin, WidgetType } from "@codemirror/view";
+import { EditorState, type Extension, Prec, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, ViewPlugin, WidgetType } from "@codemirror/view";
 import type { Change } from "@regraft/core/api";
 import type { Suggestion, TextBinding } from "./bind-text.ts";
-import { buttonOffset, suggestionButton, suggestionMaking } from "./suggestion-view.ts";
+import { buttonOffset, suggestionButton, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
 
 const setButtons = StateEffect.define<DecorationSet>();
 const accept = StateEffect.define<Suggestion>();
@@ -40,7 +40,7 @@ function followBinding(view: EditorView, binding: TextBinding): () => void {
   let isFollowing = true;
   const show = (): void => {
     if (!isFollowing) return;
-    const suggestions = binding.document.length === view.state.doc.length ? binding.suggestions : [];
+    const suggestions = binding.suggestions.filter(() => binding.document.length === view.state.doc.length);
     if (suggestions.length === 0 && view.state.field(buttonField).size === 0) return;
     const buttons = suggestions.map((one) =>
       Decoration.widget({ widget: new Button(one), side: 1 }).range(buttonOffset(binding, one)),
@@ -56,8 +56,8 @@ function followBinding(view: EditorView, binding: TextBinding): () => void {
 }
 
 /**
- * Draws a button for each of the binding's suggestions, and makes an editor's fix that equals one land once. Use it
- * beside y-codemirror.next's `yCollab` on the same text.
+ * Draws a button for each of the binding's suggestions, and gives them to the key for fixes, Mod-. A fix that equals one
+ * lands once. Use it beside y-codemirror.next's `yCollab` on the same text.
  */
 export function mergeRepairExtension(binding: TextBinding): Extension {
   if (typeof binding?.subscribe !== "function" || !binding.document)
@@ -78,5 +78,8 @@ export function mergeRepairExtension(binding: TextBinding): Extension {
     },
     destroy: followBinding(view, binding),
   }));
-  return [buttonField, plugin, shareFixes, theme];
+  // The best fix for a slip may be to delete what the other person wrote.
+  const run = ({ state }: EditorView): boolean =>
+    !state.readOnly && (suggestionsOnLine(binding, state.selection.main.head)[0]?.accept() ?? false);
+  return [buttonField, plugin, shareFixes, Prec.highest(keymap.of([{ key: "Mod-.", run }])), theme];
 }

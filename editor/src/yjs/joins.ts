@@ -1,7 +1,7 @@
 // Joins two insertions that met, with punctuation or a keyword, so that each still reads as its author wrote it.
 //
 // A repair for typing slips takes any valid neighbour, such as `WHERE a * b`. A merge knows more: without the other
-// insertion, each has the tree that its author saw. A join drops what both start with, adds a connective, and is judged
+// insertions, each has the tree that its author saw. A join drops what both start with, adds a connective, and is judged
 // by how much of those trees it keeps.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
@@ -9,7 +9,6 @@ import { type Document, documentOf } from "@regraft/core/runtime/document";
 import type { NodeView } from "@regraft/core/runtime/node";
 import { mapThrough } from "../session/changes.ts";
 import { hintsOf, lineAround, marginAt, writtenRange } from "../syntax/tree.ts";
-import type { Seam } from "./shared-edit.ts";
 
 /** By convention, what stands between two items, and between two conditions. A grammar need not have any of them. */
 export const SEPARATORS: readonly string[] = [",", ";"];
@@ -24,14 +23,25 @@ interface Word extends Range {
   readonly literal: string | undefined;
 }
 
-/** An insertion, in the text as it would be without the other. */
+/** An insertion, in the text as it would be without the others. */
 interface Side {
   readonly view: Document;
   /** What to add to an offset of `view` inside the insertion, to get one of the merged text. */
   readonly shift: number;
+  /** Whether it is free of errors there. What earlier repairs have cut up may not be. */
+  readonly isSound: boolean;
   /** Its first and its last few tokens, from the outside in. */
   readonly starts: readonly Word[];
   readonly ends: readonly Word[];
+}
+
+/** Two neighbours among the insertions at one place. */
+interface Pair {
+  readonly leader: Side;
+  readonly first: Side;
+  readonly second: Side;
+  /** The insertions after them. */
+  readonly later: Range;
 }
 
 interface Join {
@@ -42,9 +52,18 @@ interface Join {
   readonly isConjunction: boolean;
 }
 
-function sideOf(doc: SyntaxDocument, own: Range, other: Range): Side {
-  const view = documentOf(doc.edit([{ ...other, insert: "" }]));
-  const shift = other.from < own.from ? other.to - other.from : 0;
+function hasErrorIn({ diagnostics }: SyntaxDocument, { from, to }: Range): boolean {
+  return diagnostics.some((error) => from <= error.to && error.from <= to);
+}
+
+function sideOf(doc: SyntaxDocument, own: Range, all: Range): Side {
+  const others = [
+    { from: all.from, to: own.from, insert: "" },
+    { from: own.to, to: all.to, insert: "" },
+  ];
+  const view = documentOf(doc.edit(others.filter(({ from, to }) => from < to)));
+  const shift = own.from - all.from;
+  const isSound = !hasErrorIn(view, { from: all.from, to: own.to - shift + 1 });
   const { tokens, language } = view;
   const read = (index: number, step: 1 | -1): Word[] => {
     const words: Word[] = [];
@@ -57,7 +76,7 @@ function sideOf(doc: SyntaxDocument, own: Range, other: Range): Side {
     return words;
   };
   const last = Math.min(tokens.count - 1, tokens.indexAfter(own.to - shift));
-  return { view, shift, starts: read(tokens.indexAfter(own.from - shift), 1), ends: read(last, -1) };
+  return { view, shift, isSound, starts: read(tokens.indexAfter(own.from - shift), 1), ends: read(last, -1) };
 }
 
 function areSameLiteral(a: Word | undefined, b: Word | undefined): boolean {
@@ -65,11 +84,11 @@ function areSameLiteral(a: Word | undefined, b: Word | undefined): boolean {
 }
 
 /** Removes the range with the blanks after it, or with its line if that leaves nothing. */
-function removal(doc: SyntaxDocument, { from, to }: Range): Change {
+export function removal(doc: SyntaxDocument, { from, to }: Range): Change {
   const line = { from: lineAround(doc, from).from, to: lineAround(doc, to).to };
   const end = to + doc.slice(to, Math.min(line.to, to + 80)).search(/\S|$/);
-  const isAlone = end === line.to && line.from > 0 && line.from + marginAt(doc, from).length === from;
-  return isAlone ? { from: line.from - 1, to: end, insert: "" } : { from, to: end, insert: "" };
+  const isAlone = end === line.to && end < doc.length && line.from + marginAt(doc, from).length === from;
+  return isAlone ? { from: line.from, to: end + 1, insert: "" } : { from, to: end, insert: "" };
 }
 
 /** The ways to put something between `end` and `start`, in place of `dropped` if there is any. `start` is -1 if nothing follows. The likeliest come first. */
@@ -103,24 +122,26 @@ function* connections(
 
 /** A conjunction between `a OR b` and `c` needs parentheses, around either side or both. */
 function bracketed(join: Join, first: Side, second: Side): Join[] {
-  const around = ({ starts, ends }: Side): Change[] => {
+  const around = ({ starts, ends, isSound }: Side): Change[] => {
+    if (!join.isConjunction || !isSound || !starts[join.head]) return [];
     const [from, to] = [starts[join.head].from, ends[0].to];
     return [
       { from, to: from, insert: "(" },
       { from: to, to, insert: ")" },
     ];
   };
-  if (!join.isConjunction || !first.starts[join.head] || !second.starts[join.head]) return [];
   const [left, right] = [around(first), around(second)];
   return [
     [...left, ...join.edits],
     [...join.edits, ...right],
     [...left, ...join.edits, ...right],
-  ].map((edits) => ({ ...join, edits }));
+  ]
+    .filter((edits) => edits.length > join.edits.length)
+    .map((edits) => ({ ...join, edits }));
 }
 
-/** In groups, each of which drops more than the one before. */
-function* joinsOf(doc: Document, first: Side, second: Side): Generator<Join[]> {
+/** In groups, each of which drops more than the one before. Of several insertions, only the `leader` keeps its head. */
+function* joinsOf(doc: Document, { leader, first, second }: Pair): Generator<Join[]> {
   const group = (head: number, tail: number): Join[] => {
     const [end, next] = [first.ends[tail].to, second.starts[head]];
     const dropped = head === 0 ? undefined : { from: second.starts[0].from, to: second.starts[head - 1].to };
@@ -132,11 +153,11 @@ function* joinsOf(doc: Document, first: Side, second: Side): Generator<Join[]> {
     }));
   };
   yield [{ edits: [], head: 0, tail: 0, isConjunction: false }, ...group(0, 0)];
-  for (let head = 1; head <= LONGEST_HEAD && areSameLiteral(first.starts[head - 1], second.starts[head - 1]); head++)
+  for (let head = 1; head <= LONGEST_HEAD && areSameLiteral(leader.starts[head - 1], second.starts[head - 1]); head++)
     yield group(head, 0);
 
   // Two lists become one: `[1][2]` loses `][`.
-  if (!areSameLiteral(first.starts[0], second.starts[0]) || !areSameLiteral(first.ends[0], second.ends[0])) return;
+  if (!areSameLiteral(leader.starts[0], second.starts[0]) || !areSameLiteral(first.ends[0], second.ends[0])) return;
   if (first.starts.length < 3 || second.starts.length < 3) return;
   const [from, to] = [first.ends[1].to, second.starts[0].to];
   // A comment would go with them.
@@ -171,7 +192,7 @@ function lossOf(
   all: readonly Change[],
 ): number {
   const [start, end] = body;
-  if (!start || !end || !edge || start.from > end.from) return 0;
+  if (!side.isSound || !start || !end || !edge || start.from > end.from) return 0;
   const before = nodesAt(side.view, edge.from - side.shift, { from: start.from - side.shift, to: end.to - side.shift });
   const after = nodesAt(joined, mapThrough(all, edge.to - 1) - (edge.to - 1 - edge.from), {
     from: 0,
@@ -193,46 +214,69 @@ function lossOf(
   return before.size - kept.length;
 }
 
-/**
- * The edits that join the insertions at `seam`, after the `earlier` ones, or undefined if none will do. `accepts` is
- * asked about each result. `doc` must be valid when mended or else freshly parsed, since broken trees depend on history.
- */
-export function joinAt(
-  doc: SyntaxDocument,
-  { from, at, to }: Seam,
+/** The `earlier` edits, and the best of those that join the pair. */
+function joinPair(
+  doc: Document,
+  pair: Pair,
   earlier: readonly Change[],
-  mayBracket: boolean,
-  accepts: (joined: SyntaxDocument, edits: readonly Change[]) => boolean,
+  accepts: (edits: readonly Change[]) => boolean,
 ): readonly Change[] | undefined {
-  const [first, second] = [
-    sideOf(doc, { from, to: at }, { from: at, to }),
-    sideOf(doc, { from: at, to }, { from, to: at }),
-  ];
-  const isEmpty = first.ends.length === 0 || second.starts.length === 0;
-  if (isEmpty) return accepts(doc.edit(earlier), earlier) ? earlier : undefined;
-  const isSound = ({ view }: Side): boolean =>
-    view.diagnostics.length < doc.diagnostics.length || doc.diagnostics.length > 1;
+  const { first, second, later } = pair;
+  if (first.ends.length === 0 || second.starts.length === 0) return accepts(earlier) ? earlier : undefined;
 
-  for (const group of joinsOf(documentOf(doc), first, second)) {
-    let [best, leastLoss] = [undefined as readonly Change[] | undefined, Infinity];
-    for (const join of mayBracket ? [...group, ...group.flatMap((one) => bracketed(one, first, second))] : group) {
+  function lossBy(join: Join, edits: readonly Change[]): number {
+    const { head, tail } = join;
+    const from = Math.max(later.from, edits.at(-1)?.to ?? 0);
+    const all = from < later.to ? [...edits, { from, to: later.to, insert: "" }] : edits;
+    const joined = documentOf(doc.edit(all));
+    if (hasErrorIn(joined, { from: mapThrough(all, first.starts[0].from), to: mapThrough(all, later.to) + 1 })) {
+      return first.isSound && second.isSound ? Infinity : 0;
+    }
+    return (
+      lossOf(first, [first.starts[head], first.ends[tail]], first.ends[tail], join, joined, all) +
+      lossOf(second, [second.starts[head], second.ends[tail]], second.starts[head], join, joined, all)
+    );
+  }
+
+  for (const group of joinsOf(doc, pair)) {
+    let best: readonly Change[] | undefined;
+    let leastLoss = Infinity;
+    for (const join of [...group, ...group.flatMap((one) => bracketed(one, first, second))]) {
       const edits = appended(earlier, join.edits);
-      const joined = edits && documentOf(doc.edit(edits));
-      if (!joined || !accepts(joined, edits)) continue;
-      const { head, tail } = join;
-      const loss =
-        (isSound(first)
-          ? lossOf(first, [first.starts[head], first.ends[tail]], first.ends[tail], join, joined, edits)
-          : 0) +
-        (isSound(second)
-          ? lossOf(second, [second.starts[head], second.ends[tail]], second.starts[head], join, joined, edits)
-          : 0);
+      const loss = edits && accepts(edits) ? lossBy(join, edits) : Infinity;
       if (loss < leastLoss) [best, leastLoss] = [edits, loss];
       if (loss === 0) break;
     }
     if (best) return best;
   }
   return undefined;
+}
+
+/**
+ * The edits that join the insertions between `bounds`, one after another; none if that cannot be done. `errorsAfter` gives
+ * the errors that edits leave. `doc` must be valid when mended or else freshly parsed: broken trees depend on history.
+ */
+export function joinAll(
+  doc: SyntaxDocument,
+  bounds: readonly number[],
+  errorsAfter: (edits: readonly Change[]) => readonly Range[],
+): readonly Change[] {
+  const all = { from: bounds[0], to: bounds[bounds.length - 1] };
+  const sides = bounds.slice(1).map((to, i) => sideOf(doc, { from: bounds[i], to }, all));
+  let chosen: readonly Change[] | undefined = [];
+  for (let i = 1; chosen && i < sides.length; i++) {
+    const later = { from: bounds[i + 1], to: all.to };
+    // One error can hide the next, so each join but the last need only be right up to the next insertion.
+    const accepts = (edits: readonly Change[]): boolean =>
+      errorsAfter(edits).every(({ to }) => later.from < later.to && to > mapThrough(edits, later.from));
+    chosen = joinPair(
+      documentOf(doc),
+      { leader: sides[0], first: sides[i - 1], second: sides[i], later },
+      chosen,
+      accepts,
+    );
+  }
+  return chosen ?? [];
 }
 
 /** Changes that touch become one. Undefined if they overlap. */

@@ -9,7 +9,7 @@
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import * as Y from "yjs";
 import { mapThrough } from "../session/changes.ts";
-import { isSharedClient, nameOf, runsOf } from "./shared-edit.ts";
+import { isSharedClient, nameOf, runsOf, shareDeletions } from "./shared-edit.ts";
 import { extentOf } from "./text-changes.ts";
 
 /** Part of the shared types' names: replicas with another format keep another ledger, and leave each other's text alone. */
@@ -26,23 +26,29 @@ interface Author {
   readonly checked: readonly (readonly [number, number])[];
 }
 
-/** Unfinished text, from an author's edits to the end of the error that they cause, as two encoded relative positions. */
-type StoredDraft = readonly [Uint8Array, Uint8Array];
-
+/** Unfinished text, from an author's edits to the end of the error that they cause. */
 interface Draft extends Range {
-  readonly index: number;
+  /** Where that error starts. */
+  readonly error: number;
 }
+
+/** Encoded relative positions. */
+type StoredDraft = readonly [from: Uint8Array, to: Uint8Array, error: Uint8Array];
 
 function holds({ from, to }: Range, offset: number): boolean {
   return from <= offset && offset <= to;
 }
 
-/** The error that a draft stands for: its last, or the next one if other edits have pushed it out. */
-function errorOf<Item extends Range>(draft: Range, errors: readonly Item[]): Item | undefined {
-  return errors.findLast(({ from }) => holds(draft, from)) ?? errors.find(({ from }) => from > draft.to);
+/** The error that a draft stands for. If others' edits have displaced that: its last, or else the next. */
+function errorOf<Item extends Range>(draft: Draft, errors: readonly Item[]): Item | undefined {
+  return (
+    errors.find(({ from }) => from === draft.error) ??
+    errors.findLast(({ from }) => holds(draft, from)) ??
+    errors.find(({ from }) => from > draft.to)
+  );
 }
 
-function claimsOn(error: Range, errors: readonly Range[], drafts: readonly Range[]): Range[] {
+function claimsOn(error: Range, errors: readonly Range[], drafts: readonly Draft[]): Draft[] {
   return drafts.filter(
     (draft) => holds(draft, error.from) || (draft.to < error.from && errorOf(draft, errors) === error),
   );
@@ -84,18 +90,19 @@ export class Ledger {
     };
   }
 
-  drafts(): Draft[] {
+  drafts(): (Draft & { readonly index: number })[] {
     return this.stored.toArray().flatMap((stored, index) => {
-      const [from, to] = [this.offsetOf(stored?.[0]), this.offsetOf(stored?.[1])];
-      return from === undefined || to === undefined ? [] : [{ from, to, index }];
+      const [from, to, error] = [0, 1, 2].map((part) => this.offsetOf(stored?.[part]));
+      return from === undefined || to === undefined || error === undefined ? [] : [{ from, to, error, index }];
     });
   }
 
-  /** The errors that no author is known to have made: all but those that start or end a draft. It takes two to merge. */
+  /** The errors that no author is known to have made: those outside the drafts, or strays inside one. It takes two to merge. */
   mergeErrors(errors: readonly Diagnostic[]): Diagnostic[] {
     if (errors.length === 0 || this.authors.size < 2 || this.unaccounted().size > 0) return [];
     const drafts = this.drafts();
-    const isInside = (draft: Range, error: Range): boolean => draft.from < error.from && error.to < draft.to;
+    const isInside = (draft: Draft, error: Range): boolean =>
+      draft.error !== error.from && draft.from < error.from && error.to < draft.to;
     return errors.filter((error) => claimsOn(error, errors, drafts).every((draft) => isInside(draft, error)));
   }
 
@@ -112,10 +119,13 @@ export class Ledger {
   ): void {
     this.doc.transact((notes) => {
       // Errors in text that came without notes are somebody's, so each gets a draft of its own.
-      if (!this.register())
-        this.add(
-          before.diagnostics.map(({ from, to }) => ({ from: mapThrough(changes, from), to: mapThrough(changes, to) })),
-        );
+      if (!this.register()) {
+        const moved = before.diagnostics.map(({ from, to }) => ({
+          from: mapThrough(changes, from),
+          to: mapThrough(changes, to),
+        }));
+        this.add(moved.map((range) => ({ ...range, error: range.from })));
+      }
       const redrafted = this.redraft(before.diagnostics, changes, after.diagnostics);
       // Yjs applies a deletion even if its author's earlier updates are missing. An item beside it waits for them,
       // and for the draft before it, which shows the receiver that its text is incomplete.
@@ -123,9 +133,7 @@ export class Ledger {
         this.stored.push([null]);
         this.stored.delete(this.stored.length - 1);
       }
-      // The notes also leave in an update of their own, which must not arrive without the deletions.
-      if (notes.changed.size > 0)
-        notes.deleteSet = Y.mergeDeleteSets([notes, ...edits].map(({ deleteSet }) => deleteSet));
+      if (notes.changed.size > 0) shareDeletions(edits, notes);
     }, BOOKKEEPING);
   }
 
@@ -228,10 +236,12 @@ export class Ledger {
 
     // A new error continues the work of the drafts whose errors ended, so it inherits their start.
     const start = Math.min(edited.from, ...[...ended].map(({ from }) => from));
-    const added: Range[] = [];
+    const added: Draft[] = [];
     for (const error of made) {
-      const wanted = { from: Math.min(start, error.from), to: Math.max(edited.to, error.to) };
-      const fitting = [...ended].find((draft) => holds(draft, wanted.from) && draft.to === wanted.to);
+      const wanted = { from: Math.min(start, error.from), to: Math.max(edited.to, error.to), error: error.from };
+      const fitting = [...ended].find(
+        (draft) => holds(draft, wanted.from) && draft.to === wanted.to && draft.error === wanted.error,
+      );
       if (fitting) ended.delete(fitting);
       else added.push(wanted);
     }
@@ -242,8 +252,10 @@ export class Ledger {
   }
 
   /** A draft holds on to the characters outside it, so it grows with what is typed at its ends. */
-  private add(drafts: readonly Range[]): void {
-    this.stored.push(drafts.map(({ from, to }) => [this.anchor(from, -1), this.anchor(to, 1)]));
+  private add(drafts: readonly Draft[]): void {
+    this.stored.push(
+      drafts.map(({ from, to, error }) => [this.anchor(from, -1), this.anchor(to, 1), this.anchor(error, 1)]),
+    );
   }
 
   private anchor(offset: number, side: -1 | 1): Uint8Array {

@@ -7,11 +7,11 @@ import { parse } from "@regraft/core/runtime/document";
 import { quote } from "@regraft/core/runtime/expectation";
 import { mapThrough } from "../session/changes.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
-import { joinAt } from "./joins.ts";
+import { joinAll } from "./joins.ts";
 import { reindentations } from "./reindent.ts";
-import { type Choice, clauseSwapsAt, itemSwapsAt, orphansAt, seamsAt, survivorsAt } from "./seams.ts";
+import { boundsOf, type Choice, clauseSwapsAt, itemSwapsAt, orphansAt, seamsAt, survivorsAt } from "./seams.ts";
 import { isSharedClient, type Passage, type Seam } from "./shared-edit.ts";
-import { tokenRepairs } from "./token-repair.ts";
+import { commaRemovals, tokenRepairs } from "./token-repair.ts";
 
 export interface MergeRepair extends Range, Candidate {}
 
@@ -42,19 +42,17 @@ function distance(a: Range, b: Range): number {
   return Math.max(0, a.from - b.to, b.from - a.to);
 }
 
-/** The errors that `edits` leave in `mended`, apart from the document's others and from those in drafts. */
-function errorsLeft(
-  doc: SyntaxDocument,
-  error: Range,
-  { drafts }: History,
-  edits: readonly Change[],
-  mended = doc.edit(edits),
-): Diagnostic[] {
+/** The errors that `edits` leave, apart from those in drafts and those that the document has outside `place`. */
+function errorsLeft(doc: SyntaxDocument, place: Range, { drafts }: History, edits: readonly Change[]): Diagnostic[] {
   const others = new Set(
-    doc.diagnostics.filter(({ from }) => from !== error.from).map(({ from }) => mapThrough(edits, from)),
+    doc.diagnostics
+      .filter(({ from }) => from !== place.from && (from < place.from || from >= place.to))
+      .map(({ from }) => mapThrough(edits, from)),
   );
   const mapped = drafts.map(({ from, to }) => ({ from: mapThrough(edits, from), to: mapThrough(edits, to) }));
-  return mended.diagnostics.filter((left) => !others.has(left.from) && !mapped.some((draft) => touches(draft, left)));
+  return doc
+    .edit(edits)
+    .diagnostics.filter((left) => !others.has(left.from) && !mapped.some((draft) => touches(draft, left)));
 }
 
 /**
@@ -75,18 +73,10 @@ function* retractions(doc: SyntaxDocument, error: Range, passages: readonly Pass
   }
 }
 
-/** Joins at one seam after another. One error can hide the next, so each join need only be right up to the next seam. */
 function joined(doc: SyntaxDocument, error: Range, history: History, seams: readonly Seam[]): readonly Change[] {
-  let chosen: readonly Change[] | undefined = [];
-  for (const [i, seam] of seams.entries()) {
-    const next = seams[i + 1]?.at;
-    chosen &&= joinAt(doc, seam, chosen, seams.length === 1, (mended, edits) =>
-      errorsLeft(doc, error, history, edits, mended).every(
-        ({ to }) => next !== undefined && to > mapThrough(edits, next),
-      ),
-    );
-  }
-  return chosen ?? [];
+  const bounds = boundsOf(seams);
+  const place = { from: Math.min(error.from, ...bounds), to: Math.max(error.from + 1, error.to, ...bounds) };
+  return joinAll(doc, bounds, (edits) => errorsLeft(doc, place, history, edits));
 }
 
 function describe(doc: SyntaxDocument, edits: readonly Change[]): string {
@@ -121,10 +111,11 @@ function* candidates(doc: SyntaxDocument, error: Range, history: History): Gener
   yield plain(joined(doc, error, history, seams), true);
   for (const edits of reindentations(doc, error, history.passages, history.seams))
     if (mends(edits)) yield plain(edits, true);
+  for (const edits of commaRemovals(doc, error)) if (mends(edits)) yield plain(edits, true);
   yield toPick([...seams.flatMap((seam) => itemSwapsAt(doc, seam)), ...survivorsAt(doc, seams)]);
   for (const { edits, safe } of tokenRepairs(doc, error)) {
-    const repairs = plain(edits, safe);
-    const orphans = safe ? [] : toPick(orphansAt(doc, error, history.passages));
+    const repairs = plain(edits, safe && mends(edits));
+    const orphans = repairs[0].safe ? [] : toPick(orphansAt(doc, error, history.passages));
     yield [...orphans.filter(({ title }) => title !== repairs[0].title), ...repairs];
   }
 }
@@ -160,10 +151,11 @@ export function mergeRepairs(edited: SyntaxDocument, errors: readonly Diagnostic
   for (const { from, to } of errors.slice(0, MAX_ERRORS)) {
     if (from < reached) continue;
     for (const group of candidatesOutsideDrafts(doc, { from, to }, history)) {
+      if (group.length === 0) continue;
+      // What overlaps an earlier error's repair waits for the next round.
       const free = group.filter(({ edits }) => edits[0].from > reached);
-      if (free.length === 0) continue;
       repairs.push(...free.map((candidate) => ({ from, to, ...candidate })));
-      reached = Math.max(...free.map(({ edits }) => edits[edits.length - 1].to));
+      reached = Math.max(reached, ...free.map(({ edits }) => edits[edits.length - 1].to));
       break;
     }
   }

@@ -5,10 +5,10 @@ import { type EditorState, Plugin, type Transaction } from "prosemirror-state";
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 import * as Y from "yjs";
 import { mappingOf, spansOf } from "../prosemirror/spans.ts";
-import { key as codeBlockKey, type Message } from "../prosemirror/state.ts";
+import { key as codeBlockKey, type Message, withAction } from "../prosemirror/state.ts";
 import type { TextBinding } from "./bind-text.ts";
 import type { BoundCodeBlock, CodeBlocksBinding } from "./code-blocks.ts";
-import { buttonOffset, suggestionButton, suggestionMaking } from "./suggestion-view.ts";
+import { buttonOffset, suggestionButton, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
 
 interface Placed {
   readonly binding: TextBinding;
@@ -53,20 +53,39 @@ function buttons(blocks: CodeBlocksBinding, { state: { doc }, editable }: Editor
   );
 }
 
+function bindingAtCursor(blocks: CodeBlocksBinding, { doc, selection }: EditorState): TextBinding | undefined {
+  return blocksWithSuggestions(blocks, doc).find(({ start }) => start === selection.$head.start())?.binding;
+}
+
+/** Puts the suggestions first in a menu of fixes that `tr` opens: the best fix for a slip may delete someone's work. */
+function extendMenu(blocks: CodeBlocksBinding, tr: Transaction, state: EditorState): Transaction | null {
+  const menu = (tr.getMeta(codeBlockKey) as Message | undefined)?.action?.menu;
+  const block = codeBlockKey.getState(state)?.active;
+  const binding = menu?.kind === "fix" && bindingAtCursor(blocks, state);
+  if (!binding || !block) return null;
+  const own = suggestionsOnLine(binding, menu.from).filter(({ from, to }) => from <= menu.to && menu.from <= to);
+  if (own.length === 0 || suggestionMaking(binding, menu.items[0].edits) === own[0]) return null;
+  const items = [
+    ...own.map(({ title, edits }) => ({ title, edits })),
+    ...menu.items.filter(({ edits }) => !suggestionMaking(binding, edits)),
+  ];
+  return withAction(state.tr, block, { menu: { ...menu, items } });
+}
+
 /** Accepts the suggestion that makes the same edit as this fix, if there is one. */
 function acceptsInstead(blocks: CodeBlocksBinding, tr: Transaction, state: EditorState): boolean {
   const message: Message | undefined = tr.getMeta(codeBlockKey);
   const changes = message?.isIsolated && message.action?.changes;
   if (!changes) return false;
-  const block = blocksWithSuggestions(blocks, state.doc).find(({ start }) => start === state.selection.$head.start());
-  const suggestion = block && suggestionMaking(block.binding, changes);
+  const binding = bindingAtCursor(blocks, state);
+  const suggestion = binding && suggestionMaking(binding, changes);
   if (suggestion) queueMicrotask(suggestion.accept);
   return suggestion !== undefined;
 }
 
 /**
- * Draws a button for each suggestion of the bound blocks, and makes an editor's fix that equals one land once. Use it
- * beside y-prosemirror's `ySyncPlugin` on the same fragment.
+ * Draws a button for each suggestion of the bound blocks, and puts it first in the menu of fixes. A fix that equals one
+ * lands once. Use it beside y-prosemirror's `ySyncPlugin` on the same fragment.
  */
 export function mergeRepairPlugin(blocks: CodeBlocksBinding): Plugin {
   if (!Array.isArray(blocks?.blocks)) throw new TypeError("mergeRepairPlugin needs the result of bindCodeBlocks");
@@ -78,6 +97,7 @@ export function mergeRepairPlugin(blocks: CodeBlocksBinding): Plugin {
     },
     props: { decorations: (state) => plugin.getState(state) },
     filterTransaction: (tr, state) => !acceptsInstead(blocks, tr, state),
+    appendTransaction: (transactions, _, state) => extendMenu(blocks, transactions[transactions.length - 1], state),
     view(view) {
       const show = (): void => {
         const shown = !view.isDestroyed && plugin.getState(view.state);

@@ -8,7 +8,7 @@ import type { Passage, Seam } from "./shared-edit.ts";
 /** Blanks between the insertions and an error just after them. */
 const LONGEST_GAP = 80;
 /** Seams that one repair deals with. */
-const MAX_SEAMS = 16;
+const MAX_SEAMS = 32;
 
 /** An edit that a person has to decide on. */
 export interface Choice {
@@ -22,14 +22,11 @@ function reaches(doc: SyntaxDocument, { to }: Range, error: Range): boolean {
 
 /** The seams whose insertions hold the error or end right before it, and those that these run into. Ascending. */
 export function seamsAt(doc: SyntaxDocument, error: Range, seams: readonly Seam[]): Seam[] {
-  const found: Seam[] = [];
-  for (const seam of seams) {
-    const last = found.at(-1);
-    if (seam.at !== last?.at && reaches(doc, seam, error) && seam.from < Math.max(error.to, last?.to ?? 0))
-      found.push(seam);
-  }
-  const first = found.findLastIndex(({ at }) => at <= error.from) - MAX_SEAMS / 2;
-  return found.slice(Math.max(0, first)).slice(0, MAX_SEAMS);
+  const distinct = seams.filter(({ at }, i) => at !== seams[i - 1]?.at);
+  const own = distinct.filter((seam) => seam.from < error.to && reaches(doc, seam, error));
+  const bounds = boundsOf(own);
+  const found = distinct.filter(({ at }) => bounds[0] < at && at < bounds[bounds.length - 1]);
+  return found.length <= MAX_SEAMS ? found : [];
 }
 
 function excerpt(doc: SyntaxDocument, from: number, to: number): string {
@@ -73,11 +70,20 @@ export function orphansAt(doc: SyntaxDocument, error: Range, passages: readonly 
     .map(({ from, to }) => ({ title: `Remove ${excerpt(doc, from, to)}`, edits: [{ from, to, insert: "" }] }));
 }
 
+/** Where the insertions that meet at the seams start and end. */
+export function boundsOf(seams: readonly Seam[]): number[] {
+  if (seams.length === 0) return [];
+  return [
+    Math.min(...seams.map(({ from }) => from)),
+    ...seams.map(({ at }) => at),
+    Math.max(...seams.map(({ to }) => to)),
+  ];
+}
+
 /** For each insertion at the seams, the edit that removes the others. Equal insertions are one choice. */
 export function survivorsAt(doc: SyntaxDocument, seams: readonly Seam[]): Choice[] {
-  if (seams.length === 0) return [];
-  const [start, end] = [Math.min(...seams.map(({ from }) => from)), Math.max(...seams.map(({ to }) => to))];
-  const bounds = [start, ...seams.map(({ at }) => at), end];
+  const bounds = boundsOf(seams);
+  const [start, end] = [bounds[0], bounds[bounds.length - 1]];
   const choices = new Map<string, Choice>();
   for (const [i, to] of bounds.slice(1).entries()) {
     const from = bounds[i];

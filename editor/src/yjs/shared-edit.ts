@@ -1,9 +1,11 @@
 // Edits a Y.Text so that the same edit, made on several replicas, is one edit.
 //
 // Yjs ignores an item whose id it already has. So an insertion is authored at clock 0 by a client whose id is a hash of
-// all that defines the item: its parent, both origins and its text. The origins are the visible character on the left
-// and its *immediate* right neighbour, deleted or not, as for an ordinary insertion; with the next visible character
-// instead, replicas can order items differently for ever. Deletions are idempotent as they are.
+// all that defines the item: its parent, both origins and its text. Deletions are idempotent as they are.
+//
+// The origins must have been *immediate* neighbours, deleted or not, in a state that some replica could have had; with the
+// next visible character instead, replicas can order items differently for ever. At the end of one of several concurrent
+// insertions, that state is its author's. Replicas then make the same item whichever of the others they have.
 //
 // This is the only module that touches Yjs's items. Checked in editor/test/yjs-shared-edit.test.ts.
 
@@ -133,14 +135,19 @@ function itemBefore(transaction: Y.Transaction, text: Y.Text, offset: number): Y
 }
 
 function applyChange(transaction: Y.Transaction, text: Y.Text, { from, to, insert }: Change): void {
-  const left = itemBefore(transaction, text, from);
-  const last = itemBefore(transaction, text, to);
-  const right = left ? left.right : text._start;
-  for (let item = last; item && item !== left; item = item.left) if (item.countable) item.delete(transaction);
+  const before = itemBefore(transaction, text, from);
+  // A replacement goes after what it replaces, whose neighbour on the left may differ between replicas.
+  const left = itemBefore(transaction, text, to);
+  for (let item = left; item && item !== before; item = item.left) if (item.countable) item.delete(transaction);
   if (insert === "") return;
-  const [origin, rightOrigin] = [left?.lastId ?? null, right?.id ?? null];
-  // If this replica had the item, it would lie between the two origins, so only a collision finds the id taken.
-  let client = sharedClient(JSON.stringify([nameOf(text), nameOfId(origin), nameOfId(rightOrigin), insert]));
+  const next = left ? left.right : text._start;
+  const origin = left?.lastId ?? null;
+  const rightOrigin = left && next && areConcurrent(left, next) ? left.rightOrigin : (next?.id ?? null);
+  const right = rightOrigin && Y.getItemCleanStart(transaction, rightOrigin);
+  // "," is the start of ", ", which a replica with another neighbour may need, so the two can be one client's.
+  const name = insert.replace(/(?<=\S) $/, "");
+  // If this replica had the item, it would follow the left origin, so only a collision finds the id taken.
+  let client = sharedClient(JSON.stringify([nameOf(text), nameOfId(origin), nameOfId(rightOrigin), name]));
   while (transaction.doc.store.clients.has(client)) client = sharedClient(`${client}`);
   const content = new Y.ContentString(insert);
   new Y.Item(Y.createID(client, 0), left, origin, right, rightOrigin, text, null, content).integrate(transaction, 0);
@@ -149,6 +156,17 @@ function applyChange(transaction: Y.Transaction, text: Y.Text, { from, to, inser
 /** The transactions that are running or telling their observers. */
 export function openTransactions(doc: Y.Doc): readonly Y.Transaction[] {
   return doc._transactionCleanups;
+}
+
+/**
+ * What an observer of `edits` inserts in `later` leaves in the updates of all of them, and of the empty transactions that
+ * reading an event's delta opens. This does the same for all their deletions, so that no update tells half the story.
+ */
+export function shareDeletions(edits: readonly Y.Transaction[], later: Y.Transaction): void {
+  const all = [...edits, later];
+  const empty = openTransactions(later.doc).filter(({ changed }) => changed.size === 0);
+  const deleteSet = Y.mergeDeleteSets(all.map((transaction) => transaction.deleteSet));
+  for (const transaction of [...all, ...empty]) transaction.deleteSet = deleteSet;
 }
 
 /** Whether an update has arrived before one that it builds on, so that the text is one that nobody wrote. */

@@ -27,6 +27,15 @@ export function suggestionButton(
   return button;
 }
 
+/** The suggestions for the first error on the line that holds `offset`. */
+export function suggestionsOnLine(binding: TextBinding, offset: number): Suggestion[] {
+  const { suggestions } = binding;
+  if (suggestions.length === 0) return [];
+  const line = lineAround(binding.document, Math.min(offset, binding.document.length));
+  const first = suggestions.find(({ from, to }) => from <= line.to && line.from <= to);
+  return suggestions.filter(({ from }) => from === first?.from);
+}
+
 /** An editor's own fix is an ordinary edit, which two people would make twice. The suggestion that equals it lands once. */
 export function suggestionMaking({ suggestions }: TextBinding, changes: readonly Change[]): Suggestion | undefined {
   const isMade = ({ from, to, insert }: Change, i: number): boolean =>

@@ -6,7 +6,7 @@ import { type Document, documentOf } from "@regraft/core/runtime/document";
 import { perGrammar } from "@regraft/core/runtime/grammar";
 import { mapThrough } from "../session/changes.ts";
 import { hintsOf, writtenBefore } from "../syntax/tree.ts";
-import { SEPARATORS } from "./joins.ts";
+import { removal, SEPARATORS } from "./joins.ts";
 
 /** Holds the literals that can stand alone where a name or number can, such as `true`. */
 const valuesOf = perGrammar((grammar): ReadonlySet<number> => {
@@ -81,6 +81,15 @@ function isSafe(doc: Document, error: Range, { edits, cost, discarded, placehold
     removed.every(({ from, to }) => from >= start && to <= error.to) &&
     all.every(({ isWord }) => isWord === all[0].isWord)
   );
+}
+
+/** The commonest mark of a deletion is a comma too many, where a repair for slips would rather make up an item. */
+export function commaRemovals(doc: SyntaxDocument, error: Range): Change[][] {
+  const { tokens } = documentOf(doc);
+  const own = tokens.indexAfter(error.from);
+  return [own, writtenBefore(documentOf(doc), own)]
+    .filter((index) => index >= 0 && tokens.text(index) === ",")
+    .map((index) => [removal(doc, { from: tokens.from(index), to: tokens.to(index) })]);
 }
 
 /** Best first. */
