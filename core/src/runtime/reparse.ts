@@ -20,7 +20,7 @@ import type { Tokens } from "./tokens.ts";
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
 const REGIONS_IN_TURN = 6;
 
-/** Nodes opened by one edit. */
+/** Nodes opened by one attempt. */
 const FAR_REACHING = 2000;
 /** A fresh parse gets through this many tokens while an edit opens one node. */
 const TOKENS_PER_NODE = 64;
@@ -46,7 +46,6 @@ const scratchOf = perGrammar((grammar) => new Stack(grammar.tables, SCRATCH_RECO
 export class Reparser {
   /** The nodes around the change, from the root down. */
   private readonly path: Ancestor[];
-  private readonly workLimit: number;
 
   constructor(
     private readonly grammar: Grammar,
@@ -55,20 +54,21 @@ export class Reparser {
     private readonly change: TokenChange = NO_CHANGE,
   ) {
     this.path = [{ node: root, start: 0, index: 0, followsDamage: false }];
-    this.workLimit = work.nodes + FAR_REACHING + tokens.count / TOKENS_PER_NODE;
   }
 
   reparse(): Reparsed {
     this.descend();
     const depths = this.candidates();
     const steps: ReparseStep[] = [];
-    const workBefore = work.nodes;
+    let isFarReaching = false;
     let outcome: Outcome | undefined;
     for (const depth of depths) {
       // A token that the real context refuses is refused in every wider region too.
       if (outcome !== "refused") {
         const parser = this.parserAt(depth, false);
+        const workBefore = work.nodes;
         outcome = parser.parse();
+        isFarReaching ||= work.nodes - workBefore > FAR_REACHING;
         if (outcome === "paused") return { root: null, steps };
         if (outcome === "parsed") {
           const node = this.nodeOf(depth, parser);
@@ -87,7 +87,7 @@ export class Reparser {
     }
     // The text is broken. The damage goes into the smallest region that can hold it, and the rest is kept.
     // But where the damage gives much of the rest another meaning, the tree must follow, or each edit would pay again.
-    for (const depth of work.nodes - workBefore > FAR_REACHING ? [] : depths.slice(0, -1)) {
+    for (const depth of isFarReaching ? [] : depths.slice(0, -1)) {
       if (this.path[depth].followsDamage) continue;
       const parser = this.parserAt(depth, true);
       if (parser.parseBroken() === "parsed") return { root: this.graft(depth, this.nodeOf(depth, parser)), steps };
@@ -151,13 +151,14 @@ export class Reparser {
   }
 
   private reusableAt(depth: number, withDamage: boolean): Reusable {
+    const workLimit = work.nodes + FAR_REACHING + this.tokens.count / TOKENS_PER_NODE;
     return new Reusable(
       this.grammar,
       this.path[depth].node,
       this.path[depth].start,
       this.change,
       withDamage,
-      this.workLimit,
+      workLimit,
     );
   }
 

@@ -31,7 +31,7 @@ const WORTH_A_GUESS = 24;
 const FREE_STEPS = 8192;
 const STEPS_PER_TOKEN = 12;
 const FIRST_WINDOW = 12;
-/** How far before an old refusal its cause is looked for, before the whole stretch is run again. */
+/** How far before a doubtful refusal its cause is looked for, before the whole stretch is run again. */
 const QUICK_LOOK = 200;
 
 export class Runner {
@@ -112,7 +112,7 @@ export class Runner {
     this.hasGuessed = false;
     const { stop } = this.run(ANYWHERE, from, to, true);
     if (stop === to || !this.hasGuessed) return stop === to;
-    return !this.refusedNearby(from, stop) && this.run(ANYWHERE, from, to).stop === to;
+    return !this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop) && this.run(ANYWHERE, from, to).stop === to;
   }
 
   /** Looks for a window after `from` that refuses `stop`. All tokens from `from` up to it are known to be viable. */
