@@ -35,6 +35,7 @@ export interface Candidate {
   readonly detail?: string;
 }
 
+/** Options of `complete`. */
 export interface CompleteOptions {
   /**
    * Called for each of the result's `roles`. What it returns is offered in place of the document's own names in that

@@ -26,6 +26,7 @@ export interface FragmentCompletion {
   readonly tree: SyntaxNode;
 }
 
+/** Options of `completeFragment`. */
 export interface FragmentOptions {
   /** How many completions to keep: 20 by default, and 1,000 at most. */
   readonly limit?: number;

@@ -22,6 +22,7 @@ export function languageModule(language: Language, exportName: string, options: 
   return `${HEADER}
 import { loadLanguage } from ${from};
 
+/** A compiled language, ready for \`parse\`. */
 const language${type} = /* @__PURE__ */ loadLanguage(/* @__PURE__ */ JSON.parse(${data}));
 
 ${exportAs(exportName)}
