@@ -167,3 +167,8 @@ test("a block that two people emptied takes in no other line unasked", async () 
   assertAllRead(group, "if a:\nz()\n");
   assert.ok(group[0].binding.suggestions.length > 0);
 });
+
+test("a condition on a deleted one never becomes an alias", async () => {
+  const [{ binding }] = await clash(sql, "SELECT a FROM t WHERE x;", ["« WHERE x→»", "x«→ AND active»"]);
+  assert.match(binding.document.text, /^SELECT a FROM t (AND|WHERE) active;$/);
+});

@@ -12,7 +12,9 @@ import { hintsOf, lineAround, marginAt, writtenRange } from "../syntax/tree.ts";
 
 /** By convention, what stands between two items, and between two conditions. A grammar need not have any of them. */
 export const SEPARATORS: readonly string[] = [",", ";"];
-const CONJUNCTIONS = ["and", "&&"];
+export const CONJUNCTIONS: readonly string[] = ["and", "&&"];
+/** The field that tells a condition from other expressions. */
+export const CONDITION = "condition";
 /** Keywords and punctuation that both insertions start with, such as ORDER BY. */
 const LONGEST_HEAD = 3;
 
@@ -204,8 +206,8 @@ function lossOf(
   if (!after.has(key)) return Infinity;
   const kept = [...before].filter(([key]) => after.has(key));
   if (join.isConjunction) {
-    const field = [...before.values()].at(-1)?.fieldName ?? "condition";
-    if (field !== "condition") return Infinity;
+    const field = [...before.values()].at(-1)?.fieldName ?? CONDITION;
+    if (field !== CONDITION) return Infinity;
   } else if (join.head > 0) {
     // Two limits are no offset and limit, and a second alias is no column.
     const hasOtherRole = kept.some(([key, node]) => node.fieldName !== after.get(key)?.fieldName);

@@ -155,7 +155,8 @@ export function mergeRepairs(edited: SyntaxDocument, errors: readonly Diagnostic
       // What overlaps an earlier error's repair waits for the next round.
       const free = group.filter(({ edits }) => edits[0].from > reached);
       repairs.push(...free.map((candidate) => ({ from, to, ...candidate })));
-      reached = Math.max(reached, ...free.map(({ edits }) => edits[edits.length - 1].to));
+      const insertionsEnd = boundsOf(seamsAt(doc, { from, to }, history.seams)).at(-1) ?? 0;
+      reached = Math.max(reached, insertionsEnd - 1, ...free.map(({ edits }) => edits[edits.length - 1].to));
       break;
     }
   }

@@ -1,6 +1,7 @@
 // What the editors' views of merge repairs have in common.
 
 import type { Change } from "@regraft/core/api";
+import { drawMessage } from "../message.ts";
 import { lineAround } from "../syntax/tree.ts";
 import type { Suggestion, TextBinding } from "./bind-text.ts";
 
@@ -16,7 +17,7 @@ export function suggestionButton(
   const button = view.dom.ownerDocument.createElement("button");
   button.type = "button";
   button.className = "regraft-merge-repair";
-  button.textContent = suggestion.title;
+  button.append(drawMessage(button.ownerDocument, suggestion.title));
   button.title = suggestion.safe ? "Edits clashed here" : "Edits clashed here, and this changes a name or value";
   // The cursor stays where it is.
   button.addEventListener("mousedown", (event) => event.preventDefault());

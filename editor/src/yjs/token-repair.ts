@@ -4,9 +4,10 @@ import { type Repair, repair } from "@regraft/completion/repair/repair";
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { type Document, documentOf } from "@regraft/core/runtime/document";
 import { perGrammar } from "@regraft/core/runtime/grammar";
+import type { NodeView } from "@regraft/core/runtime/node";
 import { mapThrough } from "../session/changes.ts";
 import { hintsOf, writtenBefore } from "../syntax/tree.ts";
-import { removal, SEPARATORS } from "./joins.ts";
+import { CONDITION, CONJUNCTIONS, removal, SEPARATORS } from "./joins.ts";
 
 /** Holds the literals that can stand alone where a name or number can, such as `true`. */
 const valuesOf = perGrammar((grammar): ReadonlySet<number> => {
@@ -57,6 +58,14 @@ function tokensIn({ tokens, language }: Document, { from, to }: Range): Touched[
   return found;
 }
 
+function startsCondition(doc: Document, offset: number): boolean {
+  const start = doc.tokens.from(doc.tokens.indexAfter(offset));
+  for (let node: NodeView | null = doc.nodeAt(start); node?.from === start; node = node.parent) {
+    if (node.fieldName === CONDITION) return true;
+  }
+  return false;
+}
+
 /**
  * Whether it may be applied unasked: it keeps every name and value and invents none, and it either deals in separators
  * alone or is one edit. That may take a token only from beside the error, and put none of another sort in its place.
@@ -75,6 +84,9 @@ function isSafe(doc: Document, error: Range, { edits, cost, discarded, placehold
     return edits.every(({ from, to, insert }) => insert.includes("\n") && !doc.slice(from, to).includes("\n"));
   if (all.some(({ isValue }) => isValue)) return false;
   if (all.every(({ isSeparator }) => isSeparator)) return true;
+  // A condition that has lost the one before it must not turn into something else, such as an alias.
+  const conjunction = removed.find(({ from, to }) => CONJUNCTIONS.includes(doc.slice(from, to).toLowerCase()));
+  if (conjunction && !startsCondition(mended, mapThrough(edits, conjunction.to))) return false;
   const start = doc.tokens.from(Math.max(0, writtenBefore(doc, doc.tokens.indexAfter(error.from))));
   return (
     cost === 1 &&

@@ -5,9 +5,9 @@ import type { Browser } from "playwright-core";
 import { type CollaborationServer, startServer } from "regraft/server";
 import { afterAll, afterEach, beforeAll, describe, test } from "vitest";
 import { prosemirrorToYXmlFragment } from "y-prosemirror";
-import { lacksBrowser, launchBrowser, openPage, servePage } from "../../test/support/browser.ts";
-import { cleanUp, joinRoom, onCleanUp, until } from "../../test/support/collaboration.ts";
-import { code, paragraph, quote, richText } from "../../test/support/prosemirror.ts";
+import { lacksBrowser, launchBrowser, openPage, servePage } from "../support/browser.ts";
+import { cleanUp, joinRoom, onCleanUp, until } from "../support/collaboration.ts";
+import { code, paragraph, quote, richText } from "../support/prosemirror.ts";
 
 const JOIN = `
   import { HocuspocusProvider } from "@hocuspocus/provider";
@@ -170,7 +170,7 @@ describe.skipIf(lacksBrowser("the tests of shared editors"))("in Chromium", () =
       const [a, b] = await openRoom(editor, "suggest");
       await clash([a, b]);
       await allRead([a, b], CLASHED);
-      assert.equal(await b.locator(BUTTON).textContent(), "Insert `,`");
+      assert.equal(await b.locator(BUTTON).textContent(), "Insert ,");
       await b.evaluate((selector) => {
         window.counts = new Set();
         doc.on("update", () => counts.add(document.querySelectorAll(selector).length));
