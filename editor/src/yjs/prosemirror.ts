@@ -66,7 +66,7 @@ function extendMenu(blocks: CodeBlocksBinding, tr: Transaction, state: EditorSta
   const own = suggestionsOnLine(binding, menu.from).filter(({ from, to }) => from <= menu.to && menu.from <= to);
   if (own.length === 0 || suggestionMaking(binding, menu.items[0].edits) === own[0]) return null;
   const items = [
-    ...own.map(({ title, edits }) => ({ title, edits })),
+    ...own.map(({ title, edits }) => ({ title, edits, placeholders: [] })),
     ...menu.items.filter(({ edits }) => !suggestionMaking(binding, edits)),
   ];
   return withAction(state.tr, block, { menu: { ...menu, items } });
