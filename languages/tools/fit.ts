@@ -67,11 +67,12 @@ function fit(examples: readonly Example[], random: Random): number[] {
   for (let step = 0; step < 30 * examples.length; step++) {
     const example = random.pick(examples);
     const scores = scoresOf(example, weights);
+    // Several repairs can give the right text. Only the best of them has to win.
+    const right = scores.reduce((best, score, at) => (example[at].isRight && !(scores[best] >= score) ? at : best), -1);
     const highest = Math.max(...scores);
-    const odds = scores.map((score) => Math.exp(score - highest) + 1e-300);
+    const odds = scores.map((score, at) => (example[at].isRight && at !== right ? 0 : Math.exp(score - highest)));
     const all = odds.reduce((sum, one) => sum + one);
-    const right = odds.reduce((sum, one, at) => sum + (example[at].isRight ? one : 0), 0);
-    const pulls = odds.map((one, at) => (example[at].isRight ? one / right : 0) - one / all);
+    const pulls = odds.map((one, at) => Number(at === right) - one / all);
     for (const [signal, name] of SIGNALS.entries()) {
       if (FIXED.includes(name)) continue;
       const gradient = example.reduce((sum, { values }, at) => sum + pulls[at] * values[signal], 0);

@@ -9,17 +9,19 @@ const SIMILAR = ["([{", ")]}", ":;", ".,", ["=", "=="], [":", "="]];
 
 /** Each kind of slip with its share, in percent. The shares are a guess. */
 const SHARES = {
-  lostLiteral: 52,
-  lostValue: 3,
-  strayLiteral: 11,
+  lostLiteral: 44,
+  lostLastCloser: 12,
+  lostValue: 2,
+  strayLiteral: 8,
+  strayAtLineEnd: 9,
   strayValue: 2,
-  doubled: 4,
-  wrongLiteral: 3,
+  doubled: 3,
+  wrongLiteral: 2,
   wrongKeyword: 2,
-  similar: 8,
-  misspelt: 6,
-  literalForValue: 2,
-  wrongIndentation: 5,
+  similar: 4,
+  misspelt: 5,
+  literalForValue: 1,
+  wrongIndentation: 4,
   strayLineBreak: 2,
 };
 export type Slip = keyof typeof SHARES;
@@ -40,10 +42,18 @@ export function slipIn(grammar: Grammar, text: string, random: Random, slip = ra
   const likesOf = (token: Token): string[] =>
     SIMILAR.flatMap((group) => ([...group].includes(textOf(token)) ? [...group] : []));
   const starts = words.filter(({ from }) => /(^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - 80), from)));
+  const ends = words.filter(({ to }) => /^[ \t]*(\r?\n|$)/.test(text.slice(to, to + 80)));
 
   switch (slip) {
     case "lostLiteral":
       return at(literals, () => "");
+    case "lostLastCloser":
+      return at(
+        ends.filter(({ kind }) => grammar.data.brackets.some(([, closer]) => closer === kind)),
+        () => "",
+      );
+    case "strayAtLineEnd":
+      return at(ends, (token) => textOf(token) + random.pick(")))]}.:,"));
     case "lostValue":
       return at(values, () => "");
     case "strayLiteral":

@@ -9,7 +9,7 @@ import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "@re
 import { Lexer } from "@regraft/core/runtime/lexer";
 import { pieceAtToken } from "@regraft/core/runtime/rope";
 import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
-import { indentationOf, type Source } from "../writing/source.ts";
+import { indentationOf, isBlank, LINE_END, type Source } from "../writing/source.ts";
 
 /** Letters of `blocks`: a block of both texts, one that only the old text has, and one that only the new has. */
 const [KEPT, REMOVED, ADDED] = "kra";
@@ -38,13 +38,14 @@ export function sameLines(a: Lines | null, b: Lines | null): boolean {
   return isAlike && sameLayout(a.state, b.state);
 }
 
-export const NO_TOKENS: readonly number[] = [];
+const NO_TOKENS: readonly number[] = [];
 /** How many levels one edit moves a line at most. */
 const FURTHEST_MOVE = 6;
 
 export class Indenter {
   private readonly out = new TokenBuffer(16);
   private readonly grammar: Grammar;
+  private last: Lines | undefined;
 
   constructor(
     private readonly source: Source,
@@ -55,6 +56,7 @@ export class Indenter {
 
   /** The lexer's own state before the gap before the word at `index`. */
   linesBefore(index: number): Lines {
+    if (this.last?.anchor === this.source.wordBefore(index)) return this.last;
     const { source } = this;
     const anchor = source.wordBefore(index);
     let state = INITIAL_LAYOUT;
@@ -66,7 +68,8 @@ export class Indenter {
       lexer.advance(source.tokens.to(anchor) - offset, text.length);
       state = lexer.state.layout;
     }
-    return { state, pending: undefined, blocks: "", anchor, since: 0 };
+    this.last = { state, pending: undefined, blocks: "", anchor, since: 0 };
+    return this.last;
   }
 
   /** The indentation of the word at `index`, if it starts a line in the lexer's eyes. */
@@ -76,7 +79,7 @@ export class Indenter {
     if (before >= 0 && source.tokens.to(before) === source.tokens.from(index)) return undefined;
     const gap = source.gapBefore(index);
     if (before >= 0 && !/[\r\n]/.test(gap)) return undefined;
-    const lines = source.linesOf(gap);
+    const lines = isBlank(gap) ? gap.split(LINE_END) : source.linesOf(gap);
     if (before >= 0 && lines.length === 1) return undefined;
     return index === source.tokens.count ? "" : indentationOf(lines[lines.length - 1]);
   }

@@ -90,6 +90,7 @@ export class Machine {
    * No edits are tried once `steps` has passed the `deadline`.
    */
   step(threads: readonly Thread[], index: number, gapLimit = 0, wordLimit = 0, deadline = 0): readonly Thread[] {
+    if (threads.length === 0) return threads;
     const kind = this.source.tokens.kind(index);
     const indentation = this.indenter?.breakBefore(index);
     let ready = threads;
@@ -138,14 +139,15 @@ export class Machine {
     return this.steps > deadline ? null : threads;
   }
 
-  /** Takes threads from one position to another without edits. It drops them all rather than pass the `deadline`. */
+  /** Takes threads from one position to another without edits. Past the `deadline` it drops threads. */
   glide(start: readonly Thread[], from: number, to: number, deadline = Infinity): Outcome {
     let threads = start;
     for (let at = from; at < to; ) {
-      const aim = at - from < WALK ? this.after(at) : Math.min(to, this.positionFrom(at + 3 * (at - from)));
-      if (at - from >= WALK) this.steps += threads.length * (STEPS_FOR_A_STRIDE + Math.floor((aim - at) / STRIDE));
-      if (this.steps > deadline) return { threads: [], stop: at };
-      const outcome = at - from < WALK ? this.walk(threads, at, aim) : this.stride(threads, at, aim);
+      const isWalk = at - from < WALK;
+      // Threads are brought together at growing intervals, to let them merge.
+      const isAlone = threads.length === 1 && (!this.indenter || at - from > 4 * WALK);
+      const aim = isWalk ? this.after(at) : Math.min(to, this.positionFrom(at + (isAlone ? 500 : 4) * (at - from)));
+      const outcome = isWalk ? this.walk(threads, at, aim, deadline) : this.stride(threads, at, aim, deadline);
       if (outcome.threads.length === 0) return outcome;
       [threads, at] = [outcome.threads, aim];
     }
@@ -240,23 +242,24 @@ export class Machine {
     });
   }
 
-  private walk(start: readonly Thread[], from: number, to: number): Outcome {
+  private walk(start: readonly Thread[], from: number, to: number, deadline: number): Outcome {
     let threads = start;
     for (let at = from; at < to; at = this.after(at)) {
-      threads = this.step(threads, at);
+      threads = this.steps > deadline ? [] : this.step(threads, at);
       if (threads.length === 0) return { threads, stop: at };
     }
     return { threads, stop: to };
   }
 
   /** Threads that see the document's own layout tokens take intact subtrees whole. The others walk. */
-  private stride(threads: readonly Thread[], from: number, to: number): Outcome {
+  private stride(threads: readonly Thread[], from: number, to: number, deadline: number): Outcome {
     const { source, indenter, count } = this;
     const here = indenter?.linesBefore(from) ?? null;
     const walked = this.walk(
       threads.filter(({ lines }) => !sameLines(lines, here)),
       from,
       to,
+      deadline,
     );
     const next = new ThreadSet();
     for (const thread of walked.threads) next.add(thread);
@@ -264,8 +267,9 @@ export class Machine {
     const [first, end] = [source.wordBefore(from) + 1, to > count ? to : source.wordBefore(to) + 1];
     let there: Lines | null = null;
     for (const { context, cost, trail, lines } of threads) {
-      if (!sameLines(lines, here)) continue;
+      if (!sameLines(lines, here) || this.steps > deadline) continue;
       const progress = this.runner.run(context, first, end);
+      this.steps += STEPS_FOR_A_STRIDE + Math.floor((progress.stop - first) / STRIDE);
       if (progress.stop < end) stop = Math.max(stop, source.wordFrom(progress.stop));
       else {
         there ??= indenter?.linesBefore(Math.min(to, count)) ?? null;

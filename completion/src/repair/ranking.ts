@@ -15,6 +15,7 @@ export interface Candidate {
 type Paths = readonly (Path | null)[];
 
 const NO_EDITS: Paths = [null];
+const EDITS_COMPARED = 8;
 
 export class Ranking {
   private readonly known = new WeakMap<object, Paths>();
@@ -42,8 +43,10 @@ export class Ranking {
     const highest = threads.map(({ cost }) => cost).sort((a, b) => a - b)[most - 1];
     return threads
       .filter(({ cost }) => cost <= highest)
-      .sort((a, b) => a.cost - b.cost || compare(this.pathsTo(a.trail)[0], this.pathsTo(b.trail)[0]))
-      .slice(0, most);
+      .map((thread) => ({ thread, path: this.pathsTo(thread.trail)[0] }))
+      .sort((a, b) => a.thread.cost - b.thread.cost || compare(a.path, b.path))
+      .slice(0, most)
+      .map(({ thread }) => thread);
   }
 
   private pathsTo(goal: Trail): Paths {
@@ -74,7 +77,7 @@ function compare(a: Path | null, b: Path | null): number {
   const byScore = (b?.score ?? 0) - (a?.score ?? 0);
   if (byScore !== 0) return byScore;
   let [x, y] = [a, b];
-  for (; x && y && x !== y; x = x.before, y = y.before) {
+  for (let left = EDITS_COMPARED; x && y && x !== y && left > 0; x = x.before, y = y.before, left--) {
     const order = y.edit.index - x.edit.index || rankOf(y.edit) - rankOf(x.edit);
     if (order !== 0) return order;
   }
@@ -83,5 +86,5 @@ function compare(a: Path | null, b: Path | null): number {
 
 function rankOf(edit: Edit): number {
   if (edit.action === "layout") return -1 - edit.tokens.length;
-  return 3 * edit.terminal + ["insert", "replace", "delete"].indexOf(edit.action);
+  return 3 * edit.terminal + (edit.action === "insert" ? 2 : Number(edit.action === "replace"));
 }

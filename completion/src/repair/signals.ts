@@ -106,7 +106,14 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
     const tight = shape === SPACED ? chance(before, next.kind, TIGHT) : 0;
     const gapOfDeletion = Math.log(chance(before, next.kind, shape) + tight);
     const isDoubled = [last, next].some((word) => word?.kind === right[0].kind && word.spelling === right[0].spelling);
-    return [read(null, shape, { gapOfDeletion, strayToken, doubled: Number(isDoubled) })];
+    return [
+      read(null, shape, {
+        gapOfDeletion,
+        strayToken,
+        doubled: Number(isDoubled),
+        strayAtLineEnd: Number(next.shape >= LEVEL && right[0].shape < LEVEL),
+      }),
+    ];
   }
 
   const isMark = (kind: number): boolean => /^[^\p{L}]/u.test(source.grammar.data.terminals[kind].literal ?? "");
@@ -115,6 +122,10 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
     const chances = splits.map(([a, b, kept]) => kept * chance(before, terminal, a) * chance(terminal, next.kind, b));
     const [a, b] = splits[chances.indexOf(Math.max(...chances))];
     const signals: Signals = { gapsOfInsertion: Math.log(chances.reduce((sum, one) => sum + one)) };
+    const nesting = source.nesting(terminal);
+    if (nesting < 0 && line === "previous") signals.closerAtLineEnd = 1;
+    if (nesting !== 0 && (before === terminal || next.kind === terminal))
+      signals[nesting > 0 ? "openerInRow" : "closerInRow"] = 1;
     if (line === "own") signals.ownLine = 1;
     if (line === "next") signals.startsLine = 1;
     if (isVacated && line !== "next") signals[line === "own" ? "fillsBlankLine" : "fillsLineEnd"] = 1;

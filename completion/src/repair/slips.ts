@@ -31,7 +31,8 @@ function wordSlip(source: Source, edit: WordEdit): Signals {
     if (isMended) return { malformed: 1 };
   }
   if (edit.action === "delete") {
-    if (old.literal !== undefined) return nesting !== 0 ? { strayBracket: 1 } : { strayLiteral: 1 };
+    if (old.literal !== undefined)
+      return nesting === 0 ? { strayLiteral: 1 } : nesting > 0 ? { strayOpener: 1 } : { strayCloser: 1 };
     return old.sample === undefined && (old.invalid?.like === undefined || terminals[old.invalid.like].skipped)
       ? { strayJunk: 1 }
       : { strayValue: 1 };

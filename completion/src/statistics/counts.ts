@@ -4,6 +4,7 @@
 
 import { END } from "@regraft/core/runtime/language-data";
 import { LEVEL, type Passage, SHAPES } from "./passage.ts";
+import { Tally } from "./tally.ts";
 
 export const LONGEST_RUN = 4;
 /** In a run, a line break counts as this terminal. So do both ends of the text. */
@@ -13,13 +14,15 @@ export const ANY = -1;
 
 export class Counts {
   /** Run 0 is the empty one. */
-  readonly runs = new Map<number, number>();
-  /** For each pair of sides, the number of gaps of each shape. */
-  readonly gaps = new Map<number, number[]>();
+  readonly runs: Tally;
+  /** Keyed by `gapOf`. */
+  readonly gaps: Tally;
   readonly base: number;
 
-  constructor(terminalCount: number) {
+  constructor(terminalCount: number, expectedWords = 0) {
     this.base = terminalCount + 1;
+    this.runs = new Tally(expectedWords);
+    this.gaps = new Tally(expectedWords / 4);
   }
 
   add({ kinds, shapes }: Passage): void {
@@ -28,16 +31,16 @@ export class Counts {
       if (shapes[at] >= LEVEL) symbols.push(LINE);
       if (kinds[at] !== END) symbols.push(kinds[at]);
       if (at === 0) continue;
-      this.tally(kinds[at - 1], kinds[at])[shapes[at]]++;
-      this.tally(kinds[at - 1], ANY)[shapes[at]]++;
-      this.tally(ANY, kinds[at])[shapes[at]]++;
+      this.gaps.add(this.gapOf(kinds[at - 1], kinds[at], shapes[at]));
+      this.gaps.add(this.gapOf(kinds[at - 1], ANY, shapes[at]));
+      this.gaps.add(this.gapOf(ANY, kinds[at], shapes[at]));
     }
     const { runs, base } = this;
-    runs.set(0, (runs.get(0) ?? 0) + symbols.length);
+    runs.add(0, symbols.length);
     for (let end = 0; end < symbols.length; end++) {
       for (let at = end, run = 0, unit = 1; at >= 0 && at > end - LONGEST_RUN; at--, unit *= base) {
         run += (symbols[at] + 1) * unit;
-        runs.set(run, (runs.get(run) ?? 0) + 1);
+        runs.add(run);
       }
     }
   }
@@ -52,22 +55,19 @@ export class Counts {
     return terminals;
   }
 
-  pairOf(left: number, right: number): number {
-    return (left + 1) * this.base + right + 1;
+  gapOf(left: number, right: number, shape: number): number {
+    return ((left + 1) * this.base + right + 1) * SHAPES + shape;
   }
 
-  sidesOf(pair: number): [left: number, right: number] {
-    return [Math.floor(pair / this.base) - 1, (pair % this.base) - 1];
-  }
-
-  /** The counts for a pair of sides, to be added to. */
-  tally(left: number, right: number): number[] {
-    const pair = this.pairOf(left, right);
-    let tally = this.gaps.get(pair);
-    if (!tally) {
-      tally = new Array<number>(SHAPES).fill(0);
-      this.gaps.set(pair, tally);
-    }
-    return tally;
+  /** For each pair of sides: those, and how often their gap had each shape. */
+  gapRows(): number[][] {
+    const pairs = new Set(this.gaps.entries().map(([gap]) => Math.floor(gap / SHAPES)));
+    return [...pairs]
+      .sort((a, b) => a - b)
+      .map((pair) => [
+        Math.floor(pair / this.base) - 1,
+        (pair % this.base) - 1,
+        ...Array.from({ length: SHAPES }, (_, shape) => this.gaps.get(pair * SHAPES + shape)),
+      ]);
   }
 }

@@ -5,7 +5,8 @@
 import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
 import type { Source } from "../writing/source.ts";
 import { ANY, Counts, LONGEST_RUN } from "./counts.ts";
-import { Passage, SHAPES } from "./passage.ts";
+import { Passage } from "./passage.ts";
+import { Tally } from "./tally.ts";
 
 /** How many observations the less specific estimate is worth. */
 const INERTIA = 4;
@@ -13,24 +14,26 @@ const USUAL_SHAPES = [0.4, 0.4, 0.1, 0.045, 0.045, 0.01];
 /** A text of up to this many tokens is read whole, and of a longer one `REACH` on either side of a block. */
 const SHORT_TEXT = 4000;
 const BLOCK = 256;
-const REACH = 384;
+const REACH = 256;
 
 interface Shipped {
   readonly counts: Counts;
   /** For each run, how often it went on in one of the runs that were kept. */
-  readonly explained: ReadonlyMap<number, number>;
+  readonly explained: Tally;
 }
 
 const shippedFor = /* @__PURE__ */ perGrammar(({ data, terminalCount }): Shipped => {
   const counts = new Counts(terminalCount);
-  const explained = new Map<number, number>();
+  const explained = new Tally();
   for (const row of data.statistics?.runs ?? []) {
     const [run, count] = [counts.runOf(row.slice(0, -1)), row[row.length - 1]];
-    counts.runs.set(run, count);
+    counts.runs.add(run, count);
     const before = Math.floor(run / counts.base);
-    if (run > 0) explained.set(before, (explained.get(before) ?? 0) + count);
+    if (run > 0) explained.add(before, count);
   }
-  for (const [left, right, ...tally] of data.statistics?.gaps ?? []) counts.gaps.set(counts.pairOf(left, right), tally);
+  for (const [left, right, ...tally] of data.statistics?.gaps ?? []) {
+    for (const [shape, count] of tally.entries()) counts.gaps.add(counts.gapOf(left, right, shape), count);
+  }
   return { counts, explained };
 });
 
@@ -43,9 +46,9 @@ function chanceBy({ counts: { runs, base }, explained }: Shipped, symbols: reado
   let chance = 1 / base;
   for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
     const total = runs.get(before);
-    if (total === undefined) break;
-    const unexplained = Math.max(0, total - (explained.get(before) ?? 0));
-    chance = ((runs.get(before * base + symbols[at] + 1) ?? 0) + (unexplained + INERTIA) * chance) / (total + INERTIA);
+    if (total === 0) break;
+    const unexplained = Math.max(0, total - explained.get(before));
+    chance = (runs.get(before * base + symbols[at] + 1) + (unexplained + INERTIA) * chance) / (total + INERTIA);
     if (length === at) break;
     before += (symbols[at - length - 1] + 1) * unit;
   }
@@ -67,7 +70,7 @@ export class Model {
 
   constructor(source: Source, index: number) {
     this.passage = new Passage(source, ...reachOf(source.tokens.count, index));
-    this.own = new Counts(source.grammar.terminalCount);
+    this.own = new Counts(source.grammar.terminalCount, this.passage.kinds.length);
     this.own.add(this.passage);
     this.shipped = shippedFor(source.grammar);
   }
@@ -84,11 +87,11 @@ export class Model {
     const { runs, base } = this.own;
     let chance = usual;
     // With statistics of the language, single terminals have nothing to add.
-    const shortest = this.shipped.counts.runs.size > 0 ? 1 : 0;
+    const shortest = this.shipped.counts.runs.get(0) > 0 ? 1 : 0;
     for (let length = 0, before = 0, unit = 1; length < LONGEST_RUN; length++, unit *= base) {
-      const total = (runs.get(before) ?? 0) - Number(length > 0 && intact[at - 1] >= length);
+      const total = runs.get(before) - Number(length > 0 && intact[at - 1] >= length);
       if (total <= 0) break;
-      const count = (runs.get(before * base + symbols[at] + 1) ?? 0) - Number(intact[at] > length);
+      const count = runs.get(before * base + symbols[at] + 1) - Number(intact[at] > length);
       if (length >= shortest) chance = (Math.max(0, count) + INERTIA * chance) / (total + INERTIA);
       if (length === at) break;
       before += (symbols[at - length - 1] + 1) * unit;
@@ -98,12 +101,12 @@ export class Model {
 
   /** The probability of each shape of the gap between two terminals. One gap of the shape `except` does not count. */
   shapesBetween(left: number, right: number, except = -1): readonly number[] {
-    const key = this.own.pairOf(left, right) * (SHAPES + 1) + except + 1;
+    const key = this.own.gapOf(left, right, 0) * 2 + except + 1;
     let chances = this.shapes.get(key);
     if (chances) return chances;
     const refine = (prior: readonly number[], first: number, second: number): readonly number[] => {
-      const pair = this.own.pairOf(first, second);
-      return blend(blend(prior, this.shipped.counts.gaps.get(pair)), this.own.gaps.get(pair), except);
+      const gap = this.own.gapOf(first, second, 0);
+      return blend(blend(prior, this.shipped.counts.gaps, gap), this.own.gaps, gap, except);
     };
     const [after, before] = [refine(USUAL_SHAPES, left, ANY), refine(USUAL_SHAPES, ANY, right)];
     const both = USUAL_SHAPES.map((usual, shape) => (after[shape] * before[shape]) / usual);
@@ -118,9 +121,8 @@ export class Model {
   }
 }
 
-function blend(prior: readonly number[], tally: readonly number[] | undefined, except = -1): readonly number[] {
-  if (!tally) return prior;
-  const counts = tally.map((count, shape) => (shape === except ? Math.max(0, count - 1) : count));
+function blend(prior: readonly number[], gaps: Tally, gap: number, except = -1): readonly number[] {
+  const counts = prior.map((_, shape) => Math.max(0, gaps.get(gap + shape) - Number(shape === except)));
   const total = counts.reduce((sum, count) => sum + count, INERTIA);
   return prior.map((chance, shape) => (counts[shape] + INERTIA * chance) / total);
 }

@@ -54,29 +54,24 @@ export function collectStatistics(
     counted++;
   }
 
-  const sum = (tally: readonly number[]): number => tally.reduce((total, count) => total + count, 0);
-  const gaps = commonest([...counts.gaps], sum, Math.floor(size * GAP_SHARE));
+  const allRuns = counts.runs
+    .entries()
+    .filter(([run]) => run > 0)
+    .sort((a, b) => a[0] - b[0]);
+  const gaps = commonest(counts.gapRows(), SHAPES, Math.floor(size * GAP_SHARE));
   const runs = commonest(
-    [...counts.runs].filter(([run]) => run > 0),
-    (count) => count,
+    allRuns.map(([run, count]) => [...counts.terminalsOf(run), count]),
+    1,
     size - gaps.length,
   );
-  return {
-    version: VERSION,
-    texts: counted,
-    tokens: counts.runs.get(0) ?? 0,
-    names: namesOf(grammar),
-    runs: runs.map(([run, count]) => [...counts.terminalsOf(run), count]),
-    gaps: gaps.map(([pair, tally]) => [...counts.sidesOf(pair), ...tally]),
-  };
+  return { version: VERSION, texts: counted, tokens: counts.runs.get(0), names: namesOf(grammar), runs, gaps };
 }
 
-/** Of equally common rows the smaller key stays, so no run is kept without its beginning. Ascending by key. */
-function commonest<Value>(rows: [number, Value][], weigh: (value: Value) => number, most: number): [number, Value][] {
-  return rows
-    .sort((a, b) => weigh(b[1]) - weigh(a[1]) || a[0] - b[0])
-    .slice(0, most)
-    .sort((a, b) => a[0] - b[0]);
+/** Keeps the order. Of equally common rows the earlier one stays, so no run is kept without its beginning. */
+function commonest(rows: readonly number[][], countsInRow: number, most: number): number[][] {
+  const weighed = rows.map((row) => ({ row, count: row.slice(-countsInRow).reduce((sum, count) => sum + count) }));
+  const kept = new Set(weighed.toSorted((a, b) => b.count - a.count).slice(0, most));
+  return weighed.filter((one) => kept.has(one)).map(({ row }) => row);
 }
 
 /** A literal is quoted, which keeps it apart from a token of the same name. */
