@@ -9,6 +9,7 @@ import { Agenda, Reduction } from "./agenda.ts";
 import { closesCycle, Link, type Segment, Vertex, writeOut } from "./forest.ts";
 import { type Grammar, perGrammar } from "./grammar.ts";
 import { Preference } from "./preference.ts";
+import { Pruner } from "./pruning.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import type { Stack } from "./stack.ts";
 import { FRAGILE } from "./subtree.ts";
@@ -37,6 +38,7 @@ export class Forks {
   private readonly places: Int32Array;
   private readonly ranks: Int32Array;
   private readonly preference: Preference;
+  private readonly pruner: Pruner;
   private readonly agenda = new Agenda();
   /** The vertices that can shift this token, and the states that they shift into. */
   private readonly shifters: Vertex[] = [];
@@ -60,6 +62,7 @@ export class Forks {
     this.places = placesOf(grammar);
     this.ranks = ranksOf(grammar);
     this.preference = new Preference(grammar);
+    this.pruner = new Pruner(grammar, this.preference, (vertex) => this.firstLink(vertex));
   }
 
   /** After "refused" and "unfinished", the stack holds the first of the parses that got furthest. */
@@ -109,6 +112,7 @@ export class Forks {
       }
       this.reduce(next, pos);
     }
+    for (let i = 0; i < this.madeCount; i++) if (this.made[i].others) this.pruner.prune(this.made[i]);
     return null;
   }
 

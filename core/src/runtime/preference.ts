@@ -32,6 +32,28 @@ export class Preference {
       : this.winsOnTop(ours, theirs);
   }
 
+  /** For two lists with one start, before the same symbol of one production. */
+  prefersShorter(shorter: Derivation, longer: Derivation): boolean {
+    return this.grammar.data.leftmostChoice === true && this.choosesEarlier(shorter, longer);
+  }
+
+  /**
+   * Whether a list, or none yet, with an unfinished item that begins with `open` is better than a `longer` list that
+   * has a new item begin within `open`. Null where that cannot be told yet.
+   */
+  prefersOpenItem(shorter: Derivation | null, open: Derivation, symbol: number, longer: Derivation): boolean | null {
+    const { leftmostChoice } = this.grammar.data;
+    const [ourItem, theirItem] = this.parting(shorter, longer);
+    if (shorter && ourItem)
+      return leftmostChoice ? this.choosesEarlier(shorter, longer) : this.hasLongerItem(shorter, longer);
+    if (!leftmostChoice) return true;
+    for (let outer = theirItem, index = -1; outer?.parts?.length; outer = partOf(outer, index), index = 0) {
+      const inner = partOf(outer, index);
+      if (this.productions[outer.production].symbols.at(index) === symbol) return this.choosesEarlier(open, inner);
+    }
+    return null;
+  }
+
   /** What a list was before its last item, or the left operand of an operator. */
   private before({ production, parts }: Derivation): Derivation | null {
     const { rule, symbols } = this.productions[production];
@@ -43,9 +65,9 @@ export class Preference {
    * Follows two chains of items or operators backwards until they meet, and returns the first step of each from there.
    * It is null for a chain that ends where they meet.
    */
-  private parting(ours: Derivation, theirs: Derivation): [Derivation | null, Derivation | null] {
-    const steps: [Derivation | null, Derivation | null] = ours.end === theirs.end ? [ours, theirs] : [null, null];
-    let ourRest = steps[0] ? this.before(ours) : ours;
+  private parting(ours: Derivation | null, theirs: Derivation): [Derivation | null, Derivation | null] {
+    const steps: [Derivation | null, Derivation | null] = ours?.end === theirs.end ? [ours, theirs] : [null, null];
+    let ourRest = steps[0] ? this.before(steps[0]) : ours;
     let theirRest = steps[1] ? this.before(theirs) : theirs;
     while (ourRest?.end !== theirRest?.end) {
       if (ourRest && ourRest.end > (theirRest?.end ?? -1)) {
