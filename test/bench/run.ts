@@ -13,7 +13,19 @@ import { BENCH, installPackages, ROOT } from "./runner/install.ts";
 import { partOf, writePart } from "./runner/page.ts";
 
 /** Modules of this folder, in the order of the page. */
-const BENCHMARKS = ["parsing", "session", "completion", "repair", "correctors", "start", "size", "editors", "load"];
+const BENCHMARKS = [
+  "parsing",
+  "session",
+  "completion",
+  "repair",
+  "correctors",
+  "start",
+  "size",
+  "editors",
+  "load",
+  "antlr",
+  "substring-pascal",
+];
 
 function readArguments(): { names: readonly string[]; quick: boolean } {
   try {
