@@ -13,5 +13,10 @@ export default defineConfig({
       { find: /^regraft\/(.*)$/, replacement: `${root}entry/$1.ts` },
     ],
   },
-  test: { include: ["*/test/**/*.test.ts", "test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["*/test/**/*.test.ts", "test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: "100%",
+  },
 });
