@@ -1,15 +1,29 @@
 // Joins servers through Hocuspocus's Redis extension. Redis only carries news quickly; the store holds the truth.
 
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "@hocuspocus/extension-redis";
+import type { afterUnloadDocumentPayload } from "@hocuspocus/server";
 import { failure } from "./options.ts";
 
+const LAST_ANSWERS_MS = 1000;
+
 class Relay extends Redis {
+  #isStopping = false;
+
   /** The log needs no lock, so none is taken. */
   override async onStoreDocument(): Promise<void> {}
 
-  /** Saying goodbye to Redis would wait for ever while it is down. */
+  /** A room can unload after the server has stopped, and there is then nothing to unsubscribe from. */
+  override async afterUnloadDocument(data: afterUnloadDocumentPayload): Promise<void> {
+    if (!this.#isStopping) await super.afterUnloadDocument(data);
+  }
+
+  /** Commands under way get their answers first, or each would log its failure. Redis may be down, so not for long. */
   override async onDestroy(): Promise<void> {
+    this.#isStopping = true;
+    const pings = [this.pub, this.sub].filter(({ status }) => status === "ready").map((client) => client.ping());
+    await Promise.race([Promise.allSettled(pings), sleep(LAST_ANSWERS_MS, undefined, { ref: false })]);
     this.pub.disconnect();
     this.sub.disconnect();
   }
