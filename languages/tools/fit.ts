@@ -23,8 +23,18 @@ import { textsOf } from "./sources.ts";
 const EXAMPLES = { json: 400, lua: 1500, python: 2000, sql: 2000 };
 const LONGEST_TEXT = 8000;
 const MOST_CANDIDATES = 60;
+const HARMS: readonly Signal[] = ["loss", "invention"];
 /** The examples say nothing about these, so they keep the values that they were given. */
-const FIXED: readonly Signal[] = ["loss", "wrongBracket", "malformed", "strayJunk", "wrongValue", "lostLineBreak"];
+const FIXED: readonly Signal[] = [
+  ...HARMS,
+  "closedEarly",
+  "joinedBlock",
+  "wrongBracket",
+  "malformed",
+  "strayJunk",
+  "wrongValue",
+  "lostLineBreak",
+];
 const SIGNALS = Object.keys(WEIGHTS) as Signal[];
 
 type Example = readonly { readonly values: readonly number[]; readonly isRight: boolean }[];
@@ -51,7 +61,10 @@ function exampleOf(grammar: Grammar, file: string, random: Random): Example | un
       edits[0].action === "layout" || grammar.data.lexer.layout ? edits[0] : { ...edits[0], line: undefined };
     return scorer
       .options(null, edit)
-      .map(({ signals }) => ({ values: SIGNALS.map((name) => (name === "loss" ? 0 : (signals[name] ?? 0))), isRight }));
+      .map(({ signals }) => ({
+        values: SIGNALS.map((name) => (HARMS.includes(name) ? 0 : (signals[name] ?? 0))),
+        isRight,
+      }));
   });
   return example.some(({ isRight }) => isRight) ? example : undefined;
 }

@@ -3,8 +3,9 @@
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import { applyChanges, checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
 import { checkObject } from "../correct/costs.ts";
+import { frozen } from "../frozen.ts";
 import { plansFor } from "./plan.ts";
-import { frozen, Revision } from "./revision.ts";
+import { Revision } from "./revision.ts";
 import { causeOf, titleOf } from "./wording.ts";
 
 /** One way to mend an error. */
@@ -40,6 +41,8 @@ export interface FixOptions {
 const MOST_FIXES = 5;
 /** Several candidates can give one text, as when a bracket is inserted before or after its like. */
 const MOST_CANDIDATES = 10;
+/** A fix that scores this much below the best is only noise. */
+const MARGIN = 12;
 /** An editor asks for many errors in a row. */
 const BUDGET = 200_000;
 
@@ -57,7 +60,8 @@ export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options:
   const [{ candidates }] = plansFor(doc, { near, chooses: (one) => one === own, budget: BUDGET }, MOST_CANDIDATES);
   const found: Fix[] = [];
   let cause: Cause | undefined;
-  for (const { edits } of candidates) {
+  for (const { edits, score } of candidates) {
+    if (score < candidates[0].score - MARGIN) break;
     const revision = Revision.of(doc).edited(edits);
     const { changes } = revision;
     if (changes.length === 0 || found.some((fix) => isSame(doc, fix.edits, changes))) continue;

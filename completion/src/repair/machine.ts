@@ -13,6 +13,7 @@ import type { Runner } from "@regraft/core/runtime/stretches";
 import { runnerOf } from "@regraft/core/runtime/version";
 import { Source } from "../writing/source.ts";
 import { Indenter, type Lines, sameLines } from "./lines.ts";
+import { type EarlyClose, earlyCloses } from "./quotes.ts";
 import { discards } from "./slips.ts";
 import { leastCost, type Thread, ThreadSet, type Trail, type WordEdit } from "./threads.ts";
 
@@ -27,7 +28,7 @@ export type Limit = (index: number, isGap: boolean) => number;
 
 /** Threads go this many tokens one by one, which lets most of them merge or die, before they take longer strides. */
 const WALK = 8;
-/** A stride costs each thread these steps, and one more for every `STRIDE` tokens. */
+/** A stride costs each thread these steps, one more for every `STRIDE` tokens, and one for each level of its stack. */
 const STEPS_FOR_A_STRIDE = 40;
 const STRIDE = 16;
 
@@ -36,6 +37,8 @@ const writablesBy = /* @__PURE__ */ perGrammar(() => new Map<number, readonly nu
 export class Machine {
   /** The work so far. */
   steps = 0;
+  /** While it is set, no other terminals are written. */
+  shortlist: readonly number[] | null = null;
   readonly grammar: Grammar;
   readonly source: Source;
   readonly runner: Runner;
@@ -107,6 +110,7 @@ export class Machine {
       kind !== UNKNOWN &&
       discards(this.source, { action: "delete", index, terminal: kind }) &&
       (!invalid || invalid.like !== undefined);
+    const closes = invalid && !this.shortlist && leastCost(ready) < wordLimit ? earlyCloses(this.source, index) : [];
     for (const thread of ready) {
       this.feed(thread, kind, index, null, gapLimit, next);
       if (thread.cost >= wordLimit || kind === END || this.steps > deadline) continue;
@@ -115,6 +119,7 @@ export class Machine {
         if (terminal === kind || (isKept && terminal !== invalid?.like)) continue;
         this.feed(thread, terminal, index, "replace", wordLimit, next);
       }
+      for (const close of closes) this.closeEarly(thread, index, close, next);
     }
     return next.threads;
   }
@@ -195,6 +200,19 @@ export class Machine {
     }
   }
 
+  private closeEarly(start: Thread, index: number, { text, freed }: EarlyClose, out: ThreadSet): void {
+    const terminal = this.grammar.data.terminals[this.source.tokens.kind(index)].invalid?.like ?? END;
+    const trail: Trail = { edit: { action: "replace", index, terminal, text }, before: start.trail };
+    let threads: readonly Thread[] = [{ ...start, cost: start.cost + 1, trail }];
+    for (const kind of [terminal, ...freed]) {
+      const next = new ThreadSet();
+      for (const thread of threads) this.feed(thread, kind, index, null, 0, next);
+      ({ threads } = next);
+    }
+    for (const thread of threads)
+      out.add({ ...thread, lines: thread.lines && { ...thread.lines, since: freed.length } });
+  }
+
   private withInsertions(
     threads: readonly Thread[],
     index: number,
@@ -216,6 +234,7 @@ export class Machine {
 
   /** The terminals that have a text, without those that the thread is sure to refuse. */
   private writables({ context, lines }: Thread): readonly number[] {
+    if (this.shortlist) return this.shortlist;
     const { tables, data } = this.grammar;
     const isPlain = context.length === 1 && context !== ANYWHERE;
     const state =
@@ -270,6 +289,7 @@ export class Machine {
       if (!sameLines(lines, here) || this.steps > deadline) continue;
       const progress = this.runner.run(context, first, end);
       this.steps += STEPS_FOR_A_STRIDE + Math.floor((progress.stop - first) / STRIDE);
+      this.steps += depthOf(progress.context, progress.stop - first);
       if (progress.stop < end) stop = Math.max(stop, source.wordFrom(progress.stop));
       else {
         there ??= indenter?.linesBefore(Math.min(to, count)) ?? null;
@@ -278,6 +298,12 @@ export class Machine {
     }
     return { threads: next.threads, stop: next.threads.length > 0 ? to : stop };
   }
+}
+
+function depthOf(context: Context, most: number): number {
+  let depth = 0;
+  for (let node = context[0].below; node && depth < most; node = node.below) depth++;
+  return depth;
 }
 
 function lineOf({ pending }: Lines): WordEdit["line"] {

@@ -60,7 +60,9 @@ function chosenStretches(
     const from = first === 0 ? whole.from : Math.min(words[0], machine.after(errors[first - 1].word));
     const next = errors[end]?.word;
     const to =
-      next === undefined ? whole.to : source.wordFrom((search.conflicts.at(next, past)?.first ?? next - 1) + 1);
+      next === undefined
+        ? whole.to
+        : Math.min(next, source.wordFrom((search.conflicts.at(next, past)?.first ?? next - 1) + 1));
     stretches.push({ from, to: Math.max(to, past), errors: words });
     first = end;
   }

@@ -10,6 +10,7 @@ export interface Candidate {
   /** In the order of the text. */
   readonly edits: readonly Edit[];
   readonly cost: number;
+  readonly score: number;
 }
 
 type Paths = readonly (Path | null)[];
@@ -33,8 +34,13 @@ export class Ranking {
     return all.slice(0, most).map(({ path, cost }) => {
       const edits: Edit[] = [];
       for (let link = path; link; link = link.before) edits.push(link.edit);
-      return { edits: edits.reverse(), cost };
+      return { edits: edits.reverse(), cost, score: path?.score ?? 0 };
     });
+  }
+
+  /** The last edit on the best way to a thread. */
+  lastEdit({ trail }: Thread): Edit | undefined {
+    return this.pathsTo(trail)[0]?.edit;
   }
 
   /** The cheapest threads, and of those the ones with the best ways to them. */

@@ -12,8 +12,9 @@ import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
 import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
 import { checkObject } from "../correct/costs.ts";
+import { frozen } from "../frozen.ts";
 import { plansFor, type Wishes } from "./plan.ts";
-import { frozen, Revision } from "./revision.ts";
+import { Revision } from "./revision.ts";
 
 /** What `repair` mends, and how. */
 export interface RepairOptions {

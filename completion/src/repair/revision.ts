@@ -5,6 +5,7 @@
 import type { Change, Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/runtime/document";
 import { Source } from "../writing/source.ts";
+import { mend } from "../writing/spelling.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
 import { discards } from "./slips.ts";
 import type { Edit, LayoutEdit, WordEdit } from "./threads.ts";
@@ -36,7 +37,9 @@ export class Revision {
     const source = new Source(doc.language, doc.version.rope);
     const words = edits.filter((edit) => edit.action !== "layout");
     const written = writeEdits(doc.language, doc.version.rope, placed(source, words));
-    const discarded = words.filter((edit) => discards(source, edit));
+    const discarded = words.filter(
+      (edit) => discards(source, edit) || (edit.action === "replace" && isBeyondMending(source, edit)),
+    );
     const worded = this.changed(
       written,
       discarded.map(({ index }) => ({ from: doc.tokens.from(index), to: doc.tokens.to(index) })),
@@ -68,8 +71,11 @@ export class Revision {
   }
 }
 
-export function frozen<Item>(items: readonly Item[]): readonly Item[] {
-  return Object.freeze(items.map((item) => Object.freeze(item)));
+function isBeyondMending(source: Source, { index, terminal, text }: WordEdit): boolean {
+  const { terminals } = source.grammar.data;
+  const isMended =
+    terminals[source.tokens.kind(index)].invalid?.like === terminal && terminals[terminal].literal === undefined;
+  return isMended && (text ?? mend(source, index, terminal)) === undefined;
 }
 
 /** Words that end the line before go before the layout tokens of their gap, and those after them stay after them. */

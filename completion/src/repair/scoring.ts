@@ -4,7 +4,8 @@ import type { Document } from "@regraft/core/runtime/document";
 import { countBefore } from "@regraft/core/runtime/stretches";
 import { LONGEST_RUN } from "../statistics/counts.ts";
 import { Model, reachOf } from "../statistics/model.ts";
-import { Source } from "../writing/source.ts";
+import { LEVEL } from "../statistics/passage.ts";
+import { indentationOf, Source } from "../writing/source.ts";
 import { Company } from "./company.ts";
 import { type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
 import { slipOf } from "./slips.ts";
@@ -21,10 +22,11 @@ export interface Path {
 }
 
 /** After this many edits, only their kind counts. That keeps a text with very many errors quick. */
-const MOST_READ = 12_000;
+const MOST_READ = 8000;
 /** What an edit gains by being at the author's last edit. It halves with every `NEAR` units of text between them. */
 const NEAR_WEIGHT = 4;
 const NEAR = 8;
+const LONGEST_INDENTATION = 200;
 
 export class Scorer {
   private readonly source: Source;
@@ -47,7 +49,12 @@ export class Scorer {
       if (!reading || edit.action === "layout") best = { edit, before, score, reading: before?.reading };
       else {
         const end = edit.action === "insert" ? edit.index : edit.index + 1;
-        best = { edit: { ...edit, line: reading.line }, before, score, reading: { ...reading, end } };
+        best = {
+          edit: { ...edit, line: reading.line, indentation: this.indentationOf(edit, reading) },
+          before,
+          score,
+          reading: { ...reading, end },
+        };
       }
     }
     return best as Path;
@@ -67,6 +74,17 @@ export class Scorer {
     }));
   }
 
+  /** A word on a line of its own, if that is level with the line before or after. The writer works out the rest. */
+  private indentationOf({ index }: WordEdit, { line, left, shape }: Reading): string | undefined {
+    const { source } = this;
+    if (line !== "own" || source.nesting(left[left.length - 1].kind) < 0) return undefined;
+    if (shape === LEVEL) return source.indentationAt(index);
+    if (left[left.length - 1].shape !== LEVEL) return undefined;
+    const { line: above } = this.doc.positionAt(source.tokens.from(source.wordBefore(index)));
+    const start = this.doc.offsetAt({ line: above, column: 1 });
+    return indentationOf(source.slice(start, start + LONGEST_INDENTATION));
+  }
+
   /** What the author has just typed is no likelier to be wrong than anything else, so only gaps gain. */
   private nearness(edit: Edit): number {
     const { near, source } = this;
@@ -76,12 +94,12 @@ export class Scorer {
   }
 
   private sceneOf(before: Path | null, { index, action }: WordEdit): Scene {
-    const [start] = reachOf(this.source.tokens.count, index);
-    let known = this.surroundings.get(start);
+    const [from, to] = reachOf(this.source.tokens.count, index);
+    let known = this.surroundings.get(from + to);
     if (!known) {
       const model = new Model(this.source, index);
       known = { model, company: new Company(model.passage) };
-      this.surroundings.set(start, known);
+      this.surroundings.set(from + to, known);
     }
     const { passage } = known.model;
     const place = passage.placeOf(index);

@@ -12,6 +12,8 @@ export function slipOf(source: Source, edit: Edit): Signals {
   if (edit.action === "layout") return layoutSlip(source, edit);
   const signals = wordSlip(source, edit);
   if (discards(source, edit) && !signals.misspelt && !signals.strayJunk) signals.loss = 1;
+  if (edit.action !== "delete" && source.isValue(edit.terminal) && !signals.misspelt && !signals.malformed)
+    signals.invention = 1;
   return signals;
 }
 
@@ -28,7 +30,11 @@ function wordSlip(source: Source, edit: WordEdit): Signals {
   const old = terminals[kind];
   if (old.invalid?.like !== undefined && !terminals[old.invalid.like].skipped) {
     const isMended = edit.action === "replace" && edit.terminal === old.invalid.like;
-    if (isMended) return { malformed: 1 };
+    if (isMended)
+      return {
+        malformed: 1,
+        closedEarly: edit.text === undefined ? 0 : closedEarliness(source, edit.index, edit.text),
+      };
   }
   if (edit.action === "delete") {
     if (old.literal !== undefined)
@@ -59,11 +65,22 @@ export function discards(source: Source, edit: Edit): boolean {
   return edit.action === "delete" ? !terminals[like].skipped : edit.terminal !== like;
 }
 
-function layoutSlip({ layout }: Source, { old, tokens, cost }: LayoutEdit): Signals {
+/** Grows slowly with the length of what a string gives up. */
+function closedEarliness({ tokens }: Source, index: number, text: string): number {
+  const old = tokens.text(index).trimEnd();
+  let kept = 0;
+  while (old[kept] === text[kept]) kept++;
+  return Math.log2(2 + old.length - kept);
+}
+
+function layoutSlip(source: Source, { index, old, tokens, cost }: LayoutEdit): Signals {
   if (cost === 0) return {};
+  const { layout } = source;
   const [broke, breaks] = [old, tokens].map(([first]) => first === layout?.newline);
   if (broke === breaks) return { wrongIndentation: 1 };
-  return broke ? { strayLineBreak: 1 } : { lostLineBreak: 1 };
+  if (breaks) return { lostLineBreak: 1 };
+  const opensBlock = layout?.openers.includes(source.tokens.kind(Math.max(0, source.wordBefore(index))));
+  return opensBlock ? { joinedBlock: 1 } : { strayLineBreak: 1 };
 }
 
 function isWord(text: string): boolean {

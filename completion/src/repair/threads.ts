@@ -14,6 +14,10 @@ export interface WordEdit {
   readonly terminal: number;
   /** Where an insertion at a line break goes. */
   readonly line?: "previous" | "next" | "own";
+  /** The indentation of a line of its own. */
+  readonly indentation?: string;
+  /** Set where a string is closed early. */
+  readonly text?: string;
 }
 
 /** Makes the layout tokens `old` into `tokens`, in the gap before the word at `index`. */

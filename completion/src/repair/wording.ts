@@ -1,6 +1,6 @@
 // Says what a fix does, and what it shows about the cause of the error.
 
-import type { Diagnostic, SyntaxNode } from "@regraft/core/api";
+import type { Diagnostic, Range, SyntaxNode } from "@regraft/core/api";
 import type { Document } from "@regraft/core/runtime/document";
 import { describeTerminal, quote } from "@regraft/core/runtime/expectation";
 import { Source } from "../writing/source.ts";
@@ -97,35 +97,38 @@ export function causeOf(
     if (opener && opener.to <= change.from) {
       const closer = newWord(source, edit);
       const fault = edit.action === "insert" ? `lacks its ${closer}` : `must be closed with ${closer}`;
-      return { from: opener.from, to: opener.to, message: `this ${quote(opener.text)} ${fault}` };
+      return { ...opener, message: `this ${quote(doc.slice(opener.from, opener.to))} ${fault}` };
     }
   }
   const isAfter = edit.action === "insert" && edit.line !== "next" && source.wordBefore(edit.index) >= 0;
   const word = isAfter ? source.wordBefore(edit.index) : edit.index;
   const [from, to] = [tokens.from(word), tokens.to(word)];
   if (doc.positionAt(from).line === doc.positionAt(error.from).line) return undefined;
-  if (edit.action === "layout") return { from, to, message: "this line seems to be out of place" };
+  if (edit.action === "layout") {
+    const isAtError = source.wordFrom(tokens.indexAfter(error.from)) === word;
+    return isAtError ? undefined : { from, to, message: "this line seems to be out of place" };
+  }
   if (edit.action === "delete")
     return { from, to, message: `this ${quote(tokens.text(word))} seems to be one too many` };
   const fault = edit.action === "replace" ? "meant here" : `missing ${isAfter ? "after" : "before"} this`;
   return { from, to, message: `${newWord(source, edit)} seems to be ${fault}` };
 }
 
-/** The token that `closer` pairs with: an opening bracket, or the keyword that starts the construct which it ends. */
-function openerOf(source: Source, closer: SyntaxNode, terminal: number): SyntaxNode | undefined {
+/** What `closer` pairs with: an opening bracket, or the keywords that start the construct which it ends. */
+function openerOf(source: Source, closer: SyntaxNode, terminal: number): Range | undefined {
   const { parent } = closer;
   const { brackets, terminals } = source.grammar.data;
-  if (!parent || closer.type !== terminals[terminal].name) return undefined;
+  const cursor = parent?.cursor();
+  if (!cursor?.firstChild() || closer.type !== terminals[terminal].name) return undefined;
   const pair = brackets.find(([, close]) => close === terminal);
-  const cursor = parent.cursor();
-  if (!cursor.firstChild()) return undefined;
-  if (!pair) {
-    const isKeyword = (node: SyntaxNode): boolean => node.kind === "token" && /^\p{L}/u.test(node.type);
-    const isPair = parent.to === closer.to && terminals[terminal].literal !== undefined && isKeyword(closer);
-    return isPair && isKeyword(cursor.node) && cursor.node.type.toLowerCase() === cursor.node.text.toLowerCase()
-      ? cursor.node
-      : undefined;
+  if (pair) {
+    while (cursor.node.type !== terminals[pair[0]].name) if (!cursor.nextSibling()) return undefined;
+    return { from: cursor.node.from, to: cursor.node.to };
   }
-  while (cursor.node.type !== terminals[pair[0]].name) if (!cursor.nextSibling()) return undefined;
-  return cursor.node;
+  const isKeyword = (node: SyntaxNode): boolean =>
+    node.kind === "token" && /^\p{L}/u.test(node.type) && node.type.toLowerCase() === node.text.toLowerCase();
+  if (parent?.to !== closer.to || !isKeyword(closer) || !isKeyword(cursor.node)) return undefined;
+  let { from, to } = cursor.node;
+  while (cursor.nextSibling() && cursor.node.to < closer.from && isKeyword(cursor.node)) ({ to } = cursor.node);
+  return { from, to };
 }

@@ -11,6 +11,8 @@ import { Tally } from "./tally.ts";
 /** How many observations the less specific estimate is worth. */
 const INERTIA = 4;
 const USUAL_SHAPES = [0.4, 0.4, 0.1, 0.045, 0.045, 0.01];
+/** Before a comma, a semicolon or a colon. */
+const CLINGING_SHAPES = [0.95, 0.04, 0.004, 0.003, 0.002, 0.001];
 /** A text of up to this many tokens is read whole, and of a longer one `REACH` on either side of a block. */
 const SHORT_TEXT = 4000;
 const BLOCK = 256;
@@ -68,7 +70,10 @@ export class Model {
   private readonly shipped: Shipped;
   private readonly shapes = new Map<number, readonly number[]>();
 
-  constructor(source: Source, index: number) {
+  constructor(
+    private readonly source: Source,
+    index: number,
+  ) {
     this.passage = new Passage(source, ...reachOf(source.tokens.count, index));
     this.own = new Counts(source.grammar.terminalCount, this.passage.kinds.length);
     this.own.add(this.passage);
@@ -108,7 +113,11 @@ export class Model {
       const gap = this.own.gapOf(first, second, 0);
       return blend(blend(prior, this.shipped.counts.gaps, gap), this.own.gaps, gap, except);
     };
-    const [after, before] = [refine(USUAL_SHAPES, left, ANY), refine(USUAL_SHAPES, ANY, right)];
+    const clings = /^[,;:]$/.test(this.source.grammar.data.terminals[right].literal ?? "");
+    const [after, before] = [
+      refine(USUAL_SHAPES, left, ANY),
+      refine(clings ? CLINGING_SHAPES : USUAL_SHAPES, ANY, right),
+    ];
     const both = USUAL_SHAPES.map((usual, shape) => (after[shape] * before[shape]) / usual);
     const total = both.reduce((sum, chance) => sum + chance, 0);
     chances = refine(

@@ -46,13 +46,10 @@ export function draftRun(source: Source, { first, last, edits }: Run): Draft {
     index < 0 || index >= tokens.count
       ? { kind: END, text: "", index, isNew: false }
       : { kind: tokens.kind(index), text: tokens.text(index), index, isNew: false };
-  const written = (edit: NewToken): Word => ({
-    ...spell(source, edit),
-    kind: edit.terminal,
-    index: edit.index,
-    isNew: true,
-    edit,
-  });
+  function written(edit: NewToken): Word {
+    const { text, isPlaceholder } = spell(source, edit);
+    return { kind: edit.terminal, text, index: edit.index, isNew: true, isPlaceholder, edit };
+  }
 
   const draft: Draft = { words: [kept(first)], gaps: [] };
   // Since the last word that had a place in the old text: the old text that is left, and what is inserted in it.

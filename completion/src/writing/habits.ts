@@ -86,7 +86,8 @@ export class Habits {
     const [before, after] = [left, right].map((kind) => source.grammar.data.terminals[kind].literal ?? "");
     const isMark = (literal: string): boolean => /^[^\p{L}\p{N}]+$/u.test(literal);
     const sides = [isMark(before) ? this.tally(left, ANY) : NEVER, isMark(after) ? this.tally(ANY, right) : NEVER];
-    if (after === "," || after === ";" || sides.some(({ tight, spaced }) => tight > 4 * spaced)) return "";
+    if (/^\p{L}/u.test(after) && !source.isValue(right) && source.nesting(left) <= 0) return " ";
+    if (after === "," || after === ";" || sides.some(({ tight, spaced }) => tight > 1 + 4 * spaced)) return "";
     if (sides.some(({ tight, spaced }) => spaced > 4 * tight) && source.nesting(right) >= 0) return " ";
     const isCall = source.nesting(right) > 0 && (before === "" || source.nesting(left) < 0);
     const clings =

@@ -44,6 +44,14 @@ export function placeInGap(
     return texts;
   }
   const places = [...breaks.keys()];
+  const hasOwnLine = last === 1 && places.length === 2;
+  // Blanks at the end of a line are where the lost word stood.
+  const vacated = lines.findIndex((line, at) => at > 0 === hasOwnLine && /^[ \t]+[\r\n]+$/.test(line));
+  if (hasOwnLine && vacated > 0) {
+    const blanks = indentationOf(lines[vacated]);
+    return [lines.slice(0, vacated).join("") + blanks, lines.slice(vacated).join("").slice(blanks.length)];
+  }
+  if (vacated === 0 && places[0] > 0) lines[0] = lines[0].replace(/^[ \t]+/, "");
   for (const [at, indentation] of breaks) {
     const lineEnd = at === places[0] && lines.length > 1 ? lines[0] : habits.lineEnd;
     texts[at] = at === places.at(-1) ? lineEnd + lines.slice(1).join("") : lineEnd + indentation;

@@ -6,7 +6,7 @@ import type { Grammar } from "@regraft/core/runtime/grammar";
 import type { Layout } from "@regraft/core/runtime/language-data";
 import { Lexer, type LexerState, TEXT_START, type Token } from "@regraft/core/runtime/lexer";
 import { type Rope, sliceRope } from "@regraft/core/runtime/rope";
-import { TOKEN_WIDTH } from "@regraft/core/runtime/token-buffer";
+import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
 import { Tokens } from "@regraft/core/runtime/tokens";
 
 export const LINE_END = /\r\n?|\n/;
@@ -18,6 +18,7 @@ export const isBlank = (text: string): boolean => /^[ \t\f\r\n]*$/.test(text);
 export class Source {
   readonly tokens: Tokens;
   readonly layout: Layout | undefined;
+  private readonly scratch = new TokenBuffer(4);
 
   constructor(
     readonly grammar: Grammar,
@@ -98,7 +99,8 @@ export class Source {
   /** The words of a piece of text, and with `skipped` given, its comments and white space in there. */
   lex(text: string, state: LexerState = { ...TEXT_START }, skipped?: Token[]): Token[] {
     const onSkip = skipped && ((kind: number, from: number, to: number) => skipped.push({ kind, from, to }));
-    const lexer = new Lexer(this.grammar, text, state, undefined, onSkip);
+    this.scratch.used = 0;
+    const lexer = new Lexer(this.grammar, text, state, this.scratch, onSkip);
     lexer.advance(text.length, text.length);
     const { cells, used } = lexer.out;
     const words: Token[] = [];

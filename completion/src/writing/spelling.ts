@@ -26,15 +26,14 @@ export function spell(source: Source, { action, index, terminal, text }: NewToke
 
 /** The malformed token at `index`, without white space at its end, made into `terminal`; if that can be done. */
 export function mend(source: Source, index: number, terminal: number): string | undefined {
+  return mendText(source, source.tokens.kind(index), source.tokens.text(index).trimEnd(), terminal);
+}
+
+/** The same for any text that lexes as `kind`. */
+export function mendText(source: Source, kind: number, text: string, terminal: number): string | undefined {
   const { terminals } = source.grammar.data;
-  const kind = source.tokens.kind(index);
   if (terminals[kind].invalid?.like !== terminal) return undefined;
-  for (const candidate of mendings(
-    source,
-    kind,
-    source.tokens.text(index).trimEnd(),
-    terminals[terminal].sample ?? "",
-  )) {
+  for (const candidate of mendings(source, kind, text, terminals[terminal].sample ?? "")) {
     const skipped: Token[] = [];
     const found = [...source.lex(candidate, undefined, skipped), ...skipped];
     if (found.length === 1 && found[0].kind === terminal && found[0].to === candidate.length) return candidate;
