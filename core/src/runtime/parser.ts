@@ -24,7 +24,7 @@ export class Parser {
     private readonly tokens: Tokens,
     private readonly region: Region,
     private readonly reusable: Reusable | null,
-    stack: Stack = new Stack(grammar.tables, 64 + 5 * (region.to - region.from)),
+    stack: Stack = new Stack(grammar.tables, 64 + 7 * (region.to - region.from)),
   ) {
     this.stack = stack;
     stack.reset(region.state, region.from);
@@ -139,21 +139,29 @@ export class Parser {
         continue;
       }
       if (action === 0 || action <= -productionCount) break;
-      const length = lengthOf[-action];
-      const shape = shapes[-action];
-      const base = top - length;
-      if (base < floor || used + HEADER + length > records.length) break;
-      if (!(shape & ELIDED)) {
-        records[used] = (-action << FIELD_SHIFT) | contested[shape & APPEND ? base + 1 : base];
-        records[used + 1] = (states[base] << FIELD_SHIFT) | length;
-        records[used + 2] = pos - ends[base];
-        for (let i = 0; i < length; i++) records[used + HEADER + i] = values[base + 1 + i];
-        values[base + 1] = used;
-        used += HEADER + length;
-        if (shape & APPEND) appends++;
+      const production = -action | 0;
+      const shape = shapes[production];
+      if (shape & ELIDED) {
+        if (top <= floor) break;
+        states[top] = state = cells[rowOf[states[top - 1]] + ruleOf[production]];
+        contested[top] = 0;
+        continue;
       }
-      top = base + 1;
-      states[top] = state = cells[rowOf[states[base]] + ruleOf[-action]];
+      const length = lengthOf[production];
+      const base = (top - length) | 0;
+      const next = (used + HEADER + length) | 0;
+      if (base < floor || next > records.length) break;
+      const below = states[base];
+      const isAppend = shape & APPEND ? 1 : 0;
+      top = (base + 1) | 0;
+      records[used] = (production << FIELD_SHIFT) | contested[base + isAppend];
+      records[used + 1] = (below << FIELD_SHIFT) | length;
+      records[used + 2] = pos - ends[base];
+      for (let at = used + HEADER, slot = top; at < next; ) records[at++] = values[slot++];
+      values[top] = used;
+      used = next;
+      appends += isAppend;
+      states[top] = state = cells[rowOf[below] + ruleOf[production]];
       ends[top] = pos;
       contested[top] = 0;
     }

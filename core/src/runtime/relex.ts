@@ -44,7 +44,7 @@ export class PieceCutter {
     private readonly text: string,
     /** The state at `pos`. */
     public state: LexerState = TEXT_START,
-    out: TokenBuffer = new TokenBuffer(16 + Math.min(text.length >> 2, SETTLE_AT / TOKEN_WIDTH)),
+    out: TokenBuffer = new TokenBuffer(16 + Math.min(text.length >> 2, SETTLE_AT / 2)),
   ) {
     this.lexer = new Lexer(grammar, text, state, out);
   }
