@@ -119,6 +119,11 @@ describe("lexer rules", () => {
     expect(accepted(language, "if+s x", "if+s if")).toEqual(["if+s x"]);
   });
 
+  test("the mark that ends a token begun by `more` is not its spelling", () => {
+    const { data } = grammarOf(lexer("A: '<?' -> more, pushMode(M); mode M; NOTE: '?>' -> popMode; B: . -> more;"));
+    expect(data.terminals.find(({ name }) => name === "NOTE")).toEqual({ name: "NOTE", sample: "<??>" });
+  });
+
   test("editors get keywords, highlighting, brackets and comment markers", () => {
     const { data } = grammarOf(
       combined(r`s: IF '(' STRING ')'; IF: I [fF]; fragment I: 'i' | 'I'; STRING: '"' ~'"'* '"';
@@ -151,6 +156,11 @@ describe("parser rules", () => {
     ["a?b:c?d:e+f", "(a ? b : (c ? d : (e + f)))"],
   ])("precedence follows the order of alternatives: %s", (text, expected) => {
     expect(shape(expressions(), text)).toBe(expected);
+  });
+
+  test("an operator with many variants keeps its precedence", () => {
+    const language = combined("e: e '_'? ('<' | '>' | '=' | '~' | '%') '_'? e | e '_'? '&' e | ID;");
+    expect(shape(language, "a_<b_&c_>d")).toBe("((a _ < b) _ & (c _ > d))");
   });
 
   test("the first alternative wins an ambiguity", () => {

@@ -94,7 +94,7 @@ describe.each([["a small language", tiny], ...checkedOut])("%s", (_, load) => {
       const { kind, from } = tokenOf(random, text);
       const before = text.slice(0, from);
       // A word that ends here would count as half typed.
-      if (/\w$/.test(before)) continue;
+      if (/\p{ID_Continue}$/u.test(before)) continue;
       const replay = `seed ${seed}: ${before.slice(-60)}`;
       const offer = complete(parse(language, before), from);
       const items = offer.items.filter((item) => item.kind === "keyword" || item.kind === "punctuation");

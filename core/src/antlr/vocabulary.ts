@@ -1,7 +1,7 @@
 // The tokens of an ANTLR grammar, in the order in which they win ties, and what a parser rule may call them.
 
 import { literalPattern } from "../compile/lexer/patterns.ts";
-import { codePoint, inAnyCase } from "../compile/lexer/sets.ts";
+import { inAnyCase } from "../compile/lexer/sets.ts";
 import type { Pattern, TokenModel } from "../compile/model.ts";
 import { GrammarError } from "../errors.ts";
 import type { LinkedGrammar } from "./link.ts";
@@ -58,10 +58,16 @@ export function vocabularyOf(grammar: LinkedGrammar): Vocabulary {
   return { tokens: [...implicit.values(), ...withAgreedSpellings(written), ...unlexed], modes, aliases };
 }
 
-/** Patterns that share a name share a terminal, which has a spelling only if they all have the same. */
+/**
+ * Patterns that share a name share a terminal, which has a spelling only if they all have the same. In a mode that
+ * `more` leads to, a pattern is only the end of its token, and so no spelling.
+ */
 function withAgreedSpellings(tokens: readonly TokenModel[]): TokenModel[] {
   const spellings = new Map<string, string | undefined>();
-  for (const { name, literal } of tokens) {
+  const changes = tokens.flatMap(({ more, modeChanges = [] }) => (more ? modeChanges : []));
+  const continued = new Set(changes.flatMap((change) => (change === "pop" || change[1] === 0 ? [] : change[1])));
+  for (const { name, literal: own, modes } of tokens) {
+    const literal = continued.has(modes[0]) ? undefined : own;
     spellings.set(name, spellings.has(name) && spellings.get(name) !== literal ? undefined : literal);
   }
   return tokens.map((token) => ({ ...token, literal: spellings.get(token.name) }));
@@ -123,7 +129,8 @@ function spellingOf(pattern: Pattern, written: string | undefined): Spelling {
     exact &&= part.ranges.length === 2 && first === last;
     caseless &&= part.ranges.length <= 8 && inAnyCase([first, first]).join() === part.ranges.join();
     const character = String.fromCodePoint(first);
-    text += exact ? character : String.fromCodePoint(codePoint(character.toUpperCase()));
+    const upper = character.toUpperCase();
+    text += exact || upper.length > character.length ? character : upper;
     return exact || caseless;
   };
   return spell(pattern) ? { literal: written ?? text, caseless: !exact } : {};

@@ -101,7 +101,8 @@ class Lowering {
           ...(rightAssociative && { rightAssociative }),
           ...(greedy && { greedy }),
         };
-        for (const variant of this.expand(body, null)) this.addProduction(start + 1 + index, variant, traits);
+        const variants = precedence === undefined ? this.expand(body, null) : this.operator(body);
+        for (const variant of variants) this.addProduction(start + 1 + index, variant, traits);
       }
     }
     this.dropImpliedEnds(start + 1);
@@ -160,6 +161,13 @@ class Lowering {
         this.count(this.allButEnd.length);
         return [[{ forbidden: this.allButEnd }]];
     }
+  }
+
+  /** The last operand must not end up in a hidden group, where precedence would not see it. */
+  private operator(body: Expression): Variants {
+    const parts = (body.kind === "sequence" ? body.parts : [body]).map((part) => this.expand(part, null));
+    if (parts.at(-1)?.length !== 1) return this.sequence(parts);
+    return multiply([this.sequence(parts.slice(0, -1)), ...parts.slice(-1)]);
   }
 
   private terminal(mention: Mention): number {

@@ -11,10 +11,16 @@ import { LIST } from "./tables.ts";
 /** A link's content. Without parts it is already written out, and then both rivals hold it. */
 type Derivation = Pick<Link, "production" | "parts" | "end">;
 
+/**
+ * Past so many nested nodes of several parts the longer derivation wins, as it nearly always would. Text that may nest
+ * in every way, such as HTML with unclosed tags, would otherwise pay its whole depth for each comparison.
+ */
+const DEEPEST_CHOICE = 8;
+
 const partOf = ({ parts }: Derivation, index: number): Derivation => (parts as readonly Link[]).at(index) as Link;
 
 export class Preference {
-  /** Links followed so far, for the limit on ambiguity. */
+  /** Links of chains followed so far, for the limit on ambiguity. */
   steps = 0;
   private readonly productions: readonly Production[];
 
@@ -57,7 +63,6 @@ export class Preference {
   /** What a list was before its last item, or the left operand of an operator. */
   private before({ production, parts }: Derivation): Derivation | null {
     const { rule, symbols } = this.productions[production];
-    this.steps++;
     return parts && symbols[0] === rule ? parts[0] : null;
   }
 
@@ -70,6 +75,7 @@ export class Preference {
     let ourRest = steps[0] ? this.before(steps[0]) : ours;
     let theirRest = steps[1] ? this.before(theirs) : theirs;
     while (ourRest?.end !== theirRest?.end) {
+      this.steps++;
       if (ourRest && ourRest.end > (theirRest?.end ?? -1)) {
         steps[0] = ourRest;
         ourRest = this.before(ourRest);
@@ -121,6 +127,7 @@ export class Preference {
     const loosest = rightAssociative ? precedence : precedence + 1;
     let operand = partOf(derivation, -1);
     for (let left = this.before(operand); left; operand = left, left = this.before(left)) {
+      this.steps++;
       if ((productions[operand.production].precedence ?? loosest) < loosest) return false;
     }
     return true;
@@ -132,9 +139,9 @@ export class Preference {
    */
   private choosesEarlier(ourWhole: Derivation, theirWhole: Derivation): boolean {
     const { productions } = this;
-    for (let ours = ourWhole, theirs = theirWhole; ; ) {
+    for (let ours = ourWhole, theirs = theirWhole, depth = 0; ; ) {
       const [ourStep, theirStep] = this.parting(ours, theirs);
-      if (!ourStep?.parts || !theirStep?.parts) {
+      if (!ourStep?.parts || !theirStep?.parts || depth === DEEPEST_CHOICE) {
         const longer = ours.end > theirs.end ? ours : theirs;
         return (longer === ours) !== Boolean(this.grammar.rule(productions[longer.production].rule)?.lazy);
       }
@@ -142,6 +149,7 @@ export class Preference {
       if (lead !== 0) return lead > 0;
       const index = this.firstUnequalPart(ourStep, theirStep);
       if (index < 0) return ourStep.production < theirStep.production;
+      if (ourStep.parts.length > 1) depth++;
       ours = partOf(ourStep, index);
       theirs = partOf(theirStep, index);
     }

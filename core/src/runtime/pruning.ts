@@ -12,6 +12,9 @@ import type { Preference } from "./preference.ts";
 /** What a symbol can be that stands on a list: the beginning of the next item, or of what comes after the list. */
 const [ITEM, AFTER] = [1, 2];
 
+/** So many are left alone, except under a list: a verdict on an unfinished item cannot know its alternative. */
+const FEW_LINKS = 8;
+
 const rolesOf = perGrammar(() => new Map<number, number>());
 
 function roleOn(grammar: Grammar, listState: number, symbol: number): number {
@@ -43,6 +46,7 @@ export class Pruner {
   prune(vertex: Vertex): void {
     if (!vertex.first || !vertex.others) return;
     const symbol = this.grammar.tables.symbolOf(vertex.state);
+    if (!this.grammar.rule(symbol)?.list && vertex.others.size < FEW_LINKS) return;
     let best: Link | null = null;
     for (const link of [vertex.first, ...vertex.others.values()]) {
       const list = this.listUnder(link);
