@@ -1,12 +1,13 @@
 // Opening, typing and memory, beside Lezer and web-tree-sitter.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Change, parse } from "regraft";
 import { seededRandom } from "../support/random.ts";
 import type { Chart, Run, Section, Table } from "./benchmark.ts";
 import { creditOf, languageOf, largeText } from "./input/corpus.ts";
 import { script, TYPING, typeLetter, typeStatement } from "./input/keystrokes.ts";
 import { LANGUAGES, LEZER, TREE_SITTER } from "./input/languages.ts";
-import { median, quantile, ratio, rounded, sizeName, timeOf } from "./measure.ts";
+import { quantile, ratio, rounded, sizeName, timeOf } from "./measure.ts";
 import { type Editor, type Parser, parsersOf } from "./parsers.ts";
 import { versioned } from "./runner/install.ts";
 
@@ -19,16 +20,12 @@ const BUDGET_MS = 1500;
 /** Enough text is kept open for its memory to stand out from the noise. */
 const TEXT_KEPT = 2e6;
 
-interface Figures {
-  readonly open: number;
-  readonly letter: number;
-  readonly typingP50: number;
-  readonly typingP95: number;
-  readonly bytes: number;
-  /** Whether time ran out before the last statement. */
-  readonly isCut: boolean;
-}
-type Measure = Exclude<keyof Figures, "isCut">;
+/** V8's background compiler holds on to the last parse for about this long. */
+const SETTLING_MS = 150;
+
+/** Samples: times in the order of the keystrokes or rounds, for as many as the budget allowed. */
+type Figures = Readonly<Record<"open" | "letters" | "statements" | "bytes", readonly number[]>>;
+type Measure = readonly [of: keyof Figures, quantile: number];
 
 interface Row {
   readonly language: string;
@@ -45,14 +42,24 @@ function typeInto(editor: Editor, changes: readonly Change[], budget: number): n
   return times;
 }
 
-function measure(parser: Parser, text: string, letters: readonly Change[], statements: readonly Change[]): Figures {
-  const before = parser.bytesInUse();
+async function settledBytes(parser: Parser): Promise<number> {
+  await sleep(SETTLING_MS);
+  parser.open("").close();
+  return parser.bytesInUse();
+}
+
+async function measure(
+  parser: Parser,
+  text: string,
+  letters: readonly Change[],
+  statements: readonly Change[],
+): Promise<Figures> {
+  const before = await settledBytes(parser);
   const kept = Array.from({ length: Math.ceil(TEXT_KEPT / text.length) }, () => parser.open(text));
-  const bytes = (parser.bytesInUse() - before) / kept.length / text.length;
+  const bytes = ((await settledBytes(parser)) - before) / kept.length / text.length;
   const typed = kept.pop() as Editor;
   for (const editor of kept.splice(0)) editor.close();
   const typing = typeInto(typed, statements, 2 * BUDGET_MS);
-  const isCut = typing.length < statements.length;
   typed.close();
 
   const openings: number[] = [];
@@ -60,9 +67,9 @@ function measure(parser: Parser, text: string, letters: readonly Change[], state
     kept.pop()?.close();
     openings.push(timeOf(() => kept.push(parser.open(text))));
   }
-  const letter = median(typeInto(kept[0], letters, BUDGET_MS / 2));
+  const lettering = typeInto(kept[0], letters, BUDGET_MS / 2);
   kept[0].close();
-  return { open: median(openings), letter, typingP50: median(typing), typingP95: quantile(typing, 0.95), bytes, isCut };
+  return { open: openings, letters: lettering, statements: typing, bytes: [bytes] };
 }
 
 async function rowsOf({ id, name }: (typeof LANGUAGES)[number], sizes: readonly number[]): Promise<Row[]> {
@@ -87,11 +94,11 @@ async function rowsOf({ id, name }: (typeof LANGUAGES)[number], sizes: readonly 
     const random = seededRandom(size);
     const letters = script(doc, LETTERS, (now) => typeLetter(id, now, random));
     const statements = script(doc, STATEMENTS, (now) => typeStatement(id, now, random));
-    const figures = PARSERS.map((parserName) => {
-      const parser = parsers.find((each) => each.name === parserName);
+    const figures: (Figures | undefined)[] = [];
+    for (const parser of PARSERS.map((wanted) => parsers.find((each) => each.name === wanted))) {
       if (parser && size === sizes[0]) warmUp(parser, text, [letters, statements]);
-      return parser && measure(parser, text, letters, statements);
-    });
+      figures.push(parser && (await measure(parser, text, letters, statements)));
+    }
     rows.push({ language: name, size, figures });
   }
   return rows;
@@ -107,23 +114,38 @@ function warmUp(parser: Parser, text: string, scripts: readonly (readonly Change
   }
 }
 
-function tableOf(rows: readonly Row[], what: Measure, caption: string): Table {
+function tableOf(rows: readonly Row[], [of, share]: Measure, caption: string): Table {
+  const isTyped = of === "letters" || of === "statements";
   return {
     caption,
     columns: ["Language", "Size", ...PARSERS, "Ratio"],
     rows: rows.map(({ language, size, figures }) => {
-      const [ours = Number.NaN, ...peers] = figures.map((each) => each?.[what]);
-      const cells = figures.map((each) =>
-        each?.isCut && what.startsWith("typing") ? `† ${rounded(each[what])}` : each?.[what],
+      const samples = figures.map((each) => each?.[of]);
+      const [ours, ...peers] = samples.filter((each) => each !== undefined);
+      const cells = samples.map((each) => {
+        const figure = each && quantile(each, share);
+        return figure && isTyped && each.length < ours.length ? `${rounded(figure)} (of ${each.length})` : figure;
+      });
+      const leads = peers.map(
+        (peer) => quantile(peer, share) / quantile(isTyped ? ours.slice(0, peer.length) : ours, share),
       );
-      return [language, sizeName(size), ...cells, ratio(ours, peers)];
+      return [language, sizeName(size), ...cells, ratio(1, leads)];
     }),
   };
 }
 
-function chartOf(rows: readonly Row[], what: Measure, title: string, unit: string, scale: Chart["scale"]): Chart {
+function chartOf(
+  rows: readonly Row[],
+  [of, share]: Measure,
+  title: string,
+  unit: string,
+  scale: Chart["scale"],
+): Chart {
   const labels = rows.map(({ language, size }) => `${language}, ${sizeName(size)}`);
-  const series = PARSERS.map((name, i) => ({ name, values: rows.map(({ figures }) => figures[i]?.[what]) }));
+  const series = PARSERS.map((name, i) => ({
+    name,
+    values: rows.map(({ figures }) => figures[i] && quantile(figures[i][of], share)),
+  }));
   return { kind: "bars", title, unit, scale, labels, series };
 }
 
@@ -147,8 +169,8 @@ The peers are ${peers}. Lezer has no parser for Lua here, and neither has one fo
 
 The time is that of parsing a whole text, after a warm-up: the median of ${OPENINGS} runs, or of as many as start within
 ${BUDGET_MS / 1000} s. Every parser is made to finish, although an editor can let Lezer stop at the end of the viewport.`,
-      charts: [chartOf(middle, "open", "Opening a document", "ms", "linear")],
-      tables: [tableOf(rows, "open", "Milliseconds:")],
+      charts: [chartOf(middle, ["open", 0.5], "Opening a document", "ms", "linear")],
+      tables: [tableOf(rows, ["open", 0.5], "Milliseconds:")],
     },
     {
       title: "Typing",
@@ -156,13 +178,15 @@ ${BUDGET_MS / 1000} s. Every parser is made to finish, although an editor can le
 its text and listing the diagnostics with their messages. A peer's time is that of updating its tree alone.
 
 A valid keystroke adds a letter to a random name or string: ${LETTERS} of them, or as many as fit in ${BUDGET_MS / 2} ms. A statement is typed on a new line, character by character and
-so through its broken states, at ${STATEMENTS} random places: ${statements.join(", ")}. A † marks a parser that was stopped after
-${(2 * BUDGET_MS) / 1000} s, whose figure covers only the keystrokes that it had reached.`,
-      charts: [chartOf(rows, "typingP95", "Typing a statement: 95th percentile of a keystroke", "ms", "log")],
+so through its broken states, at ${STATEMENTS} random places: ${statements.join(", ")}.
+
+A parser is stopped after ${(2 * BUDGET_MS) / 1000} s of typing statements. "(of 20)" says that its figure covers the first 20 keystrokes only, and
+the ratio then takes Regraft's figure for the same 20.`,
+      charts: [chartOf(rows, ["statements", 0.95], "Typing a statement: 95th percentile of a keystroke", "ms", "log")],
       tables: [
-        tableOf(rows, "letter", "A valid keystroke, median milliseconds:"),
-        tableOf(rows, "typingP50", "Typing a statement, median milliseconds a keystroke:"),
-        tableOf(rows, "typingP95", "Typing a statement, 95th percentile in milliseconds:"),
+        tableOf(rows, ["letters", 0.5], "A valid keystroke, median milliseconds:"),
+        tableOf(rows, ["statements", 0.5], "Typing a statement, median milliseconds a keystroke:"),
+        tableOf(rows, ["statements", 0.95], "Typing a statement, 95th percentile in milliseconds:"),
       ],
     },
     {
@@ -170,8 +194,8 @@ ${(2 * BUDGET_MS) / 1000} s, whose figure covers only the keystrokes that it had
       method: `What an open document keeps besides the string that it was given, for the texts of [Opening](#opening). For Regraft and
 Lezer that is the growth of heap and buffers after garbage collection. For web-tree-sitter it is the growth of the used part of
 its WebAssembly memory, with one parser for each document.`,
-      charts: [chartOf(middle, "bytes", "Memory of an open document", "bytes a character", "linear")],
-      tables: [tableOf(rows, "bytes", "Bytes a character:")],
+      charts: [chartOf(middle, ["bytes", 0.5], "Memory of an open document", "bytes a character", "linear")],
+      tables: [tableOf(rows, ["bytes", 0.5], "Bytes a character:")],
     },
   ];
 }
