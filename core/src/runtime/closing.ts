@@ -61,7 +61,11 @@ const LONGEST_BRIDGE = 3;
 const BRIDGES_SEARCHED = 200;
 const BRIDGES_KEPT = 5;
 
-const bridgesOf = perGrammar(() => ({ all: new Map<number, Bridge[]>(), byToken: new Map<number, Bridge[]>() }));
+const bridgesOf = perGrammar(() => ({
+  all: new Map<number, Bridge[]>(),
+  byToken: new Map<number, Bridge[]>(),
+  successors: new Map<number, readonly number[]>(),
+}));
 
 /** The shortest few ways from `state` to one that has an action for `terminal`. The first may be empty. */
 export function bridgesTo(grammar: Grammar, state: number, terminal: number): readonly Bridge[] {
@@ -91,22 +95,32 @@ export function followsOperator(grammar: Grammar, state: number): boolean {
   return kernel[1] === 2 && grammar.isOperator(kernel[0]);
 }
 
-function searchBridges(grammar: Grammar, state: number): Bridge[] {
+/** The states that follow `state`. What continues a construct under way says more than what can start an operand. */
+function successorsOf(grammar: Grammar, state: number): readonly number[] {
   const { tables } = grammar;
+  const { successors } = bridgesOf(grammar);
+  let sorted = successors.get(state);
+  if (sorted) return sorted;
+  const ranked = [...tables.gotosOf(state), ...tables.shiftsOf(state)].flatMap((next) => {
+    const kernel = tables.kernelOf(next);
+    let progress = 0;
+    for (let i = 1; i < kernel.length; i += 2) progress = Math.max(progress, kernel[i]);
+    return kernel[0] === 0 ? [] : [{ next, progress: followsOperator(grammar, next) ? 0 : progress }];
+  });
+  sorted = ranked.sort((a, b) => b.progress - a.progress).map(({ next }) => next);
+  successors.set(state, sorted);
+  return sorted;
+}
+
+function searchBridges(grammar: Grammar, state: number): Bridge[] {
   const bridges: Bridge[] = [[]];
   const seen = new Set([state]);
   for (const bridge of bridges) {
     if (bridge.length === LONGEST_BRIDGE) break;
-    const last = bridge.at(-1) ?? state;
-    // What continues a construct under way says more than the many tokens that can start an operand.
-    const progress = (next: number): number =>
-      followsOperator(grammar, next)
-        ? 0
-        : tables.kernelOf(next).reduce((most, dot, i) => (i % 2 ? Math.max(most, dot) : most), 0);
-    for (const next of [...tables.gotosOf(last), ...tables.shiftsOf(last)].sort((a, b) => progress(b) - progress(a))) {
-      if (seen.has(next) || tables.kernelOf(next)[0] === 0 || bridges.length >= BRIDGES_SEARCHED) continue;
+    for (const next of successorsOf(grammar, bridge.at(-1) ?? state)) {
+      if (seen.has(next)) continue;
       seen.add(next);
-      bridges.push([...bridge, next]);
+      if (bridges.push(bridge.concat(next)) === BRIDGES_SEARCHED) return bridges;
     }
   }
   return bridges;
