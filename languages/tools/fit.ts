@@ -10,14 +10,14 @@ import { plansFor } from "@regraft/completion/repair/plan";
 import { Revision } from "@regraft/completion/repair/revision";
 import { Scorer } from "@regraft/completion/repair/scoring";
 import { type Signal, WEIGHTS } from "@regraft/completion/repair/weights";
-import { applyChanges, type Document, documentOf, parse } from "@regraft/core/runtime/document";
+import { applyChanges, documentOf, parse } from "@regraft/core/runtime/document";
 import { type Grammar, grammarOf } from "@regraft/core/runtime/grammar";
 import { type Random, seededRandom } from "../../test/support/random.ts";
 import { json } from "../generated/json.ts";
 import { lua } from "../generated/lua.ts";
 import { python } from "../generated/python.ts";
 import { sql } from "../generated/sql.ts";
-import { slipIn } from "./slips.ts";
+import { sameTokens, slipIn } from "./slips.ts";
 import { textsOf } from "./sources.ts";
 
 const EXAMPLES = { json: 400, lua: 1500, python: 2000, sql: 2000 };
@@ -29,6 +29,7 @@ const FIXED: readonly Signal[] = [
   ...HARMS,
   "closedEarly",
   "joinedBlock",
+  "bodyBeforeCode",
   "wrongBracket",
   "malformed",
   "strayJunk",
@@ -38,12 +39,6 @@ const FIXED: readonly Signal[] = [
 const SIGNALS = Object.keys(WEIGHTS) as Signal[];
 
 type Example = readonly { readonly values: readonly number[]; readonly isRight: boolean }[];
-
-function sameTokens({ tokens: a }: Document, { tokens: b }: Document): boolean {
-  let index = 0;
-  while (index < a.count && a.kind(index) === b.kind(index)) index++;
-  return index === a.count && a.count === b.count;
-}
 
 /** Half of the examples are in a single paragraph, since short texts have few habits of their own. */
 function exampleOf(grammar: Grammar, file: string, random: Random): Example | undefined {
@@ -59,12 +54,10 @@ function exampleOf(grammar: Grammar, file: string, random: Random): Example | un
     const isRight = sameTokens(Revision.of(doc).edited(edits).doc, original);
     const edit =
       edits[0].action === "layout" || grammar.data.lexer.layout ? edits[0] : { ...edits[0], line: undefined };
-    return scorer
-      .options(null, edit)
-      .map(({ signals }) => ({
-        values: SIGNALS.map((name) => (HARMS.includes(name) ? 0 : (signals[name] ?? 0))),
-        isRight,
-      }));
+    return scorer.options(null, edit).map(({ signals }) => ({
+      values: SIGNALS.map((name) => (HARMS.includes(name) ? 0 : (signals[name] ?? 0))),
+      isRight,
+    }));
   });
   return example.some(({ isRight }) => isRight) ? example : undefined;
 }

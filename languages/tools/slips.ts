@@ -1,6 +1,7 @@
 // Makes one random slip in a valid text, of the kinds that people make when they type.
 
 import type { Change } from "@regraft/core/api";
+import type { Document } from "@regraft/core/runtime/document";
 import type { Grammar } from "@regraft/core/runtime/grammar";
 import { type Token, tokenize } from "@regraft/core/runtime/lexer";
 import type { Random } from "../../test/support/random.ts";
@@ -24,7 +25,7 @@ const SHARES = {
   wrongIndentation: 4,
   strayLineBreak: 2,
 };
-export type Slip = keyof typeof SHARES;
+type Slip = keyof typeof SHARES;
 const LOTS = Object.entries(SHARES).flatMap(([slip, share]) => new Array<Slip>(share).fill(slip as Slip));
 
 /** Undefined if the text offers no place for that slip. */
@@ -89,6 +90,13 @@ export function slipIn(grammar: Grammar, text: string, random: Random, slip = ra
       return { from: to, to, insert: `\n${" ".repeat(4 * random.below(4))}` };
     }
   }
+}
+
+/** Whether two documents have the same terminals, whatever their names and values. */
+export function sameTokens({ tokens: a }: Document, { tokens: b }: Document): boolean {
+  let index = 0;
+  while (index < a.count && a.kind(index) === b.kind(index)) index++;
+  return index === a.count && a.count === b.count;
 }
 
 /** Puts `insert` in the token's place. A lost token takes its spaces along, and no two words run together. */

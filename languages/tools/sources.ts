@@ -1,4 +1,4 @@
-// Reads the public texts that the statistics and the ranking are made from, out of unpacked Debian packages.
+// Reads the public texts that the statistics and the ranking are made from and measured on, out of unpacked Debian packages.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -24,10 +24,12 @@ function examplesIn(page: string): string[] {
 function queriesIn(test: string): string[] {
   const statements = (test.match(STATEMENT) ?? []).filter(({ length }) => length < 500);
   const others = statements.filter((statement) => !/^(select|with)/i.test(statement));
-  return [...statements.filter((one) => /^(select|with).*\bfrom\b/is.test(one)).slice(0, 150), ...others.slice(0, 6)];
+  return [...statements.filter((one) => /^(select|with).*\bfrom\b/is.test(one)).slice(0, 40), ...others.slice(0, 6)];
 }
 
-const SOURCES: Readonly<Record<string, readonly Source[]>> = {
+type Sources = Readonly<Record<string, readonly Source[]>>;
+
+const TRAINING: Sources = {
   json: [
     { package: "python3-jsonschema", files: /\.json$/ },
     { package: "mariadb-test-data", files: /\.json$/ },
@@ -40,12 +42,20 @@ const SOURCES: Readonly<Record<string, readonly Source[]>> = {
   ],
 };
 
+/** Nothing is learnt from these. */
+export const HELD_OUT: Sources = {
+  json: ["cmake-data", "iso-codes"].map((name) => ({ package: name, files: /\.json$/ })),
+  lua: ["lua-penlight", "luarocks"].map((name) => ({ package: name, files: /\.lua$/ })),
+  python: [{ package: "libpython3.11-stdlib", files: /\.py$/ }],
+  sql: [{ package: "mariadb-test-data", files: /\/suite\/.*\.test$/, cut: queriesIn }],
+};
+
 /** Longer files are mostly tables of data. */
 const LONGEST_TEXT = 40_000;
 
 /** `folder` has a folder for each package, named after it. */
-export function textsOf(language: string, folder: string): string[] {
-  const texts = SOURCES[language].flatMap(({ package: name, files, cut }) => {
+export function textsOf(language: string, folder: string, sources = TRAINING): string[] {
+  const texts = sources[language].flatMap(({ package: name, files, cut }) => {
     const root = join(folder, name);
     if (!existsSync(root)) {
       throw new Error(`${root} is missing: run \`apt-get download ${name} && dpkg -x ${name}_*.deb ${root}\``);

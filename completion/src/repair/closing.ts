@@ -6,15 +6,22 @@ import { type Context, StackNode } from "@regraft/core/runtime/recognizer";
 import type { Machine } from "./machine.ts";
 import { type Thread, ThreadSet } from "./threads.ts";
 
-/** For each rule, the symbols of a production that leads to one of its shortest texts without going round in circles. */
-const shortestProductions = /* @__PURE__ */ perGrammar((grammar) => {
+/** For each rule, the symbols of the production that leads to its shortest text of tokens that can be written. */
+const shortestProductions = /* @__PURE__ */ perGrammar(({ data, tables }) => {
+  const { newline, indent, dedent } = data.lexer.layout ?? {};
+  const lengths = new Float64Array(tables.symbolCount).fill(Infinity);
+  for (const [terminal, { literal, sample }] of data.terminals.entries()) {
+    if ((literal ?? sample) !== undefined || [newline, indent, dedent].includes(terminal)) lengths[terminal] = 1;
+  }
   const chosen = new Map<number, readonly number[]>();
-  const isSettled = (symbol: number): boolean => symbol < grammar.terminalCount || chosen.has(symbol);
-  for (let size = -1; size < chosen.size; ) {
-    size = chosen.size;
-    for (const { rule, symbols } of grammar.data.productions.toReversed()) {
-      const length = symbols.reduce((sum, symbol) => sum + grammar.shortest(symbol), 0);
-      if (!chosen.has(rule) && length === grammar.shortest(rule) && symbols.every(isSettled)) chosen.set(rule, symbols);
+  for (let hasImproved = true; hasImproved; ) {
+    hasImproved = false;
+    for (const { rule, symbols, leaf } of data.productions.toReversed()) {
+      const length = symbols.reduce((sum, symbol) => sum + lengths[symbol], 0);
+      if (leaf || length >= lengths[rule]) continue;
+      lengths[rule] = length;
+      chosen.set(rule, symbols);
+      hasImproved = true;
     }
   }
   return chosen;

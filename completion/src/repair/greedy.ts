@@ -1,7 +1,7 @@
 // The first pass: mends one error after another, each with the fewest edits that get past it.
 //
 // Invariant: the time is linear in the text. Each edit adds a little to the budget. Once that runs low, a single thread
-// goes on, and tries one edit right at each error: first with the terminals that helped lately, since errors that come
+// goes on, and tries edits right at each error: first with the terminals that helped lately, since errors that come
 // by the thousand are mostly of a few kinds.
 
 import { closings } from "./closing.ts";
@@ -116,7 +116,7 @@ export class Greedy {
     return this.ranking.bestThreads(arriving, most);
   }
 
-  /** Gets past the next error with one edit of its word or the one before, of the gap between them, or not at all. */
+  /** Gets past the next error with one or two edits of its word, the one before and their gaps, or not at all. */
   private hurry({ threads: start, at: from, ahead }: Mended, steps: number): Mended | undefined {
     const { machine, ranking } = this;
     const { source } = machine;
@@ -128,17 +128,22 @@ export class Greedy {
     this.hasSkipped = true;
 
     let chosen: Thread | undefined;
-    for (const shortlist of steps > 0 ? [this.favourites, null] : [this.favourites]) {
-      machine.shortlist = shortlist;
-      const passed = machine.sweep(threads, near, at, sites, () => threads[0].cost + 1, Infinity) ?? [];
-      machine.shortlist = null;
-      const { stop } = machine.glide(passed, at, Math.min(this.to, machine.positionFrom(at + CLEARANCE)));
-      [chosen] = this.arrivals(passed, at, stop, 1);
-      const edit = chosen && ranking.lastEdit(chosen);
-      if (edit?.action === "insert" || edit?.action === "replace") {
-        this.favourites = [...new Set([edit.terminal, ...this.favourites])].slice(0, SHORTLIST);
+    for (let extra = 1; extra <= 2 && !chosen; extra++) {
+      for (const shortlist of steps > 0 ? [this.favourites, null] : [this.favourites]) {
+        machine.shortlist = shortlist;
+        const deadline = machine.steps + LEAST_STEPS_FOR_CARE;
+        const passed = machine.sweep(threads, near, at, sites, () => threads[0].cost + extra, deadline) ?? [];
+        machine.shortlist = null;
+        if (passed.length === 0) continue;
+        const { stop } = machine.glide(passed, at, Math.min(this.to, machine.positionFrom(at + CLEARANCE)));
+        [chosen] = this.arrivals(passed, at, stop, 1);
+        const edits = ranking.lastEdits(chosen, extra);
+        const written = edits.flatMap((edit) =>
+          edit.action === "layout" || edit.action === "delete" ? [] : [edit.terminal],
+        );
+        this.favourites = [...new Set([...written, ...this.favourites])].slice(0, SHORTLIST);
+        if (!edits.some((edit) => discards(source, edit))) break;
       }
-      if (edit && !discards(source, edit)) break;
     }
     return chosen && this.lookAhead([chosen], at);
   }

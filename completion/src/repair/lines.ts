@@ -9,6 +9,7 @@ import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "@re
 import { Lexer } from "@regraft/core/runtime/lexer";
 import { pieceAtToken } from "@regraft/core/runtime/rope";
 import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
+import { habitsNear } from "../writing/habits.ts";
 import { indentationOf, isBlank, LINE_END, type Source } from "../writing/source.ts";
 
 /** Letters of `blocks`: a block of both texts, one that only the old text has, and one that only the new has. */
@@ -82,6 +83,16 @@ export class Indenter {
     const lines = isBlank(gap) ? gap.split(LINE_END) : source.linesOf(gap);
     if (before >= 0 && lines.length === 1) return undefined;
     return index === source.tokens.count ? "" : indentationOf(lines[lines.length - 1]);
+  }
+
+  /** The indentation for a block that should start before the word at `index`, which has `own`, and does not. */
+  missingBody(index: number, own: string | undefined): string | undefined {
+    const { source } = this;
+    const opener = source.wordBefore(index);
+    if (opener < 0 || !this.layout.openers.includes(source.tokens.kind(opener))) return undefined;
+    if (source.tokens.kind(opener + 1) !== this.layout.newline) return undefined;
+    const outer = source.indentationAt(source.logicalLineStart(opener)) ?? "";
+    return (own ?? "").length > outer.length ? undefined : outer + habitsNear(source, index).indentation;
   }
 
   /** The layout tokens that the lexer would put before a word, and its state after that word. */

@@ -34,6 +34,12 @@ const STRIDE = 16;
 
 const writablesBy = /* @__PURE__ */ perGrammar(() => new Map<number, readonly number[]>());
 
+/** The keywords that are a whole construct wherever they stand, in the grammar's order. */
+const loneKeywords = /* @__PURE__ */ perGrammar(({ data }) => {
+  const inner = new Set(data.productions.flatMap(({ symbols }) => (symbols.length > 1 ? symbols : [])));
+  return [...data.terminals.keys()].filter((at) => !inner.has(at) && /^\p{L}/u.test(data.terminals[at].literal ?? ""));
+});
+
 export class Machine {
   /** The work so far. */
   steps = 0;
@@ -96,7 +102,8 @@ export class Machine {
     if (threads.length === 0) return threads;
     const kind = this.source.tokens.kind(index);
     const indentation = this.indenter?.breakBefore(index);
-    let ready = threads;
+    const bodies = this.withBodies(threads, index, indentation, gapLimit);
+    let ready = bodies.length > 0 ? [...threads, ...bodies] : threads;
     if (indentation !== undefined) {
       if (this.source.wordBefore(index) >= 0) ready = this.withInsertions(ready, index, gapLimit, deadline);
       ready = ready.map((thread) => onNewLine(thread, indentation));
@@ -198,6 +205,23 @@ export class Machine {
         : { state, pending: undefined, blocks, anchor: index, since: 0 };
       out.add({ context, cost: cost + extra, trail, lines: after });
     }
+  }
+
+  /** Where a block has no line, a word such as `pass` on a line of its own is one edit. */
+  private withBodies(threads: readonly Thread[], index: number, next: string | undefined, limit: number): Thread[] {
+    const indentation = limit > 0 ? this.indenter?.missingBody(index, next) : undefined;
+    if (indentation === undefined) return [];
+    return threads.flatMap((thread) => {
+      if (thread.cost >= limit || thread.lines?.state.brackets !== 0 || thread.lines.since > 0) return [];
+      for (const terminal of loneKeywords(this.grammar)) {
+        const fed = new ThreadSet();
+        this.feed(onNewLine(thread, indentation), terminal, index, "insert", 0, fed);
+        const filled = fed.threads.find(({ trail }) => trail?.before === thread.trail);
+        const edit = { action: "insert", index, terminal, line: "own", indentation } as const;
+        if (filled) return [{ ...filled, trail: { edit, before: thread.trail } }];
+      }
+      return [];
+    });
   }
 
   private closeEarly(start: Thread, index: number, { text, freed }: EarlyClose, out: ThreadSet): void {

@@ -26,6 +26,7 @@ export interface Plan {
 /** A plan with up to `most` candidates for each run of errors that is to be mended, in the order of the text. */
 export function plansFor(doc: Document, wishes: Wishes, most: number): Plan[] {
   const { keepValues = false, near, chooses, budget = DEFAULT_BUDGET } = wishes;
+  if (!doc.language.hasSentences) throw new RangeError(`${doc.language.name} has no sentence to repair a text into`);
   const machine = new Machine(doc, keepValues);
   const ranking = new Ranking(new Scorer(doc, near), most);
   const search = new Search(machine, ranking, budget);

@@ -38,9 +38,11 @@ export class Ranking {
     });
   }
 
-  /** The last edit on the best way to a thread. */
-  lastEdit({ trail }: Thread): Edit | undefined {
-    return this.pathsTo(trail)[0]?.edit;
+  /** The last `count` edits on the best way to a thread. */
+  lastEdits({ trail }: Thread, count: number): Edit[] {
+    const edits: Edit[] = [];
+    for (let [path] = this.pathsTo(trail); path && edits.length < count; path = path.before) edits.push(path.edit);
+    return edits;
   }
 
   /** The cheapest threads, and of those the ones with the best ways to them. */

@@ -13,8 +13,10 @@ import { LimitError } from "@regraft/core/errors";
 import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
+import { Source } from "../writing/source.ts";
 import { plansFor, type Wishes } from "./plan.ts";
 import { Revision } from "./revision.ts";
+import { wordsBetween } from "./sites.ts";
 
 /** What `repair` mends, and how. */
 export interface RepairOptions {
@@ -109,11 +111,21 @@ function madeValid(first: Progress, wishes: Wishes): Progress {
       const kept = round === MOST_ROUNDS + MOST_CUTS ? 0 : version.refusals[0].token >> (round - MOST_ROUNDS - 1);
       const cut = { from: tokens.endBefore(kept), to: length };
       const written = { changes: [{ ...cut, insert: "" }], placeholders: [] };
-      progress = { revision: revision.changed(written, [cut]), cost: cost + tokens.count - kept };
+      progress = {
+        revision: revision.changed(written, valuesFrom(revision.doc, kept)),
+        cost: cost + tokens.count - kept,
+      };
     }
     progress = attempt(progress, round > MOST_ROUNDS ? {} : wishes);
   }
   return progress;
+}
+
+function valuesFrom({ language, version, tokens }: Document, first: number): Range[] {
+  const source = new Source(language, version.rope);
+  return wordsBetween(source, first, tokens.count - 1)
+    .filter((index) => source.isValue(tokens.kind(index)))
+    .map((index) => ({ from: tokens.from(index), to: tokens.to(index) }));
 }
 
 function checkOptions(doc: Document, options: RepairOptions): void {

@@ -7,7 +7,7 @@ import { Model, reachOf } from "../statistics/model.ts";
 import { LEVEL } from "../statistics/passage.ts";
 import { indentationOf, Source } from "../writing/source.ts";
 import { Company } from "./company.ts";
-import { type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
+import { oddnessOf, type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
 import { slipOf } from "./slips.ts";
 import type { Edit, WordEdit } from "./threads.ts";
 import { type Signal, type Signals, WEIGHTS } from "./weights.ts";
@@ -24,8 +24,8 @@ export interface Path {
 /** After this many edits, only their kind counts. That keeps a text with very many errors quick. */
 const MOST_READ = 8000;
 /** What an edit gains by being at the author's last edit. It halves with every `NEAR` units of text between them. */
-const NEAR_WEIGHT = 4;
-const NEAR = 8;
+const NEAR_WEIGHT = 8;
+const NEAR = 4;
 const LONGEST_INDENTATION = 200;
 
 export class Scorer {
@@ -50,7 +50,7 @@ export class Scorer {
       else {
         const end = edit.action === "insert" ? edit.index : edit.index + 1;
         best = {
-          edit: { ...edit, line: reading.line, indentation: this.indentationOf(edit, reading) },
+          edit: { ...edit, line: reading.line, indentation: edit.indentation ?? this.indentationOf(edit, reading) },
           before,
           score,
           reading: { ...reading, end },
@@ -67,8 +67,11 @@ export class Scorer {
     const { refusals } = this.doc.version;
     const error = refusals[countBefore(refusals, this.source.wordBefore(edit.index) + 1)];
     slip.distance = Math.log1p(Math.max(0, (error?.token ?? this.source.tokens.count) - edit.index));
-    if (edit.action === "layout" || this.read++ >= MOST_READ) return [{ signals: slip }];
-    return readingsOf(this.source, this.sceneOf(before, edit), edit).map((reading) => ({
+    if (this.read++ >= MOST_READ) return [{ signals: slip }];
+    const scene = this.sceneOf(before, edit);
+    if (edit.action === "layout")
+      return [{ signals: { ...slip, oddGaps: oddnessOf(scene, scene.left.at(-1), scene.right[0]) } }];
+    return readingsOf(this.source, scene, edit).map((reading) => ({
       signals: Object.assign(reading.signals, slip),
       reading,
     }));
@@ -93,7 +96,7 @@ export class Scorer {
     return NEAR_WEIGHT / 2 ** (Math.max(0, from - near, near - source.tokens.from(edit.index)) / NEAR);
   }
 
-  private sceneOf(before: Path | null, { index, action }: WordEdit): Scene {
+  private sceneOf(before: Path | null, { index, action }: Edit): Scene {
     const [from, to] = reachOf(this.source.tokens.count, index);
     let known = this.surroundings.get(from + to);
     if (!known) {

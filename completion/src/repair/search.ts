@@ -31,6 +31,7 @@ export interface Found {
 const STEPS_FOR_A_SITE = 100;
 /** Each further edit makes a sweep take at least this many times the steps. */
 const GROWTH = 3;
+const MOST_SWEEPS = 16;
 /** How many tokens before an error, or before an edit of the greedy pass, are likely sites. */
 const AROUND = 8;
 const LONGEST_FOR_CORRECTOR = 160;
@@ -79,7 +80,8 @@ export class Search {
       return ascending([...inConflicts, ...around, ...sitesBetween(source, from, to - 1)]);
     };
 
-    for (let bound = lowerBound, spent = 0; bound <= cost && machine.steps + GROWTH * spent < deadline; bound++) {
+    const highest = Math.min(cost, lowerBound + MOST_SWEEPS);
+    for (let bound = lowerBound, spent = 0; bound <= highest && machine.steps + GROWTH * spent < deadline; bound++) {
       const before = machine.steps;
       const sweep = (sites: readonly number[]): readonly Thread[] | null =>
         machine.sweep([machine.startAt(from)], from, to, sites, limitFor(bound, conflicts), deadline);

@@ -66,6 +66,11 @@ function splitsOf(shape: number, line: WordEdit["line"], mustStayApart: boolean)
   ];
 }
 
+/** The negative log probability of the gap between two words, judging by all others. */
+export function oddnessOf({ model }: Scene, left: Word | undefined, { kind, shape, isIntact }: Word): number {
+  return left ? -Math.log(UNTIDINESS + model.shapesBetween(left.kind, kind, isIntact ? shape : -1)[shape]) : 0;
+}
+
 /** The ways to carry out an edit of the first word on the right of a scene, or of the gap before it. */
 export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Reading[] {
   const { model, company, left, right, isVacated } = scene;
@@ -74,11 +79,9 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
   const before = last?.kind ?? END;
   const rest = action === "insert" ? right : right.slice(1);
   const [next] = rest;
-  const chance = (first: number, second: number, shape: number, except?: number): number =>
-    first === END ? 1 : UNTIDINESS + model.shapesBetween(first, second, except)[shape];
-  const oldGap = (first: number, { kind, shape, isIntact }: Word): number =>
-    Math.log(chance(first, kind, shape, isIntact ? shape : -1));
-  const oldGaps = oldGap(before, right[0]) + (action === "insert" ? 0 : oldGap(right[0].kind, next));
+  const chance = (first: number, second: number, shape: number): number =>
+    first === END ? 1 : UNTIDINESS + model.shapesBetween(first, second)[shape];
+  const oddGaps = oddnessOf(scene, last, right[0]) + (action === "insert" ? 0 : oddnessOf(scene, right[0], next));
   const old = fluency(model, [...left, ...right], left.length);
   const oldCompany = company.fit([...left.slice(-2), ...right.slice(0, action === "insert" ? 2 : 3)]);
 
@@ -88,7 +91,7 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
     const { usual, local } = fluency(model, [...head, ...tail], left.length);
     signals.usualRuns = usual - old.usual;
     signals.localRuns = local - old.local;
-    signals.oddGaps = -oldGaps;
+    signals.oddGaps = oddGaps;
     const around = company.fit([...left.slice(-2), ...(word ? [word] : []), ...tail.slice(0, 2)]);
     signals.namesCompany = around.neighbours - oldCompany.neighbours;
     signals.namesPhrase = around.phrases - oldCompany.phrases;

@@ -23,6 +23,8 @@ function wordSlip(source: Source, edit: WordEdit): Signals {
   const nesting = source.nesting(edit.terminal);
   if (edit.action === "insert") {
     if (literal === undefined) return { lostValue: 1 };
+    if (edit.indentation !== undefined)
+      return { lostKeyword: 1, bodyBeforeCode: Number(isCodeNext(source, edit.index)) };
     if (nesting !== 0) return nesting > 0 ? { lostOpener: 1 } : { lostCloser: 1 };
     return isWord(literal) ? { lostKeyword: 1 } : { lostMark: 1 };
   }
@@ -63,6 +65,13 @@ export function discards(source: Source, edit: Edit): boolean {
   const like = terminals[kind].invalid?.like;
   if (like === undefined) return source.isValue(kind);
   return edit.action === "delete" ? !terminals[like].skipped : edit.terminal !== like;
+}
+
+/** Whether the word starts the very next line, in the same block. Then it is likelier to lack its indentation. */
+function isCodeNext(source: Source, index: number): boolean {
+  const { tokens, layout } = source;
+  const isLevel = index < tokens.count && tokens.kind(index - 1) === layout?.newline;
+  return isLevel && source.linesOf(source.gapBefore(index)).length === 2;
 }
 
 /** Grows slowly with the length of what a string gives up. */

@@ -72,7 +72,10 @@ function lineBreaks(
   lines: string[],
 ): Map<number, string> {
   const breaks = new Map<number, string>();
-  for (const [at, layout] of layouts.entries()) if (layout.includes(source.layout?.newline ?? END)) breaks.set(at, "");
+  const endsLine = (layout: readonly number[]): boolean => layout.includes(source.layout?.newline ?? END);
+  const { line: asked, indentation: wanted } = words[1].edit ?? {};
+  if (asked === "own" && wanted !== undefined && layouts.some(endsLine)) breaks.set(0, wanted);
+  for (const [at, layout] of layouts.entries()) if (endsLine(layout)) breaks.set(at, "");
   if (breaks.size > 0 || lines.length === 1) return breaks;
 
   const last = words.length - 2;
