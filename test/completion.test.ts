@@ -36,6 +36,13 @@ describe("keywords and marks", () => {
     ["sql", "DROP TABLE t‸", ""],
     ["sql", "DELETE t;\nSELECT a FROM t ORDER ‸", "BY"],
     ["sql", "SELCT a FROM t WH‸", "WHERE"],
+    ["json", '{"a": [1 2] ‸', ", }"],
+    ["json", '{"a": tru ‸', ", }"],
+    ["json", '[{"a" 1 "b" 2} ‸', ", ]"],
+    ["lua", "while a do\n  x = = 1\n  e‸", "end"],
+    ["python", "try:\n  f(1 2)\ne‸", "except"],
+    ["sql", "SELECT a, FROM t WH‸", "WHERE"],
+    ["sql", "SELECT a FROM t WHERE ;\nINSERT ‸", "INTO OR"],
   ])("%s %j offers %j", (language, marked, expected) => {
     expect(labels(language, marked).sort().join(" ")).toBe(expected);
   });
@@ -43,10 +50,13 @@ describe("keywords and marks", () => {
   test.each([
     ["lua", "-- re‸"],
     ["lua", "--[[ ‸ ]]"],
+    ["lua", "--[[ a\nlo‸"],
+    ["lua", "x = [=[ ]] ‸"],
     ["lua", 'x = "a‸b"'],
     ["lua", 'x = "a ‸'],
     ["python", 'x = """\n‸\n"""'],
     ["sql", "SELECT /* ‸"],
+    ["sql", "SELECT /*‸"],
     ["json", "[1‸2]"],
   ])("%s %j is silent", (language, marked) => {
     expect(at(language, marked)).toMatchObject({ items: [], roles: [], continuation: null });
@@ -195,6 +205,19 @@ describe("names", () => {
       { label: "user log", kind: "name", insert: '"user log"', detail: "view" },
     ]);
   });
+});
+
+test.each([
+  ["json", '{"a": [1 2,, "b\r\n}'],
+  ["lua", "if a then f(1 --[[ c ]] else = [[ x"],
+  ["python", "match x:\n  case 1:\n    f(x\n if\\\n="],
+  ["sql", "SELECT key (a FROM; CASE 'x"],
+])("every offset of broken %s has a result around it", (language, text) => {
+  const doc = parse(LANGUAGES[language], text);
+  for (let offset = 0; offset <= text.length; offset++) {
+    const { from, to } = complete(doc, offset);
+    expect([from <= offset, offset <= to], `offset ${offset}`).toEqual([true, true]);
+  }
 });
 
 test("a faulty call says what is wrong", () => {

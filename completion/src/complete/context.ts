@@ -1,12 +1,14 @@
 // The parse stacks at a site.
 //
 // Invariant: before the first error they are exact. After one they are those of the recovered tree, provided that the
-// text since bears its guess out. Otherwise they are those of the substring recognizer, which guesses nothing.
+// text since bears its guess out; or else those of every one-token mend of the error that the text since bears out.
+// Failing both, they are those of the substring recognizer, which guesses nothing.
 
 import type { Document } from "@regraft/core/runtime/document";
 import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
 import { countBefore } from "@regraft/core/runtime/stretches";
 import { runnerOf } from "@regraft/core/runtime/version";
+import { mendedContext } from "./mended.ts";
 import { recoveredAfter } from "./recovered.ts";
 import type { Site } from "./site.ts";
 
@@ -16,6 +18,8 @@ const LONGEST_STRETCH = 200;
 const MOST_RESUMPTIONS = 8;
 /** So many tokens must follow a mark of recovery before its guess is trusted. */
 const CONFIRMING_TOKENS = 3;
+/** So many errors in a row are mended, each at most `LONGEST_STRETCH` tokens before the next. */
+const MOST_MENDS = 4;
 
 /** Never ANYWHERE. */
 export function contextAt(doc: Document, site: Site): Context {
@@ -28,7 +32,7 @@ export function contextAt(doc: Document, site: Site): Context {
       return next.length > 0 ? next : context;
     }, start);
   if (countBefore(version.refusals, site.index) === 0) return withLayout(unguessedContext(doc, site.index));
-  const recovered = withLayout(recoveredContext(doc, site.index));
+  const recovered = withLayout(guessedContext(doc, site.index, MOST_MENDS));
   // A guess that has no room for the token at the cursor has hidden a construct, such as one whose opener is lost.
   const following = site.from < site.to ? site.next - 1 : site.next;
   const goesOn = (context: Context): boolean => recognizer.readyFor(context, tokens.kind(following)).length > 0;
@@ -36,6 +40,17 @@ export function contextAt(doc: Document, site: Site): Context {
   const unguessed = withLayout(unguessedContext(doc, site.index));
   const isKeyword = language.data.terminals[tokens.kind(following)].literal !== undefined;
   return recovered.length === 0 || (isKeyword && goesOn(unguessed)) ? unguessed : recovered;
+}
+
+/** Empty where no guess gets to `index`. */
+function guessedContext(doc: Document, index: number, mends: number): Context {
+  const { language, tokens, version } = doc;
+  const errors = countBefore(version.refusals, index);
+  if (errors === 0) return unguessedContext(doc, index);
+  const recovered = recoveredContext(doc, index);
+  const refused = version.refusals[errors - 1].token;
+  if (recovered.length > 0 || mends === 0 || index - refused > LONGEST_STRETCH) return recovered;
+  return mendedContext(language, tokens, guessedContext(doc, refused, mends - 1), refused, index);
 }
 
 /** Empty where the tokens just before `index` do not fit the recovered tree. */

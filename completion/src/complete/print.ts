@@ -101,6 +101,8 @@ export class Printer {
   }
 
   private write(words: readonly Word[], show: (word: Word) => string): string {
+    // Layout tokens alone make no words.
+    if (words.length === 0) return "";
     const text = words.map((word) => word.gap + show(word)).join("");
     return this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
   }

@@ -60,7 +60,9 @@ function isHalfTyped({ tokens, language, version }: Document, token: number, off
 }
 
 function isUnclosed({ tokens, language }: Document, token: number): boolean {
-  return !!language.data.terminals[tokens.kind(token)].invalid && merges(language, tokens.text(token), " ");
+  const kind = tokens.kind(token);
+  if (language.data.lexer.actions.some(({ fence }) => fence?.unclosed === kind)) return true;
+  return !!language.data.terminals[kind].invalid && merges(language, tokens.text(token), " ");
 }
 
 function isInComment(doc: Document, offset: number): boolean {
