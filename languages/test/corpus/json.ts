@@ -40,6 +40,7 @@ export const json: Corpus = {
     ["['a b']", "string in single quotes"],
     ["{size: 1}", "word without quotes"],
     ["[1.2.3]", "malformed number"],
+    ["[-Infinity]", "malformed number"],
   ],
   groupings: [],
   trees: [['{"a": [1, {}]}', "Document(Object(Member(Key Array(Object))))"]],

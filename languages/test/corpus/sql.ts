@@ -3,6 +3,8 @@ import type { Corpus } from "./corpus.ts";
 export const sql: Corpus = {
   valid: [
     ";; select 1; SeLeCt 2",
+    "SELECT 1;\ufeffSELECT a\ufeffb /**",
+    "CREATE VIRTUAL TABLE t USING fts4(from TEXT, order=DESC)",
     "WITH RECURSIVE a(n) AS NOT MATERIALIZED (VALUES (1) UNION ALL SELECT n + 1 FROM a) SELECT * FROM a LIMIT 1, 2",
     'SELECT DISTINCT t.*, s.t.c \'x\', "a""b", [c d], `e` FROM s.t INDEXED BY i GROUP BY 1 HAVING 2 ORDER BY 1 DESC NULLS LAST',
     "SELECT * FROM a NATURAL LEFT OUTER JOIN b, (c CROSS JOIN d USING (k)) e FULL JOIN json_each(1) f ON 1",
@@ -55,6 +57,7 @@ export const sql: Corpus = {
     ["UPDATE t SET = 1", "expected a column name, found `=`"],
     ["SELECT 'open\nFROM t", "unclosed string"],
     ['SELECT "open', "unclosed quoted name"],
+    ["SELECT 1 /*", "unclosed comment"],
   ],
   groupings: [
     "SELECT «a OR «b AND «NOT «c = «d < «e & «f + «g * «h || ««-i» COLLATE j»»»»»»»»»»",
