@@ -1,4 +1,4 @@
 export type { BindOptions, Suggestion, TextBinding } from "@regraft/editor/yjs/bind-text";
 export { bindText, repairOrigin } from "@regraft/editor/yjs/bind-text";
-export type { BoundCodeBlock, CodeBlockOptions, CodeBlocksBinding } from "@regraft/editor/yjs/code-blocks";
+export type { BoundCodeBlock, CodeBlocksBinding } from "@regraft/editor/yjs/code-blocks";
 export { bindCodeBlocks } from "@regraft/editor/yjs/code-blocks";

@@ -90,7 +90,7 @@ test("the fix for all errors is worked out when it is chosen, unless the text ha
   await client.initialize({ textDocument: { codeAction: { resolveSupport: { properties: ["edit"] } } } });
   const doc = client.open("file:///a.json", '{"a" 1,\n"b" 2}');
   const offer = (await doc.ask("codeAction", { range: span(0, 5, 0, 5), context: { diagnostics: [] } })).at(-1);
-  expect([offer.title, offer.edit]).toEqual(["Fix all 2 errors", undefined]);
+  expect([offer.title, offer.edit]).toEqual(["Fix both errors", undefined]);
   expect(doc.after((await client.request("codeAction/resolve", offer)).result)).toBe('{"a": 1,\n"b": 2}');
   await doc.change({ range: span(0, 0, 0, 0), text: " " });
   expect((await client.request("codeAction/resolve", offer)).error.code).toBe(LSPErrorCodes.ContentModified);

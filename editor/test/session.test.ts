@@ -236,6 +236,8 @@ describe("structural commands", () => {
     [deleteNode, lua, "a()\nlo|cal x = 1\nb()", "a()\n|b()"],
     [deleteNode, python, "if a:\n  «b()»\n  c()\n", "if a:\n|  c()\n"],
     [deleteNode, python, "if a:\n  «b()»\n", null],
+    [deleteNode, sql, "SELECT a WHERE «b = 1» AND c", "SELECT a WHERE |c"],
+    [deleteNode, python, "x = «a» or b\n", "x = |b\n"],
     [deleteNode, sql, "SELECT a, «b» FROM t", "SELECT a| FROM t"],
     [moveNode(1), json, "[«1», [2], 3]", "[[2], «1», 3]"],
     [moveNode(-1), json, '{"a": "x", "b|": "y"}', '{«"b": "y"», "a": "x"}'],
@@ -245,6 +247,8 @@ describe("structural commands", () => {
     [replaceNode("b + c"), lua, "x = a * «b»", "x = a * «(b + c)»"],
     [replaceNode("b, c"), lua, "f(a, «b»)", "f(a, «b, c»)"],
     [replaceNode("y"), lua, "return«(x)»", "return «y»"],
+    [replaceNode("if b:\n  c\n\nd"), python, "if a:\n  «x»\n", "if a:\n  «if b:\n    c\n\n  d»\n"],
+    [replaceNode("f([[\n]],\n  1)"), lua, "do\n  «g()»\nend", "do\n  «f([[\n]],\n    1)»\nend"],
     [replaceNode("]"), json, "[«1»]", null],
   ])("case %#", (command, language, before, after) => {
     const session = open(language, before);

@@ -5,8 +5,9 @@ import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
 import { sql } from "regraft/languages/sql";
 import { bindCodeBlocks, bindText, repairOrigin } from "regraft/yjs";
-import { describe, test } from "vitest";
+import { describe, onTestFinished, test, vi } from "vitest";
 import * as Y from "yjs";
+import * as documents from "../../core/src/runtime/document.ts";
 import { assertAllRead, clash, exchange, replicasOf, send, write } from "../../test/support/replicas.ts";
 
 const FIRST_ITEMS = ['[«→"a"»]', '[«→"b"»]'];
@@ -35,6 +36,23 @@ describe("suggestions", () => {
     await exchange(group);
     assert.ok(offer.accept());
     assert.equal(group[1].text.toString(), '{"k": 0, "new": [12], "list": ["a", "b"]}');
+  });
+
+  test("cost no parse for each key while someone's unfinished text stands elsewhere", async () => {
+    const group = await clash(json, '{"list": [], "k": 0, "z": 1}', FIRST_ITEMS, "suggest");
+    write(group[0], '0«→ "»');
+    await exchange(group);
+    const parse = vi.spyOn(documents, "parse");
+    onTestFinished(() => parse.mockRestore());
+    for (const key of "unfinished") {
+      write(group[0], `0 "«→${key}»`);
+      await exchange(group);
+    }
+    assert.equal(parse.mock.calls.length, 0);
+    for (const { binding } of group) assert.ok(binding.suggestions[0].accept());
+    assert.equal(parse.mock.calls.length, group.length);
+    await exchange(group);
+    assertAllRead(group, '{"list": ["a", "b"], "k": 0 "dehsinifnu, "z": 1}');
   });
 
   test("stay on offer through each update of someone's typing", async () => {
@@ -253,14 +271,15 @@ test("a faulty call is a TypeError", () => {
   assert.throws(() => bindText(new Y.Doc().getText(), {}), TypeError);
 });
 
+function element(name: string, language: string, child: Y.XmlText | Y.XmlElement): Y.XmlElement {
+  const made = new Y.XmlElement(name);
+  made.setAttribute("language", language);
+  made.insert(0, [child]);
+  return made;
+}
+
 test("code blocks are bound as they come, go and change their language", async () => {
   const fragment = new Y.Doc().getXmlFragment("prosemirror");
-  const element = (name, language, ...children) => {
-    const made = new Y.XmlElement(name);
-    made.setAttribute("language", language);
-    made.insert(0, children);
-    return made;
-  };
   const block = (language, text) => element("code_block", language, new Y.XmlText(text));
   fragment.push([
     block("JSON", "[1]"),
@@ -293,10 +312,31 @@ test("code blocks are bound as they come, go and change their language", async (
   assert.deepEqual(read(), []);
 });
 
+test("Tiptap's code blocks are found by their name, and any others by a function", () => {
+  const fragment = new Y.Doc().getXmlFragment("rich");
+  fragment.push(["codeBlock", "listing"].map((name) => element(name, "JSON", new Y.XmlText(name))));
+  const found = (languages) => bindCodeBlocks(fragment, languages).blocks.map(({ binding }) => binding.document.text);
+  assert.deepEqual(found({ json }), ["codeBlock"]);
+  assert.deepEqual(
+    found(({ nodeName }) => (nodeName === "listing" ? lua : null)),
+    ["listing"],
+  );
+  assert.throws(() => found(undefined), /languages must be an object or a function/);
+});
+
+const nests = compileAntlr(["grammar G; start: NEST; NEST: '(' NEST? ')';"]);
+const TOO_DEEP = "(".repeat(2000) + ")".repeat(2000);
+
+test("a code block past a limit does not hold up the others", () => {
+  const fragment = new Y.Doc().getXmlFragment("rich");
+  const bound = bindCodeBlocks(fragment, { nests });
+  for (const text of [TOO_DEEP, "()"]) fragment.push([element("code_block", "nests", new Y.XmlText(text))]);
+  assert.equal(bound.blocks[1].binding.document.text, "()");
+});
+
 test("a text past a limit has no document, until an edit brings it back", async () => {
-  const language = compileAntlr(["grammar G; start: NEST; NEST: '(' NEST? ')';"]);
-  const [{ text, binding }] = replicasOf(language, "()", ["auto"]);
-  text.insert(1, "(".repeat(2000) + ")".repeat(2000));
+  const [{ text, binding }] = replicasOf(nests, "()", ["auto"]);
+  text.insert(1, TOO_DEEP);
   await binding.settled();
   assert.throws(() => binding.document, { name: "LimitError" });
   assert.deepEqual(binding.suggestions, []);

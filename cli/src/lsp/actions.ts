@@ -4,9 +4,8 @@
 
 import { repair } from "@regraft/completion/repair/repair";
 import type { Change, Diagnostic, SyntaxDocument } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
+import { unlessPastLimit } from "@regraft/editor/limits";
 import { fixForAll, underlineOf } from "@regraft/editor/session/assist";
-import { withinLimits } from "@regraft/editor/session/source";
 import { lineAround } from "@regraft/editor/syntax/tree";
 import * as lsp from "vscode-languageserver";
 import { diagnosticOf, fixesOf, MOST_SEARCHES } from "./diagnostics.ts";
@@ -91,7 +90,6 @@ function errorsNear(doc: SyntaxDocument, from: number, to: number): Diagnostic[]
 
 /** Editors apply fix-all on saving, unseen, so it never deletes a name, string or number. */
 function harmlessRepair(doc: SyntaxDocument): readonly Change[] | null {
-  const found = doc.diagnostics.length > 0 ? withinLimits(() => repair(doc, { keepValues: true })) : null;
-  if (!found || found instanceof LimitError || found.discarded.length > 0) return null;
-  return found.edits;
+  const found = doc.diagnostics.length > 0 ? unlessPastLimit(() => repair(doc, { keepValues: true })) : null;
+  return found?.discarded.length === 0 ? found.edits : null;
 }

@@ -1,3 +1,5 @@
+// Completions, as items that any client inserts with the right indentation.
+
 import type { Completion } from "@regraft/completion/complete/api";
 import type { SyntaxDocument } from "@regraft/core/api";
 import { completionsAt } from "@regraft/editor/session/assist";

@@ -2,9 +2,8 @@
 
 import { type Fixes, fixes } from "@regraft/completion/repair/fixes";
 import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
+import { unlessPastLimit } from "@regraft/editor/limits";
 import { MOST_UNDERLINES, underlineOf } from "@regraft/editor/session/assist";
-import { withinLimits } from "@regraft/editor/session/source";
 import * as lsp from "vscode-languageserver";
 import type { OpenDocument } from "./documents.ts";
 import { rangeOf } from "./positions.ts";
@@ -42,6 +41,5 @@ export function withCauses({ uri, source, lastEdit }: OpenDocument, plain: lsp.D
 }
 
 export function fixesOf(doc: SyntaxDocument, error: Diagnostic, near: number | undefined): Fixes {
-  const found = withinLimits(() => fixes(doc, error, { near }));
-  return found instanceof LimitError ? { fixes: [] } : found;
+  return unlessPastLimit(() => fixes(doc, error, { near })) ?? { fixes: [] };
 }

@@ -4,12 +4,10 @@
 
 import type { Change, Language, Range } from "@regraft/core/api";
 import type { Node } from "prosemirror-model";
+import type { LanguageOf } from "../language-choice.ts";
 import { difference } from "../session/changes.ts";
 import type { Model } from "../session/state.ts";
 import { growth, type Span } from "./spans.ts";
-
-/** The language of a node, or nothing if it is no code block or should be left alone. */
-export type LanguageOf = (node: Node) => Language | null | undefined;
 
 export interface Place {
   readonly node: Node;
@@ -56,7 +54,7 @@ export function successors(
   spans: readonly Span[],
   doc: Node,
   reach: Range,
-  languageOf: LanguageOf,
+  languageOf: LanguageOf<Node>,
 ): Successor[] {
   const found = new Map<number, Successor>();
   const visit = (node: Node, pos: number): boolean => {

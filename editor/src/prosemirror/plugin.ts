@@ -4,6 +4,7 @@ import type { CompleteOptions } from "@regraft/completion/complete/api";
 import { closeHistory } from "prosemirror-history";
 import { keydownHandler } from "prosemirror-keymap";
 import { type Command as EditorCommand, Plugin } from "prosemirror-state";
+import type { EditorView } from "prosemirror-view";
 import {
   acceptItem,
   dismiss,
@@ -16,6 +17,7 @@ import {
   previousPlaceholder,
   reindent,
 } from "../session/commands.ts";
+import { Later } from "../session/idle.ts";
 import type { Command } from "../session/state.ts";
 import { growSelection, shrinkSelection } from "../session/structure.ts";
 import { Popup } from "./popup.ts";
@@ -24,7 +26,7 @@ import {
   editorCommand,
   key,
   type Languages,
-  languageLookup,
+  languageOfNode,
   type Message,
   stateField,
   typingIn,
@@ -65,20 +67,30 @@ function keys(indentUnit: string | null): Record<string, EditorCommand> {
   };
 }
 
+function openInSlices(view: EditorView): { update(): void; destroy(): void } {
+  const later = new Later();
+  const update = (): void => {
+    if (!key.getState(view.state)?.opening || later.isWaiting) return;
+    later.run(() => view.dispatch(view.state.tr.setMeta(key, { parseSlice: true } satisfies Message)));
+  };
+  update();
+  return { update, destroy: () => later.cancel() };
+}
+
 /** Gives each code block in a known language highlighting, underlined errors, completion and fixes. */
 export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: CodeBlockPluginOptions): Plugin {
   const handleKey = keydownHandler(keys(indentUnit));
   const options = { candidates };
   return new Plugin({
     key,
-    state: stateField(languageLookup(languages), options),
+    state: stateField(languageOfNode(languages), options),
     view(view) {
       // Where this plugin replaces another, any transaction makes it start afresh.
       queueMicrotask(() => {
         const state = key.getState(view.state);
         if (!view.isDestroyed && state && state.options !== options) view.dispatch(view.state.tr);
       });
-      const parts = [new Popup(view), new Viewport(view)];
+      const parts = [new Popup(view), new Viewport(view), openInSlices(view)];
       return {
         update() {
           for (const part of parts) part.update();

@@ -10,7 +10,7 @@ import { acceptItem } from "../session/commands.ts";
 import { Later } from "../session/idle.ts";
 import type { Menu } from "../session/state.ts";
 import type { Block } from "./blocks.ts";
-import { editorCommand, key, type Message } from "./state.ts";
+import { editorCommand, key } from "./state.ts";
 
 /** A message waits this many milliseconds, since text that is being typed is nearly always unfinished. */
 const MESSAGE_DELAY = 400;
@@ -44,7 +44,6 @@ export class Popup implements PluginView {
   readonly #root: HTMLElement;
   readonly #message: HTMLElement;
   readonly #list: HTMLElement;
-  readonly #slices = new Later();
   readonly #showing = new Later();
   readonly #listening = new AbortController();
   #items: Menu["items"] | undefined;
@@ -73,11 +72,7 @@ export class Popup implements PluginView {
 
   update(): void {
     const view = this.#view;
-    const state = key.getState(view.state);
-    if (state?.opening && !this.#slices.isWaiting) {
-      this.#slices.run(() => view.dispatch(view.state.tr.setMeta(key, { parseSlice: true } satisfies Message)));
-    }
-    const block = view.hasFocus() ? state?.active : undefined;
+    const block = view.hasFocus() ? key.getState(view.state)?.active : undefined;
     const menu = block?.model.state.menu ?? null;
     const note = block && noteOf(block);
     this.#drawMenu(menu);
@@ -88,7 +83,6 @@ export class Popup implements PluginView {
   }
 
   destroy(): void {
-    this.#slices.cancel();
     this.#showing.cancel();
     this.#listening.abort();
     this.#drawMenu(null);

@@ -3,8 +3,7 @@
 // Invariant: only the block that holds the selection has a menu or placeholders.
 
 import type { CompleteOptions } from "@regraft/completion/complete/api";
-import type { Language, Range } from "@regraft/core/api";
-import { grammarOf } from "@regraft/core/runtime/grammar";
+import type { Range } from "@regraft/core/api";
 import { closeHistory, isHistoryTransaction } from "prosemirror-history";
 import type { Node } from "prosemirror-model";
 import {
@@ -18,14 +17,15 @@ import {
 } from "prosemirror-state";
 import { ReplaceAroundStep, ReplaceStep } from "prosemirror-transform";
 import { DecorationSet } from "prosemirror-view";
+import { type LanguageChoice, type LanguageOf, languageLookup } from "../language-choice.ts";
 import { completionMenu } from "../session/commands.ts";
 import { type Action, type Command, type Model, openModel, reduce, type SessionState } from "../session/state.ts";
-import { type Block, blockIndexAt, type LanguageOf, type Place, type Successor, successors, textOf } from "./blocks.ts";
+import { type Block, blockIndexAt, type Place, type Successor, successors, textOf } from "./blocks.ts";
 import { decorate, FIRST_COLOURED, type Lineage, nextColouring } from "./decorate.ts";
 import { growth, type Span, spansOf } from "./spans.ts";
 
 /** Languages by the name in a block's `language` attribute, or a function that gives the language of any text block. */
-export type Languages = Readonly<Record<string, Language>> | ((node: Node) => Language | null | undefined);
+export type Languages = LanguageChoice<Node>;
 
 /** A code block that has a language. */
 export interface CodeBlock {
@@ -35,8 +35,8 @@ export interface CodeBlock {
   readonly state: SessionState;
 }
 
-export interface PluginState {
-  readonly languageOf: LanguageOf;
+interface PluginState {
+  readonly languageOf: LanguageOf<Node>;
   readonly options: CompleteOptions;
   readonly blocks: readonly Block[];
   /** The block that holds the selection. */
@@ -51,7 +51,7 @@ export interface PluginState {
 export interface Message {
   /** For the block that holds the selection. Its changes and selection are in the transaction itself. */
   readonly action?: Action;
-  readonly languages?: Languages;
+  readonly languageOf?: LanguageOf<Node>;
   readonly parseSlice?: boolean;
   readonly coloured?: Range;
   /** Its undo step takes nothing that follows. */
@@ -60,13 +60,8 @@ export interface Message {
 
 export const key = new PluginKey<PluginState>("regraft");
 
-export function languageLookup(languages: Languages): LanguageOf {
-  if (typeof languages === "function") return languages;
-  if (typeof languages !== "object" || !languages) throw new TypeError("languages must be an object or a function");
-  const byName = new Map(
-    Object.entries(languages).map(([name, language]) => [name.toLowerCase(), grammarOf(language)]),
-  );
-  return ({ type, attrs }) => (type.spec.code ? byName.get(`${attrs.language ?? ""}`.toLowerCase()) : null);
+export function languageOfNode(languages: Languages): LanguageOf<Node> {
+  return languageLookup(languages, ({ type, attrs }) => (type.spec.code ? (attrs.language ?? "") : undefined));
 }
 
 function holds({ start, node }: Place, from: number, to = from): boolean {
@@ -108,10 +103,10 @@ function nextModel(successor: Successor, selection: Selection, options: Complete
 
 /** The part of the new document outside which a transaction only moves the blocks. `shift` is by how much. */
 function reachOf(tr: Transaction, spans: readonly Span[], shift: number, active: Block | undefined): Range {
-  const { languages, parseSlice }: Message = tr.getMeta(key) ?? {};
+  const { languageOf, parseSlice }: Message = tr.getMeta(key) ?? {};
   // A step that sets an attribute, and so perhaps a language, does not say where.
   const isPlaced = tr.steps.every((step) => step instanceof ReplaceStep || step instanceof ReplaceAroundStep);
-  if (languages || parseSlice || !isPlaced) return { from: 0, to: tr.doc.content.size };
+  if (languageOf || parseSlice || !isPlaced) return { from: 0, to: tr.doc.content.size };
   const before = [spans[0]?.from, spans.at(-1)?.to, active?.start].filter((pos) => pos !== undefined);
   const { from, to } = tr.selection;
   return { from: Math.min(from, ...before), to: Math.max(to, ...before.map((pos) => pos + shift)) };
@@ -123,7 +118,7 @@ function nextState(
   tr?: Transaction,
 ): PluginState {
   const message: Message = tr?.getMeta(key) ?? {};
-  const languageOf = message.languages ? languageLookup(message.languages) : old.languageOf;
+  const { languageOf = old.languageOf } = message;
   const spans = tr ? spansOf(tr) : [];
   const shift = spans.reduce((sum, span) => sum + growth(span), 0);
   const colouring = nextColouring(old.coloured, spans, message.coloured);
@@ -156,7 +151,7 @@ function nextState(
   };
 }
 
-export function stateField(languageOf: LanguageOf, options: CompleteOptions): StateField<PluginState> {
+export function stateField(languageOf: LanguageOf<Node>, options: CompleteOptions): StateField<PluginState> {
   const blank = {
     blocks: [],
     active: undefined,
@@ -194,7 +189,7 @@ export function codeBlockAt(state: EditorState, pos = state.selection.head): Cod
 
 /** Makes a transaction replace the plugin's languages. Blocks whose language stays are not parsed again. */
 export function setLanguages(tr: Transaction, languages: Languages): Transaction {
-  return tr.setMeta(key, { languages: languageLookup(languages) } satisfies Message);
+  return tr.setMeta(key, { languageOf: languageOfNode(languages) } satisfies Message);
 }
 
 /** Adds an action on a block to a transaction. Typing shares its undo step with its neighbours; all else has its own. */

@@ -5,19 +5,13 @@ import { complete } from "@regraft/completion/complete/complete";
 import { type Fix, fixes } from "@regraft/completion/repair/fixes";
 import { type Repair, repair } from "@regraft/completion/repair/repair";
 import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { withinLimits } from "./source.ts";
+import { unlessPastLimit } from "../limits.ts";
 
 /** More underlines than this help no one, and slow every keystroke down. */
 export const MOST_UNDERLINES = 200;
 
 /** How far from an error a character may be that is underlined in its place. */
 const REACH = 80;
-
-function orNull<T>(work: () => T): T | null {
-  const result = withinLimits(work);
-  return result instanceof LimitError ? null : result;
-}
 
 /**
  * Unless the user asked, there are completions only for a word that is begun and is not yet one of them. If they did,
@@ -30,7 +24,7 @@ export function completionsAt(
   options?: CompleteOptions,
 ): Completions | null {
   if (!wasAsked && !/[\p{L}\p{N}_]$/u.test(doc.slice(Math.max(0, offset - 2), offset))) return null;
-  const found = orNull(() => complete(doc, offset, options));
+  const found = unlessPastLimit(() => complete(doc, offset, options));
   if (!found || found.items.length === 0) return null;
   if (wasAsked) {
     const present = doc.slice(found.from, found.to);
@@ -43,7 +37,7 @@ export function completionsAt(
 }
 
 export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
-  return doc.diagnostics.length > 0 ? orNull(() => repair(doc, { near })) : null;
+  return doc.diagnostics.length > 0 ? unlessPastLimit(() => repair(doc, { near })) : null;
 }
 
 /** What is shown for an error once the user turns to it. */
@@ -55,7 +49,7 @@ export interface Advice {
 }
 
 export function adviceFor(doc: SyntaxDocument, diagnostic: Diagnostic, near: number): Advice {
-  const { fixes: own = [], cause } = orNull(() => fixes(doc, diagnostic, { near })) ?? {};
+  const { fixes: own = [], cause } = unlessPastLimit(() => fixes(doc, diagnostic, { near })) ?? {};
   const { message } = diagnostic;
   return {
     message: cause ? `${message} (line ${doc.positionAt(cause.from).line}: ${cause.message})` : message,

@@ -6,6 +6,7 @@ import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
 import { applyChanges, checkText, parseInSlices } from "@regraft/core/runtime/document";
 import { grammarOf } from "@regraft/core/runtime/grammar";
+import { withinLimits } from "../limits.ts";
 import { checkChanges } from "./changes.ts";
 
 /** A text or an insertion up to this length is parsed at once. */
@@ -106,15 +107,5 @@ export class Source {
     let source: Source = this;
     while (source.progress < 1) source = source.advance();
     return source;
-  }
-}
-
-/** Gives a LimitError as a value: an editor goes on without the result. */
-export function withinLimits<T>(work: () => T): T | LimitError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof LimitError) return error;
-    throw error;
   }
 }

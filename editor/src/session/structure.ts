@@ -1,12 +1,12 @@
 // Commands on whole nodes. Each edit is tried on the document first, and is given only if it brings no new error.
 
 import type { Change, Range } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { checkText, type Document, documentOf } from "@regraft/core/runtime/document";
+import { checkText, type Document, documentOf, parse } from "@regraft/core/runtime/document";
 import type { NodeView } from "@regraft/core/runtime/node";
-import { lineAround, terminalOf, writtenRange } from "../syntax/tree.ts";
+import { unlessPastLimit } from "../limits.ts";
+import { alignmentAt } from "../syntax/indent.ts";
+import { lineAround, marginAt, terminalOf, writtenRange } from "../syntax/tree.ts";
 import { covers, mapThrough } from "./changes.ts";
-import { withinLimits } from "./source.ts";
 import { type Action, type Command, rangeOf, type SessionState, selectionOf } from "./state.ts";
 
 const isEmpty = ({ from, to }: Range): boolean => from === to;
@@ -47,8 +47,8 @@ function* targets({ document, selection }: SessionState): Generator<[Document, N
 
 /** The document after `changes`, if each of its errors was there before. */
 function tried(doc: Document, changes: readonly Change[]): Document | null {
-  const edited = withinLimits(() => doc.edit(changes));
-  if (edited instanceof LimitError) return null;
+  const edited = unlessPastLimit(() => doc.edit(changes));
+  if (!edited) return null;
   const known = new Set(
     doc.diagnostics.flatMap(({ from }) => [mapThrough(changes, from, -1), mapThrough(changes, from, 1)]),
   );
@@ -84,7 +84,10 @@ export const shrinkSelection: Command = ({ document, selection, narrower }) => {
   return { selection: { anchor: range.from, head: range.from } };
 };
 
-/** Replaces the selected node, with spaces or parentheses where its neighbours would take the new text apart. */
+/**
+ * Replaces the selected node, with spaces or parentheses where its neighbours would take the new text apart. The text's
+ * later lines are indented by as much as the node's line is.
+ */
 export function replaceNode(text: string): Command {
   checkText(text);
   return (state) => {
@@ -92,7 +95,7 @@ export function replaceNode(text: string): Command {
     if (!target) return null;
     const [doc, node] = target;
     const range = writtenRange(doc, node);
-    const body = text.trim();
+    const body = indented(doc, text.trim(), marginAt(doc, range.from));
     const frames = [
       ["", ""],
       [" ", ""],
@@ -110,6 +113,13 @@ export function replaceNode(text: string): Command {
     }
     return null;
   };
+}
+
+/** Puts `margin` before each later line that is neither empty nor inside a string or comment. */
+function indented({ language }: Document, text: string, margin: string): string {
+  const own = margin !== "" && text.includes("\n") ? unlessPastLimit(() => parse(language, text)) : null;
+  if (!own) return text;
+  return text.replace(/\n(?![\r\n])/g, (end, at) => (alignmentAt(own, at + 1) ? end + margin : end));
 }
 
 /** Whether `range` is one node, or a run of siblings. */
@@ -144,9 +154,9 @@ function separatorOf(doc: Document, node: NodeView, direction: 1 | -1): Range | 
   if (doc.language.data.brackets.some((pair) => pair.includes(next.stored as number))) return null;
   const beyond = next.sibling(direction);
   const separates = (beyond && isItem(doc, beyond)) || (direction > 0 && terminal.highlight === "punctuation");
-  // In `key: value` and `name = value`, the first part does not go without the second.
-  const isHead =
-    direction > 0 && node.fieldName !== beyond?.fieldName && !!node.fieldName && terminal.highlight !== "operator";
+  // In `key: value`, the first part does not go without the second. In `a - b` and `a and b`, it does.
+  const isOperator = terminal.highlight === "operator" || next.fieldName !== null;
+  const isHead = direction > 0 && node.fieldName !== beyond?.fieldName && !!node.fieldName && !isOperator;
   return separates && !isHead ? { from: next.from, to: next.to } : null;
 }
 

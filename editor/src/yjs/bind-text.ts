@@ -7,9 +7,10 @@ import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api"
 import { LimitError } from "@regraft/core/errors";
 import { parse } from "@regraft/core/runtime/document";
 import type * as Y from "yjs";
-import { withinLimits } from "../session/source.ts";
+import { unlessPastLimit, withinLimits } from "../limits.ts";
+import { Later } from "../session/idle.ts";
 import { Ledger } from "./ledger.ts";
-import { type MergeRepair, mergeRepairs } from "./merge-repair.ts";
+import { type MergeRepair, mergeRepairs, needsFreshTree } from "./merge-repair.ts";
 import {
   applySharedEdit,
   awaitsUpdates,
@@ -82,12 +83,14 @@ class Binding implements TextBinding {
   readonly #ledger: Ledger;
   readonly #stopObservingLedger: () => void;
   readonly #listeners = new Set<() => void>();
+  readonly #nextReview = new Later();
   /** Transactions that were open at the start: the first document already has some of their changes. */
   readonly #straddled: WeakSet<Y.Transaction>;
   /** Undefined when they have to be worked out again. */
   #suggestions: readonly Suggestion[] | undefined;
   #announced: { parsed: SyntaxDocument | LimitError; suggestions: readonly Suggestion[] };
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** Names the suggestions that the last fresh parse gave. */
+  #confirmed: string | undefined;
   #roundsUnattended = 0;
   #wasAwaiting: boolean;
   /** One error can hide another. If a person's accepting shows one, it may be typing done since the merge. */
@@ -130,13 +133,13 @@ class Binding implements TextBinding {
 
   readonly settled = async (): Promise<void> => {
     await undefined; // The caller may be inside a transaction.
-    while (this.#timer !== undefined) this.#review();
+    while (this.#nextReview.isWaiting) this.#review();
   };
 
   readonly destroy = (): void => {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    this.#cancelReview();
+    this.#nextReview.cancel();
     this.#suggestions = NONE;
     this.#listeners.clear();
     this.#stopObservingLedger();
@@ -172,13 +175,8 @@ class Binding implements TextBinding {
 
   readonly #invalidate = (): void => {
     this.#suggestions = undefined;
-    this.#timer ??= setTimeout(() => this.#review());
+    if (!this.#nextReview.isWaiting) this.#nextReview.run(() => this.#review());
   };
-
-  #cancelReview(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-  }
 
   #review(): void {
     while (this.#mode === "auto" && this.#roundsUnattended < MAX_ROUNDS_UNATTENDED) {
@@ -187,7 +185,7 @@ class Binding implements TextBinding {
       this.#roundsUnattended++;
       applySharedEdit(this.#doc, this.#text, edits, repairOrigin);
     }
-    this.#cancelReview();
+    this.#nextReview.cancel();
     const [parsed, suggestions] = [this.#parsed, this.suggestions];
     if (parsed === this.#announced.parsed && suggestions === this.#announced.suggestions) return;
     this.#announced = { parsed, suggestions };
@@ -204,9 +202,18 @@ class Binding implements TextBinding {
       passages: passagesOf(this.#text, this.#doc),
       seams: seamsOf(this.#text, this.#doc),
     };
-    const repairs = withinLimits(() => mergeRepairs(document, errors, history));
-    if (repairs instanceof LimitError || repairs.length === 0) return NONE;
-    return Object.freeze(repairs.map((repair) => this.#offer(repair)));
+    const search = (doc: SyntaxDocument): readonly Suggestion[] => {
+      const repairs = unlessPastLimit(() => mergeRepairs(doc, errors, history)) ?? [];
+      return repairs.length === 0 ? NONE : Object.freeze(repairs.map((repair) => this.#offer(repair)));
+    };
+    if (!needsFreshTree(document, errors, history)) return search(document);
+    // Typing elsewhere must not cost a parse for each key, so one is made only when the answer changes.
+    const summary = (found: readonly Suggestion[]): string => [errors.length, ...found.map(({ id }) => id)].join();
+    const quick = this.#confirmed === undefined ? undefined : search(document);
+    if (quick && summary(quick) === this.#confirmed) return quick;
+    const exact = search(parse(this.#language, document.text));
+    this.#confirmed = summary(exact);
+    return exact;
   }
 
   #offer(repair: MergeRepair): Suggestion {
@@ -216,7 +223,12 @@ class Binding implements TextBinding {
   }
 
   #accept(id: string): boolean {
-    if (openTransactions(this.#doc).length > 0) return false;
+    if (this.#destroyed || openTransactions(this.#doc).length > 0) return false;
+    if (this.#confirmed !== undefined) {
+      // What is applied must be the same edit on every replica.
+      this.#confirmed = undefined;
+      this.#invalidate();
+    }
     const current = this.suggestions.find((suggestion) => suggestion.id === id);
     if (!current) return false;
     this.#accepting = true;

@@ -3,17 +3,12 @@
 // Invariant: outside a transaction, there is one binding for each such text whose language is known, and no other.
 
 import type { Language } from "@regraft/core/api";
-import { grammarOf } from "@regraft/core/runtime/grammar";
 import * as Y from "yjs";
+import { type LanguageChoice, languageLookup } from "../language-choice.ts";
 import { type BindOptions, bindText, repairMode, type TextBinding } from "./bind-text.ts";
 
-/** Which elements are code blocks, and how their merges are treated. */
-export interface CodeBlockOptions extends BindOptions {
-  /** The name of their node type, `code_block` by default. */
-  readonly nodeType?: string;
-  /** The attribute that names their language, `language` by default. */
-  readonly languageAttribute?: string;
-}
+/** ProseMirror's name for the node type, and Tiptap's. */
+const CODE_BLOCK_TYPES = ["code_block", "codeBlock"];
 
 /** A code block's shared text, and its binding. */
 export interface BoundCodeBlock {
@@ -33,23 +28,24 @@ export interface CodeBlocksBinding {
   destroy(): void;
 }
 
-/** Does what `bindText` does for each code block of `fragment`, as blocks come, go and change their language. */
+/**
+ * Does what `bindText` does for each code block of `fragment`, as blocks come, go and change their language. `languages`
+ * holds them by the name in a code block's `language` attribute, or is a function that gives the language of any text block.
+ */
 export function bindCodeBlocks(
   fragment: Y.XmlFragment,
-  languages: Readonly<Record<string, Language>>,
-  options: CodeBlockOptions = {},
+  languages: LanguageChoice<Y.XmlElement>,
+  options: BindOptions = {},
 ): CodeBlocksBinding {
   if (typeof fragment?.createTreeWalker !== "function" || !fragment.doc)
     throw new TypeError("bindCodeBlocks needs a Y.XmlFragment that is part of a Y.Doc");
-  const { nodeType = "code_block", languageAttribute = "language" } = options;
   const repair = repairMode(options);
-  if (typeof languages !== "object" || !languages)
-    throw new TypeError("languages must be an object of languages by name");
-  const byName = new Map(
-    Object.entries(languages).map(([name, language]) => [name.toLowerCase(), grammarOf(language)]),
+  const languageOf = languageLookup(languages, (element) =>
+    CODE_BLOCK_TYPES.includes(element.nodeName) ? (element.getAttribute("language") ?? "") : undefined,
   );
   const listeners = new Set<() => void>();
   let blocks: readonly BoundCodeBlock[] = [];
+  let boundLanguages = new Map<Y.XmlText, Language>();
   let destroyed = false;
 
   function notify(): void {
@@ -58,14 +54,12 @@ export function bindCodeBlocks(
 
   function findBlocks(): Map<Y.XmlText, Language> {
     const found = new Map<Y.XmlText, Language>();
-    for (const element of fragment.createTreeWalker(
-      (type) => type instanceof Y.XmlElement && type.nodeName === nodeType,
-    )) {
-      if (!(element instanceof Y.XmlElement)) continue;
-      const language = byName.get(`${element.getAttribute(languageAttribute) ?? ""}`.toLowerCase());
+    for (const element of fragment.createTreeWalker(() => true)) {
       // Two people who start typing in an empty block make a text each, until y-prosemirror joins them.
-      const text = element.length === 1 ? element.firstChild : null;
-      if (text instanceof Y.XmlText && language) found.set(text, language);
+      if (!(element instanceof Y.XmlElement && element.length === 1 && element.firstChild instanceof Y.XmlText))
+        continue;
+      const language = languageOf(element);
+      if (language) found.set(element.firstChild, language);
     }
     return found;
   }
@@ -80,9 +74,10 @@ export function bindCodeBlocks(
     const found = findBlocks();
     const kept = new Map<Y.XmlText, BoundCodeBlock>();
     for (const block of blocks) {
-      if (found.get(block.text) === block.binding.document.language) kept.set(block.text, block);
+      if (found.get(block.text) === boundLanguages.get(block.text)) kept.set(block.text, block);
       else block.binding.destroy();
     }
+    boundLanguages = found;
     if (kept.size === blocks.length && kept.size === found.size) return;
     blocks = Object.freeze([...found].map(([text, language]) => kept.get(text) ?? bind(text, language)));
     queueMicrotask(notify);

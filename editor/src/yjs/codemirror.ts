@@ -60,8 +60,7 @@ function followBinding(view: EditorView, binding: TextBinding): () => void {
  * lands once. Use it beside y-codemirror.next's `yCollab` on the same text.
  */
 export function mergeRepairExtension(binding: TextBinding): Extension {
-  if (typeof binding?.subscribe !== "function" || !binding.document)
-    throw new TypeError("mergeRepairExtension needs the result of bindText");
+  if (!Array.isArray(binding?.suggestions)) throw new TypeError("mergeRepairExtension needs the result of bindText");
   const shareFixes = EditorState.transactionFilter.of((tr) => {
     // Typing, pasting and undoing have other names.
     if (tr.annotation(Transaction.userEvent) !== "input") return tr;

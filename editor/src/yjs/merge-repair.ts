@@ -1,9 +1,9 @@
 // Chooses the repairs for each error that a merge made.
 //
 // Invariant: the choice depends on the shared state alone, so replicas that have the same state make the same edit.
+// Where `needsFreshTree` holds, that is so only for a document that comes straight from `parse`.
 
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
-import { parse } from "@regraft/core/runtime/document";
 import { quote } from "@regraft/core/runtime/expectation";
 import { mapThrough } from "../session/changes.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
@@ -20,7 +20,7 @@ interface Candidate extends Choice {
 }
 
 /** What the shared state tells about how the text came to be. */
-export interface History {
+interface History {
   /** The authors' unfinished text. */
   readonly drafts: readonly Range[];
   readonly passages: readonly Passage[];
@@ -137,15 +137,16 @@ function* candidatesOutsideDrafts(doc: SyntaxDocument, error: Range, history: Hi
   yield [{ title: describe(doc, edits), edits, safe: true }].filter(isFree);
 }
 
+/** Joins compare trees, and the tree of a text that stays broken depends on the edits that led to it. */
+export function needsFreshTree(doc: SyntaxDocument, errors: readonly Diagnostic[], { seams }: History): boolean {
+  return doc.diagnostics.length > 1 && errors.some((error) => seamsAt(doc, error, seams).length > 0);
+}
+
 /**
  * For each of `errors`, in text order: a safe repair, or repairs to pick from, or none. They touch neither the drafts nor
  * those of another error.
  */
-export function mergeRepairs(edited: SyntaxDocument, errors: readonly Diagnostic[], history: History): MergeRepair[] {
-  // Joins compare trees, and the tree of a text that stays broken depends on the edits that led to it.
-  const isHistoryFree =
-    edited.diagnostics.length === 1 || errors.every((error) => seamsAt(edited, error, history.seams).length === 0);
-  const doc = isHistoryFree ? edited : parse(edited.language, edited.text);
+export function mergeRepairs(doc: SyntaxDocument, errors: readonly Diagnostic[], history: History): MergeRepair[] {
   const repairs: MergeRepair[] = [];
   let reached = -1;
   for (const { from, to } of errors.slice(0, MAX_ERRORS)) {
