@@ -33,6 +33,11 @@ export function readCount(text: string): number {
   return Number(text);
 }
 
+export function readPort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("It must be from 0 to 65535.");
+  return Number(text);
+}
+
 export function readPosition(text: string): Position {
   const [, line, column] = /^([1-9]\d*):([1-9]\d*)$/.exec(text) ?? [];
   if (!line) throw new InvalidArgumentError("It must be a line and a column, both counted from 1, such as 12:5.");

@@ -1,4 +1,4 @@
-// A repair as a line diff, with the changed characters marked, and the reason why it is or is not proved minimal.
+// A repair as a line diff, with the changed characters marked, and the reason why it is or is not proven minimal.
 
 import type { Change, Repair, SyntaxDocument } from "regraft";
 

@@ -35,7 +35,7 @@ test.each(VALID)("in %s, each keystroke is told, the statement fits, and the sli
   for (const part of keystrokes) expect(part).toMatch(/^> .*▌\n +region +\S.*\n +errors +\S.*\n +completions +\S.*\n$/);
   expect(keystrokes.at(-1)).toMatch(/errors +none/);
   expect(parts.at(-2)).toMatch(/errors +\d+:\d+ expected/);
-  expect(parts.at(-1)).toMatch(/proved minimal:\n +\d+ - .*\n +\d+ \+ .*\n.* 1 token edit, and this one takes 1\./);
+  expect(parts.at(-1)).toMatch(/proven minimal:\n +\d+ - .*\n +\d+ \+ .*\n.* 1 token edit, and this one takes 1\./);
 });
 
 test("a broken file's own errors are repaired too, and its control characters never reach the terminal", () => {
@@ -58,7 +58,7 @@ test("the command finds a file from where npm was run, leaves it unchanged, and 
     });
   expect(tour("LIST.JSON")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^LIST.JSON \(JSON, .*proved minimal/s),
+    stdout: expect.stringMatching(/^LIST.JSON \(JSON, .*proven minimal/s),
   });
   expect(readFileSync(join(folder, "LIST.JSON"))).toEqual(bytes);
   expect(tour("gone.lua")).toMatchObject({ status: 2, stderr: "regraft: gone.lua: no such file or directory\n" });

@@ -20,7 +20,7 @@ export interface Decoded {
 
 const NO_MARK = Buffer.alloc(0);
 
-export const UTF_8: Encoding = {
+const UTF_8: Encoding = {
   name: "UTF-8",
   mark: NO_MARK,
   decode: (bytes) => bytes.toString("utf8"),

@@ -70,7 +70,7 @@ export class RepairPane {
     this.#edits = edits;
     this.#apply.disabled = false;
     this.#body.ariaBusy = null;
-    setBadge(this.#badge, minimal ? "good" : "warn", minimal ? "proved minimal" : "valid, not proved minimal");
+    setBadge(this.#badge, minimal ? "good" : "warn", minimal ? "proven minimal" : "valid, not proven minimal");
     const lines = hunks.flatMap(({ line, before, after }) => [
       ...diffLines(before, "del", line),
       ...diffLines(after, "ins"),

@@ -3,17 +3,13 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InvalidArgumentError, program } from "commander";
+import { readPort } from "@regraft/cli/flags";
+import { program } from "commander";
 import { type CollaborationServer, type ServerOptions, startServer } from "regraft/server";
 import { buildSite } from "./site.ts";
 
 const USUAL_PORT = 4747;
 const DATA = fileURLToPath(new URL("../../data", import.meta.url));
-
-function portNumber(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("It must be from 0 to 65535.");
-  return Number(text);
-}
 
 function isPortTaken(error: unknown): boolean {
   return error instanceof Error && (error.cause as NodeJS.ErrnoException | undefined)?.code === "EADDRINUSE";
@@ -44,7 +40,7 @@ async function start({ port, database }: Pick<ServerOptions, "port" | "database"
 await program
   .name("npm start --")
   .description("Serves the playground and its collaboration server on loopback.")
-  .option("--port <number>", `the port; 0 takes a free one (default: ${USUAL_PORT}, or else a free one)`, portNumber)
+  .option("--port <number>", `the port; 0 takes a free one (default: ${USUAL_PORT}, or else a free one)`, readPort)
   .option("--database <file>", "where rooms are kept, or :memory: (default: demo/data/playground.sqlite)")
   .action(start)
   .parseAsync()

@@ -55,7 +55,7 @@ function repairOf(doc: SyntaxDocument): string {
     ...diffLines("+", after, line),
   ]);
   if (found.edits.length > MOST_EDITS) lines.push(`    and ${counted(found.edits.length - MOST_EDITS, "more change")}`);
-  const heading = styled("bold", `The repair, ${found.minimal ? "proved minimal" : "not proved minimal"}:`);
+  const heading = styled("bold", `The repair, ${found.minimal ? "proven minimal" : "not proven minimal"}:`);
   return `\n${heading}\n${lines.join("\n")}\n${proofOf(found)}\n`;
 }
 
