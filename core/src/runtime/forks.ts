@@ -18,6 +18,8 @@ import type { Tokens } from "./tokens.ts";
 /** The limit on ambiguity: reductions tried in one parse, in all and for each token. */
 const FREE_STEPS = 4_000_000;
 const STEPS_PER_TOKEN = 400;
+/** Refuses the worst rules sooner: second derivations at one token, and one more for each token before it. */
+const RIVALS_AT_A_TOKEN = 40_000;
 const COMPARISONS_IN_A_STEP = 8;
 
 const NONE: readonly never[] = [];
@@ -50,6 +52,7 @@ export class Forks {
   private kind = 0;
   private hasEscaped = false;
   private steps = 0;
+  private rivals = 0;
   /** The last token in whose middle the parses joined. Once for each token, or a cyclic grammar would loop. */
   private joinedAt = -1;
 
@@ -98,7 +101,7 @@ export class Forks {
     const { tables } = this.grammar;
     const pos = heads[0].level;
     this.kind = this.tokens.kind(pos);
-    this.madeCount = this.shiftCount = 0;
+    this.madeCount = this.shiftCount = this.rivals = 0;
     this.agenda.clear();
     this.overEmpty = NONE;
     for (const head of heads) this.act(head, null);
@@ -163,11 +166,9 @@ export class Forks {
   }
 
   private countStep({ level }: Vertex, production: number): void {
-    if (
-      ++this.steps + this.preference.steps / COMPARISONS_IN_A_STEP <=
-      FREE_STEPS + STEPS_PER_TOKEN * (level - this.region.from)
-    )
-      return;
+    const spent = ++this.steps + this.preference.steps / COMPARISONS_IN_A_STEP;
+    const read = level - this.region.from;
+    if (spent <= FREE_STEPS + STEPS_PER_TOKEN * read && this.rivals <= RIVALS_AT_A_TOKEN + read) return;
     const rule = this.grammar.plainName(this.grammar.tables.ruleOf[production]);
     const offset = this.tokens.from(level);
     throw new LimitError(`rule ${rule} is too ambiguous near offset ${offset}: give its operators a precedence`);
@@ -180,6 +181,7 @@ export class Forks {
     const known = index < this.madeCount && this.made[index].state === state ? this.made[index] : null;
     const rival = known && (known.first?.below === base ? known.first : known.others?.get(base));
     if (rival) {
+      this.rivals++;
       if (!this.preference.prefers({ production, parts, end: pos }, rival) || closesCycle(parts, rival)) return;
       rival.production = production;
       rival.parts = parts;
