@@ -17,7 +17,7 @@ const JOIN = `
   const { url, room, name, repair } = Object.fromEntries(new URLSearchParams(location.search));
   const doc = new Y.Doc();
   doc.clientID = name.charCodeAt(0); // It orders concurrent text.
-  const provider = new HocuspocusProvider({ url, name: room, document: doc });
+  const provider = new HocuspocusProvider({ url, name: room, document: doc, delay: 20, minDelay: 20 });
   provider.setAwarenessField("user", { name, color: "#336699" });
   const parent = document.querySelector("#editor");
   Object.assign(window, { provider, doc });`;
@@ -93,6 +93,8 @@ describe.skipIf(lacksBrowser("the tests of shared editors"))("in Chromium", () =
   let browser: Browser;
   let server: CollaborationServer;
   const sites = {};
+  /** A browser's processes are slow to start, so each of the two people keeps a page for all the tests. */
+  const tabs = {};
   beforeAll(async () => {
     browser = await launchBrowser();
     server = await startServer({ port: 0, database: ":memory:" });
@@ -110,8 +112,11 @@ describe.skipIf(lacksBrowser("the tests of shared editors"))("in Chromium", () =
     EDITORS[editor].seed(seeder.doc);
     const open = async (name) => {
       const query = new URLSearchParams({ url: server.url, room, name, repair });
-      const { page, errors } = await openPage(browser, `${sites[editor].url}?${query}`);
-      onCleanUp(() => page.close().then(() => assert.deepEqual(errors, [])));
+      const address = `${sites[editor].url}?${query}`;
+      await tabs[name]?.page.goto(address);
+      tabs[name] ??= await openPage(browser, address);
+      const { page, errors } = tabs[name];
+      onCleanUp(() => assert.deepEqual(errors.splice(0), []));
       return page;
     };
     const pages = await Promise.all(["A", "B"].map(open));
