@@ -42,6 +42,7 @@ describe("keywords and marks", () => {
     ["lua", "while a do\n  x = = 1\n  e‸", "end"],
     ["python", "try:\n  f(1 2)\ne‸", "except"],
     ["sql", "SELECT a, FROM t WH‸", "WHERE"],
+    ["sql", "SELECT a FROM t WHRE a BE‸", "BETWEEN"],
     ["sql", "SELECT a FROM t WHERE ;\nINSERT ‸", "INTO OR"],
   ])("%s %j offers %j", (language, marked, expected) => {
     expect(labels(language, marked).sort().join(" ")).toBe(expected);

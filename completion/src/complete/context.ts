@@ -1,8 +1,8 @@
 // The parse stacks at a site.
 //
-// Invariant: before the first error they are exact. After one they are those of the recovered tree, provided that the
-// text since bears its guess out; or else those of every one-token mend of the error that the text since bears out.
-// Failing both, they are those of the substring recognizer, which guesses nothing.
+// Invariant: before the first error they are exact. Soon after one, they are those of every one-token mend that the
+// text since bears out; else those of the recovered tree, on the same condition. Failing both, they are those of the
+// substring recognizer, which guesses nothing.
 
 import type { Document } from "@regraft/core/runtime/document";
 import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
@@ -19,7 +19,7 @@ const MOST_RESUMPTIONS = 8;
 /** So many tokens must follow a mark of recovery before its guess is trusted. */
 const CONFIRMING_TOKENS = 3;
 /** So many errors in a row are mended, each at most `LONGEST_STRETCH` tokens before the next. */
-const MOST_MENDS = 4;
+const MOST_MENDS = 3;
 
 /** Never ANYWHERE. */
 export function contextAt(doc: Document, site: Site): Context {
@@ -32,25 +32,25 @@ export function contextAt(doc: Document, site: Site): Context {
       return next.length > 0 ? next : context;
     }, start);
   if (countBefore(version.refusals, site.index) === 0) return withLayout(unguessedContext(doc, site.index));
-  const recovered = withLayout(guessedContext(doc, site.index, MOST_MENDS));
+  const guessed = withLayout(guessedContext(doc, site.index, MOST_MENDS));
   // A guess that has no room for the token at the cursor has hidden a construct, such as one whose opener is lost.
   const following = site.from < site.to ? site.next - 1 : site.next;
   const goesOn = (context: Context): boolean => recognizer.readyFor(context, tokens.kind(following)).length > 0;
-  if (recovered.length > 0 && (following === tokens.count || goesOn(recovered))) return recovered;
+  if (guessed.length > 0 && (following === tokens.count || goesOn(guessed))) return guessed;
   const unguessed = withLayout(unguessedContext(doc, site.index));
   const isKeyword = language.data.terminals[tokens.kind(following)].literal !== undefined;
-  return recovered.length === 0 || (isKeyword && goesOn(unguessed)) ? unguessed : recovered;
+  return guessed.length === 0 || (isKeyword && goesOn(unguessed)) ? unguessed : guessed;
 }
 
 /** Empty where no guess gets to `index`. */
 function guessedContext(doc: Document, index: number, mends: number): Context {
-  const { language, tokens, version } = doc;
-  const errors = countBefore(version.refusals, index);
+  const { refusals } = doc.version;
+  const errors = countBefore(refusals, index);
   if (errors === 0) return unguessedContext(doc, index);
-  const recovered = recoveredContext(doc, index);
-  const refused = version.refusals[errors - 1].token;
-  if (recovered.length > 0 || mends === 0 || index - refused > LONGEST_STRETCH) return recovered;
-  return mendedContext(language, tokens, guessedContext(doc, refused, mends - 1), refused, index);
+  const refused = refusals[errors - 1].token;
+  const isNear = mends > 0 && index - refused <= LONGEST_STRETCH;
+  const mended = isNear ? mendedContext(doc, refused, index, (token) => guessedContext(doc, token, mends - 1)) : [];
+  return mended.length > 0 ? mended : recoveredContext(doc, index);
 }
 
 /** Empty where the tokens just before `index` do not fit the recovered tree. */
