@@ -103,3 +103,8 @@ test.each(Object.keys(SAMPLES))("random edits of %s equal a fresh parse", (name)
     }
   }
 });
+
+test("tokens that are skipped after a soft keyword stay leaves", () => {
+  const { tree } = parse(sql, "SELECT key SELECT a SELECT");
+  expect(tokensOf(tree).map(({ node }) => node.text)).toEqual(["SELECT", "key", "SELECT", "a", "SELECT"]);
+});

@@ -145,3 +145,20 @@ test("an edit equals a fresh parse, whatever the grammar", () => {
   }
   expect(valid).toBeGreaterThan(500);
 });
+
+test("text that stays broken keeps every token in its tree", () => {
+  const found = 'S = S B S | A | ; A = S "b" "c" | | S "a" "a"; B = ; skip /\\s+/;';
+  for (let seed = 0; seed < 100 * ROUNDS; seed++) {
+    const random = seededRandom(seed);
+    const rules = randomGrammar(random);
+    const source = seed % 5 ? sourceOf(rules) : found;
+    const alphabet = seed % 5 ? terminalsOf(rules) : ["a", "b", "c"];
+    let [doc, tokens] = [parse(compileGrammar(source), ""), []];
+    for (let step = 0; step < 16; step++) {
+      tokens = damage(random, tokens, alphabet, 1);
+      const [before, text] = [doc.text, tokens.join(" ")];
+      doc = doc.edit([changeBetween(before, text)]);
+      expectFresh(doc, text, `seed ${seed}, step ${step}: "${before}" to "${text}"\n${source}`);
+    }
+  }
+});

@@ -11,7 +11,7 @@ import { script } from "./fixtures/format-1/script.js";
 const read = (name) => readFileSync(new URL(`fixtures/format-1/${name}`, import.meta.url), "utf8");
 
 test("a stored language parses, colours, completes and repairs", () => {
-  const doc = parse(script, "!!first\nWHEN a ^ b ^ (1\n + loop):  # why\n  say = `x${f()}`\n  say [=[]]]=], 2\n");
+  const doc = parse(script, "!!first\nWHEN a ^ b ^ (1\n + loop):  # why\n  say = `x\u0024{f()}`\n  say [=[]]]=], 2\n");
   expect(doc.diagnostics).toEqual([]);
   expect(String(doc.tree)).toMatchInlineSnapshot(
     `"Script(When("when" Power(Name "^" Power(Name "^" Group("(" Sum(Number "+" Loop("loop")) ")"))) ":" Newline Indent Set(Name "=" Template("\`" Text "\${" Call(Name "(" ")") "}" "\`") Newline) Say("say" Raw "," Number Newline) Dedent))"`,

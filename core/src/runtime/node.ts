@@ -22,7 +22,10 @@ type Direction = 1 | -1;
 export function shownType(grammar: Grammar, node: Subtree): string | undefined {
   if (node.production === ERROR) return "Error";
   if (node.production === MISSING) return grammar.plainName(node.state);
-  return node.production === GROUP || node.flags & SPLICED ? undefined : grammar.data.productions[node.production].type;
+  if (node.production === GROUP || node.flags & SPLICED) return undefined;
+  const { type, leaf } = grammar.data.productions[node.production];
+  // A soft keyword that is read as a name would hide the tokens that were skipped after it.
+  return leaf && node.hasDamage ? undefined : type;
 }
 
 function enter(owner: Subtree, start: number, direction: Direction, outer: Slot | null): Slot {

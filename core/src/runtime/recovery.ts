@@ -93,11 +93,17 @@ export class Recovery {
   result(): number {
     const { stack, pieces } = this;
     const last = stack.values[1];
-    if (this.region.rule !== WHOLE_TEXT || pieces.length === 0) return last;
+    if (pieces.length === 0) return last;
     return stack.damaged(GROUP, [...pieces, this.spliced(last)]);
   }
 
   recover(): "resumed" | "parsed" | "escaped" {
+    const outcome = this.carryOn();
+    // Only the root has a place for tokens that are skipped before its first symbol.
+    return this.region.rule !== WHOLE_TEXT && this.pieces.length > 0 ? "escaped" : outcome;
+  }
+
+  private carryOn(): "resumed" | "parsed" | "escaped" {
     const { stack, region } = this;
     const from = stack.ends[stack.top];
     for (let pos = from; pos < region.to; pos++) {
