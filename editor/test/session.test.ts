@@ -85,6 +85,9 @@ describe("snapshots", () => {
     expect(() =>
       session.dispatch({ changes: [{ from: 0, to: 1, insert: "" }], selection: { anchor: 2, head: 2 } }),
     ).toThrow(RangeError);
+    expect(() => session.dispatch({ placeholders: [{ from: 1, to: 9 }] })).toThrow(RangeError);
+    expect(() => session.dispatch([{ from: 0, to: 0, insert: " " }])).toThrow(/an action must be an object/);
+    expect(() => session.run(acceptItem)).toThrow(/an action must be an object/);
     expect(session.state).toBe(before);
   });
 

@@ -180,6 +180,9 @@ describe("indentation", () => {
     [sql, "SELECT 1\n|UNION SELECT 2", 0],
     [sql, "SELECT 1 UNION SELECT 2\n|FROM t", 0],
     [sql, "SELECT 1,\n|NOT a", 2],
+    [sql, "SELECT 1,\n  2;|", 0],
+    [sql, "SELECT 1,\n  2;\n|SELECT 3", 0],
+    [lua, "f(1,\n  2);|", 0],
     [sql, "SELECT CASE\n|WHEN a THEN 1 END", 2],
   ])("case %#", (language, marked, expected) => {
     expect(indentationAt(parse(language, marked.replace("|", "")), marked.indexOf("|"))?.length).toBe(expected);

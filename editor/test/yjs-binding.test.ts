@@ -268,6 +268,7 @@ test("a ledger that holds nonsense stops nothing", async () => {
 test("a faulty call is a TypeError", () => {
   assert.throws(() => bindText(new Y.Text(), json), /part of a Y.Doc/);
   assert.throws(() => bindText(new Y.Doc().getText(), json, { repair: "always" }), /not "always"/);
+  assert.throws(() => bindText(new Y.Doc().getText(), json, "auto"), /must be an object/);
   assert.throws(() => bindText(new Y.Doc().getText(), {}), TypeError);
 });
 

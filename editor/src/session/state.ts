@@ -9,6 +9,7 @@ import type { Repair } from "@regraft/completion/repair/repair";
 import type { Change, Diagnostic, Language, Range, SyntaxDocument } from "@regraft/core/api";
 import { checkOffset } from "@regraft/core/runtime/document";
 import { castDraft, type Draft, freeze, produce } from "immer";
+import { checkRange } from "../syntax/tree.ts";
 import { covers, mapThrough } from "./changes.ts";
 import { Source } from "./source.ts";
 
@@ -98,6 +99,8 @@ export function selectionOf({ from, to }: Range): Selection {
 }
 
 export function reduce(model: Model, step: Step, make: Producer = produce): Model {
+  if (typeof step !== "object" || !step || Array.isArray(step as unknown))
+    throw new TypeError("an action must be an object such as { changes, selection }");
   const { changes = [] } = step;
   const old = model.state;
   if (!Array.isArray(changes as unknown)) throw new TypeError("changes must be an array");
@@ -109,6 +112,7 @@ export function reduce(model: Model, step: Step, make: Producer = produce): Mode
   };
   checkOffset(anchor, source.length, "the selection's anchor");
   checkOffset(head, source.length, "the selection's head");
+  for (const { from, to } of step.placeholders ?? []) checkRange(source, from, to);
   const hasMoved = anchor !== old.selection.anchor || head !== old.selection.head;
   const isNew = source.document !== old.document;
 

@@ -53,7 +53,10 @@ export function alignmentAt(source: SyntaxDocument, offset: number, isBlank = fa
   }
   const isWritten = next !== null || commentsBetween(doc, offset, line.to).length > 0;
   const ownLine = offset === line.from && !isBlank && isWritten ? offset : null;
-  return layout ? alignBlock(doc, layout, previous, next, ownLine) : { like: child.from, deeper: false };
+  if (layout) return alignBlock(doc, layout, previous, next, ownLine);
+  // A separator may stand on a deeper line than the one that its item starts on.
+  const item = isLiteral(language, child) ? child.sibling(-1) : null;
+  return { like: (item?.kind === "rule" ? item : child).from, deeper: false };
 }
 
 function isInComment(doc: Document, offset: number): boolean {

@@ -27,9 +27,9 @@ export const hintsOf = perGrammar(({ data }): Hints => {
   };
 });
 
-export function checkRange(doc: SyntaxDocument, from: number, to: number): void {
-  checkOffset(from, doc.length, "from");
-  checkOffset(to, doc.length, "to");
+export function checkRange({ length }: { readonly length: number }, from: number, to: number): void {
+  checkOffset(from, length, "from");
+  checkOffset(to, length, "to");
   if (to < from) throw new RangeError(`the range ends at ${to}, before its start at ${from}`);
 }
 

@@ -64,7 +64,9 @@ const MAX_ROUNDS_UNATTENDED = 8;
 
 const NONE: readonly Suggestion[] = Object.freeze([]);
 
-export function repairMode({ repair = "suggest" }: BindOptions): NonNullable<BindOptions["repair"]> {
+export function repairMode(options: BindOptions): NonNullable<BindOptions["repair"]> {
+  if (typeof options !== "object") throw new TypeError('options must be an object such as { repair: "auto" }');
+  const { repair = "suggest" } = options;
   if (repair === "off" || repair === "suggest" || repair === "auto") return repair;
   throw new TypeError(`repair must be "off", "suggest" or "auto", not ${JSON.stringify(repair)}`);
 }
