@@ -42,6 +42,13 @@ test("compile writes a module with types, which Node and --grammar both load", (
   });
 });
 
+test("compile says when the package would read its module as CommonJS", () => {
+  const { regraft } = project({ "sums.grammar": SUMS, "old/package.json": '{"type": "commonjs"}' });
+  expect(regraft("compile sums.grammar -o old/src/a.js").err).toMatch(/^old.package.json: warning: .*a\.mjs$/m);
+  for (const output of ["old/a.mjs", "a.js"])
+    expect(regraft(`compile sums.grammar -o ${output}`).err).not.toContain("warning");
+});
+
 test("compile replaces its own modules, and no other file", () => {
   const { regraft, read, path } = project({ "sums.grammar": SUMS, "sums.js": "// mine" });
   expect(regraft("compile sums.grammar")).toMatchObject({ status: 2, err: expect.stringContaining("not replaced") });

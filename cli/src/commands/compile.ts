@@ -1,6 +1,7 @@
 // `regraft compile`: a grammar as a typed ES module.
 
-import { basename, dirname, extname, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, extname, join, relative, resolve } from "node:path";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
 import type { Language } from "@regraft/core/api";
 import { listConflicts } from "@regraft/core/compile/conflicts";
@@ -33,6 +34,11 @@ export async function run(grammar: string, flags: CompileFlags): Promise<Status>
     const files = filesFor(language, name, output);
     saveGenerated(files, isGenerated);
     showNote(`Wrote ${[...files.keys()].join(" and ")}; the export is called ${name}`);
+    const manifest = output.endsWith(".js") && commonJsManifestOver(output);
+    if (manifest)
+      showNote(
+        `${manifest}: warning: its type is "commonjs", so Node cannot import this module; give --output ${output.replace(/js$/, "mjs")}`,
+      );
   }
   return SUCCESS;
 }
@@ -41,6 +47,16 @@ export async function run(grammar: string, flags: CompileFlags): Promise<Status>
 function identifierFor(stem: string): string {
   const name = stem.replace(/[^\p{ID_Continue}]+(.?)/gu, (_, next: string) => next.toUpperCase());
   return /^\p{ID_Start}/u.test(name) ? name : `_${name}`;
+}
+
+/** The nearest package.json, if it makes `.js` files CommonJS, as that of `npm init` does. */
+function commonJsManifestOver(file: string): string | undefined {
+  for (let path = resolve(file); path !== dirname(path); path = dirname(path)) {
+    const manifest = join(dirname(path), "package.json");
+    if (!existsSync(manifest)) continue;
+    return /"type"\s*:\s*"commonjs"/.test(readFileSync(manifest, "utf8")) ? relative(".", manifest) : undefined;
+  }
+  return undefined;
 }
 
 async function withStatisticsFrom(file: string, language: Language): Promise<Language> {
