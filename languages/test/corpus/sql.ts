@@ -4,7 +4,7 @@ export const sql: Corpus = {
   valid: [
     ";; select 1; SeLeCt 2",
     "SELECT 1;\ufeffSELECT a\ufeffb /**",
-    "CREATE VIRTUAL TABLE t USING fts4(from TEXT, order=DESC)",
+    "CREATE VIRTUAL TABLE t USING fts4(from VARCHAR(9) NOT NULL, order=DESC)",
     "WITH RECURSIVE a(n) AS NOT MATERIALIZED (VALUES (1) UNION ALL SELECT n + 1 FROM a) SELECT * FROM a LIMIT 1, 2",
     'SELECT DISTINCT t.*, s.t.c \'x\', "a""b", [c d], `e` FROM s.t INDEXED BY i GROUP BY 1 HAVING 2 ORDER BY 1 DESC NULLS LAST',
     "SELECT * FROM a NATURAL LEFT OUTER JOIN b, (c CROSS JOIN d USING (k)) e FULL JOIN json_each(1) f ON 1",
