@@ -180,6 +180,8 @@ describe("indentation", () => {
     [sql, "SELECT 1\n|UNION SELECT 2", 0],
     [sql, "SELECT 1 UNION SELECT 2\n|FROM t", 0],
     [sql, "SELECT 1,\n|NOT a", 2],
+    [sql, "SELECT 1,|", 2],
+    [sql, "UPDATE t\nSET a = 1 WHERE b AND|", 2],
     [sql, "SELECT 1,\n  2;|", 0],
     [sql, "SELECT 1,\n  2;\n|SELECT 3", 0],
     [lua, "f(1,\n  2);|", 0],

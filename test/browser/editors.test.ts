@@ -116,6 +116,9 @@ describe.skipIf(lacksBrowser("the editor tests"))("in a browser", () => {
       await open(editor, "python", "");
       await type("if a:\nb = 1\nelse:\nb = 2");
       expect(await text()).toBe("if a:\n  b = 1\nelse:\n  b = 2");
+      await open(editor, "sql", "");
+      await type("SELECT 1,\n1 + CASE\nWHEN 2 THEN 3\nEND\nFROM t;");
+      expect(await text()).toBe("SELECT 1,\n  1 + CASE\n    WHEN 2 THEN 3\n  END\nFROM t;");
     });
 
     test("the selection grows and shrinks", async () => {

@@ -65,7 +65,10 @@ function isInComment(doc: Document, offset: number): boolean {
 
 /** Whether a node goes on after the token `previous`, or lacks its end. */
 function isOpen(node: NodeView, previous: number): boolean {
-  return node.endToken > previous + 1 || node.edgeChild(-1)?.kind === "missing";
+  if (node.endToken > previous + 1) return true;
+  let last: NodeView | null = node;
+  while (last?.kind === "rule") last = last.edgeChild(-1);
+  return last?.kind === "missing";
 }
 
 /** In a long list only the nearest and the first siblings are looked at: a list's brackets stand at its ends. */
@@ -96,10 +99,11 @@ function closes(doc: Document, bracket: NodeView | undefined, node: NodeView | n
   return doc.language.data.brackets.some(([opener, closer]) => opener === bracket?.stored && closer === node?.stored);
 }
 
+const isWord = (literal = ""): boolean => /^\p{L}/u.test(literal);
+
 /** The keywords that can only go on with a construct, such as `else` and `end`: no text starts with them. */
 const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
   const starts = new Set(grammar.leftCorners(grammar.start));
-  const isWord = (literal = ""): boolean => /^\p{L}/u.test(literal);
   return new Set(grammar.data.terminals.flatMap(({ literal }, i) => (isWord(literal) && !starts.has(i) ? [i] : [])));
 });
 
@@ -112,8 +116,8 @@ function continues(doc: Document, node: NodeView, next: NodeView | null): boolea
   // A head in the middle of a line has nothing below it to line up with.
   const head = headOf(node);
   if (lineAround(doc, head).from + marginAt(doc, head).length < head) return false;
-  const isWord = continuingWords(doc.language).has(next.stored as number);
-  if (isNode(next.parent)) return isWord;
+  const goesOn = continuingWords(doc.language).has(next.stored as number);
+  if (isNode(next.parent)) return goesOn;
   if (next.sibling(-1)) return false;
   // A node without a keyword or bracket at either end is a row of equal parts, each with its own clauses.
   const isRow = node.edgeChild(1)?.kind === "rule" && node.edgeChild(-1)?.kind === "rule";
@@ -121,7 +125,7 @@ function continues(doc: Document, node: NodeView, next: NodeView | null): boolea
   if (isRow && isNode(owner)) return true;
   if (isRow && owner && !folding.has(owner.type)) owner = owner.parent;
   // A keyword that stands alone in its node is a statement, unless it heads a block that is still empty.
-  return isWord && isNode(owner) && (next.sibling(1) !== null || folding.has(next.parent.type));
+  return goesOn && isNode(owner) && (next.sibling(1) !== null || folding.has(next.parent.type));
 }
 
 /** `ownLine` starts the line if that exists already and is not blank. */
@@ -154,13 +158,17 @@ function alignBlock(
   return { like, deeper: false };
 }
 
-/** Matches a line that holds only a closing bracket, or a keyword that goes on with a construct and one more character. */
+/** Matches a line that holds only a closing bracket, or a keyword that goes on with or ends a construct and one more character. */
 export const reindentPattern = perGrammar((grammar): RegExp => {
-  const { terminals, brackets } = grammar.data;
+  const { terminals, brackets, productions } = grammar.data;
   const anyOf = (kinds: readonly number[]): string =>
     kinds.map((kind) => terminals[kind].literal?.replace(/[^\p{L}\w\s]/gu, "\\$&") ?? "(?!)").join("|") || "(?!)";
   const closers = anyOf(brackets.map(([, closer]) => closer));
+  const lastWords = productions
+    .flatMap(({ type = "", symbols }) => (hintsOf(grammar).folding.has(type) ? symbols.slice(-1) : []))
+    .filter((symbol) => !grammar.rule(symbol) && isWord(terminals[symbol].literal));
+  const words = anyOf([...new Set([...continuingWords(grammar), ...lastWords])]);
   // One more character shows whether the word was a keyword, or only the start of a name.
   const flags = terminals.some((terminal) => terminal.caseless) ? "i" : "";
-  return new RegExp(`^\\s*(?:${closers}|(?:${anyOf([...continuingWords(grammar)])}).?)$`, flags);
+  return new RegExp(`^\\s*(?:${closers}|(?:${words}).?)$`, flags);
 });
