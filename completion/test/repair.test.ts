@@ -31,6 +31,11 @@ describe("what the author meant", () => {
   check("JavaScript's spellings", json, `{«a→"a"»: «'b'→"b"», "c": «True→true»}`, 3);
   check("a text that is cut off", json, '{"a": [1, 2«→]}»', 2);
   check("an opener on the line that it left", json, '[\n  {\n    "a": 1\n  },\n  «→{»\n    "a": 2\n  }\n]');
+  check("a closer before a comma, by indentation", json, '{\n  "a": [\n    [1, 2«→]»,\n    [3, 4]\n  ]\n}');
+  check("Python's word for null", json, "[«None→null»]");
+  check("one misaligned line moves alone", python, "def f():\n    a = 1\n   «→ »b = 2\n    return b\n");
+  check("one line that is too far in", python, "def f():\n    a = 1\n    «  →»b = 2\n    return b\n");
+  check("two ends of a text that is cut off", lua, "function f()\n  if a then\n    b()\n«→  end\nend\n»", 2);
   check("an unclosed string", lua, 'x = "a, b«→"»\ny = 1\n');
   check("a string that swallowed a bracket", python, 'print(f("hi«→"»))\nx = 1\n');
   check("a string that swallowed a comma", json, '{"a": "b«→"»,\n "c": 1}');

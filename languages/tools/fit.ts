@@ -24,12 +24,16 @@ const EXAMPLES = { json: 400, lua: 1500, python: 2000, sql: 2000 };
 const LONGEST_TEXT = 8000;
 const MOST_CANDIDATES = 60;
 const HARMS: readonly Signal[] = ["loss", "invention"];
-/** The examples say nothing about these, so they keep the values that they were given. */
+/** The examples say too little about these, so they keep the values that they were given. */
 const FIXED: readonly Signal[] = [
   ...HARMS,
   "closedEarly",
   "joinedBlock",
   "bodyBeforeCode",
+  "bodyForComment",
+  "loneOpener",
+  "columnsMoved",
+  "dragsNextLine",
   "wrongBracket",
   "malformed",
   "strayJunk",

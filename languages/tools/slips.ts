@@ -43,7 +43,7 @@ export function slipIn(grammar: Grammar, text: string, random: Random, slip = ra
   const likesOf = (token: Token): string[] =>
     SIMILAR.flatMap((group) => ([...group].includes(textOf(token)) ? [...group] : []));
   const starts = words.filter(({ from }) => /(^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - 80), from)));
-  const ends = words.filter(({ to }) => /^[ \t]*(\r?\n|$)/.test(text.slice(to, to + 80)));
+  const ends = words.filter(({ to }) => /^[,;]?[ \t]*(\r?\n|$)/.test(text.slice(to, to + 80)));
 
   switch (slip) {
     case "lostLiteral":

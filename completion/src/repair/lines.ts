@@ -31,6 +31,8 @@ export interface Spacing {
   readonly tokens: readonly number[];
   readonly blocks: string;
   readonly cost: number;
+  /** How many columns the line moves out. */
+  readonly outdent?: number;
 }
 
 export function sameLines(a: Lines | null, b: Lines | null): boolean {
@@ -42,6 +44,13 @@ export function sameLines(a: Lines | null, b: Lines | null): boolean {
 const NO_TOKENS: readonly number[] = [];
 /** How many levels one edit moves a line at most. */
 const FURTHEST_MOVE = 6;
+
+/** The columns from a line's indentation out to that of the block so many levels up. A misaligned line may go in. */
+function outdentOf({ level }: LayoutState, levels: number): number {
+  let target = level;
+  for (let left = levels; left > 0 && target.outer; left--) target = target.outer;
+  return level.column - (levels === 0 && level.former >= 0 ? level.former : target.column);
+}
 
 export class Indenter {
   private readonly out = new TokenBuffer(16);
@@ -140,7 +149,12 @@ export class Indenter {
       const cost = Number(isEdit || isMisaligned || !startsLine);
       if (change > 1 || (cost > 0 && (!canEdit || isEnd))) return;
       const tokens = new Array<number>(Math.abs(change)).fill(change > 0 ? indent : dedent);
-      found.push({ tokens: lines.state.lineOpen ? [newline, ...tokens] : tokens, blocks: trimmed, cost });
+      found.push({
+        tokens: lines.state.lineOpen ? [newline, ...tokens] : tokens,
+        blocks: trimmed,
+        cost,
+        outdent: outdentOf(after, depth - change),
+      });
     };
     offer(blocks, depth, false);
     if (isEnd) return found;

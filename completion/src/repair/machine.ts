@@ -12,7 +12,7 @@ import { ANYWHERE, AT_START, type Context, type Recognizer, recognizerOf } from 
 import type { Runner } from "@regraft/core/runtime/stretches";
 import { runnerOf } from "@regraft/core/runtime/version";
 import { Source } from "../writing/source.ts";
-import { Indenter, type Lines, sameLines } from "./lines.ts";
+import { Indenter, type Lines, type Spacing, sameLines } from "./lines.ts";
 import { type EarlyClose, earlyCloses } from "./quotes.ts";
 import { discards } from "./slips.ts";
 import { leastCost, type Thread, ThreadSet, type Trail, type WordEdit } from "./threads.ts";
@@ -188,16 +188,19 @@ export class Machine {
     const { tokens: old, state } = this.indenter.track(lines, terminal);
     const { anchor, since } = lines;
     const isPlain = old.length === 0 && cost >= limit && lines.state.lineOpen;
-    const spacings = isPlain
+    const spacings: Spacing[] = isPlain
       ? [{ tokens: old, blocks: lines.blocks, cost: 0 }]
       : this.indenter.spacings(lines, old, state, terminal === END, cost < limit);
-    for (const { tokens, blocks, cost: extra } of spacings) {
+    for (const { tokens, blocks, cost: extra, outdent = 0 } of spacings) {
       let { context, trail } = thread;
       for (let at = 0; at <= tokens.length && context.length > 0; at++)
         context = this.advance(context, tokens[at] ?? terminal);
       if (context.length === 0 || (action && this.isDisguised(context))) continue;
       if (tokens.length !== old.length || tokens.some((token, at) => token !== old[at])) {
-        trail = { edit: { action: "layout", index, old, tokens, cost: extra, anchor, skip: since }, before: trail };
+        trail = {
+          edit: { action: "layout", index, old, tokens, cost: extra, outdent, anchor, skip: since },
+          before: trail,
+        };
       }
       if (action) trail = { edit: { action, index, terminal, line: lineOf(lines) }, before: trail };
       const after: Lines = action

@@ -7,6 +7,7 @@ import { Model, reachOf } from "../statistics/model.ts";
 import { LEVEL } from "../statistics/passage.ts";
 import { indentationOf, Source } from "../writing/source.ts";
 import { Company } from "./company.ts";
+import { clashesMended, touchesBracket } from "./nesting.ts";
 import { oddnessOf, type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
 import { slipOf } from "./slips.ts";
 import type { Edit, WordEdit } from "./threads.ts";
@@ -26,6 +27,7 @@ const MOST_READ = 8000;
 /** What an edit gains by being at the author's last edit. It halves with every `NEAR` units of text between them. */
 const NEAR_WEIGHT = 8;
 const NEAR = 4;
+const RECENT_EDITS = 8;
 const LONGEST_INDENTATION = 200;
 
 export class Scorer {
@@ -71,6 +73,11 @@ export class Scorer {
     const scene = this.sceneOf(before, edit);
     if (edit.action === "layout")
       return [{ signals: { ...slip, oddGaps: oddnessOf(scene, scene.left.at(-1), scene.right[0]) } }];
+    if (touchesBracket(this.source, edit)) {
+      const earlier: Edit[] = [];
+      for (let path = before; path && earlier.length < RECENT_EDITS; path = path.before) earlier.unshift(path.edit);
+      slip.clashesMended = clashesMended(this.source, scene.model.passage, earlier, edit);
+    }
     return readingsOf(this.source, scene, edit).map((reading) => ({
       signals: Object.assign(reading.signals, slip),
       reading,
@@ -80,7 +87,8 @@ export class Scorer {
   /** A word on a line of its own, if that is level with the line before or after. The writer works out the rest. */
   private indentationOf({ index }: WordEdit, { line, left, shape }: Reading): string | undefined {
     const { source } = this;
-    if (line !== "own" || source.nesting(left[left.length - 1].kind) < 0) return undefined;
+    if (line !== "own" || index === source.tokens.count || source.nesting(left[left.length - 1].kind) < 0)
+      return undefined;
     if (shape === LEVEL) return source.indentationAt(index);
     if (left[left.length - 1].shape !== LEVEL) return undefined;
     const { line: above } = this.doc.positionAt(source.tokens.from(source.wordBefore(index)));

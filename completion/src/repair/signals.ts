@@ -68,7 +68,9 @@ function splitsOf(shape: number, line: WordEdit["line"], mustStayApart: boolean)
 
 /** The negative log probability of the gap between two words, judging by all others. */
 export function oddnessOf({ model }: Scene, left: Word | undefined, { kind, shape, isIntact }: Word): number {
-  return left ? -Math.log(UNTIDINESS + model.shapesBetween(left.kind, kind, isIntact ? shape : -1)[shape]) : 0;
+  return left && kind !== END
+    ? -Math.log(UNTIDINESS + model.shapesBetween(left.kind, kind, isIntact ? shape : -1)[shape])
+    : 0;
 }
 
 /** The ways to carry out an edit of the first word on the right of a scene, or of the gap before it. */
@@ -80,7 +82,7 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
   const rest = action === "insert" ? right : right.slice(1);
   const [next] = rest;
   const chance = (first: number, second: number, shape: number): number =>
-    first === END ? 1 : UNTIDINESS + model.shapesBetween(first, second)[shape];
+    first === END || second === END ? 1 : UNTIDINESS + model.shapesBetween(first, second)[shape];
   const oddGaps = oddnessOf(scene, last, right[0]) + (action === "insert" ? 0 : oddnessOf(scene, right[0], next));
   const old = fluency(model, [...left, ...right], left.length);
   const oldCompany = company.fit([...left.slice(-2), ...right.slice(0, action === "insert" ? 2 : 3)]);
@@ -114,19 +116,22 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
         gapOfDeletion,
         strayToken,
         doubled: Number(isDoubled),
+        loneOpener: Number(source.nesting(terminal) > 0 && next.shape >= LEVEL && right[0].shape >= LEVEL),
         strayAtLineEnd: Number(next.shape >= LEVEL && right[0].shape < LEVEL),
       }),
     ];
   }
 
   const isMark = (kind: number): boolean => /^[^\p{L}]/u.test(source.grammar.data.terminals[kind].literal ?? "");
+  const isSeparator = /^[,;]$/.test(source.grammar.data.terminals[next.kind].literal ?? "");
+  const isBeforeSeparator = isSeparator && next.shape < LEVEL && rest[1].shape >= LEVEL;
   return linesFor(source, edit, next.shape).map((line) => {
     const splits = splitsOf(next.shape, line, !isMark(before) && !isMark(next.kind));
     const chances = splits.map(([a, b, kept]) => kept * chance(before, terminal, a) * chance(terminal, next.kind, b));
     const [a, b] = splits[chances.indexOf(Math.max(...chances))];
     const signals: Signals = { gapsOfInsertion: Math.log(chances.reduce((sum, one) => sum + one)) };
     const nesting = source.nesting(terminal);
-    if (nesting < 0 && line === "previous") signals.closerAtLineEnd = 1;
+    if (nesting < 0 && (line === "previous" || isBeforeSeparator)) signals.closerAtLineEnd = 1;
     if (nesting !== 0 && (before === terminal || next.kind === terminal))
       signals[nesting > 0 ? "openerInRow" : "closerInRow"] = 1;
     if (line === "own") signals.ownLine = 1;

@@ -6,6 +6,7 @@ import type { Signals } from "./weights.ts";
 
 /** Marks that share a key, or look alike. */
 const CONFUSED = [":;", ".,", ",;", ":=", ".:"];
+const MOST_COLUMNS = 12;
 const LONGEST_KEYWORD = 32;
 
 export function slipOf(source: Source, edit: Edit): Signals {
@@ -23,8 +24,8 @@ function wordSlip(source: Source, edit: WordEdit): Signals {
   const nesting = source.nesting(edit.terminal);
   if (edit.action === "insert") {
     if (literal === undefined) return { lostValue: 1 };
-    if (edit.indentation !== undefined)
-      return { lostKeyword: 1, bodyBeforeCode: Number(isCodeNext(source, edit.index)) };
+    if (source.layout && edit.indentation !== undefined)
+      return { lostKeyword: 1, ...bodySignals(source, edit.index, edit.indentation) };
     if (nesting !== 0) return nesting > 0 ? { lostOpener: 1 } : { lostCloser: 1 };
     return isWord(literal) ? { lostKeyword: 1 } : { lostMark: 1 };
   }
@@ -67,11 +68,13 @@ export function discards(source: Source, edit: Edit): boolean {
   return edit.action === "delete" ? !terminals[like].skipped : edit.terminal !== like;
 }
 
-/** Whether the word starts the very next line, in the same block. Then it is likelier to lack its indentation. */
-function isCodeNext(source: Source, index: number): boolean {
+/** An indented comment stands for a body. Code on the very next line is likelier to lack its indentation. */
+function bodySignals(source: Source, index: number, indentation: string): Signals {
   const { tokens, layout } = source;
+  const lines = source.linesOf(source.gapBefore(index));
+  if (lines.slice(1, -1).some((line) => line.startsWith(indentation))) return { bodyForComment: 1 };
   const isLevel = index < tokens.count && tokens.kind(index - 1) === layout?.newline;
-  return isLevel && source.linesOf(source.gapBefore(index)).length === 2;
+  return { bodyBeforeCode: Number(isLevel && lines.length === 2) };
 }
 
 /** Grows slowly with the length of what a string gives up. */
@@ -82,14 +85,25 @@ function closedEarliness({ tokens }: Source, index: number, text: string): numbe
   return Math.log2(2 + old.length - kept);
 }
 
-function layoutSlip(source: Source, { index, old, tokens, cost }: LayoutEdit): Signals {
+function layoutSlip(source: Source, { index, old, tokens, cost, outdent }: LayoutEdit): Signals {
   if (cost === 0) return {};
   const { layout } = source;
   const [broke, breaks] = [old, tokens].map(([first]) => first === layout?.newline);
-  if (broke === breaks) return { wrongIndentation: 1 };
+  if (broke === breaks) {
+    const dragsNextLine = Number(outdent > 0 && dragsNext(source, index, outdent));
+    return { wrongIndentation: 1, columnsMoved: Math.min(Math.abs(outdent), MOST_COLUMNS), dragsNextLine };
+  }
   if (breaks) return { lostLineBreak: 1 };
   const opensBlock = layout?.openers.includes(source.tokens.kind(Math.max(0, source.wordBefore(index))));
   return opensBlock ? { joinedBlock: 1 } : { strayLineBreak: 1 };
+}
+
+/** Whether the line after the one at `index` has to follow it out, without being its body. */
+function dragsNext(source: Source, index: number, outdent: number): boolean {
+  const next = source.nextLogicalLine(source.wordFrom(index + 1), false);
+  if (next >= source.tokens.count || source.layout?.openers.includes(source.tokens.kind(source.wordBefore(next))))
+    return false;
+  return (source.indentationAt(next)?.length ?? 0) > (source.indentationAt(index)?.length ?? 0) - outdent;
 }
 
 function isWord(text: string): boolean {

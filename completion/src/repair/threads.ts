@@ -28,6 +28,8 @@ export interface LayoutEdit {
   readonly tokens: readonly number[];
   /** 0 where it follows from an earlier edit. */
   readonly cost: number;
+  /** How many columns the line moves out. */
+  readonly outdent: number;
   /** Once the words are edited, `old` starts `skip` tokens after the kept word at `anchor`. */
   readonly anchor: number;
   readonly skip: number;

@@ -24,6 +24,7 @@ export function titleOf(doc: Document, error: Diagnostic, all: readonly Edit[], 
     const what = `insert ${words.map((word) => newWord(source, word)).join(" ")}`.replaceAll("` `", " ");
     const before = source.wordBefore(index);
     if (before < 0) return `${what} at the start`;
+    if (edits.some((edit) => edit.action === "replace" && edit.index === before)) return `${what} after that`;
     const [end, start] = [tokens.to(before), tokens.from(index)];
     const change = revision.changes.find(({ from, to }) => to >= end && from <= start);
     const lead = change ? doc.slice(end, Math.max(end, change.from)) + /^\s*/.exec(change.insert)?.[0] : "";
@@ -44,6 +45,9 @@ export function titleOf(doc: Document, error: Diagnostic, all: readonly Edit[], 
   function describe(edit: Edit): string {
     if (edit.action === "layout") return describeLayout(source, edit, lineAt(tokens.from(edit.index)));
     const old = quote(tokens.text(edit.index).trimEnd());
+    const mended = edit.action === "replace" ? mend(source, edit.index, edit.terminal) : undefined;
+    if (edit.text === undefined && mended?.startsWith(tokens.text(edit.index).trimEnd()))
+      return `close ${old}${onLine(edit.index)}`;
     if (edit.action === "replace") return `replace ${old} with ${newWord(source, edit)}${onLine(edit.index)}`;
     const like = doc.language.data.terminals[edit.terminal].invalid?.like;
     const isClosed = like !== undefined && doc.language.data.terminals[like].skipped && mend(source, edit.index, like);

@@ -20,6 +20,8 @@ export class Passage {
   readonly indexes: number[] = [];
   readonly kinds: number[] = [];
   readonly shapes: number[] = [];
+  /** The indentation of its line, in columns. */
+  readonly widths: number[] = [];
   /** Whether the gap looks as if something was taken out of it: a line of blanks, or blanks before its line break. */
   readonly vacated: boolean[] = [];
   /** A hash of the text of a name or value; 0 for a keyword or punctuation mark. */
@@ -30,7 +32,7 @@ export class Passage {
     const { terminals } = grammar.data;
     const start = from > 0 ? tokens.from(from) : 0;
     const text = tokens.slice(start, tokens.to(to - 1));
-    const widths: number[] = [];
+    const enclosing: number[] = [];
     for (let index = from, end = 0; index < Math.min(to, tokens.count + 1); index++) {
       const kind = tokens.kind(index);
       const begin = tokens.from(index) - start;
@@ -47,7 +49,10 @@ export class Passage {
       if (index === tokens.count) lineStart = begin;
       this.indexes.push(index);
       this.kinds.push(kind);
-      this.shapes.push(lineStart < 0 ? (begin > end ? SPACED : TIGHT) : shapeOfBreak(widths, widthAt(text, lineStart)));
+      this.shapes.push(
+        lineStart < 0 ? (begin > end ? SPACED : TIGHT) : shapeOfBreak(enclosing, widthAt(text, lineStart)),
+      );
+      this.widths.push(enclosing.at(-1) ?? 0);
       this.vacated.push(isVacated);
       this.spellings.push(terminals[kind].literal === undefined ? hashOf(text, begin, stop) : 0);
       end = stop;
