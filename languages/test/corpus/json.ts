@@ -32,6 +32,7 @@ export const json: Corpus = {
     "[1] ‸// note",
   ],
   messages: [
+    ["{“a b”: 1}", "string in curly quotes"],
     ["[1 2]", "expected `,` or `]`, found `2`"],
     ['{"a" 1}', "expected `:` after the key, found `1`"],
     ['{"a": }', "expected a value, found `}`"],

@@ -44,6 +44,7 @@ export const lua: Corpus = {
     "x = ‸[=[ ]]",
   ],
   messages: [
+    ["print(“a b”)", "string in curly quotes"],
     ["if a x = 1 end", "expected `then` after the condition, found `x`"],
     ["f(a b)", "expected `,` or `)`, found `b`"],
     ["a. = 1", "expected a field name, found `=`"],

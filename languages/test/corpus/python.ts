@@ -67,6 +67,7 @@ export const python: Corpus = {
     'x = ‸"""open\ny = 1',
   ],
   messages: [
+    ["print(‘a b’)", "string in curly quotes"],
     ["if a\n  b\n", "expected `:` after the condition, found a line break"],
     ["def (a): pass", "expected a function name, found `(`"],
     ["x = [a b]", "expected `,`, `]`, `async` or `for`, found `b`"],
