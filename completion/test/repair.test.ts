@@ -36,6 +36,9 @@ describe("what the author meant", () => {
   check("one misaligned line moves alone", python, "def f():\n    a = 1\n   «→ »b = 2\n    return b\n");
   check("one line that is too far in", python, "def f():\n    a = 1\n    «  →»b = 2\n    return b\n");
   check("two ends of a text that is cut off", lua, "function f()\n  if a then\n    b()\n«→  end\nend\n»", 2);
+  check("a string that swallowed a separator", python, 'x = [\n    "a«→"»,\n    "b",\n]\n');
+  check("typographic quotes", json, '[«“b c”→"b c"»]');
+  check("a header that is too far in moves alone", python, "class A:\n    x = 1\n    « →»def f():\n        y = 2\n");
   check("an unclosed string", lua, 'x = "a, b«→"»\ny = 1\n');
   check("a string that swallowed a bracket", python, 'print(f("hi«→"»))\nx = 1\n');
   check("a string that swallowed a comma", json, '{"a": "b«→"»,\n "c": 1}');

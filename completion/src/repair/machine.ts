@@ -157,8 +157,11 @@ export class Machine {
     for (let at = from; at < to; ) {
       const isWalk = at - from < WALK;
       // Threads are brought together at growing intervals, to let them merge.
-      const isAlone = threads.length === 1 && (!this.indenter || at - from > 4 * WALK);
-      const aim = isWalk ? this.after(at) : Math.min(to, this.positionFrom(at + (isAlone ? 500 : 4) * (at - from)));
+      const isAlone =
+        !isWalk && threads.length === 1 && sameLines(threads[0].lines, this.indenter?.linesBefore(at) ?? null);
+      const aim = isWalk
+        ? this.after(at)
+        : Math.min(to, this.positionFrom(at + (isAlone ? 500 : this.indenter ? 2 : 4) * (at - from)));
       const outcome = isWalk ? this.walk(threads, at, aim, deadline) : this.stride(threads, at, aim, deadline);
       if (outcome.threads.length === 0) return outcome;
       [threads, at] = [outcome.threads, aim];

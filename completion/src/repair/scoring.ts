@@ -8,7 +8,7 @@ import { LEVEL } from "../statistics/passage.ts";
 import { indentationOf, Source } from "../writing/source.ts";
 import { Company } from "./company.ts";
 import { clashesMended, touchesBracket } from "./nesting.ts";
-import { oddnessOf, type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
+import { baselineOf, oddnessOf, type Reading, readingsOf, type Scene, type Word } from "./signals.ts";
 import { slipOf } from "./slips.ts";
 import type { Edit, WordEdit } from "./threads.ts";
 import { type Signal, type Signals, WEIGHTS } from "./weights.ts";
@@ -19,7 +19,7 @@ export interface Path {
   readonly before: Path | null;
   readonly score: number;
   /** How the text reads up to the last edit of a word, and the first token after that. */
-  readonly reading: (Reading & { readonly end: number }) | undefined;
+  readonly reading: (Pick<Reading, "left" | "shape"> & { readonly end: number }) | undefined;
 }
 
 /** After this many edits, only their kind counts. That keeps a text with very many errors quick. */
@@ -33,6 +33,7 @@ const LONGEST_INDENTATION = 200;
 export class Scorer {
   private readonly source: Source;
   private readonly surroundings = new Map<number, Pick<Scene, "model" | "company">>();
+  private readonly scenes = new Map<number, { before: Path | null; scene: Scene }>();
   private read = 0;
 
   constructor(
@@ -51,12 +52,9 @@ export class Scorer {
       if (!reading || edit.action === "layout") best = { edit, before, score, reading: before?.reading };
       else {
         const end = edit.action === "insert" ? edit.index : edit.index + 1;
-        best = {
-          edit: { ...edit, line: reading.line, indentation: edit.indentation ?? this.indentationOf(edit, reading) },
-          before,
-          score,
-          reading: { ...reading, end },
-        };
+        const { action, index, terminal, text, indentation = this.indentationOf(edit, reading) } = edit;
+        const placed = { action, index, terminal, text, line: reading.line, indentation };
+        best = { edit: placed, before, score, reading: { left: reading.left, shape: reading.shape, end } };
       }
     }
     return best as Path;
@@ -104,7 +102,18 @@ export class Scorer {
     return NEAR_WEIGHT / 2 ** (Math.max(0, from - near, near - source.tokens.from(edit.index)) / NEAR);
   }
 
-  private sceneOf(before: Path | null, { index, action }: Edit): Scene {
+  /** Many edits compete at one place, after the same earlier ones. */
+  private sceneOf(before: Path | null, edit: Edit): Scene {
+    const key = 2 * edit.index + Number(edit.action === "insert");
+    let known = this.scenes.get(key);
+    if (!known || known.before !== before) {
+      known = { before, scene: this.newScene(before, edit) };
+      this.scenes.set(key, known);
+    }
+    return known.scene;
+  }
+
+  private newScene(before: Path | null, { index, action }: Edit): Scene {
     const [from, to] = reachOf(this.source.tokens.count, index);
     let known = this.surroundings.get(from + to);
     if (!known) {
@@ -124,6 +133,9 @@ export class Scorer {
       words.push({ kind: passage.kinds[at], shape, spelling: passage.spellings[at], isIntact: at !== resume });
     }
     const left = [...(earlier && first === resume ? earlier.left : []), ...words.slice(0, place - first)];
-    return { ...known, left, right: words.slice(place - first), isVacated: passage.vacated[place] };
+    const { model, company } = known;
+    const right = words.slice(place - first);
+    const old = baselineOf(model, company, left, right, action === "insert");
+    return { model, company, left, right, isVacated: passage.vacated[place], old };
   }
 }

@@ -27,6 +27,22 @@ export interface Scene {
   readonly left: readonly Word[];
   readonly right: readonly Word[];
   readonly isVacated: boolean;
+  readonly old: Baseline;
+}
+
+/** How the words of a scene read before the edit. */
+type Baseline = ReturnType<typeof fluency> & ReturnType<Company["fit"]>;
+
+export function baselineOf(
+  model: Model,
+  company: Company,
+  left: readonly Word[],
+  right: readonly Word[],
+  isInsertion: boolean,
+): Baseline {
+  const { usual, local } = fluency(model, [...left, ...right], left.length);
+  const { neighbours, phrases } = company.fit([...left.slice(-2), ...right.slice(0, isInsertion ? 2 : 3)]);
+  return { usual, local, neighbours, phrases };
 }
 
 /** One way to carry out an edit: the words up to and including the new one, and the shape of the gap after them. */
@@ -75,7 +91,7 @@ export function oddnessOf({ model }: Scene, left: Word | undefined, { kind, shap
 
 /** The ways to carry out an edit of the first word on the right of a scene, or of the gap before it. */
 export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Reading[] {
-  const { model, company, left, right, isVacated } = scene;
+  const { model, company, left, right, isVacated, old } = scene;
   const { terminal, action } = edit;
   const last = left.at(-1);
   const before = last?.kind ?? END;
@@ -84,19 +100,17 @@ export function readingsOf(source: Source, scene: Scene, edit: WordEdit): Readin
   const chance = (first: number, second: number, shape: number): number =>
     first === END || second === END ? 1 : UNTIDINESS + model.shapesBetween(first, second)[shape];
   const oddGaps = oddnessOf(scene, last, right[0]) + (action === "insert" ? 0 : oddnessOf(scene, right[0], next));
-  const old = fluency(model, [...left, ...right], left.length);
-  const oldCompany = company.fit([...left.slice(-2), ...right.slice(0, action === "insert" ? 2 : 3)]);
 
   function read(word: Word | null, shape: number, signals: Signals, line?: WordEdit["line"]): Reading {
     const head = word ? [...left, word] : left;
-    const tail = [{ ...next, shape, isIntact: false }, ...rest.slice(1)];
+    const tail = [{ kind: next.kind, shape, spelling: next.spelling, isIntact: false }, ...rest.slice(1)];
     const { usual, local } = fluency(model, [...head, ...tail], left.length);
     signals.usualRuns = usual - old.usual;
     signals.localRuns = local - old.local;
     signals.oddGaps = oddGaps;
     const around = company.fit([...left.slice(-2), ...(word ? [word] : []), ...tail.slice(0, 2)]);
-    signals.namesCompany = around.neighbours - oldCompany.neighbours;
-    signals.namesPhrase = around.phrases - oldCompany.phrases;
+    signals.namesCompany = around.neighbours - old.neighbours;
+    signals.namesPhrase = around.phrases - old.phrases;
     return { line, left: head.slice(-LONGEST_RUN), shape, signals };
   }
   const newWord = (shape: number): Word => ({ kind: terminal, shape, spelling: 0, isIntact: false });

@@ -6,6 +6,7 @@ import type { Signals } from "./weights.ts";
 
 /** Marks that share a key, or look alike. */
 const CONFUSED = [":;", ".,", ",;", ":=", ".:"];
+const SEPARATOR_BONUS = 5;
 const MOST_COLUMNS = 12;
 const LONGEST_KEYWORD = 32;
 
@@ -77,12 +78,13 @@ function bodySignals(source: Source, index: number, indentation: string): Signal
   return { bodyBeforeCode: Number(isLevel && lines.length === 2) };
 }
 
-/** Grows slowly with the length of what a string gives up. */
+/** Grows slowly with the length of what a string gives up. A separator at the line's end was hardly meant to be in it. */
 function closedEarliness({ tokens }: Source, index: number, text: string): number {
   const old = tokens.text(index).trimEnd();
   let kept = 0;
   while (old[kept] === text[kept]) kept++;
-  return Math.log2(2 + old.length - kept);
+  const rest = old.slice(kept);
+  return Math.log2(2 + rest.length) - (/^[)\]}]*[,;]$/.test(rest) ? SEPARATOR_BONUS : 0);
 }
 
 function layoutSlip(source: Source, { index, old, tokens, cost, outdent }: LayoutEdit): Signals {

@@ -4,7 +4,7 @@
 
 import { indentationOf, LINE_END, type Source } from "./source.ts";
 
-const WINDOW = 256;
+const WINDOW = 128;
 const ANY = -1;
 
 /** How often a gap was empty, blank within a line, or a line break. */

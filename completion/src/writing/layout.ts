@@ -67,6 +67,8 @@ export function layOut(source: Source, { words, gaps }: Draft, isStrict: boolean
 }
 
 function innerBlock(outer: Block, old: string, step: string): Block {
+  // Only the line above was out of place.
+  if (old === outer.indentation + step) return { indentation: old, old };
   const extra = old.startsWith(outer.old) ? old.slice(outer.old.length) : "";
   return { indentation: outer.indentation + (extra || step), old };
 }

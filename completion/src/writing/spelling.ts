@@ -14,7 +14,7 @@ export interface Spelling {
 
 /** No opener of a string or comment is longer. */
 const LONGEST_OPENER = 64;
-const MIRRORS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+const MIRRORS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">", "“": "”", "‘": "’" };
 
 export function spell(source: Source, { action, index, terminal, text }: NewToken): Spelling {
   const { literal, caseless, sample = "" } = source.grammar.data.terminals[terminal];
