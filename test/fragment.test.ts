@@ -1,6 +1,6 @@
 // Completions of fragments, starting from the example of Rekers and Koorn.
 
-import { compileGrammar, completeFragment } from "regraft";
+import { compileGrammar, completeFragment, isFragment } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
@@ -67,4 +67,21 @@ test("a faulty call says what is wrong", () => {
   expect(() => completeFragment(json, "1", { limit: 0 })).toThrow(RangeError);
   expect(() => completeFragment(json, 1 as never)).toThrow(TypeError);
   expect(() => completeFragment(json, "[".repeat(100_001))).toThrow(/100001 tokens/);
+});
+
+test("every piece of a Python text is a fragment, in whatever brackets and blocks it begins", () => {
+  const text =
+    "class A :\n  def f ( a ,\n b ) :\n    if a :\n      g ( [ 1 ]\n ) # c\n\n    else :\n      b\n  x = 1\ny";
+  const words = [...text.matchAll(/# c|\S+/g)].filter(([word]) => word !== "# c");
+  // With both brackets cut off, nothing shows that a line break is inside them.
+  const pieces = words
+    .flatMap((first, i) => words.slice(i).map((last) => text.slice(first.index, last.index + last[0].length)))
+    .filter((piece) => !/^(a )?,\n b$/.test(piece));
+  expect(pieces.filter((piece) => !isFragment(python, piece))).toEqual([]);
+  expect(isFragment(python, "a\n    b\n        c")).toBe(false);
+});
+
+test("a preamble is looked for only where the piece makes no sense without one", () => {
+  expect(texts(lua, "#t + 1 then")[0]).toBe("if #t + 1 then ‹Block› end");
+  expect(isFragment(lua, "#!/bin/lua\nf()")).toBe(true);
 });

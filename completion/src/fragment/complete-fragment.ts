@@ -5,10 +5,10 @@
 import type { Language, SyntaxNode } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
 import { checkText } from "@regraft/core/runtime/document";
+import { tokenizeFragment } from "@regraft/core/runtime/fragment-tokens";
 import { type Grammar, grammarOf } from "@regraft/core/runtime/grammar";
 import { END } from "@regraft/core/runtime/language-data";
-import { tokenizeFragment } from "@regraft/core/runtime/lexer";
-import { AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
+import { AT_START, type Context } from "@regraft/core/runtime/recognizer";
 import { contextsAfter, placeholder } from "./forms.ts";
 import { type Derivation, Search } from "./search.ts";
 import { SubstringParser } from "./substring-parser.ts";
@@ -50,11 +50,11 @@ export function completeFragment(
     throw new RangeError(`limit is ${limit}, but must be a whole number from 1 to ${HIGHEST_LIMIT}`);
   }
   const tokens = tokenizeFragment(grammar, text);
+  if (!tokens) return Object.freeze([]);
   if (tokens.length > MOST_TOKENS) {
     throw new LimitError(`the fragment has ${tokens.length} tokens, and the limit is ${MOST_TOKENS}`);
   }
   const terminals = tokens.map((token) => token.kind);
-  if (!recognizerOf(grammar).occurs(terminals)) return Object.freeze([]);
   const builder = new TreeBuilder(grammar, text, tokens);
   const written = tokens.length > 0 ? [text.slice(tokens[0].from, tokens[tokens.length - 1].to)] : [];
   const literalOf = (symbol: number): string | undefined => grammar.data.terminals[symbol]?.literal;

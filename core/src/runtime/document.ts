@@ -3,10 +3,9 @@
 import type { Change, Diagnostic, Language, Position, Range, ReparseStep, SyntaxDocument } from "../api.ts";
 import { diagnosticOf } from "./diagnostics.ts";
 import { withoutEchoes } from "./echoes.ts";
+import { tokenizeFragment } from "./fragment-tokens.ts";
 import { type Grammar, grammarOf } from "./grammar.ts";
-import { tokenizeFragment } from "./lexer.ts";
 import { NodeView } from "./node.ts";
-import { recognizerOf } from "./recognizer.ts";
 import { offsetIn, positionIn, sliceRope } from "./rope.ts";
 import { Tokens } from "./tokens.ts";
 import { applyChange, checkLength, type Edited, open, openInSlices, replaceAll, type Version } from "./version.ts";
@@ -228,5 +227,5 @@ export function isFragment(language: Language, text: string): boolean {
   const grammar = grammarOf(language);
   checkText(text);
   checkLength(text.length);
-  return recognizerOf(grammar).occurs(tokenizeFragment(grammar, text).map((token) => token.kind));
+  return tokenizeFragment(grammar, text) !== null;
 }

@@ -9,10 +9,14 @@ import { END, type Layout } from "./language-data.ts";
 import { recognizerOf } from "./recognizer.ts";
 import type { TokenBuffer } from "./token-buffer.ts";
 
-/** An open block. A line must line up both with tabs of eight columns and with tabs of one. */
-interface Level {
+/** A line must line up both with tabs of eight columns and with tabs of one. */
+export interface Margin {
   readonly column: number;
   readonly width: number;
+}
+
+/** An open block. */
+interface Level extends Margin {
   /** The block's column before a misaligned line, which stays acceptable so that one slip is one error. */
   readonly former: number;
   readonly outer: Level | null;
@@ -47,7 +51,7 @@ export function sameLayout(a: LayoutState, b: LayoutState): boolean {
   return true;
 }
 
-const nestingOf = perGrammar(({ data }) => {
+export const nestingOf = perGrammar(({ data }) => {
   const nesting = new Int8Array(data.terminals.length);
   for (const [open, close] of data.brackets) {
     nesting[open] = 1;
@@ -70,6 +74,20 @@ function canFollow(grammar: Grammar, first: number, second: number): boolean {
 }
 
 const [TAB, FORM_FEED, SPACE] = [9, 12, 32];
+
+/** The indentation of the line that begins at `lineStart` and has its first token at `from`. */
+export function marginAt(text: string, lineStart: number, from: number): Margin {
+  let column = 0;
+  let width = 0;
+  for (let pos = lineStart; pos < from; pos++, width++) {
+    const unit = text.charCodeAt(pos);
+    if (unit === SPACE) column++;
+    else if (unit === TAB) column += 8 - (column % 8);
+    else if (unit === FORM_FEED) [column, width] = [0, -1];
+    else break;
+  }
+  return { column, width };
+}
 
 export class LayoutTracker {
   private level: Level;
@@ -128,15 +146,7 @@ export class LayoutTracker {
   }
 
   private startLine(kind: number, from: number): void {
-    let column = 0;
-    let width = 0;
-    for (let pos = this.lineStart; pos < from; pos++, width++) {
-      const unit = this.text.charCodeAt(pos);
-      if (unit === SPACE) column++;
-      else if (unit === TAB) column += 8 - (column % 8);
-      else if (unit === FORM_FEED) [column, width] = [0, -1];
-      else break;
-    }
+    const { column, width } = marginAt(this.text, this.lineStart, from);
     this.lineStart = -1;
     if (this.brackets > 0) {
       const isStranded = column <= this.level.column && !canFollow(this.grammar, this.previous, kind);

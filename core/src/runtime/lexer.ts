@@ -210,8 +210,8 @@ export interface Token {
 }
 
 /** The tokens that the parser sees. */
-export function tokenize(grammar: Grammar, text: string): Token[] {
-  const lexer = new Lexer(grammar, text, TEXT_START);
+export function tokenize(grammar: Grammar, text: string, state: LexerState = TEXT_START): Token[] {
+  const lexer = new Lexer(grammar, text, state);
   lexer.advance(text.length, text.length);
   lexer.finish();
   const { cells, used } = lexer.out;
@@ -219,11 +219,4 @@ export function tokenize(grammar: Grammar, text: string): Token[] {
   for (let at = 0; at < used; at += TOKEN_WIDTH)
     tokens.push({ kind: cells[at], from: cells[at + 1], to: cells[at + 2] });
   return tokens;
-}
-
-/** The tokens of a piece of text: without the layout tokens that only its being cut out would add. */
-export function tokenizeFragment(grammar: Grammar, text: string): Token[] {
-  const tokens = tokenize(grammar, text);
-  while (tokens.at(-1)?.from === text.length) tokens.pop();
-  return tokens[0]?.kind === grammar.data.lexer.layout?.indent ? tokens.slice(1) : tokens;
 }
