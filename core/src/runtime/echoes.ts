@@ -1,4 +1,5 @@
 // Where brackets hide line breaks, one lost or stray bracket also changes the layout tokens of the lines after it.
+// Likewise one misindented line makes the sound lines after it look wrong.
 // The refusals that this causes are echoes of the first one, and get no diagnostic.
 //
 // Invariant: like the refusals, the result depends on the text alone. The first refusal is never an echo.
@@ -10,6 +11,8 @@ import type { Tokens } from "./tokens.ts";
 
 /** Tokens looked at on either side of an error. */
 const REACH = 1500;
+/** Tokens before a misindented line in which the blocks around it are looked for. */
+const BLOCK_REACH = 300;
 
 /** A logical line: its indents and dedents, its written tokens from `first` on, and its line break before `end`. */
 interface Line {
@@ -17,6 +20,7 @@ interface Line {
   readonly end: number;
   readonly column: number;
   readonly isBalanced: boolean;
+  readonly opensBlock: boolean;
 }
 
 export function withoutEchoes(grammar: Grammar, tokens: Tokens, refusals: readonly Refusal[]): readonly Refusal[] {
@@ -25,9 +29,23 @@ export function withoutEchoes(grammar: Grammar, tokens: Tokens, refusals: readon
   const reader = new LineReader(grammar, layout, tokens);
   let cause = -Infinity;
   return refusals.filter(({ token }) => {
-    if (token - cause < REACH && reader.isEcho(cause, token)) return false;
+    if (token - cause < REACH && (reader.echoesBracket(cause, token) || reader.echoesIndentation(cause, token)))
+      return false;
     cause = token;
     return true;
+  });
+}
+
+/** Whether the lines from `moved` on are indented as their blocks demand, once that one is at `movedColumn`. */
+function linesUp(lines: readonly Line[], moved: number, movedColumn: number): boolean {
+  const open = [0];
+  return lines.every((line, i) => {
+    const column = i === moved ? movedColumn : line.column;
+    const isDeeper = column > open[open.length - 1];
+    while (column < open[open.length - 1]) open.pop();
+    const isNew = column > open[open.length - 1];
+    if (isNew) open.push(column);
+    return i < moved || (lines[i - 1]?.opensBlock ? isDeeper : !isNew);
   });
 }
 
@@ -47,7 +65,7 @@ class LineReader {
     this.closers = new Set(this.closerOf.values());
   }
 
-  isEcho(cause: number, token: number): boolean {
+  echoesBracket(cause: number, token: number): boolean {
     // Unexpected indentation is put down to the line before it.
     let written = cause;
     while (written > 0 && this.isIndentation(written)) written--;
@@ -61,6 +79,29 @@ class LineReader {
     if (token <= line.first) return true;
     if (line.isBalanced) return false;
     return token === line.end - 1 || /[\n\r]/.test(tokens.slice(tokens.from(cause), tokens.from(token)));
+  }
+
+  /** Whether both are about indentation, and moving the line of `cause`, or the one before it, lines all up. */
+  echoesIndentation(cause: number, token: number): boolean {
+    const { tokens, layout } = this;
+    const startsLine = (at: number): boolean =>
+      at === 0 || tokens.kind(at - 1) === layout.newline || this.isIndentation(at - 1);
+    const lacksBlock = startsLine(token) && layout.openers.includes(tokens.kind(token - 2));
+    if (!startsLine(cause) || !(this.isIndentation(token) || lacksBlock) || this.skipIndentation(token) >= tokens.count)
+      return false;
+    // Reading begins before both lines, and where no block is open.
+    let start = cause;
+    for (let back = 0; start > 0 && start > cause - BLOCK_REACH; back++) {
+      do start--;
+      while (start > 0 && start > cause - REACH && tokens.kind(start - 1) !== layout.newline);
+      if (back >= 2 && this.readLine(start, cause).column === 0) break;
+    }
+    const lines: Line[] = [];
+    for (; start <= token; start = lines[lines.length - 1].end) lines.push(this.readLine(start, tokens.count));
+    const refused = lines.findIndex(({ end }) => cause < end);
+    const columns = new Set(lines.flatMap(({ column }) => [column, column + 1]));
+    const canMove = (moved: number): boolean => [...columns].some((column) => linesUp(lines, moved, column));
+    return canMove(refused) || (refused > 0 && canMove(refused - 1));
   }
 
   private readStatement(token: number): void {
@@ -96,7 +137,8 @@ class LineReader {
     }
     const before = tokens.slice(tokens.endBefore(first), tokens.from(first));
     const column = before.length - 1 - Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
-    return { first, end, column, isBalanced };
+    const opensBlock = end - first > 1 && this.layout.openers.includes(tokens.kind(end - 2));
+    return { first, end, column, isBalanced, opensBlock };
   }
 
   private skipIndentation(from: number): number {
