@@ -58,7 +58,7 @@ export class Scanner {
   /** One past the furthest unit read. Seeing the end of the text counts as a read: appending can extend a token. */
   readEnd = 0;
   /** For a state at a checkpoint from which nothing more is accepted, how far the attempt read (Reps 1998). */
-  private failures: Map<number, number> | undefined;
+  private failures: Map<number, number> | undefined = undefined;
 
   constructor(
     private readonly dfa: Dfa,

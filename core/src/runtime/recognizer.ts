@@ -50,7 +50,8 @@ export type Context = readonly StackNode[];
 export const AT_START: Context = [new StackNode(0, null, 0)];
 /** After unknown text. It is told by identity, and stands for an open node of every state. */
 export const ANYWHERE: Context = [new StackNode(0, null, 0)];
-const REFUSED: Context = [];
+/** Cut from an array of nodes, so that all contexts are one kind of array to the engine. */
+const REFUSED: Context = /* @__PURE__ */ AT_START.slice(1);
 
 /** The lookahead that allows every reduction. */
 const ANY = -1;
@@ -79,7 +80,9 @@ export class Recognizer {
     if (!this.grammar.hasSentences) return REFUSED;
     const states = this.tables.statesAfter(terminal);
     this.steps += states.length;
-    return states.map((state) => new StackNode(state, null, 1));
+    const tops: StackNode[] = [];
+    for (const state of states) tops.push(new StackNode(state, null, 1));
+    return tops;
   }
 
   /** Whether the terminals occur, in a row, in some sentence. */

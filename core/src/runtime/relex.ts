@@ -66,7 +66,7 @@ export class PieceCutter {
     lexer.advance(stop, MATCHES_PER_PIECE);
     if (stop - lexer.pos < SHORTEST_PIECE) lexer.advance(stop, SHORTEST_PIECE);
     if (lexer.pos === text.length) lexer.finish();
-    const tokens = (lexer.out.used - firstCell) / TOKEN_WIDTH;
+    const tokens = ((lexer.out.used - firstCell) / TOKEN_WIDTH) | 0;
     const reach = lexer.readEnd - lexer.pos;
     this.pieces.push(
       new Piece(text.slice(start, lexer.pos), this.state, reach, tokens, lexer.out.cells, firstCell, start),

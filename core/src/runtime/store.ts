@@ -46,8 +46,14 @@ class Packer {
     this.out = new Int32Array(stack.used - 3 * stack.appends + 64);
   }
 
-  // A record's new place overwrites its size, which has been copied by then.
   pack(root: number): Subtree {
+    this.copyRecords();
+    const isSnug = this.out.length < 1.2 * this.used;
+    return Subtree.packed(isSnug ? this.out : this.out.slice(0, this.used), this.stack.records[root + 2]);
+  }
+
+  // A record's new place overwrites its size, which has been copied by then.
+  private copyRecords(): void {
     const { records, used: end, tables } = this.stack;
     for (let at = 0; at < end; ) {
       const count = records[at + 1] & LOW_FIELD;
@@ -67,8 +73,6 @@ class Packer {
       }
       at += HEADER + count;
     }
-    const isSnug = this.out.length < 1.2 * this.used;
-    return Subtree.packed(isSnug ? this.out : this.out.slice(0, this.used), records[root + 2]);
   }
 
   private allocate(children: number): number {

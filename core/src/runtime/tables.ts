@@ -24,7 +24,7 @@ export class Tables {
   private used: number;
   private readonly conflicts: (readonly number[])[] = [];
   private readonly conflictCells = new Map<string, number>();
-  private entered: number[][] | undefined;
+  private entered: number[][] | undefined = undefined;
 
   constructor(private readonly data: LanguageData) {
     this.terminalCount = data.terminals.length;
