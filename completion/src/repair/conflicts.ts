@@ -25,6 +25,7 @@ const STEPS_FOR_A_RUN = 200;
 
 export class Conflicts {
   private readonly known = new Map<number, Conflict | null>();
+  private lineStart: Context | undefined;
 
   constructor(private readonly machine: Machine) {}
 
@@ -82,20 +83,22 @@ export class Conflicts {
     const { source, indenter } = machine;
     const advance = (context: Context, terminal: number): Context =>
       context.length > 0 ? machine.advance(context, terminal) : context;
-    const lineStart = (): Context =>
-      [layout.newline, layout.indent, layout.dedent].flatMap((terminal) => machine.advance(ANYWHERE, terminal));
+    this.lineStart ??= [layout.newline, layout.indent, layout.dedent].flatMap((kind) =>
+      machine.advance(ANYWHERE, kind),
+    );
+    const { lineStart } = this;
     const start = source.wordFrom(Math.max(0, first));
     if (start > refused) return -1;
     // Stacks that have not yet seen a logical line end, and so may be inside brackets; and those that have.
     let unsure: Context = first < 0 ? [] : ANYWHERE;
-    let sure: Context = first < 0 ? lineStart() : [];
+    let sure: Context = first < 0 ? lineStart : [];
     let brackets = 0;
     for (let at = start; at <= Math.min(last, machine.count); at = machine.after(at)) {
       const kind = source.tokens.kind(at);
       if (at > start && (kind === END || (brackets === 0 && indenter?.breakBefore(at) !== undefined))) {
         const canEnd = advance(sure, layout.newline).length > 0 || advance(unsure, layout.newline).length > 0;
         if (kind === END) return canEnd ? -1 : at;
-        sure = canEnd ? lineStart() : [];
+        sure = canEnd ? lineStart : [];
       }
       if (kind === END) break;
       [unsure, sure] = [advance(unsure, kind), advance(sure, kind)];

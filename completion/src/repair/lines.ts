@@ -44,6 +44,7 @@ export function sameLines(a: Lines | null, b: Lines | null): boolean {
 const NO_TOKENS: readonly number[] = [];
 /** How many levels one edit moves a line at most. */
 const FURTHEST_MOVE = 6;
+const MOST_REMEMBERED = 4096;
 
 /** The columns from a line's indentation out to that of the block so many levels up. A misaligned line may go in. */
 function outdentOf({ level }: LayoutState, levels: number): number {
@@ -55,6 +56,7 @@ function outdentOf({ level }: LayoutState, levels: number): number {
 export class Indenter {
   private readonly out = new TokenBuffer(16);
   private readonly grammar: Grammar;
+  private readonly breaks = new Map<number, string | undefined>();
   private last: Lines | undefined;
 
   constructor(
@@ -84,6 +86,12 @@ export class Indenter {
 
   /** The indentation of the word at `index`, if it starts a line in the lexer's eyes. */
   breakBefore(index: number): string | undefined {
+    if (this.breaks.size === MOST_REMEMBERED) this.breaks.clear();
+    if (!this.breaks.has(index)) this.breaks.set(index, this.findBreak(index));
+    return this.breaks.get(index);
+  }
+
+  private findBreak(index: number): string | undefined {
     const { source } = this;
     const before = source.wordBefore(index);
     if (before >= 0 && source.tokens.to(before) === source.tokens.from(index)) return undefined;

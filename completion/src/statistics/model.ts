@@ -131,7 +131,13 @@ export class Model {
 }
 
 function blend(prior: readonly number[], gaps: Tally, gap: number, except = -1): readonly number[] {
-  const counts = prior.map((_, shape) => Math.max(0, gaps.get(gap + shape) - Number(shape === except)));
-  const total = counts.reduce((sum, count) => sum + count, INERTIA);
-  return prior.map((chance, shape) => (counts[shape] + INERTIA * chance) / total);
+  const counts: number[] = [];
+  let total = INERTIA;
+  for (let shape = 0; shape < prior.length; shape++) {
+    const count = Math.max(0, gaps.get(gap + shape) - Number(shape === except));
+    counts.push(count + INERTIA * prior[shape]);
+    total += count;
+  }
+  for (let shape = 0; shape < prior.length; shape++) counts[shape] /= total;
+  return counts;
 }

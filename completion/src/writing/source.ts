@@ -4,6 +4,7 @@
 
 import type { Grammar } from "@regraft/core/runtime/grammar";
 import type { Layout } from "@regraft/core/runtime/language-data";
+import { nestingOf } from "@regraft/core/runtime/layout";
 import { Lexer, type LexerState, TEXT_START, type Token } from "@regraft/core/runtime/lexer";
 import { type Rope, sliceRope } from "@regraft/core/runtime/rope";
 import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
@@ -18,6 +19,7 @@ export const isBlank = (text: string): boolean => /^[ \t\f\r\n]*$/.test(text);
 export class Source {
   readonly tokens: Tokens;
   readonly layout: Layout | undefined;
+  private readonly nestings: Int8Array;
   private readonly scratch = new TokenBuffer(4);
 
   constructor(
@@ -26,6 +28,7 @@ export class Source {
   ) {
     this.tokens = new Tokens(rope);
     this.layout = grammar.data.lexer.layout;
+    this.nestings = nestingOf(grammar);
   }
 
   slice(from: number, to: number): string {
@@ -48,9 +51,7 @@ export class Source {
 
   /** 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
   nesting(kind: number): number {
-    for (const [open, close] of this.grammar.data.brackets)
-      if (kind === open || kind === close) return kind === open ? 1 : -1;
-    return 0;
+    return this.nestings[kind] ?? 0;
   }
 
   /** The last word before `index`. */
