@@ -36,7 +36,7 @@ interface Plan {
 }
 
 /** States on top of the first `depth` + 1 slots of the real stack. */
-class TrialStack {
+export class TrialStack {
   constructor(
     private readonly stack: Stack,
     private depth: number,

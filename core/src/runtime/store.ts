@@ -37,7 +37,7 @@ function itemOf({ records, tables }: Stack, link: number): number {
   return records[link + HEADER + (records[link + 1] & LOW_FIELD) - 1];
 }
 
-class Packer {
+export class Packer {
   private out: Int32Array;
   private used = 0;
 

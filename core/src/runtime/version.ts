@@ -10,6 +10,7 @@ import { PieceCutter, relex } from "./relex.ts";
 import { Reparser, rootType } from "./reparse.ts";
 import { Reusable } from "./reuse.ts";
 import { type Rope, sliceRope } from "./rope.ts";
+import { keepSpecimens } from "./specimens.ts";
 import { storePacked } from "./store.ts";
 import { type Refusal, Runner } from "./stretches.ts";
 import type { Subtree } from "./subtree.ts";
@@ -40,6 +41,7 @@ export function checkLength(length: number): void {
 /** Parses a text, and yields the share of the work done after each slice. */
 export function* openInSlices(grammar: Grammar, text: string): Generator<number, Version, void> {
   checkLength(text.length);
+  keepSpecimens(grammar);
   const cutter = new PieceCutter(grammar, text);
   for (let pauseAt = SLICE; ; pauseAt = cutter.pos + SLICE) {
     cutter.cutUpTo(pauseAt);
