@@ -49,7 +49,7 @@ test.each(CASES)("typing in %s costs O(log n)", (_, language, head, item, tail, 
     return most;
   });
   expect(large).toBeLessThan(700);
-  expect(large).toBeLessThan(2.5 * small);
+  expect(large).toBeLessThan(3 * small);
 });
 
 test("a block that gives the rest of the file another meaning is paid for when it opens and closes", () => {

@@ -47,7 +47,10 @@ function* layoutsOf(grammar: Grammar, text: string): Generator<LayoutState> {
   // The first line may be deeper than all others, level with the second, or open the second's block.
   const deeper = { column: (margins[0]?.column ?? 0) + 1, width: (margins[0]?.width ?? 0) + 1 };
   for (const open of [margins, margins.slice(1), [deeper, ...margins]]) {
-    const level = open.reduceRight((outer, margin) => ({ ...margin, former: -1, outer }), INITIAL_LAYOUT.level);
+    const level = open.reduceRight<LayoutState["level"]>(
+      (outer, margin) => ({ ...margin, former: -1, outer }),
+      INITIAL_LAYOUT.level,
+    );
     yield { ...inLine, level };
   }
 }

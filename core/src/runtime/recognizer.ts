@@ -64,6 +64,7 @@ export class Recognizer {
   private readonly nodes: StackNode[];
   private readonly stamps: Float64Array;
   private readonly openedRules: Float64Array;
+  private readonly openings = new Map<number, { readonly states: readonly number[]; readonly steps: number }>();
   private stamp = 0;
   private static visits = 0;
 
@@ -103,14 +104,38 @@ export class Recognizer {
         if (action >= 0) return action === 0 ? REFUSED : [node];
         if (tables.isConflict(action)) break;
         let base: StackNode | null = node;
-        for (let left = tables.lengthOf[-action]; left > 0 && base; left--) base = base.others ? null : base.below;
-        if (!base) break;
+        let left = tables.lengthOf[-action];
+        for (; left > 0 && base && !base.others; left--) base = base.below;
+        if (!base) return this.readyAfterOpening(node, tables.ruleOf[-action], terminal);
+        if (left > 0) break;
         node = new StackNode(tables.action(base.state, tables.ruleOf[-action]), base, node.level);
         this.steps++;
       }
       tops = [node];
     }
+    return this.readyAmong(tops, terminal);
+  }
+
+  private readyAmong(tops: Context, terminal: number): Context {
     return this.reduceAll(tops, terminal).filter((node) => this.target(node.state, terminal) > 0);
+  }
+
+  /** A reduction that reaches an open node forgets the stack, so its result depends on `rule` and `terminal` alone. */
+  private readyAfterOpening(top: StackNode, rule: number, terminal: number): Context {
+    const key = rule * this.tables.terminalCount + terminal;
+    const known = this.openings.get(key);
+    if (known) {
+      // Budgets must not depend on what is remembered.
+      this.steps += known.steps;
+      const ready: StackNode[] = [];
+      for (let i = 0; i < known.states.length; i++) ready.push(new StackNode(known.states[i], null, top.level));
+      return ready;
+    }
+    const before = this.steps;
+    const ready = this.readyAmong([top], terminal);
+    if (ready.every((node) => node.isOpen))
+      this.openings.set(key, { states: ready.map((node) => node.state), steps: this.steps - before });
+    return ready;
   }
 
   /** Shifts a terminal or a whole rule from nodes that are ready for it. */

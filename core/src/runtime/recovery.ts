@@ -13,6 +13,7 @@ import type { Stack } from "./stack.ts";
 import { DAMAGED, ERROR, FRAGILE, GROUP, MISSING, SPLICED } from "./subtree.ts";
 import type { Tables } from "./tables.ts";
 import type { Tokens } from "./tokens.ts";
+import { TrialStack } from "./trial-stack.ts";
 
 const MOST_CLOSINGS = 48;
 const MOST_SKIPS = 3;
@@ -35,39 +36,6 @@ interface Plan {
   readonly cost: number;
 }
 
-/** States on top of the first `depth` + 1 slots of the real stack. */
-export class TrialStack {
-  constructor(
-    private readonly stack: Stack,
-    private depth: number,
-    private readonly extra: number[] = [],
-  ) {}
-
-  get top(): number {
-    return this.depth + this.extra.length;
-  }
-
-  stateAt(slot: number): number {
-    return slot > this.depth ? this.extra[slot - this.depth - 1] : this.stack.states[slot];
-  }
-
-  with(states: readonly number[]): TrialStack {
-    return new TrialStack(this.stack, this.depth, this.extra.concat(states));
-  }
-
-  push(state: number): void {
-    this.extra.push(state);
-  }
-
-  /** False where that reaches below the region. */
-  reduce(rule: number, length: number): boolean {
-    if (length > this.top) return false;
-    for (let left = length; left > 0; left--) if (this.extra.pop() === undefined) this.depth--;
-    this.extra.push(this.stack.tables.action(this.stateAt(this.top), rule));
-    return true;
-  }
-}
-
 /** Recovery does not fork: in a conflict it takes the first choice. */
 function firstAction(tables: Tables, state: number, terminal: number): number {
   const action = tables.action(state, terminal);
@@ -79,6 +47,9 @@ export class Recovery {
   private readonly pieces: number[] = [];
   private skipped = 0;
   private readonly goal: number;
+  /** The stack after the closings of the plans being tried, and after one whole plan. */
+  private readonly closed: TrialStack;
+  private readonly trial: TrialStack;
 
   constructor(
     private readonly grammar: Grammar,
@@ -88,6 +59,8 @@ export class Recovery {
     private readonly reusable: Reusable | null,
   ) {
     this.goal = region.rule === WHOLE_TEXT ? grammar.start : region.rule;
+    this.closed = new TrialStack(stack);
+    this.trial = new TrialStack(stack);
   }
 
   result(): number {
@@ -116,32 +89,18 @@ export class Recovery {
   }
 
   private search(pos: number): Plan | null {
-    const { grammar, stack, region, tokens } = this;
+    const { grammar, stack, region, closed } = this;
     const last = Math.min(pos + MOST_SKIPS, region.to);
-    let best = null as Plan | null;
-    const tryFrom = (trial: TrialStack, closings: number, restart: boolean, spent: number): void => {
-      const state = trial.stateAt(trial.top);
-      for (let resume = pos; resume <= last && resume < region.to; resume++) {
-        for (const bridge of bridgesTo(grammar, state, tokens.kind(resume))) {
-          const floor = spent + bridge.length + (resume - pos) * SKIP_COST;
-          if (best && floor >= best.cost) break;
-          const progress = this.tokensParsed(trial.with(bridge), resume);
-          const cost =
-            floor +
-            (TRIAL_TOKENS - progress) * STALL_COST +
-            (followsOperator(grammar, bridge[0] ?? 0) ? OPERATOR_COST : 0);
-          if (progress > 0 && (!best || cost < best.cost)) best = { closings, restart, bridge, resume, cost };
-        }
-      }
-    };
-    const trial = new TrialStack(stack, stack.top);
+    let best: Plan | null = null;
     let spent = 0;
+    closed.reset(stack.top);
     for (let closings = 0; closings < MOST_CLOSINGS && (!best || spent < best.cost); closings++) {
-      tryFrom(trial, closings, false, spent);
-      const closing = this.closing(trial.top, (slot) => trial.stateAt(slot));
+      best = this.cheapestResumption(pos, closings, false, spent, best);
+      const closing = this.closing(closed.top, closed.stateAt(Math.max(0, closed.top - 1)), closed.state);
       if (!closing) {
-        if (!this.isGoal(trial.top, trial.stateAt(trial.top))) break;
-        if (region.rule === WHOLE_TEXT) tryFrom(new TrialStack(stack, 0), closings, true, spent + RESTART_COST);
+        if (!this.isGoal(closed.top, closed.state)) break;
+        closed.reset(0);
+        if (region.rule === WHOLE_TEXT) best = this.cheapestResumption(pos, closings, true, spent + RESTART_COST, best);
         const cost = spent + (last - pos) * SKIP_COST;
         if (last === region.to && (!best || cost < best.cost))
           best = { closings, restart: false, bridge: [], resume: last, cost };
@@ -149,7 +108,36 @@ export class Recovery {
       }
       const { rule, symbols } = grammar.data.productions[closing.production];
       for (let i = closing.dot; i < symbols.length; i++) spent += Math.min(1, grammar.shortest(symbols[i]));
-      trial.reduce(rule, closing.dot);
+      closed.reduce(rule, closing.dot);
+    }
+    return best;
+  }
+
+  /** The cheapest of `rival` and the plans that go on from `closed`, which has cost `spent`. */
+  private cheapestResumption(
+    pos: number,
+    closings: number,
+    restart: boolean,
+    spent: number,
+    rival: Plan | null,
+  ): Plan | null {
+    const { grammar, closed, trial } = this;
+    let best = rival;
+    for (let resume = pos; resume <= pos + MOST_SKIPS && resume < this.region.to; resume++) {
+      const skipping = (resume - pos) * SKIP_COST;
+      if (best && spent + skipping >= best.cost) break;
+      const bridges = bridgesTo(grammar, closed.state, this.tokens.kind(resume));
+      for (let i = 0; i < bridges.length; i++) {
+        const bridge = bridges[i];
+        const floor = spent + bridge.length + skipping;
+        if (best && floor >= best.cost) break;
+        trial.copy(closed, bridge);
+        const progress = this.tokensParsed(resume);
+        if (progress === 0) continue;
+        const isOperator = bridge.length > 0 && followsOperator(grammar, bridge[0]);
+        const cost = floor + (TRIAL_TOKENS - progress) * STALL_COST + (isOperator ? OPERATOR_COST : 0);
+        if (!best || cost < best.cost) best = { closings, restart, bridge, resume, cost };
+      }
     }
     return best;
   }
@@ -158,20 +146,21 @@ export class Recovery {
     return top === 1 && this.grammar.tables.symbolOf(state) === this.goal;
   }
 
-  private closing(top: number, stateAt: (slot: number) => number): Closing | null {
-    if (top === 0 || this.isGoal(top, stateAt(top))) return null;
-    const closing = closingOf(this.grammar, stateAt(top - 1), stateAt(top), top === 1 ? this.goal : -1);
+  private closing(top: number, below: number, state: number): Closing | null {
+    if (top === 0 || this.isGoal(top, state)) return null;
+    const closing = closingOf(this.grammar, below, state, top === 1 ? this.goal : -1);
     return closing && closing.dot <= top ? closing : null;
   }
 
-  /** How many tokens from `from` on parse, up to TRIAL_TOKENS. */
-  private tokensParsed(trial: TrialStack, from: number): number {
+  /** How many tokens from `from` on parse on `trial`, up to TRIAL_TOKENS. */
+  private tokensParsed(from: number): number {
+    const { trial } = this;
     const { tables } = this.grammar;
     const { to } = this.region;
     for (let count = 0; count < TRIAL_TOKENS; count++) {
       const kind = this.tokens.kind(from + count);
       for (let reductions = 0; ; reductions++) {
-        const state = trial.stateAt(trial.top);
+        const { state } = trial;
         if (from + count === to && this.isGoal(trial.top, state)) return TRIAL_TOKENS;
         const action = firstAction(tables, state, kind);
         if (action > 0 && from + count < to) {
@@ -238,7 +227,7 @@ export class Recovery {
   /** Takes one closing step and returns how many MISSING nodes it made; null where there is none. */
   private close(): number | null {
     const { stack } = this;
-    const closing = this.closing(stack.top, (slot) => stack.states[slot]);
+    const closing = this.closing(stack.top, stack.states[Math.max(0, stack.top - 1)], stack.states[stack.top]);
     if (!closing) return null;
     const { symbols } = this.grammar.data.productions[closing.production];
     let supplied = 0;

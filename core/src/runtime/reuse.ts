@@ -5,7 +5,7 @@
 
 import { type Grammar, perGrammar } from "./grammar.ts";
 import type { TokenChange } from "./relex.ts";
-import { type Child, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, sizeOf, TAIL } from "./subtree.ts";
+import { type Child, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, TAIL } from "./subtree.ts";
 
 export const NO_CHANGE: TokenChange = { from: 2 ** 30 - 1, oldTo: 2 ** 30 - 1, newTo: 2 ** 30 - 1 };
 
@@ -112,10 +112,13 @@ export class Reusable {
 
 /** Moves to the child that covers `token`. */
 function seek(frame: Frame, token: number): Child {
-  if (token < frame.at) [frame.index, frame.at] = [0, frame.start];
+  if (token < frame.at) {
+    frame.index = 0;
+    frame.at = frame.start;
+  }
   for (;;) {
     const child = frame.children[frame.index];
-    const end = frame.at + sizeOf(child);
+    const end = frame.at + (typeof child === "number" ? 1 : child.size);
     if (token < end) return child;
     frame.at = end;
     frame.index++;

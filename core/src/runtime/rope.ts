@@ -61,12 +61,12 @@ export interface PlacedPiece {
   readonly token: number;
 }
 
-function descend(rope: Rope, isWithin: (left: Rope, offset: number, token: number) => boolean): PlacedPiece {
+function descend(rope: Rope, isWithin: (left: Rope, offset: number) => boolean): PlacedPiece {
   let node = rope;
   let offset = 0;
   let token = 0;
   while (node instanceof Branch) {
-    if (isWithin(node.left, offset, token)) node = node.left;
+    if (isWithin(node.left, offset)) node = node.left;
     else {
       offset += node.left.length;
       token += node.left.tokens;
@@ -81,8 +81,21 @@ export function pieceAtOffset(rope: Rope, at: number): PlacedPiece {
   return descend(rope, (left, offset) => at < offset + left.length);
 }
 
+/** `descend` written out, because a parser comes here after every node that it takes whole. */
 export function pieceAtToken(rope: Rope, index: number): PlacedPiece {
-  return descend(rope, (left, _, token) => index < token + left.tokens);
+  let node = rope;
+  let offset = 0;
+  let token = 0;
+  while (node.height > 0) {
+    const { left, right } = node as Branch;
+    if (index < token + left.tokens) node = left;
+    else {
+      offset += left.length;
+      token += left.tokens;
+      node = right;
+    }
+  }
+  return { piece: node as Piece, offset, token };
 }
 
 /** The first piece whose lexing read the unit at `at`. */
@@ -110,6 +123,8 @@ function piecesFrom(rope: Rope, from: number): Rope | null {
 }
 
 export function sliceRope(rope: Rope, from: number, to: number): string {
+  const { piece, offset: start } = pieceAtOffset(rope, from);
+  if (to <= start + piece.length) return piece.text.slice(from - start, Math.max(from, to) - start);
   const parts: string[] = [];
   const collect = (node: Rope, offset: number): void => {
     if (to <= offset || from >= offset + node.length) return;

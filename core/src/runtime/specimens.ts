@@ -5,7 +5,7 @@
 import { Forks } from "./forks.ts";
 import { type Grammar, perGrammar } from "./grammar.ts";
 import { Parser } from "./parser.ts";
-import { Recovery, TrialStack } from "./recovery.ts";
+import { Recovery } from "./recovery.ts";
 import { WHOLE_TEXT } from "./region.ts";
 import { PieceCutter } from "./relex.ts";
 import { Reparser } from "./reparse.ts";
@@ -32,7 +32,6 @@ export const keepSpecimens: (grammar: Grammar) => readonly object[] = /* @__PURE
     parser,
     new Forks(grammar, stack, tokens, region),
     new Recovery(grammar, stack, tokens, region, reusable),
-    new TrialStack(stack, 0),
     new Packer(stack),
     new Reparser(grammar, tokens, root),
     new Runner(grammar, tokens, reusable),

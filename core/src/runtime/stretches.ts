@@ -25,6 +25,8 @@ export interface Progress {
   readonly stop: number;
 }
 
+export const BEGINNING: Progress = { context: AT_START, stop: 0 };
+
 /** A hopeful run drops the stacks that disagree with the tree, but only for a node of at least this many tokens. */
 const WORTH_A_GUESS = 24;
 /** A run that takes more steps than these starts to remember its moves. */
@@ -134,8 +136,8 @@ export class Runner {
 
   private carries(ready: Context, node: Subtree, hopeful: boolean): boolean {
     let holders = 0;
-    for (const top of ready) {
-      if (this.holderOf(top, node)) holders++;
+    for (let i = 0; i < ready.length; i++) {
+      if (this.holderOf(ready[i], node)) holders++;
       else if (!hopeful || node.size < WORTH_A_GUESS) return false;
     }
     if (holders > 0 && holders < ready.length) this.hasGuessed = true;
@@ -144,8 +146,8 @@ export class Runner {
 
   private take(ready: Context, node: Subtree): Context {
     const holders: StackNode[] = [];
-    for (const top of ready) {
-      const holder = this.holderOf(top, node);
+    for (let i = 0; i < ready.length; i++) {
+      const holder = this.holderOf(ready[i], node);
       if (holder && !holders.includes(holder)) holders.push(holder);
     }
     if (!(node.flags & TAIL)) return this.recognizer.shift(holders, this.grammar.tables.ruleOf[node.production]);
@@ -156,8 +158,11 @@ export class Runner {
     });
   }
 
-  /** The refusals of the whole text. Given those before `change`, it keeps the ones that the change cannot touch. */
-  refusals(old: readonly Refusal[] = [], change?: TokenChange): readonly Refusal[] {
+  /**
+   * The refusals of the whole text. Given those before `change`, it keeps the ones that the change cannot touch.
+   * The first stretch goes on from `start`.
+   */
+  refusals(old: readonly Refusal[] = [], change?: TokenChange, start: Progress = BEGINNING): readonly Refusal[] {
     const end = this.tokens.count + 1;
     let next = change ? countBefore(old, change.from) : 0;
     const found = old.slice(0, next);
@@ -173,9 +178,10 @@ export class Runner {
           break;
         }
         const stop = old[next].token + shift;
-        progress = this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop);
+        progress = this.refusedNearby(Math.max(from, stop - FIRST_WINDOW - 1), stop);
       }
-      const { context, stop } = progress ?? (from === 0 ? this.run(AT_START, 0, end) : this.runSubstring(from, end));
+      progress ??= from === 0 ? this.run(start.context, start.stop, end) : this.runSubstring(from, end);
+      const { context, stop } = progress;
       if (stop === end) break;
       found.push({ token: stop, expectation: describeExpected(this.grammar, context) });
       from = stop + 1;

@@ -38,15 +38,25 @@ export const CHUNK_ITEMS = 8;
 export type Child = Subtree | number;
 
 export class Subtree {
+  readonly production: number;
+  readonly flags: number;
+  readonly height: number;
+  readonly hasDamage: boolean;
+
   private constructor(
-    private readonly head: number,
+    head: number,
     readonly state: number,
     /** Tokens covered. */
     readonly size: number,
     private readonly content: readonly Child[] | Int32Array,
     /** In a packed node, its record; otherwise how many objects it keeps alive. */
     private readonly at: number,
-  ) {}
+  ) {
+    this.production = head >> FIELD_SHIFT;
+    this.flags = head & ((1 << HEIGHT_SHIFT) - 1);
+    this.height = (head & LOW_FIELD) >> HEIGHT_SHIFT;
+    this.hasDamage = (head & DAMAGED) !== 0;
+  }
 
   static packed(records: Int32Array, at: number): Subtree {
     return new Subtree(records[at], records[at + 1] >> FIELD_SHIFT, records[at + 2], records, at);
@@ -56,32 +66,17 @@ export class Subtree {
     let size = 0;
     let objects = 1;
     let damage = 0;
-    for (const child of children) {
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
       if (typeof child === "number") size++;
       else {
         size += child.size;
         objects += child.objects;
-        damage |= child.head;
+        damage |= child.flags;
       }
     }
     const head = (production << FIELD_SHIFT) | (height << HEIGHT_SHIFT) | flags | (damage & DAMAGED);
     return new Subtree(head, state, size, children, objects);
-  }
-
-  get production(): number {
-    return this.head >> FIELD_SHIFT;
-  }
-
-  get flags(): number {
-    return this.head & ((1 << HEIGHT_SHIFT) - 1);
-  }
-
-  get hasDamage(): boolean {
-    return (this.head & DAMAGED) !== 0;
-  }
-
-  get height(): number {
-    return (this.head & LOW_FIELD) >> HEIGHT_SHIFT;
   }
 
   get objects(): number {

@@ -12,7 +12,7 @@ import { Reusable } from "./reuse.ts";
 import { type Rope, sliceRope } from "./rope.ts";
 import { keepSpecimens } from "./specimens.ts";
 import { storePacked } from "./store.ts";
-import { type Refusal, Runner } from "./stretches.ts";
+import { BEGINNING, countBefore, type Progress, type Refusal, Runner } from "./stretches.ts";
 import type { Subtree } from "./subtree.ts";
 import { Tokens } from "./tokens.ts";
 
@@ -24,6 +24,8 @@ export interface Version {
   readonly rope: Rope;
   readonly root: Subtree;
   readonly refusals: readonly Refusal[];
+  /** The context at a recent edit, so that typing on does not read the text before it again. */
+  readonly bookmark: Progress;
 }
 
 export interface Edited {
@@ -55,7 +57,8 @@ export function* openInSlices(grammar: Grammar, text: string): Generator<number,
     yield 0.5 + pauseAt / tokens.count / 2;
   }
   const root = storePacked(parser.stack, parser.result);
-  return { rope, root, refusals: root.hasDamage ? runnerOf(grammar, tokens, root).refusals() : [] };
+  const refusals = root.hasDamage ? runnerOf(grammar, tokens, root).refusals() : [];
+  return { rope, root, refusals, bookmark: BEGINNING };
 }
 
 export function open(grammar: Grammar, text: string): Version {
@@ -95,7 +98,7 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
   const { rope, change, range } = relex(grammar, old.rope, edit);
   if (change.from === change.oldTo && change.from === change.newTo) {
     return {
-      version: { ...old, rope },
+      version: { rope, root: old.root, refusals: old.refusals, bookmark: old.bookmark },
       steps: [sameTokensStep(grammar, new Tokens(rope), edit)],
       changed: () => range,
     };
@@ -105,14 +108,22 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
   const reparsed = isHuge ? { root: null, steps: [] } : new Reparser(grammar, tokens, old.root, change).reparse();
   let { steps } = reparsed;
   let root = reparsed.root ?? freshTree(grammar, tokens);
-  const refusals = root.hasDamage ? runnerOf(grammar, tokens, root).refusals(old.refusals, change) : [];
+  let bookmark = old.bookmark.stop <= change.from ? old.bookmark : BEGINNING;
+  let refusals: readonly Refusal[] = [];
+  if (root.hasDamage) {
+    const runner = runnerOf(grammar, tokens, root);
+    const isInFirstStretch = countBefore(old.refusals, change.from) === 0;
+    if (isInFirstStretch) bookmark = runner.run(bookmark.context, bookmark.stop, change.from);
+    refusals = runner.refusals(old.refusals, change, bookmark);
+  }
   const isMendedElsewhere = root.hasDamage && refusals.length === 0;
   if (isMendedElsewhere) {
     root = new Reparser(grammar, tokens, root).rebuild(false) ?? freshTree(grammar, tokens);
     steps = steps.map((step) => (step.outcome === "error" ? { ...step, outcome: "widened" } : step));
   }
   const isSettled = reparsed.root ? !isMendedElsewhere : steps.at(-1)?.outcome === "error";
-  if (!isSettled) steps = [...steps, rootStep(grammar, { rope, root, refusals })];
+  const edited = { rope, root, refusals, bookmark };
+  if (!isSettled) steps = [...steps, rootStep(grammar, edited)];
   const before = old.root;
   const after = root;
   const changed = (): Range => {
@@ -122,7 +133,7 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
   };
   // Objects take several times the room of packed records. Once they cover much of the tree, it is packed again.
   const isBloated = root.objects > 1024 + tokens.count / 16;
-  const version = isBloated ? open(grammar, sliceRope(rope, 0, rope.length)) : { rope, root, refusals };
+  const version = isBloated ? open(grammar, sliceRope(rope, 0, rope.length)) : edited;
   return { version, steps, changed: isBloated && root.hasDamage ? () => ({ from: 0, to: rope.length }) : changed };
 }
 
