@@ -2,7 +2,7 @@
 //
 // Invariant: a part of the page changes only when its benchmark ran to the end at full size.
 
-import { fork } from "node:child_process";
+import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -70,6 +70,7 @@ for (const name of names) {
     const part = await partOf(name, outcome.sections);
     writePart(folder, part, BENCHMARKS);
     if (quick) console.log(part.markdown);
+    else execFileSync("npm", ["exec", "--", "biome", "format", "--write", "docs/performance.md"], { cwd: ROOT });
     console.error(`${name}: done in ${Math.ceil((performance.now() - start) / 1000)} s`);
   }
 }
