@@ -57,7 +57,7 @@ function finishingItems({ printer }: Setting, parts: readonly PlacedPart[], offe
 
 /** A name gives way to a keyword of the same spelling, and any item to an earlier one. */
 function distinct(items: readonly Completion[]): Completion[] {
-  const keywords = new Set(items.flatMap(({ kind, label }) => (kind === "keyword" ? label : [])));
+  const keywords = new Set(items.filter(({ kind }) => kind === "keyword").map(({ label }) => label));
   const seen = new Set<string>();
   return items.filter(
     ({ kind, label }) => !(kind === "name" && keywords.has(label)) && !seen.has(label) && seen.add(label),

@@ -23,11 +23,12 @@ export function enclosingAt(doc: Document, site: Site, next: Next, startsLine: b
   const ofWord = site.from < site.to ? ancestorsOf(doc.nodeAt(site.from)) : [];
   // What recovery builds around a word that is not finished says nothing.
   if (ofWord.length > 0 && !ofWord.slice(0, 2).some((node) => node.hasError)) return ofWord;
-  const open = new Set(next.closure.flatMap(({ state }) => typesUnderWay(doc.language, state)));
+  const isOpen = (type: string): boolean =>
+    next.closure.some(({ state }) => typesUnderWay(doc.language, state).includes(type));
   // On the same line, an operator may prolong whatever a node ends with.
   const goesOn = (node: NodeView): boolean => {
     const last = node.edgeChild(-1)?.kind;
-    return node.to > site.from || open.has(node.type) || last === "missing" || (!startsLine && last !== "token");
+    return node.to > site.from || isOpen(node.type) || last === "missing" || (!startsLine && last !== "token");
   };
   const nodes = nodesBefore(doc, site);
   return nodes.slice(nodes.findIndex((node) => !node.parent || (node.kind === "rule" && goesOn(node))));

@@ -26,20 +26,24 @@ export function likelihoodsAt(doc: Document, site: Site, bias: ReadonlyMap<numbe
   const { language } = doc;
   const nearby = new Nearby(doc, site);
   const symbols = nearby.lastSymbols();
-  const usual = new Map<number, number>();
-  let total = 0;
-  for (const [terminal, weight] of bias) {
-    // The statistics know one kind of line break, where the grammar may have several tokens.
-    const symbol = isLayout(language, terminal) ? LINE : terminal;
-    usual.set(terminal, weight * usualChance(language, [...symbols, symbol], symbols.length));
-    total += usual.get(terminal) as number;
-  }
-  const inertia = language.data.statistics ? INERTIA : 1;
+  const last = symbols.push(0) - 1;
   const votes = nearby.votes();
-  const evidence = [...bias.keys()].reduce((sum, terminal) => sum + votes[terminal], inertia);
-  return new Map(
-    [...usual].map(([terminal, chance]) => [terminal, (votes[terminal] + (inertia * chance) / total) / evidence]),
-  );
+  const inertia = language.data.statistics ? INERTIA : 1;
+  const chances = new Map<number, number>();
+  let total = 0;
+  let evidence = inertia;
+  bias.forEach((weight, terminal) => {
+    // The statistics know one kind of line break, where the grammar may have several tokens.
+    symbols[last] = isLayout(language, terminal) ? LINE : terminal;
+    const usual = weight * usualChance(language, symbols, last);
+    chances.set(terminal, usual);
+    total += usual;
+    evidence += votes[terminal];
+  });
+  chances.forEach((usual, terminal) => {
+    chances.set(terminal, (votes[terminal] + (inertia * usual) / total) / evidence);
+  });
+  return chances;
 }
 
 /** The written tokens around a site. The site is one of them, of no kind, in place of the word that is being typed. */

@@ -4,7 +4,7 @@
 // to import and declare things.
 
 import type { Document } from "@regraft/core/runtime/document";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
+import type { Grammar } from "@regraft/core/runtime/grammar";
 import { work } from "@regraft/core/runtime/reuse";
 import { type Child, ERROR, GROUP, sizeOf } from "@regraft/core/runtime/subtree";
 import type { Site } from "./site.ts";
@@ -25,10 +25,6 @@ export interface SeenName {
   /** Grows with each use, the more so the nearer it is. */
   weight: number;
 }
-
-const nameClasses = perGrammar((grammar) =>
-  grammar.data.terminals.map((_, terminal) => isNameClass(grammar, terminal)),
-);
 
 /** The names near a site, without the word that is being typed. */
 export function namesNear(doc: Document, site: Site): SeenName[] {
@@ -69,7 +65,7 @@ function eachName(
   visit: (token: number, role: string, terminal: number) => void,
 ): void {
   const { productions, terminals } = grammar.data;
-  const [naming, isName] = [namedClasses(grammar), nameClasses(grammar)];
+  const naming = namedClasses(grammar);
   const nodes = [root];
   const roles: (string | undefined)[] = [undefined];
   for (let at = 0; at < to && nodes.length > 0; ) {
@@ -77,7 +73,7 @@ function eachName(
     if (at + sizeOf(node) <= from || (typeof node !== "number" && node.production === ERROR)) at += sizeOf(node);
     else if (typeof node === "number") {
       const { name, literal } = terminals[node];
-      if (isName[node] || (outer !== undefined && literal === undefined)) visit(at, outer ?? name, node);
+      if (isNameClass(grammar, node) || (outer !== undefined && literal === undefined)) visit(at, outer ?? name, node);
       at++;
     } else {
       work.nodes++;

@@ -27,32 +27,39 @@ const LETTERS_FOR_ANY_ROLE = 2;
 export function tokenOffers(setting: Setting): Offer[] {
   const { doc, site, next, printer, chances } = setting;
   const { language } = doc;
-  const fitting = [...next.takers.keys()].filter((terminal) => {
-    const literal = literalOf(language, terminal);
-    return literal !== undefined && beginsWith(literal, site.typed);
-  });
-  // Where case matters, `true` still finds `True`, but only if nothing fits better.
-  const exact = fitting.filter((terminal) => printer.spell(terminal).startsWith(site.typed));
   const wantsTemplates = hasRoom(setting);
-  return (exact.length > 0 ? exact : fitting).flatMap((terminal) => {
-    const [takers, chance] = [next.takers.get(terminal) as Context, chances.get(terminal) as number];
+  const offers: Offer[] = [];
+  for (const terminal of fittingTokens(setting)) {
+    const takers = next.takers.get(terminal) as Context;
+    const chance = chances.get(terminal) as number;
     const label = printer.spell(terminal);
     const kind = isKeyword(language, terminal) ? "keyword" : "punctuation";
-    const offers: Offer[] = [{ item: { label, kind, insert: printer.apart(label) }, chance }];
     const run = kind === "keyword" ? runFrom(language, takers, terminal) : [];
     if (run.length > 1 && run[1] !== doc.tokens.kind(site.next)) {
       const words = run.map((keyword) => printer.spell(keyword));
       const insert = printer.apart(words.join(" "), label, words.at(-1));
-      offers.unshift({ item: { label: words.join(" "), kind: "run", insert }, chance });
+      offers.push({ item: { label: words.join(" "), kind: "run", insert }, chance });
     }
+    offers.push({ item: { label, kind, insert: printer.apart(label) }, chance });
     for (const { parts, type } of wantsTemplates ? templatesFor(language, takers, terminal) : []) {
+      const { label, insert, snippet } = printer.print(parts);
       offers.push({
-        item: { ...printer.print(parts), kind: "template", detail: type },
+        item: { label, insert, snippet, kind: "template", detail: type },
         chance: chance * TEMPLATE_SHARE,
       });
     }
-    return offers;
+  }
+  return offers;
+}
+
+function fittingTokens({ doc, site: { typed }, next, printer }: Setting): number[] {
+  const fitting = [...next.takers.keys()].filter((terminal) => {
+    const literal = literalOf(doc.language, terminal);
+    return literal !== undefined && beginsWith(literal, typed);
   });
+  // Where case matters, `true` still finds `True`, but only if nothing fits better.
+  const exact = typed === "" ? fitting : fitting.filter((terminal) => printer.spell(terminal).startsWith(typed));
+  return exact.length > 0 ? exact : fitting;
 }
 
 /** A whole construct does not fit in the middle of a word, nor in place of a keyword that has its construct already. */
@@ -94,9 +101,12 @@ export function nameOffers(setting: Setting, { candidates }: CompleteOptions): O
   let isSupplied = false;
   for (const role of roles) {
     const supplied = candidates?.(role, enclosing) ?? undefined;
-    if (supplied === undefined && chances.has(known.get(role)?.terminal ?? -1)) own.add(role);
-    isSupplied ||= supplied !== undefined;
-    for (const candidate of checked(role, supplied ?? [])) {
+    if (supplied === undefined) {
+      if (chances.has(known.get(role)?.terminal ?? -1)) own.add(role);
+      continue;
+    }
+    isSupplied = true;
+    for (const candidate of checked(role, supplied)) {
       // The application knows what it offers, so its names come before all tokens.
       if (beginsWith(candidate.label, site.typed))
         offers.push(offer({ detail: known.get(role)?.display, ...candidate }, 1));

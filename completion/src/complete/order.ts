@@ -1,6 +1,7 @@
 // How likely each token is to be the next: how often it follows the tokens before it, weighed by what it would do.
 
 import type { Document } from "@regraft/core/runtime/document";
+import type { Grammar } from "@regraft/core/runtime/grammar";
 import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
 import { countBefore } from "@regraft/core/runtime/stretches";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
@@ -33,29 +34,39 @@ const effectIn = perNumber((grammar, key): Effect => {
   return isKeyword(grammar, terminal) && items.every(({ production }) => naming[production] >= 0) ? "names" : "begins";
 });
 
+/** That of the weightiest effect that `terminal` has on any of the stacks. */
+function weightOf(grammar: Grammar, terminal: number, ready: Context): number {
+  let most = 0;
+  for (let i = 0; i < ready.length; i++) {
+    most = Math.max(most, WEIGHTS[effectIn(grammar, ready[i].state * grammar.terminalCount + terminal)]);
+  }
+  return most;
+}
+
 /** For each terminal that may come next, its share of the likelihood of them all. */
 export function chancesAt(doc: Document, site: Site, { takers }: Next): Map<number, number> {
   const { language, tokens, version } = doc;
   const recognizer = recognizerOf(language);
-  const effectsOf = (terminal: number, ready: Context): Effect[] =>
-    ready.map(({ state }) => effectIn(language, state * language.terminalCount + terminal));
   const bias = new Map<number, number>();
-  for (const [terminal, ready] of takers) {
-    const weight = effectsOf(terminal, ready).reduce((most, effect) => Math.max(most, WEIGHTS[effect]), 0);
-    bias.set(terminal, !language.data.statistics && isNameClass(language, terminal) ? NAME_WEIGHT : weight);
-  }
+  takers.forEach((ready, terminal) => {
+    const isName = !language.data.statistics && isNameClass(language, terminal);
+    bias.set(terminal, isName ? NAME_WEIGHT : weightOf(language, terminal, ready));
+  });
   const chances = likelihoodsAt(doc, site, bias);
   const following = tokens.kind(site.next);
   const isRefused = version.refusals[countBefore(version.refusals, site.next)]?.token === site.next;
   let total = 0;
-  for (const [terminal, ready] of takers) {
+  takers.forEach((ready, terminal) => {
     let chance = chances.get(terminal) as number;
-    if (terminal === following && effectsOf(terminal, ready).includes("continues")) chance *= DOUBLING_WEIGHT;
+    if (terminal === following && weightOf(language, terminal, ready) === WEIGHTS.continues) chance *= DOUBLING_WEIGHT;
     else if (isRefused && site.next < tokens.count && !isLayout(language, following)) {
       if (recognizer.readyFor(recognizer.shift(ready, terminal), following).length > 0) chance *= MENDING_WEIGHT;
     }
     chances.set(terminal, chance);
     total += chance;
-  }
-  return new Map([...chances].map(([terminal, chance]) => [terminal, chance / total]));
+  });
+  chances.forEach((chance, terminal) => {
+    chances.set(terminal, chance / total);
+  });
+  return chances;
 }

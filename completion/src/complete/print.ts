@@ -1,6 +1,7 @@
 // Writes an outline as a label, as plain text and as a snippet, in the manner of the text around it.
 
 import type { Document } from "@regraft/core/runtime/document";
+import { perGrammar } from "@regraft/core/runtime/grammar";
 import { UNKNOWN } from "@regraft/core/runtime/language-data";
 import { placeholder, shortestText } from "../fragment/forms.ts";
 import { type Habits, habitsNear } from "../writing/habits.ts";
@@ -43,6 +44,7 @@ export class Printer {
   /** Whether the site touches a value or a closing bracket, which a word is not written against. */
   private readonly followsOperand: boolean;
 
+  private knownHabits: Habits | undefined;
   private knownStep: string | undefined;
 
   constructor(
@@ -81,39 +83,42 @@ export class Printer {
 
   print(parts: readonly PlacedPart[]): Printed {
     const words = this.wordsOf(parts);
-    const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
-    let stops = 0;
-    const stop = (name: string): string => (name === "" ? `\${${++stops}}` : `\${${++stops}:${escaped(name)}}`);
-    const shown = ({ gap, part: { hole }, text }: Word): string =>
-      (gap && " ") + (hole === undefined ? text : hole === UNNAMED ? UNNAMED : placeholder(hole));
-    return {
-      label: words.map(shown).join("").trim(),
-      insert: this.write(words, ({ text }) => text),
-      snippet: this.write(words, ({ part, text }) =>
-        part.hole === undefined ? escaped(text) : stop(text && nameOf(part)),
-      ),
-    };
+    let label = "";
+    let insert = "";
+    let snippet = "";
+    for (let i = 0, stops = 0; i < words.length; i++) {
+      const { gap, part, text } = words[i];
+      label +=
+        (gap && " ") + (part.hole === undefined ? text : part.hole === UNNAMED ? UNNAMED : placeholder(part.hole));
+      insert += gap + text;
+      snippet += gap + (part.hole === undefined ? escaped(text) : tabStop(++stops, text && nameOf(part)));
+    }
+    return { label: label.trim(), insert: this.wordsApart(words, insert), snippet: this.wordsApart(words, snippet) };
   }
 
   /** The plain text, with something in each block that may not be empty. */
   sample(parts: readonly PlacedPart[]): string {
-    return this.write(this.wordsOf(parts), ({ part, text }) => (text || part.isOptional ? text : this.shortest(part)));
+    const words = this.wordsOf(parts);
+    const texts = words.map(({ gap, part, text }) => gap + (text || part.isOptional ? text : this.shortest(part)));
+    return this.wordsApart(words, texts.join(""));
   }
 
-  private write(words: readonly Word[], show: (word: Word) => string): string {
+  private wordsApart(words: readonly Word[], text: string): string {
     // Layout tokens alone make no words.
-    if (words.length === 0) return "";
-    const text = words.map((word) => word.gap + show(word)).join("");
-    return this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
+    return words.length === 0 ? "" : this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
   }
 
   /** Valid text for a hole: its own name where a name can stand, and otherwise the shortest there is. */
   private fill(part: Part): string {
     const { language } = this.doc;
     if (part.isOptional || structureOf(language).blocks.has(part.symbol)) return "";
-    const [word, ...more] = this.source.lex(nameOf(part));
-    const isName = word && more.length === 0 && isNameClass(language, word.kind);
-    return isName && unitsOf(language, part.symbol).has(word.kind) ? nameOf(part) : this.shortest(part);
+    const name = nameOf(part);
+    const classes = classesOfNames(language);
+    if (!classes.has(name)) {
+      const [word, ...more] = this.source.lex(name);
+      classes.set(name, word && more.length === 0 && isNameClass(language, word.kind) ? word.kind : -1);
+    }
+    return unitsOf(language, part.symbol).has(classes.get(name) as number) ? name : this.shortest(part);
   }
 
   private shortest({ symbol }: Part): string {
@@ -132,7 +137,7 @@ export class Printer {
   private wordsOf(parts: readonly PlacedPart[]): Word[] {
     const { language } = this.doc;
     const { layout } = language.data.lexer;
-    const isBlock = (part: Part): boolean => structureOf(language).blocks.has(part.symbol);
+    const { blocks } = structureOf(language);
     const words: Word[] = [];
     let [margin, depth, breaks] = [this.margin, 0, false];
     for (const part of parts) {
@@ -143,7 +148,7 @@ export class Printer {
         continue;
       }
       // Where indentation has no meaning, a block still gets lines of its own.
-      const standsAlone = !layout && isBlock(part);
+      const standsAlone = !layout && blocks.has(part.symbol);
       const text = part.hole === undefined ? this.spell(part.symbol) : this.fill(part);
       const previous = words.at(-1);
       let gap = "";
@@ -151,7 +156,7 @@ export class Printer {
         gap = this.habits.lineEnd + margin + this.step.repeat(depth + (standsAlone ? 1 : 0));
       } else if (previous) gap = this.spacing(previous, part, text);
       words.push({ part, gap, text });
-      breaks = isBlock(part);
+      breaks = blocks.has(part.symbol);
     }
     return words;
   }
@@ -168,7 +173,8 @@ export class Printer {
   }
 
   private get habits(): Habits {
-    return habitsNear(this.source, this.site.index);
+    this.knownHabits ??= habitsNear(this.source, this.site.index);
+    return this.knownHabits;
   }
 
   /** What lines nearby are most often indented by. */
@@ -198,3 +204,8 @@ interface Word {
 
 /** One word, so that a double click selects it. */
 const nameOf = ({ hole = "" }: Part): string => hole.replace(/\s+/g, "_");
+/** The token class that the name of a hole is lexed as, or -1 where that is no name. */
+const classesOfNames = perGrammar(() => new Map<string, number>());
+
+const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
+const tabStop = (number: number, name: string): string => `\${${number}${name && `:${escaped(name)}`}}`;

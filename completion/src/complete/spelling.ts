@@ -17,6 +17,7 @@ export function merges({ dfa }: Grammar, left: string, right: string): boolean {
 
 /** A caseless keyword as `select`, `SELECT` or `Select`, after the letters typed so far; undefined without any. */
 export function inTypedCase(keyword: string, typed: string): string | undefined {
+  if (typed === "") return undefined;
   const [lower, upper] = [typed.toLowerCase(), typed.toUpperCase()];
   if (lower === upper) return undefined;
   if (typed === upper) return keyword.toUpperCase();

@@ -7,9 +7,26 @@ import { isGroup, perNumber } from "../fragment/forms.ts";
 import { isWord } from "./spelling.ts";
 
 export const literalOf = ({ data }: Grammar, symbol: number): string | undefined => data.terminals[symbol]?.literal;
-export const isKeyword = (grammar: Grammar, symbol: number): boolean => isWord(literalOf(grammar, symbol) ?? "");
-export const isOpener = ({ data }: Grammar, symbol: number): boolean => data.brackets.some(([open]) => open === symbol);
-export const isCloser = ({ data }: Grammar, symbol: number): boolean => data.brackets.some(([, end]) => end === symbol);
+
+const [KEYWORD, NAME_CLASS, OPENER, CLOSER] = [1, 2, 4, 8];
+
+const traitsOf = perGrammar(({ data, tables }) => {
+  const traits = new Uint8Array(tables.symbolCount);
+  for (const [terminal, { literal, sample = "" }] of data.terminals.entries()) {
+    if (isWord(literal ?? sample)) traits[terminal] = literal === undefined ? NAME_CLASS : KEYWORD;
+  }
+  for (const [open, close] of data.brackets) {
+    traits[open] |= OPENER;
+    traits[close] |= CLOSER;
+  }
+  return traits;
+});
+
+export const isKeyword = (grammar: Grammar, symbol: number): boolean => (traitsOf(grammar)[symbol] & KEYWORD) > 0;
+/** Whether a token class is one of words, as names are and numbers are not. */
+export const isNameClass = (grammar: Grammar, symbol: number): boolean => (traitsOf(grammar)[symbol] & NAME_CLASS) > 0;
+export const isOpener = (grammar: Grammar, symbol: number): boolean => (traitsOf(grammar)[symbol] & OPENER) > 0;
+export const isCloser = (grammar: Grammar, symbol: number): boolean => (traitsOf(grammar)[symbol] & CLOSER) > 0;
 
 export function isLayout({ data }: Grammar, symbol: number): boolean {
   const { layout } = data.lexer;
@@ -68,12 +85,6 @@ export const structureOf: (grammar: Grammar) => Structure = perGrammar((grammar)
     grammar.productionsOf(rule).every((index) => productions[index].symbols.length <= 2);
   return { statements, blocks: new Set([...lists, ...symbols.filter(wrapsList)]) };
 });
-
-/** Whether a token class is one of words, as names are and numbers are not. */
-export function isNameClass({ data }: Grammar, symbol: number): boolean {
-  const terminal = data.terminals[symbol];
-  return !!terminal && terminal.literal === undefined && isWord(terminal.sample ?? "");
-}
 
 /** The symbols that are a whole text of `symbol` by themselves. */
 export const unitsOf: (grammar: Grammar, symbol: number) => ReadonlySet<number> = perNumber((grammar, symbol) => {

@@ -20,8 +20,9 @@ const MOST_TEMPLATES = 6;
 const LONGEST_RUN = 6;
 
 /** The templates that begin with `terminal`, which `takers` can shift. The simplest come first. */
-export function templatesFor(grammar: Grammar, takers: Context, terminal: number): Template[] {
+export function templatesFor(grammar: Grammar, takers: Context, terminal: number): readonly Template[] {
   if (!isKeyword(grammar, terminal) && !isOpener(grammar, terminal)) return [];
+  if (takers.length === 1) return templatesIn(grammar, takers[0].state * grammar.terminalCount + terminal);
   const states = new Set(takers.map(({ state }) => state));
   const found = [...states].flatMap((state) => templatesIn(grammar, state * grammar.terminalCount + terminal));
   return found.slice(0, MOST_TEMPLATES);
@@ -43,7 +44,7 @@ const templatesIn = perNumber((grammar, key): Template[] => {
     if (!outline || contextAfter(grammar, [new StackNode(state, null, 0)], outline.parts).length === 0) continue;
     found.push({ ...outline, type });
   }
-  return found.sort((a, b) => a.cost - b.cost);
+  return found.sort((a, b) => a.cost - b.cost).slice(0, MOST_TEMPLATES);
 });
 
 /** How many bits rarer than the keyword a token of an optional part may be. */
@@ -114,12 +115,28 @@ export function contextAfter(grammar: Grammar, context: Context, parts: readonly
   return contexts[0] ?? [];
 }
 
+/** Whether several tokens can follow, whatever lies below. The key is a state and a terminal that it shifts. */
+const leavesChoice = perNumber((grammar, key) => {
+  const { tables, data, terminalCount } = grammar;
+  const state = Math.floor(key / terminalCount);
+  const tops = new Set([ownShifts(grammar, state).get(key % terminalCount) as number]);
+  for (const top of tops) {
+    if (ownShifts(grammar, top).size > 1) return true;
+    for (const { production } of itemsOf(grammar, top)) {
+      const { rule, symbols, leaf, notBefore } = data.productions[production];
+      if (symbols.length === 1 && !leaf && !notBefore) tops.add(tables.action(state, rule));
+    }
+  }
+  return false;
+});
+
 /** The keyword `terminal`, which `takers` can shift, and then each keyword that is the only token to follow. */
 export function runFrom(grammar: Grammar, takers: Context, terminal: number): number[] {
   const run = [terminal];
   for (let ready = takers; run.length < LONGEST_RUN; ) {
-    const context = recognizerOf(grammar).shift(ready, run[run.length - 1]);
-    if (context.some(({ state }) => ownShifts(grammar, state).size > 1)) break;
+    const last = run[run.length - 1];
+    if (ready.some(({ state }) => leavesChoice(grammar, state * grammar.terminalCount + last))) break;
+    const context = recognizerOf(grammar).shift(ready, last);
     // A soft keyword is taken as the keyword, so its reading as a name is not reduced.
     const isEnded = ({ production, dot }: Item): boolean =>
       dot === grammar.tables.lengthOf[production] && !grammar.data.productions[production].leaf;

@@ -8,8 +8,12 @@ export function perNumber<T>(make: (grammar: Grammar, key: number) => T): (gramm
   const tablesOf = perGrammar(() => new Map<number, T>());
   return (grammar, key) => {
     const known = tablesOf(grammar);
-    if (!known.has(key)) known.set(key, make(grammar, key));
-    return known.get(key) as T;
+    let value = known.get(key);
+    if (value === undefined) {
+      value = make(grammar, key);
+      known.set(key, value);
+    }
+    return value;
   };
 }
 

@@ -83,12 +83,14 @@ export class Habits {
     const { source } = this;
     const pair = this.tally(left, right);
     if (pair.tight !== pair.spaced) return pair.tight > pair.spaced ? "" : " ";
-    const [before, after] = [left, right].map((kind) => source.grammar.data.terminals[kind].literal ?? "");
-    const isMark = (literal: string): boolean => /^[^\p{L}\p{N}]+$/u.test(literal);
-    const sides = [isMark(before) ? this.tally(left, ANY) : NEVER, isMark(after) ? this.tally(ANY, right) : NEVER];
-    if (/^\p{L}/u.test(after) && !source.isValue(right) && source.nesting(left) <= 0) return " ";
-    if (after === "," || after === ";" || sides.some(({ tight, spaced }) => tight > 1 + 4 * spaced)) return "";
-    if (sides.some(({ tight, spaced }) => spaced > 4 * tight) && source.nesting(right) >= 0) return " ";
+    const { terminals } = source.grammar.data;
+    const before = terminals[left].literal ?? "";
+    const after = terminals[right].literal ?? "";
+    if (after !== "" && /^\p{L}/u.test(after) && !source.isValue(right) && source.nesting(left) <= 0) return " ";
+    const first = isMark(before) ? this.tally(left, ANY) : NEVER;
+    const second = isMark(after) ? this.tally(ANY, right) : NEVER;
+    if (after === "," || after === ";" || isNearlyAlwaysTight(first) || isNearlyAlwaysTight(second)) return "";
+    if ((isMostlySpaced(first) || isMostlySpaced(second)) && source.nesting(right) >= 0) return " ";
     const isCall = source.nesting(right) > 0 && (before === "" || source.nesting(left) < 0);
     const clings =
       source.nesting(left) > 0 || source.nesting(right) < 0 || before === "." || after === "." || after === ":";
@@ -109,15 +111,20 @@ export class Habits {
   }
 
   private count(left: number, right: number, manner: keyof Tally): void {
-    const tally = this.tallies.get(this.key(left, right));
-    if (tally) tally[manner]++;
-    else this.tallies.set(this.key(left, right), { ...NEVER, [manner]: 1 });
+    const key = this.key(left, right);
+    const tally = this.tallies.get(key) ?? { tight: 0, spaced: 0, broken: 0 };
+    tally[manner]++;
+    this.tallies.set(key, tally);
   }
 
   private key(left: number, right: number): number {
     return (left + 1) * (this.source.grammar.terminalCount + 1) + right + 1;
   }
 }
+
+const isMark = (literal: string): boolean => literal !== "" && !/[\p{L}\p{N}]/u.test(literal);
+const isNearlyAlwaysTight = ({ tight, spaced }: Tally): boolean => tight > 1 + 4 * spaced;
+const isMostlySpaced = ({ tight, spaced }: Tally): boolean => spaced > 4 * tight;
 
 function isMostlyBroken({ tight, spaced, broken }: Tally): boolean | undefined {
   return broken === tight + spaced ? undefined : broken > tight + spaced;
