@@ -24,22 +24,29 @@ export const ownShifts: (grammar: Grammar, state: number) => ReadonlyMap<number,
   },
 );
 
+/** Those of `ownShifts`, and those before which one of the state's reductions is barred. */
+const terminalsIn = perNumber((grammar, state) => {
+  const productions = grammar.tables.reductionsOf(state).filter((_, i) => i % 2 === 0);
+  return {
+    shifted: [...ownShifts(grammar, state).keys()],
+    barred: productions.flatMap((production) => grammar.data.productions[production].notBefore ?? []),
+  };
+});
+
 /** Unless it `reduces`, only what the tops of the stacks can shift as they are. */
 export function nextIn(grammar: Grammar, context: Context, reduces = true): Next {
-  const { tables, data } = grammar;
   const recognizer = recognizerOf(grammar);
   const tops = grammar.hasSentences ? context : [];
   const closure = reduces ? recognizer.closure(tops) : tops;
   const takers = new Map<number, StackNode[]>();
   const doubtful = new Set<number>();
-  for (const node of closure) {
-    for (const terminal of ownShifts(grammar, node.state).keys()) {
-      if (!takers.get(terminal)?.push(node)) takers.set(terminal, [node]);
+  for (let i = 0; i < closure.length; i++) {
+    const node = closure[i];
+    const { shifted, barred } = terminalsIn(grammar, node.state);
+    for (let j = 0; j < shifted.length; j++) {
+      if (!takers.get(shifted[j])?.push(node)) takers.set(shifted[j], [node]);
     }
-    const reductions = tables.reductionsOf(node.state);
-    for (let i = 0; i < reductions.length; i += 2) {
-      for (const terminal of data.productions[reductions[i]].notBefore ?? []) doubtful.add(terminal);
-    }
+    for (let j = 0; j < barred.length; j++) doubtful.add(barred[j]);
   }
   // The closure ignores `notBefore`, so the terminals that it names are tried on the stacks.
   for (const terminal of doubtful) {

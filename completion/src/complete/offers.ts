@@ -5,10 +5,11 @@ import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
 import type { Candidate, CompleteOptions, Completion } from "./api.ts";
 import { namesNear, type SeenName } from "./names.ts";
 import { displayOf } from "./outline.ts";
+import { runFrom } from "./runs.ts";
 import type { Setting } from "./setting.ts";
 import { beginsWith } from "./spelling.ts";
 import { isKeyword, isNameClass, literalOf, namedClasses } from "./structure.ts";
-import { runFrom, templatesFor } from "./templates.ts";
+import { templatesFor } from "./templates.ts";
 
 export interface Offer {
   readonly item: Completion;
@@ -42,7 +43,7 @@ export function tokenOffers(setting: Setting): Offer[] {
     }
     offers.push({ item: { label, kind, insert: printer.apart(label) }, chance });
     for (const { parts, type } of wantsTemplates ? templatesFor(language, takers, terminal) : []) {
-      const { label, insert, snippet } = printer.print(parts);
+      const { label, insert, snippet } = printer.printTemplate(parts);
       offers.push({
         item: { label, insert, snippet, kind: "template", detail: type },
         chance: chance * TEMPLATE_SHARE,

@@ -1,14 +1,16 @@
-// Writes an outline as a label, as plain text and as a snippet, in the manner of the text around it.
+// Spells, spaces and indents the parts of an outline in the manner of the text around it.
 
 import type { Document } from "@regraft/core/runtime/document";
-import { perGrammar } from "@regraft/core/runtime/grammar";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
 import { UNKNOWN } from "@regraft/core/runtime/language-data";
-import { placeholder, shortestText } from "../fragment/forms.ts";
+import { shortestText } from "../fragment/forms.ts";
 import { type Habits, habitsNear } from "../writing/habits.ts";
+import { caseOf, inCase, type LetterCase } from "../writing/letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "../writing/source.ts";
-import { type Part, UNNAMED } from "./outline.ts";
+import { type Draft, draftOf, nameOf, type Printed, type Word } from "./draft.ts";
+import type { Part } from "./outline.ts";
 import type { Site } from "./site.ts";
-import { inTypedCase, isWord, merges } from "./spelling.ts";
+import { isWord, merges } from "./spelling.ts";
 import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "./structure.ts";
 
 /** A part of a construct that began before the cursor. */
@@ -16,12 +18,6 @@ export interface PlacedPart extends Part {
   /** The indentation of the line on which that construct began. */
   readonly margin?: string;
   readonly startsLine?: boolean;
-}
-
-export interface Printed {
-  readonly label: string;
-  readonly insert: string;
-  readonly snippet: string;
 }
 
 /** How far from the cursor, in units of text, the start of a line and the step of indentation are looked for. */
@@ -44,6 +40,9 @@ export class Printer {
   /** Whether the site touches a value or a closing bracket, which a word is not written against. */
   private readonly followsOperand: boolean;
 
+  /** Set when a gap between words is taken from the text around. */
+  private hasConsultedText = false;
+  private knownCase: LetterCase | undefined;
   private knownHabits: Habits | undefined;
   private knownStep: string | undefined;
 
@@ -70,42 +69,42 @@ export class Printer {
   /** A keyword or a mark, in the letter case that is being typed, or else in that of the text around. */
   spell(terminal: number): string {
     const { literal = "", caseless } = this.doc.language.data.terminals[terminal];
-    if (!caseless) return literal;
-    return inTypedCase(literal, this.site.typed) ?? this.habits.inCase(literal);
+    return caseless ? inCase(literal, this.letterCase) : literal;
   }
 
   /** `text`, which begins with the token `first` and ends with `last`, kept from merging with its neighbours. */
   apart(text: string, first = text, last = text): string {
+    if (this.left === "" && this.right === "") return text;
     const { language } = this.doc;
     const isCrowded = merges(language, this.left, first) || (this.followsOperand && isWord(first));
     return (isCrowded ? " " : "") + text + (merges(language, last, this.right) ? " " : "");
   }
 
   print(parts: readonly PlacedPart[]): Printed {
-    const words = this.wordsOf(parts);
-    let label = "";
-    let insert = "";
-    let snippet = "";
-    for (let i = 0, stops = 0; i < words.length; i++) {
-      const { gap, part, text } = words[i];
-      label +=
-        (gap && " ") + (part.hole === undefined ? text : part.hole === UNNAMED ? UNNAMED : placeholder(part.hole));
-      insert += gap + text;
-      snippet += gap + (part.hole === undefined ? escaped(text) : tabStop(++stops, text && nameOf(part)));
+    return this.placed(draftOf(this.wordsOf(parts)));
+  }
+
+  /** The same for `parts` that are printed again and again. Most depend on nothing here but the letter case. */
+  printTemplate(parts: readonly Part[]): Printed {
+    const drafts = commonDrafts[this.letterCase];
+    let draft = drafts.get(parts);
+    if (!draft) {
+      this.hasConsultedText = false;
+      draft = draftOf(this.wordsOf(parts));
+      if (!this.hasConsultedText) drafts.set(parts, draft);
     }
-    return { label: label.trim(), insert: this.wordsApart(words, insert), snippet: this.wordsApart(words, snippet) };
+    return this.placed(draft);
   }
 
   /** The plain text, with something in each block that may not be empty. */
   sample(parts: readonly PlacedPart[]): string {
-    const words = this.wordsOf(parts);
-    const texts = words.map(({ gap, part, text }) => gap + (text || part.isOptional ? text : this.shortest(part)));
-    return this.wordsApart(words, texts.join(""));
+    const filled = (word: Word): Word =>
+      word.text || word.part.isOptional ? word : { ...word, text: this.shortest(word.part) };
+    return this.placed(draftOf(this.wordsOf(parts).map(filled))).insert;
   }
 
-  private wordsApart(words: readonly Word[], text: string): string {
-    // Layout tokens alone make no words.
-    return words.length === 0 ? "" : this.apart(text, words[0].gap || words[0].text, words[words.length - 1].text);
+  private placed({ label, insert, snippet, first, last }: Draft): Printed {
+    return { label, insert: this.apart(insert, first, last), snippet: this.apart(snippet, first, last) };
   }
 
   /** Valid text for a hole: its own name where a name can stand, and otherwise the shortest there is. */
@@ -152,6 +151,7 @@ export class Printer {
       const text = part.hole === undefined ? this.spell(part.symbol) : this.fill(part);
       const previous = words.at(-1);
       let gap = "";
+      this.hasConsultedText ||= breaks || standsAlone || part.startsLine === true;
       if ((breaks || standsAlone || part.startsLine) && (previous || !this.startsLine)) {
         gap = this.habits.lineEnd + margin + this.step.repeat(depth + (standsAlone ? 1 : 0));
       } else if (previous) gap = this.spacing(previous, part, text);
@@ -168,8 +168,15 @@ export class Printer {
     if (isOpener(language, before) || isCloser(language, after)) return "";
     if (isOpener(language, after) && (isKeyword(language, before) || literalOf(language, after) === "{")) return " ";
     if (isCloser(language, before) && (right.hole !== undefined || isWord(text))) return " ";
+    if (!isMark(language, left.part) && !isMark(language, right)) return " ";
+    this.hasConsultedText = true;
     const kindOf = (part: Part): number => (part.hole === undefined ? part.symbol : UNKNOWN);
     return this.habits.spacing(kindOf(left.part), kindOf(right)) || (merges(language, left.text, text) ? " " : "");
+  }
+
+  private get letterCase(): LetterCase {
+    this.knownCase ??= caseOf(this.site.typed) ?? this.habits.letterCase;
+    return this.knownCase;
   }
 
   private get habits(): Habits {
@@ -195,17 +202,15 @@ export class Printer {
   }
 }
 
-interface Word {
-  readonly part: Part;
-  /** What comes before it: nothing, a space, or a line break and indentation. */
-  readonly gap: string;
-  readonly text: string;
-}
+const isMark = (grammar: Grammar, { symbol, hole }: Part): boolean =>
+  hole === undefined && literalOf(grammar, symbol) !== undefined && !isKeyword(grammar, symbol);
 
-/** One word, so that a double click selects it. */
-const nameOf = ({ hole = "" }: Part): string => hole.replace(/\s+/g, "_");
 /** The token class that the name of a hole is lexed as, or -1 where that is no name. */
 const classesOfNames = perGrammar(() => new Map<string, number>());
 
-const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
-const tabStop = (number: number, name: string): string => `\${${number}${name && `:${escaped(name)}`}}`;
+const commonDrafts: Readonly<Record<LetterCase, WeakMap<readonly Part[], Draft>>> = {
+  upper: new WeakMap(),
+  lower: new WeakMap(),
+  capitalized: new WeakMap(),
+  "as declared": new WeakMap(),
+};

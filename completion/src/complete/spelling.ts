@@ -15,16 +15,6 @@ export function merges({ dfa }: Grammar, left: string, right: string): boolean {
   return action >= 0 && scanner.end > left.length;
 }
 
-/** A caseless keyword as `select`, `SELECT` or `Select`, after the letters typed so far; undefined without any. */
-export function inTypedCase(keyword: string, typed: string): string | undefined {
-  if (typed === "") return undefined;
-  const [lower, upper] = [typed.toLowerCase(), typed.toUpperCase()];
-  if (lower === upper) return undefined;
-  if (typed === upper) return keyword.toUpperCase();
-  const isCapitalized = typed[0] !== lower[0];
-  return (isCapitalized ? keyword[0].toUpperCase() : keyword[0].toLowerCase()) + keyword.slice(1).toLowerCase();
-}
-
 /** Letter case is ignored, and so is the quote that opens a quoted name. */
 export function beginsWith(text: string, typed: string): boolean {
   if (typed === "") return true;

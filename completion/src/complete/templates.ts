@@ -1,10 +1,10 @@
-// The constructs that a keyword or an opening bracket begins, and the keywords that it forces after itself.
+// The constructs that a keyword or an opening bracket begins.
 
 import type { Grammar } from "@regraft/core/runtime/grammar";
-import { type Context, recognizerOf, StackNode } from "@regraft/core/runtime/recognizer";
-import { contextsAfter, type Item, itemsOf, perNumber } from "../fragment/forms.ts";
+import { type Context, StackNode } from "@regraft/core/runtime/recognizer";
+import { contextsAfter, itemsOf, perNumber } from "../fragment/forms.ts";
 import { rarityOf } from "./likelihood.ts";
-import { nextIn, ownShifts } from "./next.ts";
+import { ownShifts } from "./next.ts";
 import { cheapest, isFixed, joined, type Outline, outlineAfter, type Part } from "./outline.ts";
 import { isKeyword, isOpener, literalOf, structureOf } from "./structure.ts";
 
@@ -17,7 +17,6 @@ export interface Template {
 /** How many hidden rules a keyword may lie in, below the construct that it begins. */
 const MOST_HIDDEN = 4;
 const MOST_TEMPLATES = 6;
-const LONGEST_RUN = 6;
 
 /** The templates that begin with `terminal`, which `takers` can shift. The simplest come first. */
 export function templatesFor(grammar: Grammar, takers: Context, terminal: number): readonly Template[] {
@@ -113,40 +112,4 @@ export function contextAfter(grammar: Grammar, context: Context, parts: readonly
     if (!isOptional) contexts = contextsAfter(grammar, contexts, symbol, TRIAL_WIDTH);
   }
   return contexts[0] ?? [];
-}
-
-/** Whether several tokens can follow, whatever lies below. The key is a state and a terminal that it shifts. */
-const leavesChoice = perNumber((grammar, key) => {
-  const { tables, data, terminalCount } = grammar;
-  const state = Math.floor(key / terminalCount);
-  const tops = new Set([ownShifts(grammar, state).get(key % terminalCount) as number]);
-  for (const top of tops) {
-    if (ownShifts(grammar, top).size > 1) return true;
-    for (const { production } of itemsOf(grammar, top)) {
-      const { rule, symbols, leaf, notBefore } = data.productions[production];
-      if (symbols.length === 1 && !leaf && !notBefore) tops.add(tables.action(state, rule));
-    }
-  }
-  return false;
-});
-
-/** The keyword `terminal`, which `takers` can shift, and then each keyword that is the only token to follow. */
-export function runFrom(grammar: Grammar, takers: Context, terminal: number): number[] {
-  const run = [terminal];
-  for (let ready = takers; run.length < LONGEST_RUN; ) {
-    const last = run[run.length - 1];
-    if (ready.some(({ state }) => leavesChoice(grammar, state * grammar.terminalCount + last))) break;
-    const context = recognizerOf(grammar).shift(ready, last);
-    // A soft keyword is taken as the keyword, so its reading as a name is not reduced.
-    const isEnded = ({ production, dot }: Item): boolean =>
-      dot === grammar.tables.lengthOf[production] && !grammar.data.productions[production].leaf;
-    const isReducible = ({ state }: StackNode): boolean =>
-      itemsOf(grammar, state).some(isEnded) || grammar.tables.gotosOf(state).length > 0;
-    const next = nextIn(grammar, context, context.some(isReducible));
-    const [only, ...others] = next.takers;
-    if (!only || others.length > 0 || next.canEnd || !isKeyword(grammar, only[0])) break;
-    run.push(only[0]);
-    ready = only[1];
-  }
-  return run;
 }

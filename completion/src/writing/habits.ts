@@ -2,6 +2,7 @@
 //
 // Every answer rests on a window of a fixed size, and falls back on common typography where the window is silent.
 
+import type { LetterCase } from "./letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "./source.ts";
 
 const WINDOW = 128;
@@ -29,8 +30,9 @@ export class Habits {
   readonly lineEnd: string;
   /** What a block is indented by. */
   readonly indentation: string;
+  /** That of most keywords, where it is free. */
+  readonly letterCase: LetterCase;
   private readonly tallies = new Map<number, Tally>();
-  private readonly cases = { upper: 0, lower: 0 };
 
   constructor(
     private readonly source: Source,
@@ -41,14 +43,15 @@ export class Habits {
     const first = source.wordFrom(Math.max(0, from));
     const start = from <= 0 ? 0 : tokens.from(first);
     const text = source.slice(start, tokens.from(to));
+    let upperLead = 0;
     let step: string | undefined;
     let indented: string | undefined = from <= 0 ? "" : undefined;
     for (let left = first; left < Math.min(to, tokens.count); ) {
       const right = source.wordFrom(left + 1);
       if (grammar.data.terminals[tokens.kind(left)].caseless) {
         const word = text.slice(tokens.from(left) - start, tokens.to(left) - start);
-        if (word !== word.toLowerCase()) this.cases.upper++;
-        if (word !== word.toUpperCase()) this.cases.lower++;
+        if (word !== word.toLowerCase()) upperLead++;
+        if (word !== word.toUpperCase()) upperLead--;
       }
       if (right >= Math.min(to, tokens.count)) break;
       const gap = text.slice(tokens.to(left) - start, tokens.from(right) - start);
@@ -70,12 +73,7 @@ export class Habits {
     }
     this.lineEnd = LINE_END.exec(text)?.[0] ?? "\n";
     this.indentation = step ?? "    ";
-  }
-
-  /** A keyword in the letter case that its neighbours have. */
-  inCase(keyword: string): string {
-    const { upper, lower } = this.cases;
-    return upper === lower ? keyword : upper > lower ? keyword.toUpperCase() : keyword.toLowerCase();
+    this.letterCase = upperLead === 0 ? "as declared" : upperLead > 0 ? "upper" : "lower";
   }
 
   /** What goes between two terminals on one line. */

@@ -4,6 +4,7 @@
 
 import type { Token } from "@regraft/core/runtime/lexer";
 import { habitsNear } from "./habits.ts";
+import { inCase } from "./letter-case.ts";
 import type { Source } from "./source.ts";
 import type { NewToken } from "./write.ts";
 
@@ -18,8 +19,8 @@ const MIRRORS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}"
 
 export function spell(source: Source, { action, index, terminal, text }: NewToken): Spelling {
   const { literal, caseless, sample = "" } = source.grammar.data.terminals[terminal];
-  const inCase = caseless && literal !== undefined ? habitsNear(source, index).inCase(literal) : literal;
-  const known = text ?? inCase ?? (action === "replace" ? mend(source, index, terminal) : undefined);
+  const cased = caseless && literal !== undefined ? inCase(literal, habitsNear(source, index).letterCase) : literal;
+  const known = text ?? cased ?? (action === "replace" ? mend(source, index, terminal) : undefined);
   const isMadeUp = action === "insert" && text === undefined && source.isValue(terminal);
   return { text: known ?? sample, isPlaceholder: known === undefined || isMadeUp };
 }
