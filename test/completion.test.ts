@@ -151,6 +151,17 @@ describe("templates", () => {
     expect(labels("sql", "SELECT a FROM t ORD‸ BY a", "run")).toEqual([]);
   });
 
+  test("a template follows each text's case and spacing, whatever was completed before", () => {
+    const template = (marked, start) => labels("sql", marked, "template").find((label) => start.test(label));
+    for (let round = 0; round < 2; round++) {
+      expect(template("SELECT ‸", /^cast/i)).toBe("CAST (‹value› AS ‹type›)");
+      expect(template("select ‸", /^cast/i)).toBe("cast (‹value› as ‹type›)");
+      expect(template("SELECT Ca‸", /^cast/i)).toBe("Cast (‹value› As ‹type›)");
+      expect(template("SELECT a = 1, b = 2; ‸", /^update/i)).toBe("UPDATE ‹table name› SET ‹column name› = ‹value›");
+      expect(template("SELECT a=1, b=2; ‸", /^update/i)).toBe("UPDATE ‹table name› SET ‹column name›=‹value›");
+    }
+  });
+
   test.each([
     ["lua", "if a ‸", "then"],
     ["lua", "if f(a)‸", " then"],

@@ -66,24 +66,26 @@ function distinct(items: readonly Completion[]): Completion[] {
 
 /** The tokens that the finish begins with on this line; or else the rest of the one item that stands out. */
 function continuationOf(setting: Setting, finish: readonly PlacedPart[], offers: readonly Offer[]): string | null {
-  const { doc, site, printer, next, chances } = setting;
+  const { doc, site, printer, next } = setting;
   const end = finish.findIndex((part) => !isFixed(doc.language, part) || (part.startsLine && !printer.startsLine));
   const lead = end < 0 ? finish : finish.slice(0, end);
   let text = lead.length > 0 ? printer.print(lead).insert : undefined;
   if (text === undefined) {
     const words = offers.filter(({ item }) => item.kind !== "template");
-    const rivals = words.reduce((sum, { item, chance }) => sum + (item.kind === "run" ? 0 : chance), 0);
-    // A value, a new name or the end of the text is a rival too, the less so the more is typed.
-    const unlisted = [...chances].reduce(
-      (sum, [terminal, chance]) => sum + (literalOf(doc.language, terminal) === undefined ? chance : 0),
-      0,
-    );
-    const whole = site.typed === "" ? (next.canEnd ? 2 : 1) : rivals + unlisted * FITS_A_LETTER ** site.typed.length;
+    // The end of the text is a rival too.
+    const whole = site.typed === "" ? (next.canEnd ? 2 : 1) : chanceOfTyped(setting, words);
     if (words.length > 0 && words[0].chance >= STANDS_OUT * whole) text = words[0].item.insert;
   }
   if (site.typed === "") return text !== undefined && (lead.length > 0 || printer.endsLine) ? text : null;
   const word = text?.trimStart() ?? "";
   return word.startsWith(site.typed) ? word.slice(site.typed.length).trimEnd() || null : null;
+}
+
+/** That of all `words`, and of a value or a new name, which is the less likely the more is typed. */
+function chanceOfTyped({ doc, site, next, chances }: Setting, words: readonly Offer[]): number {
+  const listed = words.reduce((sum, { item, chance }) => sum + (item.kind === "run" ? 0 : chance), 0);
+  const classes = [...next.takers.keys()].filter((terminal) => literalOf(doc.language, terminal) === undefined);
+  return listed + classes.reduce((sum, terminal) => sum + chances[terminal], 0) * FITS_A_LETTER ** site.typed.length;
 }
 
 function frozen(result: Completions): Completions {

@@ -21,28 +21,31 @@ export function rarityOf(grammar: Grammar, terminal: number): number {
   return -Math.log2(usualChance(grammar, [terminal], 0));
 }
 
-/** The probability of each terminal in `bias`, given that one of them comes next. `bias` weighs the statistics. */
-export function likelihoodsAt(doc: Document, site: Site, bias: ReadonlyMap<number, number>): Map<number, number> {
+/** By terminal, its probability given that one of `terminals` comes next. `biasOf` weighs the statistics. */
+export function likelihoodsAt(
+  doc: Document,
+  site: Site,
+  terminals: readonly number[],
+  biasOf: (terminal: number) => number,
+): Float64Array {
   const { language } = doc;
   const nearby = new Nearby(doc, site);
   const symbols = nearby.lastSymbols();
   const last = symbols.push(0) - 1;
   const votes = nearby.votes();
   const inertia = language.data.statistics ? INERTIA : 1;
-  const chances = new Map<number, number>();
+  const chances = new Float64Array(language.terminalCount);
   let total = 0;
   let evidence = inertia;
-  bias.forEach((weight, terminal) => {
+  for (const terminal of terminals) {
     // The statistics know one kind of line break, where the grammar may have several tokens.
     symbols[last] = isLayout(language, terminal) ? LINE : terminal;
-    const usual = weight * usualChance(language, symbols, last);
-    chances.set(terminal, usual);
-    total += usual;
+    chances[terminal] = biasOf(terminal) * usualChance(language, symbols, last);
+    total += chances[terminal];
     evidence += votes[terminal];
-  });
-  chances.forEach((usual, terminal) => {
-    chances.set(terminal, (votes[terminal] + (inertia * usual) / total) / evidence);
-  });
+  }
+  for (const terminal of terminals)
+    chances[terminal] = (votes[terminal] + (inertia * chances[terminal]) / total) / evidence;
   return chances;
 }
 

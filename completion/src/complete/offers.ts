@@ -32,7 +32,7 @@ export function tokenOffers(setting: Setting): Offer[] {
   const offers: Offer[] = [];
   for (const terminal of fittingTokens(setting)) {
     const takers = next.takers.get(terminal) as Context;
-    const chance = chances.get(terminal) as number;
+    const chance = chances[terminal];
     const label = printer.spell(terminal);
     const kind = isKeyword(language, terminal) ? "keyword" : "punctuation";
     const run = kind === "keyword" ? runFrom(language, takers, terminal) : [];
@@ -91,7 +91,7 @@ const nameRoles = perGrammar((grammar: Grammar) => {
 
 /** The application's candidates, and the document's own names in the roles that it leaves alone. */
 export function nameOffers(setting: Setting, { candidates }: CompleteOptions): Offer[] {
-  const { doc, site, printer, chances, roles, enclosing } = setting;
+  const { doc, site, printer, next, chances, roles, enclosing } = setting;
   const known = nameRoles(doc.language);
   const offer = ({ label, insert = label, detail }: Candidate, chance: number): Offer => ({
     item: { label, kind: "name", insert: printer.apart(insert), ...(detail !== undefined && { detail }) },
@@ -103,7 +103,7 @@ export function nameOffers(setting: Setting, { candidates }: CompleteOptions): O
   for (const role of roles) {
     const supplied = candidates?.(role, enclosing) ?? undefined;
     if (supplied === undefined) {
-      if (chances.has(known.get(role)?.terminal ?? -1)) own.add(role);
+      if (next.takers.has(known.get(role)?.terminal ?? -1)) own.add(role);
       continue;
     }
     isSupplied = true;
@@ -117,17 +117,17 @@ export function nameOffers(setting: Setting, { candidates }: CompleteOptions): O
   const total = seen.reduce((sum, { weight }) => sum + weight, NEW_NAME_WEIGHT);
   for (const { text, role, weight } of seen) {
     const { terminal = -1, display } = known.get(role) ?? {};
-    offers.push(offer({ label: text, detail: display }, ((chances.get(terminal) ?? 0) * weight) / total));
+    offers.push(offer({ label: text, detail: display }, ((chances[terminal] ?? 0) * weight) / total));
   }
   return offers;
 }
 
-function ownNames({ doc, site, context, chances }: Setting, roles: ReadonlySet<string>, widens: boolean): SeenName[] {
+function ownNames({ doc, site, context, next }: Setting, roles: ReadonlySet<string>, widens: boolean): SeenName[] {
   const { language } = doc;
   // A soft keyword is not a name everywhere.
   const canStand = ({ terminal }: SeenName): boolean =>
     literalOf(language, terminal) === undefined
-      ? chances.has(terminal)
+      ? next.takers.has(terminal)
       : recognizerOf(language).readyFor(context, terminal).length > 0;
   const fitting = namesNear(doc, site).filter((name) => beginsWith(name.text, site.typed) && canStand(name));
   const inRole = fitting.filter(({ role }) => roles.has(role));

@@ -43,30 +43,29 @@ function weightOf(grammar: Grammar, terminal: number, ready: Context): number {
   return most;
 }
 
-/** For each terminal that may come next, its share of the likelihood of them all. */
-export function chancesAt(doc: Document, site: Site, { takers }: Next): Map<number, number> {
+/** By terminal, its share of the likelihood of all that may come next. */
+export function chancesAt(doc: Document, site: Site, { takers }: Next): Float64Array {
   const { language, tokens, version } = doc;
   const recognizer = recognizerOf(language);
-  const bias = new Map<number, number>();
-  takers.forEach((ready, terminal) => {
-    const isName = !language.data.statistics && isNameClass(language, terminal);
-    bias.set(terminal, isName ? NAME_WEIGHT : weightOf(language, terminal, ready));
-  });
-  const chances = likelihoodsAt(doc, site, bias);
+  const terminals = [...takers.keys()];
+  const readyFor = (terminal: number): Context => takers.get(terminal) ?? [];
+  const chances = likelihoodsAt(doc, site, terminals, (terminal) =>
+    !language.data.statistics && isNameClass(language, terminal)
+      ? NAME_WEIGHT
+      : weightOf(language, terminal, readyFor(terminal)),
+  );
   const following = tokens.kind(site.next);
   const isRefused = version.refusals[countBefore(version.refusals, site.next)]?.token === site.next;
+  const mayMend = isRefused && site.next < tokens.count && !isLayout(language, following);
   let total = 0;
-  takers.forEach((ready, terminal) => {
-    let chance = chances.get(terminal) as number;
-    if (terminal === following && weightOf(language, terminal, ready) === WEIGHTS.continues) chance *= DOUBLING_WEIGHT;
-    else if (isRefused && site.next < tokens.count && !isLayout(language, following)) {
-      if (recognizer.readyFor(recognizer.shift(ready, terminal), following).length > 0) chance *= MENDING_WEIGHT;
+  for (const terminal of terminals) {
+    if (terminal === following && weightOf(language, terminal, readyFor(terminal)) === WEIGHTS.continues) {
+      chances[terminal] *= DOUBLING_WEIGHT;
+    } else if (mayMend && recognizer.readyFor(recognizer.shift(readyFor(terminal), terminal), following).length > 0) {
+      chances[terminal] *= MENDING_WEIGHT;
     }
-    chances.set(terminal, chance);
-    total += chance;
-  });
-  chances.forEach((chance, terminal) => {
-    chances.set(terminal, chance / total);
-  });
+    total += chances[terminal];
+  }
+  for (const terminal of terminals) chances[terminal] /= total;
   return chances;
 }

@@ -100,7 +100,9 @@ export class Printer {
   sample(parts: readonly PlacedPart[]): string {
     const filled = (word: Word): Word =>
       word.text || word.part.isOptional ? word : { ...word, text: this.shortest(word.part) };
-    return this.placed(draftOf(this.wordsOf(parts).map(filled))).insert;
+    const words = this.wordsOf(parts);
+    // What touches the text after it is what a user would get, and that has no filling.
+    return this.placed({ ...draftOf(words), insert: draftOf(words.map(filled)).insert }).insert;
   }
 
   private placed({ label, insert, snippet, first, last }: Draft): Printed {

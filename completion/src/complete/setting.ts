@@ -18,8 +18,8 @@ export interface Setting {
   readonly context: Context;
   readonly next: Next;
   readonly printer: Printer;
-  /** For each terminal that may come next, the probability that it does. */
-  readonly chances: ReadonlyMap<number, number>;
+  /** By terminal, the probability that it comes next. */
+  readonly chances: Float64Array;
   readonly roles: ReadonlySet<string>;
   readonly enclosing: readonly SyntaxNode[];
 }
