@@ -67,7 +67,8 @@ export class Parser {
       if (pos >= pauseAt || reusable?.isSpent) return "paused";
       const kind = tokens.kind(pos);
       const action = tables.action(stack.states[stack.top], kind);
-      const length = action < 0 && !tables.isConflict(action) ? tables.lengthOf[-action] : 0;
+      const isConflict = tables.isConflict(action);
+      const length = action < 0 && !isConflict ? tables.lengthOf[-action] : 0;
       if (reusable && action !== 0 && length === 0) {
         const node = reusable.find(pos, to, this.fitsTop);
         if (node) {
@@ -78,7 +79,7 @@ export class Parser {
       if (pos === to && stack.top === 1 && stack.floor === 0 && tables.symbolOf(stack.states[1]) === rule)
         return "parsed";
       if (action === 0) return pos === to ? "unfinished" : "refused";
-      if (tables.isConflict(action)) return "forked";
+      if (isConflict) return "forked";
       if (stack.top - length < stack.floor) return stack.floor > 0 ? "forked" : "escaped";
       if (action > 0 && pos === to) return kind === END && rule === WHOLE_TEXT ? "parsed" : "unfinished";
       stack.reserve(length);

@@ -96,28 +96,41 @@ export class Recognizer {
   /** The nodes that can shift `terminal`, after all reductions that it allows. */
   readyFor(context: Context, terminal: number): Context {
     const { tables } = this;
-    let tops = context;
-    if (context.length === 1) {
-      let node = context[0];
-      for (;;) {
-        const action = tables.action(node.state, terminal);
-        if (action >= 0) return action === 0 ? REFUSED : [node];
-        if (tables.isConflict(action)) break;
-        let base: StackNode | null = node;
-        let left = tables.lengthOf[-action];
-        for (; left > 0 && base && !base.others; left--) base = base.below;
-        if (!base) return this.readyAfterOpening(node, tables.ruleOf[-action], terminal);
-        if (left > 0) break;
-        node = new StackNode(tables.action(base.state, tables.ruleOf[-action]), base, node.level);
-        this.steps++;
-      }
-      tops = [node];
+    let node = context[0];
+    let shifting = 0;
+    let reducing = 0;
+    for (let i = 0; i < context.length; i++) {
+      const action = tables.action(context[i].state, terminal);
+      if (action > 0) shifting++;
+      else if (action < 0) reducing++;
+      if (action !== 0) node = context[i];
     }
-    return this.readyAmong(tops, terminal);
+    if (shifting + reducing === 0) return REFUSED;
+    if (shifting === context.length) return context;
+    if (shifting + reducing > 1)
+      return reducing > 0 ? this.readyAmong(context, terminal) : this.shifters(context, terminal);
+    // A single stack needs no bookkeeping.
+    for (;;) {
+      const action = tables.action(node.state, terminal);
+      if (action >= 0) return action === 0 ? REFUSED : [node];
+      if (tables.isConflict(action)) break;
+      let base: StackNode | null = node;
+      let left = tables.lengthOf[-action];
+      for (; left > 0 && base && !base.others; left--) base = base.below;
+      if (!base) return this.readyAfterOpening(node, tables.ruleOf[-action], terminal);
+      if (left > 0) break;
+      node = new StackNode(tables.action(base.state, tables.ruleOf[-action]), base, node.level);
+      this.steps++;
+    }
+    return this.readyAmong([node], terminal);
   }
 
   private readyAmong(tops: Context, terminal: number): Context {
-    return this.reduceAll(tops, terminal).filter((node) => this.target(node.state, terminal) > 0);
+    return this.shifters(this.reduceAll(tops, terminal), terminal);
+  }
+
+  private shifters(nodes: Context, terminal: number): Context {
+    return nodes.filter((node) => this.target(node.state, terminal) > 0);
   }
 
   /** A reduction that reaches an open node forgets the stack, so its result depends on `rule` and `terminal` alone. */

@@ -21,10 +21,10 @@ const TRIAL_TOKENS = 6;
 const TRIAL_REDUCTIONS = 200;
 /** A region that has to skip more is the wrong place to recover in. */
 const REGION_SKIPS = 12;
-/** Supplying a symbol costs 1. */
-const [SKIP_COST, RESTART_COST, STALL_COST] = [1.1, 2, 1.5];
+/** Whole numbers, which take no allocation. */
+const [SUPPLY_COST, SKIP_COST, RESTART_COST, STALL_COST] = [20, 22, 40, 30];
 /** Between two operands, a separator is likelier to be lost than an operator. */
-const OPERATOR_COST = 0.05;
+const OPERATOR_COST = 1;
 
 interface Plan {
   readonly closings: number;
@@ -107,7 +107,7 @@ export class Recovery {
         break;
       }
       const { rule, symbols } = grammar.data.productions[closing.production];
-      for (let i = closing.dot; i < symbols.length; i++) spent += Math.min(1, grammar.shortest(symbols[i]));
+      for (let i = closing.dot; i < symbols.length; i++) if (grammar.shortest(symbols[i]) > 0) spent += SUPPLY_COST;
       closed.reduce(rule, closing.dot);
     }
     return best;
@@ -129,7 +129,7 @@ export class Recovery {
       const bridges = bridgesTo(grammar, closed.state, this.tokens.kind(resume));
       for (let i = 0; i < bridges.length; i++) {
         const bridge = bridges[i];
-        const floor = spent + bridge.length + skipping;
+        const floor = spent + bridge.length * SUPPLY_COST + skipping;
         if (best && floor >= best.cost) break;
         trial.copy(closed, bridge);
         const progress = this.tokensParsed(resume);

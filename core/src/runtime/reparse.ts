@@ -151,15 +151,9 @@ export class Reparser {
   }
 
   private reusableAt(depth: number, withDamage: boolean): Reusable {
-    const workLimit = work.nodes + FAR_REACHING + this.tokens.count / TOKENS_PER_NODE;
-    return new Reusable(
-      this.grammar,
-      this.path[depth].node,
-      this.path[depth].start,
-      this.change,
-      withDamage,
-      workLimit,
-    );
+    const { node, start } = this.path[depth];
+    const allowance = FAR_REACHING + ((this.tokens.count / TOKENS_PER_NODE) | 0);
+    return new Reusable(this.grammar, node, start, this.change, withDamage, allowance);
   }
 
   private parserAt(depth: number, withDamage: boolean): Parser {

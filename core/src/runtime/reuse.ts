@@ -7,7 +7,10 @@ import { type Grammar, perGrammar } from "./grammar.ts";
 import type { TokenChange } from "./relex.ts";
 import { type Child, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, TAIL } from "./subtree.ts";
 
-export const NO_CHANGE: TokenChange = { from: 2 ** 30 - 1, oldTo: 2 ** 30 - 1, newTo: 2 ** 30 - 1 };
+/** The largest number that engines keep unboxed. */
+const NEVER = 0x3fffffff;
+
+export const NO_CHANGE: TokenChange = { from: NEVER, oldTo: NEVER, newTo: NEVER };
 
 /** How damage was marked depends on about this many tokens after it, so an edit among them calls it into question. */
 export const RECOVERY_LOOKAHEAD = 10;
@@ -15,21 +18,23 @@ export const RECOVERY_LOOKAHEAD = 10;
 /** Nodes opened so far: the measure of an edit's work. */
 export const work = { nodes: 0 };
 
+/** An opened node. */
 interface Frame {
+  readonly parent: Frame | null;
   readonly children: readonly Child[];
   readonly start: number;
   readonly end: number;
   index: number;
   /** Where `children[index]` starts. */
   at: number;
+  /** That child, if it has been opened. */
+  inner: Frame | null;
 }
 
-const NONE: readonly Subtree[] = [];
-
 export class Reusable {
-  private readonly frames: Frame[];
-  private lastToken = -1;
-  private lastFound = NONE;
+  /** Where the last search ended. The next one is nearly always close to it. */
+  private frame: Frame;
+  private opened = 0;
 
   /** `root` starts at token `start`. With `withDamage`, broken nodes are offered too. */
   constructor(
@@ -38,14 +43,14 @@ export class Reusable {
     start: number,
     private readonly change: TokenChange = NO_CHANGE,
     private readonly withDamage = false,
-    /** The value of `work.nodes` past which a parser should give up. */
-    private readonly workLimit = Infinity,
+    /** How many nodes may be opened before a parser should give up. */
+    private readonly allowance = NEVER,
   ) {
-    this.frames = [{ children: [root], start, end: start + root.size, index: 0, at: start }];
+    this.frame = frameOf(null, [root], start, root.size);
   }
 
   get isSpent(): boolean {
-    return work.nodes > this.workLimit;
+    return this.opened > this.allowance;
   }
 
   /** The first node that starts at `token` of the new text, ends by `limit` and suits `accepts`; the largest first. */
@@ -56,18 +61,24 @@ export class Reusable {
     const old = isBefore ? token : token - change.newTo + change.oldTo;
     const room = Math.min(limit, isBefore ? change.from - 1 : limit) - token;
     if (room <= 0) return null;
-    if (old !== this.lastToken) {
-      this.lastToken = old;
-      this.lastFound = this.startingAt(old);
+    let { frame } = this;
+    while (frame.parent && (old <= frame.start || old >= frame.end)) frame = frame.parent;
+    if (old < frame.start || old >= frame.end) return null;
+    for (;;) {
+      this.frame = frame;
+      const node = seek(frame, old);
+      if (typeof node === "number") return null;
+      if (frame.at === old) {
+        const margin = isBefore && node.hasDamage ? RECOVERY_LOOKAHEAD : 0;
+        if (node.size + margin <= room && this.isSound(node) && accepts(node)) return node;
+      }
+      if (!frame.inner) {
+        work.nodes++;
+        this.opened++;
+        frame.inner = frameOf(frame, node.children(), frame.at, node.size);
+      }
+      frame = frame.inner;
     }
-    const spine = this.lastFound as Subtree[];
-    for (let i = 0; i < spine.length; i++) {
-      const node = spine[i];
-      const margin = isBefore && node.hasDamage ? RECOVERY_LOOKAHEAD : 0;
-      if (node.size + margin <= room && this.isSound(node) && accepts(node)) return node;
-      if (i === spine.length - 1) this.extend(spine, old);
-    }
-    return null;
   }
 
   private isSound({ flags, production, state }: Subtree): boolean {
@@ -76,38 +87,10 @@ export class Reusable {
     if (state === 0 && this.grammar.tables.ruleOf[production] === this.grammar.start) return false;
     return flags & DAMAGED ? this.withDamage : !(flags & FRAGILE);
   }
+}
 
-  private startingAt(token: number): readonly Subtree[] {
-    const { frames } = this;
-    let frame = frames[frames.length - 1];
-    while (frames.length > 1 && (token <= frame.start || token >= frame.end)) {
-      frames.pop();
-      frame = frames[frames.length - 1];
-    }
-    if (token < frame.start || token >= frame.end) return NONE;
-    for (;;) {
-      const child = seek(frame, token);
-      if (typeof child === "number") return NONE;
-      if (frame.at === token) return [child];
-      frame = this.enter(child, frame.at);
-    }
-  }
-
-  /** Opens the last node of `spine`, and adds its first child unless that is a token. */
-  private extend(spine: Subtree[], token: number): void {
-    const last = spine[spine.length - 1];
-    const frame = this.frames[this.frames.length - 1];
-    if (frame.children[frame.index] !== last) return;
-    const child = seek(this.enter(last, token), token);
-    if (typeof child !== "number") spine.push(child);
-  }
-
-  private enter(node: Subtree, start: number): Frame {
-    work.nodes++;
-    const frame = { children: node.children(), start, end: start + node.size, index: 0, at: start };
-    this.frames.push(frame);
-    return frame;
-  }
+function frameOf(parent: Frame | null, children: readonly Child[], start: number, size: number): Frame {
+  return { parent, children, start, end: start + size, index: 0, at: start, inner: null };
 }
 
 /** Moves to the child that covers `token`. */
@@ -115,6 +98,7 @@ function seek(frame: Frame, token: number): Child {
   if (token < frame.at) {
     frame.index = 0;
     frame.at = frame.start;
+    frame.inner = null;
   }
   for (;;) {
     const child = frame.children[frame.index];
@@ -122,6 +106,7 @@ function seek(frame: Frame, token: number): Child {
     if (token < end) return child;
     frame.at = end;
     frame.index++;
+    frame.inner = null;
   }
 }
 
@@ -140,11 +125,16 @@ export function fits(grammar: Grammar, node: Subtree, state: number): boolean {
   const key = node.state * tables.rowOf.length + state;
   let same = twins.get(key);
   if (same === undefined) {
-    const item = grammar.data.productions[node.production].symbols.at(-1) as number;
-    same = grammar
-      .leftCorners(item)
-      .every((symbol) => tables.action(state, symbol) === tables.action(node.state, symbol));
+    same = startsItemsAlike(grammar, node, state);
     twins.set(key, same);
   }
   return same;
+}
+
+function startsItemsAlike(grammar: Grammar, chunk: Subtree, state: number): boolean {
+  const { tables } = grammar;
+  const item = grammar.data.productions[chunk.production].symbols.at(-1) as number;
+  return grammar
+    .leftCorners(item)
+    .every((symbol) => tables.action(state, symbol) === tables.action(chunk.state, symbol));
 }

@@ -145,10 +145,10 @@ export class Runner {
   }
 
   private take(ready: Context, node: Subtree): Context {
-    const holders: StackNode[] = [];
+    let holders: Context = [];
     for (let i = 0; i < ready.length; i++) {
       const holder = this.holderOf(ready[i], node);
-      if (holder && !holders.includes(holder)) holders.push(holder);
+      if (holder && !holders.includes(holder)) holders = holders.length > 0 ? [...holders, holder] : [holder];
     }
     if (!(node.flags & TAIL)) return this.recognizer.shift(holders, this.grammar.tables.ruleOf[node.production]);
     return holders.map(({ state, below, level, others }) => {

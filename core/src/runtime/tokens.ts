@@ -63,8 +63,9 @@ export class Tokens {
     const stride = step * TOKEN_WIDTH;
     let count = 0;
     while (count < most) {
-      const i = ours + count * step;
-      const j = theirs + count * step;
+      // Not `count * step`: that can be -0, which would turn every index below into a boxed number.
+      const i = step > 0 ? ours + count : ours - count;
+      const j = i + theirs - ours;
       let a = this.cellOf(i);
       let b = other.cellOf(j);
       const inPieces =
