@@ -23,6 +23,8 @@ export class Dfa {
   readonly preamble: number;
   /** For each action, the terminal that it merely emits, or SKIP, or SPECIAL when there is more to do. */
   readonly plain: Int32Array;
+  /** For each terminal, 1 if the parser never sees it. */
+  readonly skipped: Uint8Array;
   readonly nesting: NestingMatcher | undefined;
 
   constructor({ lexer, terminals }: LanguageData) {
@@ -42,6 +44,7 @@ export class Dfa {
     this.nesting =
       lexer.nesting && new NestingMatcher(lexer.nesting, (action) => terminals[lexer.actions[action].terminal].name);
     this.preamble = (lexer.preamble ?? DEAD) * width;
+    this.skipped = Uint8Array.from(terminals, ({ skipped }) => (skipped ? 1 : 0));
     this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence }) => {
       if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;
       return terminals[terminal].skipped ? SKIP : terminal;

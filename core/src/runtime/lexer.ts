@@ -161,9 +161,9 @@ export class Lexer {
   }
 
   private emit(kind: number, from: number, to: number): number {
-    const { data } = this.grammar;
+    const { data, dfa } = this.grammar;
     if (kind === data.lexer.layout?.newline) this.layout?.lineBreak(from, to);
-    else if (data.terminals[kind].skipped) this.onSkip?.(kind, from, to);
+    else if (dfa.skipped[kind]) this.onSkip?.(kind, from, to);
     else {
       this.layout?.before(kind, from);
       this.out.add(kind, from, to);

@@ -50,11 +50,25 @@ export type Context = readonly StackNode[];
 export const AT_START: Context = [new StackNode(0, null, 0)];
 /** After unknown text. It is told by identity, and stands for an open node of every state. */
 export const ANYWHERE: Context = [new StackNode(0, null, 0)];
-/** Cut from an array of nodes, so that all contexts are one kind of array to the engine. */
-const REFUSED: Context = /* @__PURE__ */ AT_START.slice(1);
+/**
+ * Cut from an array of nodes, so that all contexts are one kind of array to the engine. A second kind, such as `[]` or
+ * the result of `map`, costs the optimised code of everything that reads contexts.
+ */
+export const REFUSED: Context = /* @__PURE__ */ AT_START.slice(1);
 
 /** The lookahead that allows every reduction. */
 const ANY = -1;
+
+/** The reductions between two tokens. */
+interface Round {
+  readonly lookahead: number;
+  readonly level: number;
+  readonly all: StackNode[];
+  /** Pairs of a node and the new link to reduce along; undefined for all links. */
+  readonly work: (StackNode | null | undefined)[];
+  /** The nodes that an empty rule led to. */
+  readonly overEmpty: StackNode[];
+}
 
 export class Recognizer {
   /** Nodes and links made so far: the unit of every budget. */
@@ -81,9 +95,7 @@ export class Recognizer {
     if (!this.grammar.hasSentences) return REFUSED;
     const states = this.tables.statesAfter(terminal);
     this.steps += states.length;
-    const tops: StackNode[] = [];
-    for (const state of states) tops.push(new StackNode(state, null, 1));
-    return tops;
+    return openNodes(states, 1);
   }
 
   /** Whether the terminals occur, in a row, in some sentence. */
@@ -130,7 +142,9 @@ export class Recognizer {
   }
 
   private shifters(nodes: Context, terminal: number): Context {
-    return nodes.filter((node) => this.target(node.state, terminal) > 0);
+    const ready = REFUSED.slice();
+    for (let i = 0; i < nodes.length; i++) if (this.target(nodes[i].state, terminal) > 0) ready.push(nodes[i]);
+    return ready;
   }
 
   /** A reduction that reaches an open node forgets the stack, so its result depends on `rule` and `terminal` alone. */
@@ -140,14 +154,12 @@ export class Recognizer {
     if (known) {
       // Budgets must not depend on what is remembered.
       this.steps += known.steps;
-      const ready: StackNode[] = [];
-      for (let i = 0; i < known.states.length; i++) ready.push(new StackNode(known.states[i], null, top.level));
-      return ready;
+      return openNodes(known.states, top.level);
     }
     const before = this.steps;
     const ready = this.readyAmong([top], terminal);
     if (ready.every((node) => node.isOpen))
-      this.openings.set(key, { states: ready.map((node) => node.state), steps: this.steps - before });
+      this.openings.set(key, { states: Array.from(ready, (node) => node.state), steps: this.steps - before });
     return ready;
   }
 
@@ -159,7 +171,8 @@ export class Recognizer {
     if (ready.length === 1) return [new StackNode(this.target(ready[0].state, symbol), ready[0], level)];
     const stamp = ++this.stamp;
     const tops: StackNode[] = [];
-    for (const below of ready) {
+    for (let i = 0; i < ready.length; i++) {
+      const below = ready[i];
       const state = this.target(below.state, symbol);
       if (this.stamps[state] === stamp) this.nodes[state].link(below);
       else tops.push(this.register(new StackNode(state, below, level)));
@@ -216,56 +229,56 @@ export class Recognizer {
   private reduceAll(tops: Context, lookahead: number): StackNode[] {
     const { tables } = this;
     const { level } = tops[0] ?? AT_START[0];
-    const stamp = ++this.stamp;
-    const all = [...tops];
-    // Pairs of a node and the new link to reduce along; undefined for all links.
-    const work: (StackNode | null | undefined)[] = [];
-    for (const top of tops) work.push(top, undefined);
-    const overEmpty: StackNode[] = [];
-
-    const arrive = (state: number, below: StackNode | null): void => {
-      this.steps++;
-      let node = this.nodes[state];
-      if (this.stamps[state] !== stamp) {
-        node = this.register(new StackNode(state, below, level));
-        all.push(node);
-        work.push(node, undefined);
-      } else if (node.link(below)) {
-        work.push(node, below);
-        // The new link may lengthen paths that start above it, on this same level (Nozohoor-Farshi).
-        for (const above of overEmpty) work.push(above, undefined);
-      } else return;
-      if (below?.level === level && !overEmpty.includes(node)) overEmpty.push(node);
-    };
-
-    const reduce = (node: StackNode, via: StackNode | null | undefined, production: number): void => {
-      const rule = tables.ruleOf[production];
-      const length = tables.lengthOf[production];
-      if (via !== undefined && length === 0) return;
-      const bases = via === undefined ? this.pop(node, length) : via && this.pop(via, length - 1);
-      if (bases) for (const base of bases) arrive(tables.action(base.state, rule), base);
-      else if (this.openedRules[rule] !== stamp) {
-        this.openedRules[rule] = stamp;
-        for (const state of tables.statesAfter(rule)) arrive(state, null);
-      }
-    };
-
+    const round: Round = { lookahead, level, all: tops.slice(), work: [], overEmpty: REFUSED.slice() };
+    const { work } = round;
+    this.stamp++;
+    for (let i = 0; i < tops.length; i++) work.push(tops[i], undefined);
     while (work.length > 0) {
       const via = work.pop();
       const node = work.pop() as StackNode;
       if (lookahead !== ANY) {
         const action = tables.action(node.state, lookahead);
         if (!tables.isConflict(action)) {
-          if (action < 0) reduce(node, via, -action);
-        } else for (const choice of tables.choices(action)) if (choice < 0) reduce(node, via, -choice);
+          if (action < 0) this.reduce(round, node, via, -action);
+        } else for (const choice of tables.choices(action)) if (choice < 0) this.reduce(round, node, via, -choice);
         continue;
       }
       const reductions = tables.reductionsOf(node.state);
       for (let i = 0; i < reductions.length; i += 2) {
-        if (reductions[i] !== 0) reduce(node, via, reductions[i]);
+        if (reductions[i] !== 0) this.reduce(round, node, via, reductions[i]);
       }
     }
-    return all;
+    return round.all;
+  }
+
+  private reduce(round: Round, node: StackNode, via: StackNode | null | undefined, production: number): void {
+    const { tables } = this;
+    const rule = tables.ruleOf[production];
+    const length = tables.lengthOf[production];
+    if (via !== undefined && length === 0) return;
+    const bases = via === undefined ? this.pop(node, length) : via && this.pop(via, length - 1);
+    if (bases) for (let i = 0; i < bases.length; i++) this.arrive(round, tables.action(bases[i].state, rule), bases[i]);
+    else if (this.openedRules[rule] !== this.stamp) {
+      this.openedRules[rule] = this.stamp;
+      const states = tables.statesAfter(rule);
+      for (let i = 0; i < states.length; i++) this.arrive(round, states[i], null);
+    }
+  }
+
+  private arrive({ lookahead, level, all, work, overEmpty }: Round, state: number, below: StackNode | null): void {
+    this.steps++;
+    if (lookahead !== ANY && this.tables.action(state, lookahead) === 0) return;
+    let node = this.nodes[state];
+    if (this.stamps[state] !== this.stamp) {
+      node = this.register(new StackNode(state, below, level));
+      all.push(node);
+      work.push(node, undefined);
+    } else if (node.link(below)) {
+      work.push(node, below);
+      // The new link may lengthen paths that start above it, on this same level (Nozohoor-Farshi).
+      for (let i = 0; i < overEmpty.length; i++) work.push(overEmpty[i], undefined);
+    } else return;
+    if (below?.level === level && !overEmpty.includes(node)) overEmpty.push(node);
   }
 
   /** The nodes `length` links below `node`; null where a path runs into an open node, which covers all others. */
@@ -280,18 +293,29 @@ export class Recognizer {
     for (; left > 0; left--) {
       const visit = ++Recognizer.visits;
       const next: StackNode[] = [];
-      for (const { below, others } of layer) {
+      for (let i = 0; i < layer.length; i++) {
+        const { below, others } = layer[i];
         if (!below) return null;
-        for (const lower of others ? [below, ...others] : [below]) {
-          if (lower.visit !== visit) next.push(lower);
-          lower.visit = visit;
-        }
+        addOnce(next, below, visit);
+        if (others) for (const other of others) addOnce(next, other, visit);
       }
       this.steps += next.length;
       layer = next;
     }
     return layer;
   }
+}
+
+function addOnce(nodes: StackNode[], node: StackNode, visit: number): void {
+  if (node.visit !== visit) nodes.push(node);
+  node.visit = visit;
+}
+
+function openNodes(states: readonly number[], level: number): Context {
+  if (states.length === 0) return REFUSED;
+  const nodes = [new StackNode(states[0], null, level)];
+  for (let i = 1; i < states.length; i++) nodes.push(new StackNode(states[i], null, level));
+  return nodes;
 }
 
 export const recognizerOf: (grammar: Grammar) => Recognizer = /* @__PURE__ */ perGrammar(

@@ -15,6 +15,7 @@ import { Stack } from "./stack.ts";
 import { storeObjects } from "./store.ts";
 import { Runner } from "./stretches.ts";
 import { type Child, FRAGILE, GROUP, SPLICED, Subtree, sizeOf } from "./subtree.ts";
+import { REGION } from "./tables.ts";
 import type { Tokens } from "./tokens.ts";
 
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
@@ -136,8 +137,7 @@ export class Reparser {
     for (let depth = this.path.length - 1, seen = 0, next = 0; depth > 0; depth--) {
       const { flags, production } = this.path[depth].node;
       if (flags & (FRAGILE | SPLICED) || production >= GROUP) continue;
-      const { type, leaf } = this.grammar.data.productions[production];
-      if (type === undefined || leaf || seen++ < next) continue;
+      if (!(this.grammar.tables.shapes[production] & REGION) || seen++ < next) continue;
       next = depths.push(depth) < REGIONS_IN_TURN ? seen : 2 * seen;
     }
     return [...depths, 0];

@@ -5,7 +5,7 @@
 
 import { type Grammar, perGrammar } from "./grammar.ts";
 import type { TokenChange } from "./relex.ts";
-import { type Child, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, TAIL } from "./subtree.ts";
+import { type Child, childArray, DAMAGED, FRAGILE, GROUP, SPLICED, type Subtree, TAIL } from "./subtree.ts";
 
 /** The largest number that engines keep unboxed. */
 const NEVER = 0x3fffffff;
@@ -46,7 +46,9 @@ export class Reusable {
     /** How many nodes may be opened before a parser should give up. */
     private readonly allowance = NEVER,
   ) {
-    this.frame = frameOf(null, [root], start, root.size);
+    const children = childArray(1);
+    children[0] = root;
+    this.frame = frameOf(null, children, start, root.size);
   }
 
   get isSpent(): boolean {

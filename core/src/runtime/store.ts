@@ -7,6 +7,7 @@ import {
   CHUNK_ITEMS,
   CHUNKS,
   type Child,
+  childArray,
   DAMAGED,
   FIELD_SHIFT,
   FRAGILE,
@@ -138,14 +139,14 @@ export function storeObjects(stack: Stack, root: number): Child {
     const first = records[last + 1] >> FIELD_SHIFT;
     const inside = tables.action(first, tables.ruleOf[production]);
     const chunks: Subtree[] = [];
-    let items: Child[] = [];
+    const items = childArray(CHUNK_ITEMS);
+    let count = 0;
     let flags = 0;
     const closeChunk = (): void => {
-      if (items.length === 0) return;
+      if (count === 0) return;
       const isTail = chunks.length > 0;
-      chunks.push(Subtree.of(production, flags | (isTail ? TAIL : 0), isTail ? inside : first, items.slice()));
-      items = [];
-      flags = 0;
+      chunks.push(Subtree.of(production, flags | (isTail ? TAIL : 0), isTail ? inside : first, items.slice(0, count)));
+      count = flags = 0;
     };
     for (const link of chainOf(stack, last)) {
       const child = childOf(itemOf(stack, link));
@@ -155,7 +156,8 @@ export function storeObjects(stack: Stack, root: number): Child {
         continue;
       }
       flags |= records[link] & FRAGILE;
-      if (items.push(child) === CHUNK_ITEMS) closeChunk();
+      items[count++] = child;
+      if (count === CHUNK_ITEMS) closeChunk();
     }
     closeChunk();
     return joinAll(CHUNKS, chunks);
@@ -167,7 +169,7 @@ export function storeObjects(stack: Stack, root: number): Child {
     const count = records[at + 1] & LOW_FIELD;
     if (production === REUSED) records[at + 2] = made.push(reused[state]) - 1;
     else if (!isListProduction(tables, production)) {
-      const children: Child[] = new Array(count);
+      const children = childArray(count);
       for (let i = 0; i < count; i++) children[i] = childOf(records[at + HEADER + i]);
       records[at + 2] = made.push(Subtree.of(production, records[at] & LOW_FIELD, state, children)) - 1;
     }

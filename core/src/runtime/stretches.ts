@@ -7,7 +7,7 @@
 import { describeExpected, type Expectation } from "./expectation.ts";
 import type { Grammar } from "./grammar.ts";
 import { Moves } from "./moves.ts";
-import { ANYWHERE, AT_START, type Context, type Recognizer, recognizerOf, StackNode } from "./recognizer.ts";
+import { ANYWHERE, AT_START, type Context, REFUSED, type Recognizer, recognizerOf, StackNode } from "./recognizer.ts";
 import type { TokenChange } from "./relex.ts";
 import { fits, type Reusable } from "./reuse.ts";
 import { type Subtree, TAIL } from "./subtree.ts";
@@ -145,17 +145,18 @@ export class Runner {
   }
 
   private take(ready: Context, node: Subtree): Context {
-    let holders: Context = [];
+    const holders = REFUSED.slice();
     for (let i = 0; i < ready.length; i++) {
       const holder = this.holderOf(ready[i], node);
-      if (holder && !holders.includes(holder)) holders = holders.length > 0 ? [...holders, holder] : [holder];
+      if (holder && !holders.includes(holder)) holders.push(holder);
     }
     if (!(node.flags & TAIL)) return this.recognizer.shift(holders, this.grammar.tables.ruleOf[node.production]);
-    return holders.map(({ state, below, level, others }) => {
-      const after = new StackNode(state, below, level + 1);
-      after.others = others;
-      return after;
-    });
+    for (let i = 0; i < holders.length; i++) {
+      const { state, below, level, others } = holders[i];
+      holders[i] = new StackNode(state, below, level + 1);
+      holders[i].others = others;
+    }
+    return holders;
   }
 
   /**

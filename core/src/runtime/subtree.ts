@@ -37,6 +37,11 @@ export const CHUNK_ITEMS = 8;
 /** A node, or a token as its terminal. */
 export type Child = Subtree | number;
 
+/** Arrays made in one place are of one kind to the engine, which keeps the code that reads them optimised. */
+export function childArray(length: number): Child[] {
+  return new Array(length);
+}
+
 export class Subtree {
   readonly production: number;
   readonly flags: number;
@@ -87,7 +92,7 @@ export class Subtree {
   children(): readonly Child[] {
     const { content, at } = this;
     if (!(content instanceof Int32Array)) return content;
-    const children: Child[] = new Array(content[at + 1] & LOW_FIELD);
+    const children = childArray(content[at + 1] & LOW_FIELD);
     for (let i = 0; i < children.length; i++) {
       const cell = content[at + HEADER + i];
       children[i] = cell < 0 ? ~cell : Subtree.packed(content, cell);
@@ -121,6 +126,9 @@ export const CHUNKS: Balanced<Subtree> = {
   halves: (chunk) => chunk.children() as readonly Subtree[],
   pair(left, right) {
     const flags = (left.flags & (TAIL | FRAGILE)) | (right.flags & FRAGILE);
-    return Subtree.of(left.production, flags, left.state, [left, right], Math.max(left.height, right.height) + 1);
+    const halves = childArray(2);
+    halves[0] = left;
+    halves[1] = right;
+    return Subtree.of(left.production, flags, left.state, halves, Math.max(left.height, right.height) + 1);
   },
 };

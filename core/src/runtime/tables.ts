@@ -11,6 +11,8 @@ import type { LanguageData, Production } from "./language-data.ts";
 export const ELIDED = 1;
 export const APPEND = 2;
 export const LIST = 4;
+/** Its node has a type and shows its children, so it can be reparsed by itself. */
+export const REGION = 8;
 
 export class Tables {
   readonly terminalCount: number;
@@ -90,9 +92,10 @@ export class Tables {
     return entered;
   }
 
-  private shapeOf({ rule, symbols, type, fields, cyclic }: Production): number {
+  private shapeOf({ rule, symbols, type, leaf, fields, cyclic }: Production): number {
     if (this.data.rules[rule - this.terminalCount].list) return symbols.length === 2 ? LIST | APPEND : LIST;
-    return symbols.length === 1 && type === undefined && !fields?.[0] && !cyclic ? ELIDED : 0;
+    if (type !== undefined) return leaf ? 0 : REGION;
+    return symbols.length === 1 && !fields?.[0] && !cyclic ? ELIDED : 0;
   }
 
   private fillRow(state: number): number {
