@@ -48,20 +48,20 @@ export function chancesAt(doc: Document, site: Site, { takers }: Next): Float64A
   const { language, tokens, version } = doc;
   const recognizer = recognizerOf(language);
   const terminals = [...takers.keys()];
-  const readyFor = (terminal: number): Context => takers.get(terminal) ?? [];
+  const takersOf = (terminal: number): Context => takers.get(terminal) as Context;
   const chances = likelihoodsAt(doc, site, terminals, (terminal) =>
     !language.data.statistics && isNameClass(language, terminal)
       ? NAME_WEIGHT
-      : weightOf(language, terminal, readyFor(terminal)),
+      : weightOf(language, terminal, takersOf(terminal)),
   );
   const following = tokens.kind(site.next);
   const isRefused = version.refusals[countBefore(version.refusals, site.next)]?.token === site.next;
   const mayMend = isRefused && site.next < tokens.count && !isLayout(language, following);
   let total = 0;
   for (const terminal of terminals) {
-    if (terminal === following && weightOf(language, terminal, readyFor(terminal)) === WEIGHTS.continues) {
+    if (terminal === following && weightOf(language, terminal, takersOf(terminal)) === WEIGHTS.continues) {
       chances[terminal] *= DOUBLING_WEIGHT;
-    } else if (mayMend && recognizer.readyFor(recognizer.shift(readyFor(terminal), terminal), following).length > 0) {
+    } else if (mayMend && recognizer.readyFor(recognizer.shift(takersOf(terminal), terminal), following).length > 0) {
       chances[terminal] *= MENDING_WEIGHT;
     }
     total += chances[terminal];

@@ -47,7 +47,7 @@ export class Dfa {
     this.skipped = Uint8Array.from(terminals, ({ skipped }) => (skipped ? 1 : 0));
     this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence }) => {
       if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;
-      return terminals[terminal].skipped ? SKIP : terminal;
+      return this.skipped[terminal] ? SKIP : terminal;
     });
   }
 }

@@ -50,11 +50,15 @@ export type Context = readonly StackNode[];
 export const AT_START: Context = [new StackNode(0, null, 0)];
 /** After unknown text. It is told by identity, and stands for an open node of every state. */
 export const ANYWHERE: Context = [new StackNode(0, null, 0)];
+const REFUSED: Context = /* @__PURE__ */ noNodes();
+
 /**
- * Cut from an array of nodes, so that all contexts are one kind of array to the engine. A second kind, such as `[]` or
- * the result of `map`, costs the optimised code of everything that reads contexts.
+ * Cut from an array of nodes, so that all contexts are one kind of array to the engine. A second kind, such as a `[]`
+ * that stays empty or the result of `map`, costs the optimised code of everything that reads contexts.
  */
-export const REFUSED: Context = /* @__PURE__ */ AT_START.slice(1);
+export function noNodes(): StackNode[] {
+  return AT_START.slice(1);
+}
 
 /** The lookahead that allows every reduction. */
 const ANY = -1;
@@ -142,7 +146,7 @@ export class Recognizer {
   }
 
   private shifters(nodes: Context, terminal: number): Context {
-    const ready = REFUSED.slice();
+    const ready = noNodes();
     for (let i = 0; i < nodes.length; i++) if (this.target(nodes[i].state, terminal) > 0) ready.push(nodes[i]);
     return ready;
   }
@@ -229,7 +233,7 @@ export class Recognizer {
   private reduceAll(tops: Context, lookahead: number): StackNode[] {
     const { tables } = this;
     const { level } = tops[0] ?? AT_START[0];
-    const round: Round = { lookahead, level, all: tops.slice(), work: [], overEmpty: REFUSED.slice() };
+    const round: Round = { lookahead, level, all: tops.slice(), work: [], overEmpty: noNodes() };
     const { work } = round;
     this.stamp++;
     for (let i = 0; i < tops.length; i++) work.push(tops[i], undefined);

@@ -34,6 +34,7 @@ interface Frame {
 export class Reusable {
   /** Where the last search ended. The next one is nearly always close to it. */
   private frame: Frame;
+  /** Counted apart from `work.nodes`, which grows without bound and would pass NEVER. */
   private opened = 0;
 
   /** `root` starts at token `start`. With `withDamage`, broken nodes are offered too. */
@@ -133,6 +134,7 @@ export function fits(grammar: Grammar, node: Subtree, state: number): boolean {
   return same;
 }
 
+/** Apart from `fits`, where its closure would cost an allocation on every call. */
 function startsItemsAlike(grammar: Grammar, chunk: Subtree, state: number): boolean {
   const { tables } = grammar;
   const item = grammar.data.productions[chunk.production].symbols.at(-1) as number;

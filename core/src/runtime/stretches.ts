@@ -7,7 +7,7 @@
 import { describeExpected, type Expectation } from "./expectation.ts";
 import type { Grammar } from "./grammar.ts";
 import { Moves } from "./moves.ts";
-import { ANYWHERE, AT_START, type Context, REFUSED, type Recognizer, recognizerOf, StackNode } from "./recognizer.ts";
+import { ANYWHERE, AT_START, type Context, noNodes, type Recognizer, recognizerOf, StackNode } from "./recognizer.ts";
 import type { TokenChange } from "./relex.ts";
 import { fits, type Reusable } from "./reuse.ts";
 import { type Subtree, TAIL } from "./subtree.ts";
@@ -145,7 +145,7 @@ export class Runner {
   }
 
   private take(ready: Context, node: Subtree): Context {
-    const holders = REFUSED.slice();
+    const holders = noNodes();
     for (let i = 0; i < ready.length; i++) {
       const holder = this.holderOf(ready[i], node);
       if (holder && !holders.includes(holder)) holders.push(holder);
