@@ -176,6 +176,7 @@ ${BUDGET_MS / 1000} s. Every parser is made to finish, although an editor can le
       title: "Typing",
       method: `The texts are those of [Opening](#opening), and every parser gets the same keystrokes. Regraft's time includes changing
 its text and listing the diagnostics with their messages. A peer's time is that of updating its tree alone.
+Every parser is warmed up first. Regraft's first few hundred keystrokes in a process run on unoptimised code, and are slower.
 
 A valid keystroke adds a letter to a random name or string: ${LETTERS} of them, or as many as fit in ${BUDGET_MS / 2} ms. A statement is typed on a new line, character by character and
 so through its broken states, at ${STATEMENTS} random places: ${statements.join(", ")}.
