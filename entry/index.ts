@@ -29,8 +29,8 @@ export type {
 export { compileGrammar } from "@regraft/core/compile/compile";
 export { type Conflict, listConflicts } from "@regraft/core/compile/conflicts";
 export { GrammarError, LimitError, type Place } from "@regraft/core/errors";
-export { isFragment, parse } from "@regraft/core/runtime/document";
-export { loadLanguage, saveLanguage } from "@regraft/core/runtime/grammar";
+export { isFragment, parse } from "@regraft/core/runtime/document/document";
+export { loadLanguage, saveLanguage } from "@regraft/core/runtime/language/grammar";
 export { type BracketMatch, matchingBracket } from "@regraft/editor/syntax/brackets";
 export { type Fold, foldAt, foldRanges } from "@regraft/editor/syntax/fold";
 export { type Highlight, highlights } from "@regraft/editor/syntax/highlight";

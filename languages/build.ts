@@ -14,7 +14,7 @@ const CORE = join(import.meta.dirname, "../core/src");
 /** The code whose changes make every module stale. */
 const TOOLS = [
   import.meta.filename,
-  join(CORE, "runtime/language-data.ts"),
+  join(CORE, "runtime/language/language-data.ts"),
   join(import.meta.dirname, "../completion/src/statistics/statistics.ts"),
   ...readdirSync(join(CORE, "compile"), { recursive: true, encoding: "utf8" }).map((file) =>
     join(CORE, "compile", file),
@@ -38,7 +38,10 @@ function build(name: string): void {
   }
 
   const draft = `${output}.${process.pid}.tmp`;
-  writeFileSync(draft, languageModule(language, name, { importFrom: "@regraft/core/runtime/grammar", typed: true }));
+  writeFileSync(
+    draft,
+    languageModule(language, name, { importFrom: "@regraft/core/runtime/language/grammar", typed: true }),
+  );
   renameSync(draft, output);
 }
 

@@ -1,9 +1,9 @@
 // The cost of `complete` does not grow with the document. These tests count nodes, steps and text read, never time.
 
-import { grammarOf } from "@regraft/core/runtime/grammar";
-import { recognizerOf } from "@regraft/core/runtime/recognizer";
-import { work } from "@regraft/core/runtime/reuse";
-import { Tokens } from "@regraft/core/runtime/tokens";
+import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import { Tokens } from "@regraft/core/runtime/text/tokens";
+import { work } from "@regraft/core/runtime/tree/reuse";
 import { complete, parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";

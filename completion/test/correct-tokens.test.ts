@@ -1,6 +1,6 @@
 import { compileGrammar } from "@regraft/core/compile/compile";
-import { parse } from "@regraft/core/runtime/document";
-import { grammarOf } from "@regraft/core/runtime/grammar";
+import { parse } from "@regraft/core/runtime/document/document";
+import { grammarOf } from "@regraft/core/runtime/language/grammar";
 import { describe, expect, test } from "vitest";
 import {
   accepts,

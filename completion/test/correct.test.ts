@@ -1,7 +1,7 @@
 import { compileGrammar } from "@regraft/core/compile/compile";
 import { LimitError } from "@regraft/core/errors";
-import { applyChanges, parse } from "@regraft/core/runtime/document";
-import { tokenize } from "@regraft/core/runtime/lexer";
+import { applyChanges, parse } from "@regraft/core/runtime/document/document";
+import { tokenize } from "@regraft/core/runtime/lexer/lexer";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";

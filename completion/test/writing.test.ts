@@ -1,6 +1,6 @@
 import { compileGrammar } from "@regraft/core/compile/compile";
-import { applyChanges, documentOf, parse } from "@regraft/core/runtime/document";
-import { tokenize } from "@regraft/core/runtime/lexer";
+import { applyChanges, documentOf, parse } from "@regraft/core/runtime/document/document";
+import { tokenize } from "@regraft/core/runtime/lexer/lexer";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";

@@ -3,9 +3,9 @@ import { seededRandom } from "../../test/support/random.ts";
 import { type AntlrOptions, companionsOf, compileAntlr } from "../src/antlr/compile.ts";
 import type { Language, SyntaxNode } from "../src/api.ts";
 import { GrammarError, LimitError } from "../src/errors.ts";
-import { parse } from "../src/runtime/document.ts";
-import { grammarOf } from "../src/runtime/grammar.ts";
-import { tokenize } from "../src/runtime/lexer.ts";
+import { parse } from "../src/runtime/document/document.ts";
+import { grammarOf } from "../src/runtime/language/grammar.ts";
+import { tokenize } from "../src/runtime/lexer/lexer.ts";
 
 const r = String.raw;
 const COMMON = r`ID: [a-z]+; INT: [0-9]+; WS: [ \n]+ -> skip;`;

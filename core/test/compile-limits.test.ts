@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import { compileAntlr } from "../src/antlr/compile.ts";
 import { compileGrammar } from "../src/compile/compile.ts";
-import { parse } from "../src/runtime/document.ts";
+import { parse } from "../src/runtime/document/document.ts";
 
 const many = (count: number, write: (index: number) => string, between = " ") =>
   Array.from({ length: count }, (_, index) => write(index)).join(between);

@@ -2,8 +2,8 @@
 
 import { compileGrammar } from "@regraft/core/compile/compile";
 import { listConflicts } from "@regraft/core/compile/conflicts";
-import { grammarOf } from "@regraft/core/runtime/grammar";
-import { END } from "@regraft/core/runtime/language-data";
+import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { END } from "@regraft/core/runtime/language/language-data";
 import { describe, expect, test } from "vitest";
 import { accepts, everyText, isPrefix, randomGrammar, sourceOf } from "../../test/support/grammars.ts";
 import { seededRandom } from "../../test/support/random.ts";

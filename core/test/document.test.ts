@@ -1,6 +1,6 @@
 import { compileGrammar, isFragment, LimitError, loadLanguage, parse } from "regraft";
 import { describe, expect, test } from "vitest";
-import { grammarOf } from "../src/runtime/grammar.ts";
+import { grammarOf } from "../src/runtime/language/grammar.ts";
 
 const calc = compileGrammar(`
   Program = _Stat*;

@@ -5,7 +5,7 @@ import { literalPattern, unclosedPattern } from "../src/compile/lexer/patterns.t
 import { readRegex } from "../src/compile/lexer/regex.ts";
 import { sampleOf } from "../src/compile/lexer/samples.ts";
 import type { Pattern } from "../src/compile/model.ts";
-import type { LexerData } from "../src/runtime/language-data.ts";
+import type { LexerData } from "../src/runtime/language/language-data.ts";
 
 const place = { file: "t", line: 1, column: 1 };
 const read = (source: string, flags = "") => readRegex(source, flags, place, () => literalPattern("frag"));

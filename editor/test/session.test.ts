@@ -23,7 +23,7 @@ import {
   shrinkSelection,
 } from "regraft/session";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { Document } from "../../core/src/runtime/document.ts";
+import { Document } from "../../core/src/runtime/document/document.ts";
 import { seededRandom } from "../../test/support/random.ts";
 import { expandSnippet } from "../src/session/snippet.ts";
 

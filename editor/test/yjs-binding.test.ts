@@ -7,7 +7,7 @@ import { sql } from "regraft/languages/sql";
 import { bindCodeBlocks, bindText, repairOrigin } from "regraft/yjs";
 import { describe, onTestFinished, test, vi } from "vitest";
 import * as Y from "yjs";
-import * as documents from "../../core/src/runtime/document.ts";
+import * as documents from "../../core/src/runtime/document/document.ts";
 import { assertAllRead, clash, exchange, replicasOf, send, write } from "../../test/support/replicas.ts";
 
 const FIRST_ITEMS = ['[«→"a"»]', '[«→"b"»]'];

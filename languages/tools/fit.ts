@@ -1,4 +1,4 @@
-// Fits the weights that rank repairs, writes them to completion/src/repair/weights.ts, and says how well they do.
+// Fits the weights that rank repairs, writes them to completion/src/repair/ranking/weights.ts, and says how well they do.
 //
 //   npx tsx languages/tools/fit.ts FOLDER
 //
@@ -7,11 +7,11 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { plansFor } from "@regraft/completion/repair/plan";
+import { Scorer } from "@regraft/completion/repair/ranking/scoring";
+import { type Signal, WEIGHTS } from "@regraft/completion/repair/ranking/weights";
 import { Revision } from "@regraft/completion/repair/revision";
-import { Scorer } from "@regraft/completion/repair/scoring";
-import { type Signal, WEIGHTS } from "@regraft/completion/repair/weights";
-import { applyChanges, documentOf, parse } from "@regraft/core/runtime/document";
-import { type Grammar, grammarOf } from "@regraft/core/runtime/grammar";
+import { applyChanges, documentOf, parse } from "@regraft/core/runtime/document/document";
+import { type Grammar, grammarOf } from "@regraft/core/runtime/language/grammar";
 import { type Random, seededRandom } from "../../test/support/random.ts";
 import { json } from "../generated/json.ts";
 import { lua } from "../generated/lua.ts";
@@ -114,7 +114,7 @@ for (const { name, found } of examples) {
   });
   console.log(`${name}: ${((100 * restored.length) / found.length).toFixed(1)}% of ${found.length} examples restored`);
 }
-const file = new URL("../../completion/src/repair/weights.ts", import.meta.url);
+const file = new URL("../../completion/src/repair/ranking/weights.ts", import.meta.url);
 const source = readFileSync(file, "utf8").replace(
   /^ {2}(\w+): -?[\d.]+,$/gm,
   (_, name: Signal) => `  ${name}: ${Number(weights[SIGNALS.indexOf(name)].toFixed(2))},`,

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { compileAntlr } from "../../core/src/antlr/compile.ts";
-import { parse } from "../../core/src/runtime/document.ts";
-import { grammarOf } from "../../core/src/runtime/grammar.ts";
+import { parse } from "../../core/src/runtime/document/document.ts";
+import { grammarOf } from "../../core/src/runtime/language/grammar.ts";
 import { printTree, referenceTree } from "./reference.ts";
 import type { Suite } from "./suites.ts";
 

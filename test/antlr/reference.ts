@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { SyntaxNode } from "../../core/src/api.ts";
-import type { Grammar } from "../../core/src/runtime/grammar.ts";
+import type { Grammar } from "../../core/src/runtime/language/grammar.ts";
 import type { Run, Suite } from "./suites.ts";
 
 const CACHE = join(tmpdir(), "regraft-antlr-trees");

@@ -4,10 +4,10 @@
 // text since bears out; else those of the recovered tree, on the same condition. Failing both, they are those of the
 // substring recognizer, which guesses nothing.
 
-import type { Document } from "@regraft/core/runtime/document";
-import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
-import { countBefore } from "@regraft/core/runtime/stretches";
-import { runnerOf } from "@regraft/core/runtime/version";
+import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
+import type { Document } from "@regraft/core/runtime/document/document";
+import { runnerOf } from "@regraft/core/runtime/document/version";
+import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
 import { mendedContext } from "./mended.ts";
 import { recoveredAfter } from "./recovered.ts";
 import type { Site } from "./site.ts";

@@ -1,7 +1,7 @@
 // The nodes around a site. A construct that is still being written counts, although its text ends before the cursor.
 
-import type { Document } from "@regraft/core/runtime/document";
-import type { NodeView } from "@regraft/core/runtime/node";
+import type { Document } from "@regraft/core/runtime/document/document";
+import type { NodeView } from "@regraft/core/runtime/tree/node";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
 import type { Next } from "./next.ts";
 import type { Site } from "./site.ts";

@@ -3,14 +3,14 @@
 // Invariant: reading on takes a bounded number of steps. Where that does not settle the matter, the shorter beginning
 // wins, so that no closer is doubled.
 
-import { END, UNKNOWN } from "@regraft/core/runtime/language-data";
-import { Lexer } from "@regraft/core/runtime/lexer";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
-import { pieceAtOffset } from "@regraft/core/runtime/rope";
-import { countBefore } from "@regraft/core/runtime/stretches";
-import { TOKEN_WIDTH } from "@regraft/core/runtime/token-buffer";
-import { Tokens } from "@regraft/core/runtime/tokens";
-import { runnerOf } from "@regraft/core/runtime/version";
+import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
+import { runnerOf } from "@regraft/core/runtime/document/version";
+import { END, UNKNOWN } from "@regraft/core/runtime/language/language-data";
+import { Lexer } from "@regraft/core/runtime/lexer/lexer";
+import { TOKEN_WIDTH } from "@regraft/core/runtime/lexer/token-buffer";
+import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import { pieceAtOffset } from "@regraft/core/runtime/text/rope";
+import { Tokens } from "@regraft/core/runtime/text/tokens";
 import { isFixed } from "./outline.ts";
 import type { PlacedPart } from "./print.ts";
 import type { Setting } from "./setting.ts";

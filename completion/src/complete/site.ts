@@ -1,14 +1,14 @@
 // Turns an offset into a place between tokens: which word is half typed, and which layout tokens would come before it.
 
-import type { Document } from "@regraft/core/runtime/document";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
-import { UNKNOWN } from "@regraft/core/runtime/language-data";
-import { LayoutTracker } from "@regraft/core/runtime/layout";
-import { Lexer } from "@regraft/core/runtime/lexer";
-import { pieceAtOffset } from "@regraft/core/runtime/rope";
-import { countBefore } from "@regraft/core/runtime/stretches";
-import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
-import { skippedBetween } from "@regraft/core/runtime/tokens";
+import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
+import type { Document } from "@regraft/core/runtime/document/document";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
+import { UNKNOWN } from "@regraft/core/runtime/language/language-data";
+import { LayoutTracker } from "@regraft/core/runtime/lexer/layout";
+import { Lexer } from "@regraft/core/runtime/lexer/lexer";
+import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/lexer/token-buffer";
+import { pieceAtOffset } from "@regraft/core/runtime/text/rope";
+import { skippedBetween } from "@regraft/core/runtime/text/tokens";
 import { isWord, merges } from "./spelling.ts";
 
 export interface Site {

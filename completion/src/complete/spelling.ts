@@ -1,7 +1,7 @@
 // Questions about the text of tokens.
 
-import { Scanner } from "@regraft/core/runtime/dfa";
-import type { Grammar } from "@regraft/core/runtime/grammar";
+import type { Grammar } from "@regraft/core/runtime/language/grammar";
+import { Scanner } from "@regraft/core/runtime/lexer/dfa";
 
 export function isWord(text: string): boolean {
   return /^[\p{L}_$][\p{ID_Continue}$]*$/u.test(text);

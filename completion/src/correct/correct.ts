@@ -4,9 +4,9 @@
 
 import type { Change, Language, Range, SyntaxNode } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
-import { type Document, documentOf, isFragment, parse } from "@regraft/core/runtime/document";
-import { grammarOf } from "@regraft/core/runtime/grammar";
-import { tokenize } from "@regraft/core/runtime/lexer";
+import { type Document, documentOf, isFragment, parse } from "@regraft/core/runtime/document/document";
+import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { tokenize } from "@regraft/core/runtime/lexer/lexer";
 import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";
 import { writeEdits } from "../writing/write.ts";

@@ -4,11 +4,11 @@
 
 import type { Language, SyntaxNode } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
-import { checkText } from "@regraft/core/runtime/document";
-import { tokenizeFragment } from "@regraft/core/runtime/fragment-tokens";
-import { type Grammar, grammarOf } from "@regraft/core/runtime/grammar";
-import { END } from "@regraft/core/runtime/language-data";
-import { AT_START, type Context } from "@regraft/core/runtime/recognizer";
+import { checkText } from "@regraft/core/runtime/document/document";
+import { type Grammar, grammarOf } from "@regraft/core/runtime/language/grammar";
+import { END } from "@regraft/core/runtime/language/language-data";
+import { tokenizeFragment } from "@regraft/core/runtime/lexer/fragment-tokens";
+import { AT_START, type Context } from "@regraft/core/runtime/recognizer/recognizer";
 import { contextsAfter, placeholder } from "./forms.ts";
 import { type Derivation, Search } from "./search.ts";
 import { SubstringParser } from "./substring-parser.ts";

@@ -1,7 +1,7 @@
 // The simplest ways to write what a text lacks. Completion trees and templates are both made of these.
 
-import { type Grammar, perGrammar } from "@regraft/core/runtime/grammar";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer";
+import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
+import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
 
 /** Wraps `make` so that it runs once for each grammar and number. */
 export function perNumber<T>(make: (grammar: Grammar, key: number) => T): (grammar: Grammar, key: number) => T {

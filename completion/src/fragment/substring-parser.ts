@@ -5,7 +5,7 @@
 // as a step from one `Spine` vertex to the next, and nothing is chosen yet.
 
 import { LimitError } from "@regraft/core/errors";
-import type { Grammar } from "@regraft/core/runtime/grammar";
+import type { Grammar } from "@regraft/core/runtime/language/grammar";
 
 /** A token by its index, or a production with one tree for each symbol. */
 export type Inner = number | { readonly production: number; readonly children: readonly Inner[] };

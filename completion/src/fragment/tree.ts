@@ -2,12 +2,12 @@
 // any depth.
 
 import type { SyntaxNode } from "@regraft/core/api";
-import type { Grammar } from "@regraft/core/runtime/grammar";
-import { TEXT_START, type Token } from "@regraft/core/runtime/lexer";
-import { NodeView } from "@regraft/core/runtime/node";
-import { Piece, type Rope } from "@regraft/core/runtime/rope";
-import { type Child, DAMAGED, GROUP, MISSING, Subtree } from "@regraft/core/runtime/subtree";
-import { Tokens } from "@regraft/core/runtime/tokens";
+import type { Grammar } from "@regraft/core/runtime/language/grammar";
+import { TEXT_START, type Token } from "@regraft/core/runtime/lexer/lexer";
+import { Piece, type Rope } from "@regraft/core/runtime/text/rope";
+import { Tokens } from "@regraft/core/runtime/text/tokens";
+import { NodeView } from "@regraft/core/runtime/tree/node";
+import { type Child, DAMAGED, GROUP, MISSING, Subtree } from "@regraft/core/runtime/tree/subtree";
 import { isGroup, shortestProduction } from "./forms.ts";
 import type { Derivation } from "./search.ts";
 import type { Inner } from "./substring-parser.ts";

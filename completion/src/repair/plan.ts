@@ -1,11 +1,11 @@
 // Sets up a search in a document, for all of its errors or for some, and ranks what it finds.
 
 import type { Diagnostic } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document";
-import { Machine } from "./machine.ts";
-import { type Candidate, Ranking } from "./ranking.ts";
-import { Scorer } from "./scoring.ts";
-import { Search, type Stretch } from "./search.ts";
+import type { Document } from "@regraft/core/runtime/document/document";
+import { type Candidate, Ranking } from "./ranking/ranking.ts";
+import { Scorer } from "./ranking/scoring.ts";
+import { Machine } from "./search/machine.ts";
+import { Search, type Stretch } from "./search/search.ts";
 
 const DEFAULT_BUDGET = 500_000;
 

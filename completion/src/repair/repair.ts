@@ -10,13 +10,13 @@
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
+import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";
 import { plansFor, type Wishes } from "./plan.ts";
 import { Revision } from "./revision.ts";
-import { wordsBetween } from "./sites.ts";
+import { wordsBetween } from "./search/sites.ts";
 
 /** What `repair` mends, and how. */
 export interface RepairOptions {

@@ -3,12 +3,12 @@
 // Invariant: `changes` are ascending, in the original's offsets, and turn its text into that of `doc`.
 
 import type { Change, Range } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document";
+import type { Document } from "@regraft/core/runtime/document/document";
 import { Source } from "../writing/source.ts";
 import { mend } from "../writing/spelling.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
-import { discards } from "./slips.ts";
-import type { Edit, LayoutEdit, WordEdit } from "./threads.ts";
+import { discards } from "./ranking/slips.ts";
+import type { Edit, LayoutEdit, WordEdit } from "./search/threads.ts";
 
 export class Revision {
   #doc: Document | undefined;

@@ -1,13 +1,13 @@
 // Says what a fix does, and what it shows about the cause of the error.
 
 import type { Diagnostic, Range, SyntaxNode } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document";
-import { describeTerminal, quote } from "@regraft/core/runtime/expectation";
+import { describeTerminal, quote } from "@regraft/core/runtime/diagnostics/expectation";
+import type { Document } from "@regraft/core/runtime/document/document";
 import { Source } from "../writing/source.ts";
 import { mend, spell } from "../writing/spelling.ts";
 import type { Cause } from "./fixes.ts";
 import type { Revision } from "./revision.ts";
-import type { Edit, LayoutEdit, WordEdit } from "./threads.ts";
+import type { Edit, LayoutEdit, WordEdit } from "./search/threads.ts";
 
 const MOST_EDITS_NAMED = 3;
 

@@ -2,13 +2,13 @@
 //
 // A word is a token that is written: any but a layout token. Index -1 is the start of the text, and `count` its end.
 
-import type { Grammar } from "@regraft/core/runtime/grammar";
-import type { Layout } from "@regraft/core/runtime/language-data";
-import { nestingOf } from "@regraft/core/runtime/layout";
-import { Lexer, type LexerState, TEXT_START, type Token } from "@regraft/core/runtime/lexer";
-import { type Rope, sliceRope } from "@regraft/core/runtime/rope";
-import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/token-buffer";
-import { Tokens } from "@regraft/core/runtime/tokens";
+import type { Grammar } from "@regraft/core/runtime/language/grammar";
+import type { Layout } from "@regraft/core/runtime/language/language-data";
+import { nestingOf } from "@regraft/core/runtime/lexer/layout";
+import { Lexer, type LexerState, TEXT_START, type Token } from "@regraft/core/runtime/lexer/lexer";
+import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/lexer/token-buffer";
+import { type Rope, sliceRope } from "@regraft/core/runtime/text/rope";
+import { Tokens } from "@regraft/core/runtime/text/tokens";
 
 export const LINE_END = /\r\n?|\n/;
 

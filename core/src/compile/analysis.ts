@@ -1,6 +1,6 @@
 // Facts about plain productions: which are useful, which symbols can be empty, and which productions form cycles.
 
-import type { Production } from "../runtime/language-data.ts";
+import type { Production } from "../runtime/language/language-data.ts";
 import { components, Edges, reachable } from "./tables/graph.ts";
 
 export interface PlainGrammar {

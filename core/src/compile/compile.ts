@@ -2,8 +2,8 @@
 
 import type { Language } from "../api.ts";
 import { GrammarError, LimitError } from "../errors.ts";
-import { Grammar } from "../runtime/grammar.ts";
-import { FORMAT, type Rule } from "../runtime/language-data.ts";
+import { Grammar } from "../runtime/language/grammar.ts";
+import { FORMAT, type Rule } from "../runtime/language/language-data.ts";
 import { deriving, innerFirst, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
 import { buildLexicon } from "./lexicon.ts";
 import { type Lowered, lower } from "./lower.ts";

@@ -1,8 +1,8 @@
 // Explains where a language's parser has to try more than one action. It needs only the compiled tables.
 
 import type { Language } from "../api.ts";
-import { grammarOf } from "../runtime/grammar.ts";
-import { END, type LanguageData, type State } from "../runtime/language-data.ts";
+import { grammarOf } from "../runtime/language/grammar.ts";
+import { END, type LanguageData, type State } from "../runtime/language/language-data.ts";
 import { Items } from "./tables/items.ts";
 
 /** A place where one token of lookahead does not decide. That is legal: the parser follows every choice. */

@@ -1,7 +1,7 @@
 // Builds a grammar's lexer, and adds the malformed terminals and samples that follow from its tokens.
 
 import { GrammarError } from "../errors.ts";
-import { END, type Layout, type LexerAction, type LexerData } from "../runtime/language-data.ts";
+import { END, type Layout, type LexerAction, type LexerData } from "../runtime/language/language-data.ts";
 import { buildLexer, type LexerRule } from "./lexer/dfa.ts";
 import { unclosedPattern } from "./lexer/patterns.ts";
 import { warning } from "./messages.ts";

@@ -5,7 +5,7 @@
 // early. Equal groups and lists share one rule, for the same reason.
 
 import { GrammarError, LimitError, type Place } from "../errors.ts";
-import { END, type Production, type Rule } from "../runtime/language-data.ts";
+import { END, type Production, type Rule } from "../runtime/language/language-data.ts";
 import { warning } from "./messages.ts";
 import type { Expression, GrammarModel, Mention } from "./model.ts";
 import { type Draft, spell, type Vocabulary } from "./vocabulary.ts";

@@ -1,7 +1,7 @@
 // What every grammar reader produces, and the compiler's only input. Names are not yet resolved.
 
 import type { Place } from "../errors.ts";
-import type { Fence } from "../runtime/language-data.ts";
+import type { Fence } from "../runtime/language/language-data.ts";
 
 export interface GrammarModel {
   readonly name: string;

@@ -1,7 +1,7 @@
 // Writes a compiled language as an ES module. Loading that module needs the run time only, not the compiler.
 
 import type { Language } from "../api.ts";
-import { grammarOf, loadLanguage } from "../runtime/grammar.ts";
+import { grammarOf, loadLanguage } from "../runtime/language/grammar.ts";
 
 export interface ModuleOptions {
   /** The module that exports `loadLanguage`: "regraft" by default. */

@@ -1,7 +1,7 @@
 // Gives each pattern token a text that really lexes as it, which is what a repair writes.
 
 import { GrammarError } from "../errors.ts";
-import type { LexerData } from "../runtime/language-data.ts";
+import type { LexerData } from "../runtime/language/language-data.ts";
 import { sampleOf } from "./lexer/samples.ts";
 import type { TokenModel } from "./model.ts";
 import type { Declaration, Vocabulary } from "./vocabulary.ts";

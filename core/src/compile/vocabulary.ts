@@ -2,7 +2,7 @@
 // so a rule's symbol never moves.
 
 import { GrammarError, type Place } from "../errors.ts";
-import type { Terminal } from "../runtime/language-data.ts";
+import type { Terminal } from "../runtime/language/language-data.ts";
 import { literalPattern } from "./lexer/patterns.ts";
 import { didYouMean } from "./messages.ts";
 import type { Expression, GrammarModel, IndentationModel, Mention, Pattern, TokenModel } from "./model.ts";

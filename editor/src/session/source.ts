@@ -4,8 +4,8 @@
 
 import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
-import { applyChanges, checkText, parseInSlices } from "@regraft/core/runtime/document";
-import { grammarOf } from "@regraft/core/runtime/grammar";
+import { applyChanges, checkText, parseInSlices } from "@regraft/core/runtime/document/document";
+import { grammarOf } from "@regraft/core/runtime/language/grammar";
 import { withinLimits } from "../limits.ts";
 import { checkChanges } from "./changes.ts";
 

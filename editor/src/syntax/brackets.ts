@@ -1,8 +1,8 @@
 // Pairs brackets as the parser did, so the length of what they enclose does not matter.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
-import { type Child, MISSING, type Subtree, sizeOf } from "@regraft/core/runtime/subtree";
+import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
+import { type Child, MISSING, type Subtree, sizeOf } from "@regraft/core/runtime/tree/subtree";
 
 /** A bracket and the one that it pairs with, if any does. */
 export interface BracketMatch {

@@ -4,10 +4,10 @@
 // construct's closer or with one of its clauses. Where indentation has a meaning, an existing line keeps it.
 
 import type { SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document";
-import { perGrammar } from "@regraft/core/runtime/grammar";
-import type { Layout } from "@regraft/core/runtime/language-data";
-import type { NodeView } from "@regraft/core/runtime/node";
+import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
+import { perGrammar } from "@regraft/core/runtime/language/grammar";
+import type { Layout } from "@regraft/core/runtime/language/language-data";
+import type { NodeView } from "@regraft/core/runtime/tree/node";
 import { headOf } from "./fold.ts";
 import { commentsBetween, hintsOf, isLiteral, lineAround, marginAt, writtenBefore } from "./tree.ts";
 

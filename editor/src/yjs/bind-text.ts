@@ -5,7 +5,7 @@
 
 import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/errors";
-import { parse } from "@regraft/core/runtime/document";
+import { parse } from "@regraft/core/runtime/document/document";
 import type * as Y from "yjs";
 import { unlessPastLimit, withinLimits } from "../limits.ts";
 import { Later } from "../session/idle.ts";

@@ -1,8 +1,8 @@
 // Finds the insertions that made an error together, and what a person can do where no join keeps both as they are.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { documentOf } from "@regraft/core/runtime/document";
-import { quote } from "@regraft/core/runtime/expectation";
+import { quote } from "@regraft/core/runtime/diagnostics/expectation";
+import { documentOf } from "@regraft/core/runtime/document/document";
 import type { Passage, Seam } from "./shared-edit.ts";
 
 /** Blanks between the insertions and an error just after them. */

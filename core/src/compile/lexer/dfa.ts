@@ -1,6 +1,6 @@
 // Builds the lexer: one minimal DFA for all tokens and modes. Checked against RegExp in test/lexer-generator.test.ts.
 
-import { ACCEPT, type LexerAction, type LexerData } from "../../runtime/language-data.ts";
+import { ACCEPT, type LexerAction, type LexerData } from "../../runtime/language/language-data.ts";
 import type { NamedPattern, Pattern } from "../model.ts";
 import { minimize } from "./minimize.ts";
 import { splitOffNesting } from "./nesting.ts";

@@ -1,8 +1,8 @@
 // Takes the tokens whose patterns use themselves out of the DFA, for runtime/nesting.ts to match.
 
 import { GrammarError, LimitError } from "../../errors.ts";
-import type { Nesting } from "../../runtime/language-data.ts";
-import { NestingMatcher } from "../../runtime/nesting.ts";
+import type { Nesting } from "../../runtime/language/language-data.ts";
+import { NestingMatcher } from "../../runtime/lexer/nesting.ts";
 import type { NamedPattern, Pattern } from "../model.ts";
 import { extendRuns } from "./minimize.ts";
 import { Nfa } from "./nfa.ts";

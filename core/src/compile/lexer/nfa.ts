@@ -4,7 +4,7 @@
 // priority. When a rule matches, its lazy threads of lower priority end: that is what stops a lazy loop.
 
 import { GrammarError } from "../../errors.ts";
-import { ACCEPT, CALL, FORK, LAZY_FORK } from "../../runtime/language-data.ts";
+import { ACCEPT, CALL, FORK, LAZY_FORK } from "../../runtime/language/language-data.ts";
 import type { NamedPattern, Pattern } from "../model.ts";
 import { LAST_CODE_POINT, type Ranges } from "./sets.ts";
 

@@ -1,6 +1,6 @@
 // Builds the LALR(1) automaton. Conflicts stay in it, except those that precedence can settle without loss.
 
-import type { Automaton, State } from "../../runtime/language-data.ts";
+import type { Automaton, State } from "../../runtime/language/language-data.ts";
 import type { PlainGrammar } from "../analysis.ts";
 import { BitSets, SetPool } from "./graph.ts";
 import { Items } from "./items.ts";

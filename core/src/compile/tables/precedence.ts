@@ -7,7 +7,7 @@
 // - the reduction has none if the terminal follows this A only as the start of an operator's β.
 // All other conflicts stay, and the parser settles them when two trees meet. Checked in test/compile-tables.test.ts.
 
-import type { Production } from "../../runtime/language-data.ts";
+import type { Production } from "../../runtime/language/language-data.ts";
 import { BitSets, Edges, reachable } from "./graph.ts";
 import type { Items } from "./items.ts";
 import type { ItemSet, StateGraph } from "./states.ts";

@@ -4,7 +4,7 @@
 // whatever may follow `b` may follow `a`. Its paths are the "includes" and "lookback" relations of DeRemer and
 // Pennello (1982), with the walks along productions shared instead of repeated for each transition.
 
-import { END } from "../../runtime/language-data.ts";
+import { END } from "../../runtime/language/language-data.ts";
 import { Edges, type Graph, IntList, SetPool } from "./graph.ts";
 import { COMPLETE, type Items } from "./items.ts";
 

@@ -1,0 +1,134 @@
+// Finds the cheapest edits for a stretch of text, and a bound that no repair can go below.
+//
+// The greedy pass gives a repair. If that has one edit for each conflict, it is minimal. Otherwise each total cost is
+// tried from the lower bound up, with an edit allowed wherever enough is left for the conflicts still ahead. A short
+// text with more errors than that can settle goes to the exact corrector.
+//
+// Invariant: the bound rises only when a cost has been tried at every word, with every edit.
+
+import { correctTokens } from "../../correct/tokens.ts";
+import type { Ranking } from "../ranking/ranking.ts";
+import { type Conflict, Conflicts } from "./conflicts.ts";
+import { Greedy } from "./greedy.ts";
+import type { Limit, Machine } from "./machine.ts";
+import { ascending, sitesBetween, wordsBetween } from "./sites.ts";
+import { cheapest, leastCost, type Thread, type Trail } from "./threads.ts";
+
+/** A part of the text to mend, between two positions, and the words at which its errors show. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly errors: readonly number[];
+}
+
+export interface Found {
+  /** All equally cheap. None where the text so far cannot be completed. */
+  readonly threads: readonly Thread[];
+  readonly lowerBound: number;
+}
+
+/** Trying every edit at one word takes about this many steps. */
+const STEPS_FOR_A_SITE = 100;
+/** Each further edit makes a sweep take at least this many times the steps. */
+const GROWTH = 3;
+const MOST_SWEEPS = 16;
+/** How many tokens before an error, or before an edit of the greedy pass, are likely sites. */
+const AROUND = 8;
+const LONGEST_FOR_CORRECTOR = 160;
+/** The corrector's steps are this much smaller. */
+const CORRECTOR_STEPS = 100;
+
+export class Search {
+  readonly conflicts: Conflicts;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly ranking: Ranking,
+    private readonly budget: number,
+  ) {
+    this.conflicts = new Conflicts(machine);
+  }
+
+  mend(stretch: Stretch): Found {
+    const { machine } = this;
+    const greedy = new Greedy(machine, this.conflicts, this.ranking, this.budget, stretch.to);
+    const threads = cheapest(greedy.run(machine.startAt(stretch.from), stretch.from));
+    const cost = leastCost(threads);
+    if (cost <= 1) return { threads, lowerBound: cost };
+
+    const deadline = machine.steps + this.budget;
+    const conflicts = this.conflicts.disjoint(stretch.errors, machine.floorAt(stretch.from), deadline);
+    // Without layout tokens, each error ends a conflict of its own, whether or not its start has been looked for.
+    const lowerBound = Math.max(1, machine.indenter ? conflicts.length : stretch.errors.length);
+    const found = { threads, lowerBound };
+    if (cost === lowerBound && !greedy.hasSkipped) return found;
+    return this.corrected(stretch, this.deepen(stretch, conflicts, found, deadline));
+  }
+
+  /** A sweep at the greedy pass's own cost proves nothing, but lets the ranking see the other repairs of that cost. */
+  private deepen(stretch: Stretch, conflicts: readonly Conflict[], found: Found, deadline: number): Found {
+    const { machine } = this;
+    const { source } = machine;
+    const { from, to, errors } = stretch;
+    const cost = leastCost(found.threads);
+    let { lowerBound } = found;
+    if (machine.steps >= deadline) return found;
+    const inConflicts = ascending(conflicts.flatMap(({ first, last }) => sitesBetween(source, first, last)));
+    const anywhere = (): number[] => {
+      const edited = this.ranking.best(found.threads, 1)[0]?.edits.map(({ index }) => index) ?? [];
+      const around = ascending([...edited, ...errors]).flatMap((at) => wordsBetween(source, at - AROUND, at + 1));
+      return ascending([...inConflicts, ...around, ...sitesBetween(source, from, to - 1)]);
+    };
+
+    const highest = Math.min(cost, lowerBound + MOST_SWEEPS);
+    for (let bound = lowerBound, spent = 0; bound <= highest && machine.steps + GROWTH * spent < deadline; bound++) {
+      const before = machine.steps;
+      const sweep = (sites: readonly number[]): readonly Thread[] | null =>
+        machine.sweep([machine.startAt(from)], from, to, sites, limitFor(bound, conflicts), deadline);
+      const hasSlack = bound > conflicts.length;
+      const likely = hasSlack ? anywhere() : inConflicts;
+      let threads = sweep(likely);
+      if (threads?.length === 0 && bound < cost) {
+        const spans = hasSlack ? [{ first: from, last: to - 1 }] : conflicts;
+        const length = spans.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+        const fits = length * STEPS_FOR_A_SITE < deadline - machine.steps;
+        const all = fits ? spans.flatMap(({ first, last }) => wordsBetween(source, first, last)) : null;
+        if (!all || all.length > likely.length) threads = all && sweep(all);
+      }
+      if (threads?.length) return { threads: cheapest(threads), lowerBound };
+      if (threads && bound === lowerBound && bound < cost && !machine.keepValues) lowerBound++;
+      spent = machine.steps - before;
+    }
+    return { threads: found.threads, lowerBound };
+  }
+
+  /** The corrector knows neither of values to keep nor of moving a line for one edit, and it takes whole texts. */
+  private corrected({ from, to }: Stretch, found: Found): Found {
+    const { grammar, source, count, keepValues, indenter } = this.machine;
+    const cost = leastCost(found.threads);
+    const suits = from === 0 && to > count && count <= LONGEST_FOR_CORRECTOR && !keepValues && !indenter;
+    if (!suits || cost === found.lowerBound) return found;
+    const kinds = Array.from({ length: count }, (_, index) => source.tokens.kind(index));
+    const correction = correctTokens(grammar, kinds, {
+      maxDistance: cost - 1,
+      maxSteps: this.budget * CORRECTOR_STEPS,
+    });
+    if (!correction) return found;
+    if (correction.distance >= cost) return { threads: found.threads, lowerBound: cost };
+    let trail: Trail = null;
+    for (const edit of correction.edits) trail = { edit: { terminal: kinds[edit.index], ...edit }, before: trail };
+    return {
+      threads: [{ context: [], cost: correction.distance, trail, lines: null }],
+      lowerBound: correction.distance,
+    };
+  }
+}
+
+/** Leaves one edit for each conflict that lies wholly ahead. It must be asked in the order of the text. */
+function limitFor(bound: number, conflicts: readonly Conflict[]): Limit {
+  let begun = 0;
+  return (index, isGap) => {
+    while (begun < conflicts.length && conflicts[begun].first <= index - Number(isGap)) begun++;
+    return bound - (conflicts.length - begun);
+  };
+}

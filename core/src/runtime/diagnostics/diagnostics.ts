@@ -1,0 +1,32 @@
+import type { Diagnostic } from "../../api.ts";
+import type { Grammar } from "../language/grammar.ts";
+import { UNKNOWN } from "../language/language-data.ts";
+import type { Tokens } from "../text/tokens.ts";
+import { describeTerminal, quote } from "./expectation.ts";
+import type { Refusal } from "./stretches.ts";
+
+/** Places a refusal in the text, and words it. */
+export function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectation }: Refusal): Diagnostic {
+  const { expected, phrase } = expectation;
+  const kind = tokens.kind(token);
+  const { invalid } = grammar.data.terminals[kind];
+  const { layout } = grammar.data.lexer;
+  let from = tokens.from(token);
+  let to = tokens.to(token);
+  const isLayout = from === to || kind === layout?.newline;
+  let found = isLayout ? describeTerminal(grammar, kind) : quote(tokens.text(token));
+  if (from === tokens.rope.length) {
+    // At the end of the text the error is shown where the last token ends, and a line break is no such token.
+    let last = token;
+    while (last > 0 && (tokens.kind(last - 1) === layout?.newline || tokens.kind(last - 1) === layout?.dedent)) last--;
+    from = to = tokens.endBefore(last);
+    found = "the end of the text";
+  } else if (from === to) {
+    // An empty layout token is shown on the token that it comes before.
+    to = tokens.to(tokens.indexAfter(from));
+  }
+  let message = phrase ? `expected ${phrase}, found ${found}` : `did not expect ${found}`;
+  if (kind === UNKNOWN) message = `unexpected ${found}${phrase && `; expected ${phrase}`}`;
+  else if (invalid) message = invalid.message;
+  return Object.freeze({ from, to, message, expected });
+}

@@ -1,0 +1,116 @@
+// The lexer's DFA as flat tables.
+//
+// classOf[unit]        column of a UTF-16 code unit; END_COLUMN is the end of the text
+// rows[state]          the action accepted in this state, or NO_ACTION
+// rows[state + column] the next state, or DEAD
+// A state is the offset of its row, so a step needs no multiplication.
+
+import type { LanguageData } from "../language/language-data.ts";
+import { NestingMatcher } from "./nesting.ts";
+
+export const DEAD = 0;
+export const NO_ACTION = -1;
+export const END_COLUMN = 1;
+
+/** Values of `plain` that are no terminal. */
+export const SKIP = -1;
+export const SPECIAL = -2;
+
+export class Dfa {
+  readonly classOf = new Uint16Array(0x10000);
+  readonly rows: Int32Array;
+  readonly starts: readonly number[];
+  readonly preamble: number;
+  /** For each action, the terminal that it merely emits, or SKIP, or SPECIAL when there is more to do. */
+  readonly plain: Int32Array;
+  /** For each terminal, 1 if the parser never sees it. */
+  readonly skipped: Uint8Array;
+  readonly nesting: NestingMatcher | undefined;
+
+  constructor({ lexer, terminals }: LanguageData) {
+    const width = lexer.classCount + 1;
+    for (let i = 0; i < lexer.classes.length; i += 2) {
+      this.classOf.fill(lexer.classes[i + 1] + 1, lexer.classes[i], lexer.classes[i + 2]);
+    }
+    this.rows = new Int32Array(lexer.accepts.length * width);
+    for (const [state, moves] of lexer.moves.entries()) {
+      const row = state * width;
+      this.rows[row] = lexer.accepts[state];
+      for (let i = 0; i < moves.length; i += 2) {
+        this.rows.fill(moves[i + 1] * width, row + 1 + moves[i], row + 1 + (moves[i + 2] ?? lexer.classCount));
+      }
+    }
+    this.starts = lexer.modes.map((state) => state * width);
+    this.nesting =
+      lexer.nesting && new NestingMatcher(lexer.nesting, (action) => terminals[lexer.actions[action].terminal].name);
+    this.preamble = (lexer.preamble ?? DEAD) * width;
+    this.skipped = Uint8Array.from(terminals, ({ skipped }) => (skipped ? 1 : 0));
+    this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence }) => {
+      if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;
+      return this.skipped[terminal] ? SKIP : terminal;
+    });
+  }
+}
+
+const CHECKPOINT = 64;
+
+/** Finds longest matches in one text. A long attempt that fails is not repeated from every later position. */
+export class Scanner {
+  /** Where the last match ends. */
+  end = 0;
+  /** One past the furthest unit read. Seeing the end of the text counts as a read: appending can extend a token. */
+  readEnd = 0;
+  /** For a state at a checkpoint from which nothing more is accepted, how far the attempt read (Reps 1998). */
+  private failures: Map<number, number> | undefined = undefined;
+
+  constructor(
+    private readonly dfa: Dfa,
+    private readonly text: string,
+  ) {}
+
+  /** The action of the longest match at `from`, or NO_ACTION. */
+  scan(start: number, from: number): number {
+    const { text } = this;
+    const { rows, classOf } = this.dfa;
+    let state = start;
+    let action = NO_ACTION;
+    let end = from;
+    let pos = from;
+    let trail: number[] | undefined;
+    for (; pos < text.length; pos++) {
+      state = rows[state + classOf[text.charCodeAt(pos)]];
+      if (state === DEAD) break;
+      if (rows[state] !== NO_ACTION) {
+        action = rows[state];
+        end = pos + 1;
+      } else if (pos % CHECKPOINT === 0 && pos - end >= CHECKPOINT) {
+        const key = (pos / CHECKPOINT) * rows.length + state;
+        const stop = this.failures?.get(key);
+        if (stop !== undefined) {
+          pos = stop;
+          state = DEAD;
+          break;
+        }
+        trail ??= [];
+        trail.push(pos, key);
+      }
+    }
+    const last = state === DEAD || pos === from ? DEAD : rows[state + END_COLUMN];
+    if (last !== DEAD && rows[last] !== NO_ACTION && (end < pos || rows[last] < action)) {
+      action = rows[last];
+      end = pos;
+    }
+    if (trail) this.remember(trail, end, pos);
+    this.end = end;
+    this.readEnd = pos + 1;
+    return action;
+  }
+
+  private remember(trail: readonly number[], end: number, stop: number): void {
+    for (let i = 0; i < trail.length; i += 2) {
+      if (trail[i] < end) continue;
+      this.failures ??= new Map();
+      this.failures.set(trail[i + 1], stop);
+    }
+  }
+}

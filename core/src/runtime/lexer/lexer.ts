@@ -1,0 +1,222 @@
+// Splits text into tokens by longest match, without asking the parser.
+//
+// Invariant: wherever `advance` stops, the tokens still to come depend only on `state` and the text ahead, and the
+// tokens so far only on the text before `readEnd`. That is what lets an edit relex a small window.
+
+import type { Grammar } from "../language/grammar.ts";
+import { type Fence, type LexerAction, UNKNOWN } from "../language/language-data.ts";
+import { DEAD, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
+import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "./layout.ts";
+import { TOKEN_WIDTH, TokenBuffer } from "./token-buffer.ts";
+
+interface ModeStack {
+  readonly mode: number;
+  readonly outer: ModeStack | null;
+}
+
+export interface LexerState {
+  readonly modes: ModeStack;
+  readonly layout: LayoutState;
+}
+
+/** The state at the very start of a text, and nowhere else: a byte order mark and a preamble are skipped there. */
+export const TEXT_START: LexerState = { modes: { mode: 0, outer: null }, layout: INITIAL_LAYOUT };
+const PLAIN: LexerState = { ...TEXT_START };
+
+export function sameState(a: LexerState, b: LexerState): boolean {
+  let x: ModeStack | null = a.modes;
+  let y: ModeStack | null = b.modes;
+  for (; x !== y; x = x.outer, y = y.outer) if (!x || !y || x.mode !== y.mode) return false;
+  return a.layout === b.layout || sameLayout(a.layout, b.layout);
+}
+
+const BYTE_ORDER_MARK = 0xfeff;
+/** Empty matches before one token. Modes that lead to each other without reading would never stop. */
+const MOST_EMPTY_MATCHES = 64;
+
+export class Lexer {
+  pos = 0;
+  /** One past the furthest unit read. The caller may reset it. */
+  readEnd = 0;
+  readonly out: TokenBuffer;
+  private modes: ModeStack;
+  private readonly scanner: Scanner;
+  private readonly layout: LayoutTracker | null;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly text: string,
+    state: LexerState,
+    out: TokenBuffer = new TokenBuffer(16 + (text.length >> 2)),
+    /** Called for comments and white space. */
+    private readonly onSkip?: (kind: number, from: number, to: number) => void,
+  ) {
+    this.out = out;
+    this.modes = state.modes;
+    this.scanner = new Scanner(grammar.dfa, text);
+    if (state === TEXT_START) this.skipPreamble();
+    const { layout } = grammar.data.lexer;
+    this.layout = layout ? new LayoutTracker(grammar, layout, text, out, state.layout, this.pos) : null;
+  }
+
+  get state(): LexerState {
+    if (!this.layout && this.modes === PLAIN.modes) return PLAIN;
+    return { modes: this.modes, layout: this.layout?.state ?? INITIAL_LAYOUT };
+  }
+
+  /** Lexes up to `stop` or for `matches` matches, and then on to the next place where lexing can be resumed. */
+  advance(stop: number, matches: number): void {
+    this.match(stop, matches);
+    while (this.pos < this.text.length && !this.canPause()) this.match(this.text.length, 1);
+  }
+
+  /** Adds the layout tokens that close the text. */
+  finish(): void {
+    this.layout?.finish(this.text.length);
+    this.readEnd = this.text.length + 1;
+  }
+
+  private canPause(): boolean {
+    const { text, pos } = this;
+    this.readEnd = Math.max(this.readEnd, pos + 1);
+    // Lines are counted piece by piece, so a piece must not end inside a line break.
+    if (text.charCodeAt(pos) === 10 && text.charCodeAt(pos - 1) === 13) return false;
+    return this.layout?.canPause(pos) ?? true;
+  }
+
+  // The common case of `Scanner.scan` is repeated here, which saves a fifth of the time to open a file.
+  private match(stop: number, matches: number): void {
+    const { text, out, layout } = this;
+    const { rows, classOf, plain, starts, nesting } = this.grammar.dfa;
+    const { length } = text;
+    const reach = nesting ? 0 : 256;
+    const skip = this.onSkip ? Number.NaN : SKIP;
+    let start = starts[this.modes.mode];
+    let from = this.pos;
+    for (let left = matches; from < stop && left > 0; left--) {
+      let state = start;
+      let end = from;
+      const near = Math.min(length, from + reach);
+      for (; end < near; end++) {
+        const next = rows[state + classOf[text.charCodeAt(end)]];
+        if (next === DEAD) break;
+        state = next;
+      }
+      const action = rows[state];
+      const kind = action === NO_ACTION || end === near || end === from ? SPECIAL : plain[action];
+      if (kind >= 0) {
+        layout?.before(kind, from);
+        out.add(kind, from, end);
+      } else if (kind !== skip) {
+        end = this.matchInFull(from);
+        start = starts[this.modes.mode];
+      }
+      from = end;
+    }
+    this.pos = from;
+    this.readEnd = Math.max(this.readEnd, from + 1);
+  }
+
+  /** Lexes the token at `from`, whatever that takes, and returns its end. */
+  private matchInFull(from: number): number {
+    const { data } = this.grammar;
+    for (let pos = from; ; ) {
+      let index = this.scan(pos);
+      for (let left = MOST_EMPTY_MATCHES; index === NO_ACTION && left > 0 && this.matchEmpty(pos); left--) {
+        index = this.scan(pos);
+      }
+      if (index === NO_ACTION) return this.emit(UNKNOWN, from, this.endOfUnknown(pos));
+      const action = data.lexer.actions[index];
+      const { end } = this.scanner;
+      if (action.modes) this.changeModes(action.modes);
+      if (action.fence) return this.matchFenced(action.terminal, action.fence, from, this.text.slice(pos, end), end);
+      if (!action.more) return this.emit(action.terminal, from, end);
+      pos = end;
+    }
+  }
+
+  /** Changes the mode, if this one has an empty match for that. */
+  private matchEmpty(pos: number): boolean {
+    const { dfa, data } = this.grammar;
+    const index = dfa.rows[dfa.starts[this.modes.mode]];
+    if (index === NO_ACTION || pos === this.text.length) return false;
+    this.changeModes(data.lexer.actions[index].modes ?? []);
+    return true;
+  }
+
+  private scan(pos: number, start: number = this.grammar.dfa.starts[this.modes.mode]): number {
+    const { scanner } = this;
+    const { dfa, data } = this.grammar;
+    const action = scanner.scan(start, pos);
+    this.readEnd = Math.max(this.readEnd, scanner.readEnd);
+    if (!dfa.nesting) return action;
+    const nested = dfa.nesting.match(this.modes.mode, this.text, pos);
+    const { end, readEnd } = dfa.nesting;
+    this.readEnd = Math.max(this.readEnd, readEnd);
+    if (nested === NO_ACTION) return action;
+    const isFinished = action !== NO_ACTION && !data.terminals[data.lexer.actions[action].terminal].invalid;
+    if (isFinished && (end < scanner.end || (end === scanner.end && action < nested))) return action;
+    scanner.end = end;
+    return nested;
+  }
+
+  private emit(kind: number, from: number, to: number): number {
+    const { data, dfa } = this.grammar;
+    if (kind === data.lexer.layout?.newline) this.layout?.lineBreak(from, to);
+    else if (dfa.skipped[kind]) this.onSkip?.(kind, from, to);
+    else {
+      this.layout?.before(kind, from);
+      this.out.add(kind, from, to);
+    }
+    return to;
+  }
+
+  private endOfUnknown(from: number): number {
+    const { text } = this;
+    let pos = from;
+    while (pos < text.length) {
+      pos += (text.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+      if (this.scan(pos) !== NO_ACTION) break;
+    }
+    return pos;
+  }
+
+  private matchFenced(kind: number, fence: Fence, from: number, opener: string, body: number): number {
+    const closer = fence.before + opener.slice(fence.dropStart, opener.length - fence.dropEnd) + fence.after;
+    const found = this.text.indexOf(closer, body);
+    return found < 0 ? this.emit(fence.unclosed, from, this.text.length) : this.emit(kind, from, found + closer.length);
+  }
+
+  private changeModes(changes: NonNullable<LexerAction["modes"]>): void {
+    for (const change of changes) {
+      const { modes } = this;
+      if (change === "pop") this.modes = modes.outer ?? modes;
+      else this.modes = { mode: change[1], outer: change[0] === "push" ? modes : modes.outer };
+    }
+  }
+
+  private skipPreamble(): void {
+    if (this.text.charCodeAt(0) === BYTE_ORDER_MARK) this.pos = 1;
+    const { preamble } = this.grammar.dfa;
+    if (preamble !== DEAD && this.scan(this.pos, preamble) !== NO_ACTION) this.pos = this.scanner.end;
+  }
+}
+
+/** Layout tokens may be empty. */
+export interface Token {
+  readonly kind: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The tokens that the parser sees. */
+export function tokenize(grammar: Grammar, text: string, state: LexerState = TEXT_START): Token[] {
+  const lexer = new Lexer(grammar, text, state);
+  lexer.advance(text.length, text.length);
+  lexer.finish();
+  const { cells, used } = lexer.out;
+  const tokens: Token[] = [];
+  for (let at = 0; at < used; at += TOKEN_WIDTH)
+    tokens.push({ kind: cells[at], from: cells[at + 1], to: cells[at + 2] });
+  return tokens;
+}

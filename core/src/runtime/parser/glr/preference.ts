@@ -1,0 +1,157 @@
+// Decides between two derivations of one symbol over the same tokens.
+//
+// Invariant: the verdict depends on the derivations alone, never on the order in which the parser found them. Parts
+// that end at the same token count as equal, since each is the best derivation of its own tokens.
+
+import type { Grammar } from "../../language/grammar.ts";
+import type { Production } from "../../language/language-data.ts";
+import { LIST } from "../../language/tables.ts";
+import type { Link } from "./forest.ts";
+
+/** A link's content. Without parts it is already written out, and then both rivals hold it. */
+type Derivation = Pick<Link, "production" | "parts" | "end">;
+
+/**
+ * Past so many nested nodes of several parts the longer derivation wins, as it nearly always would. Text that may nest
+ * in every way, such as HTML with unclosed tags, would otherwise pay its whole depth for each comparison.
+ */
+const DEEPEST_CHOICE = 8;
+
+const partOf = ({ parts }: Derivation, index: number): Derivation => (parts as readonly Link[]).at(index) as Link;
+
+export class Preference {
+  /** Links of chains followed so far, for the limit on ambiguity. */
+  steps = 0;
+  private readonly productions: readonly Production[];
+
+  constructor(private readonly grammar: Grammar) {
+    this.productions = grammar.data.productions;
+  }
+
+  prefers(ours: Derivation, theirs: Derivation): boolean {
+    if (this.grammar.data.leftmostChoice) {
+      const isRegular = this.keepsPrecedence(ours);
+      return isRegular === this.keepsPrecedence(theirs) ? this.choosesEarlier(ours, theirs) : isRegular;
+    }
+    return this.grammar.tables.shapes[ours.production] & LIST
+      ? this.hasLongerItem(ours, theirs)
+      : this.winsOnTop(ours, theirs);
+  }
+
+  /** For two lists with one start, before the same symbol of one production. */
+  prefersShorter(shorter: Derivation, longer: Derivation): boolean {
+    return this.grammar.data.leftmostChoice === true && this.choosesEarlier(shorter, longer);
+  }
+
+  /**
+   * Whether a list, or none yet, with an unfinished item that begins with `open` is better than a `longer` list that
+   * has a new item begin within `open`. Null where that cannot be told yet.
+   */
+  prefersOpenItem(shorter: Derivation | null, open: Derivation, symbol: number, longer: Derivation): boolean | null {
+    const { leftmostChoice } = this.grammar.data;
+    const [ourItem, theirItem] = this.parting(shorter, longer);
+    if (shorter && ourItem)
+      return leftmostChoice ? this.choosesEarlier(shorter, longer) : this.hasLongerItem(shorter, longer);
+    if (!leftmostChoice) return true;
+    for (let outer = theirItem, index = -1; outer?.parts?.length; outer = partOf(outer, index), index = 0) {
+      const inner = partOf(outer, index);
+      if (this.productions[outer.production].symbols.at(index) === symbol) return this.choosesEarlier(open, inner);
+    }
+    return null;
+  }
+
+  /** What a list was before its last item, or the left operand of an operator. */
+  private before({ production, parts }: Derivation): Derivation | null {
+    const { rule, symbols } = this.productions[production];
+    return parts && symbols[0] === rule ? parts[0] : null;
+  }
+
+  /**
+   * Follows two chains of items or operators backwards until they meet, and returns the first step of each from there.
+   * It is null for a chain that ends where they meet.
+   */
+  private parting(ours: Derivation | null, theirs: Derivation): [Derivation | null, Derivation | null] {
+    const steps: [Derivation | null, Derivation | null] = ours?.end === theirs.end ? [ours, theirs] : [null, null];
+    let ourRest = steps[0] ? this.before(steps[0]) : ours;
+    let theirRest = steps[1] ? this.before(theirs) : theirs;
+    while (ourRest?.end !== theirRest?.end) {
+      this.steps++;
+      if (ourRest && ourRest.end > (theirRest?.end ?? -1)) {
+        steps[0] = ourRest;
+        ourRest = this.before(ourRest);
+      } else if (theirRest) {
+        steps[1] = theirRest;
+        theirRest = this.before(theirRest);
+      }
+    }
+    return steps;
+  }
+
+  /** The index of the first part that ends elsewhere, among the symbols that both begin with; or -1. */
+  private firstUnequalPart(ours: Derivation, theirs: Derivation): number {
+    const ourSymbols = this.productions[ours.production].symbols;
+    const theirSymbols = this.productions[theirs.production].symbols;
+    for (let i = 0; i < ourSymbols.length && ourSymbols[i] === theirSymbols[i]; i++) {
+      if (ours.parts?.[i].end !== theirs.parts?.[i].end) return i;
+    }
+    return -1;
+  }
+
+  private hasLongerItem(ours: Derivation, theirs: Derivation): boolean {
+    const [ourItem, theirItem] = this.parting(ours, theirs);
+    return (ourItem?.end ?? -1) > (theirItem?.end ?? -1);
+  }
+
+  /**
+   * The notation's rule: the looser operator goes on top, or as associativity says; otherwise the earlier alternative
+   * wins; within one alternative, earlier parts take as much as they can.
+   */
+  private winsOnTop(ours: Derivation, theirs: Derivation): boolean {
+    const own = this.productions[ours.production];
+    const other = this.productions[theirs.production];
+    if (own.precedence !== undefined && other.precedence !== undefined) {
+      if (own.precedence !== other.precedence) return own.precedence < other.precedence;
+      const lead = (this.before(ours)?.end ?? -1) - (this.before(theirs)?.end ?? -1);
+      if (lead !== 0) return own.rightAssociative ? lead < 0 : lead > 0;
+    }
+    if (own.alternative !== other.alternative) return own.alternative < other.alternative;
+    const index = this.firstUnequalPart(ours, theirs);
+    return index < 0 ? ours.production < theirs.production : partOf(ours, index).end > partOf(theirs, index).end;
+  }
+
+  /** Whether no operator that binds less tightly goes on from the beginning of the right operand. */
+  private keepsPrecedence(derivation: Derivation): boolean {
+    const { productions } = this;
+    const { rule, symbols, precedence, rightAssociative, greedy } = productions[derivation.production];
+    if (precedence === undefined || greedy || symbols.at(-1) !== rule) return true;
+    const loosest = rightAssociative ? precedence : precedence + 1;
+    let operand = partOf(derivation, -1);
+    for (let left = this.before(operand); left; operand = left, left = this.before(left)) {
+      this.steps++;
+      if ((productions[operand.production].precedence ?? loosest) < loosest) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The rule of a parser that works from the top down and from left to right, with left recursion as a loop: at the
+   * first choice that the two make differently, the earlier alternative wins, and a loop goes on unless it is lazy.
+   */
+  private choosesEarlier(ourWhole: Derivation, theirWhole: Derivation): boolean {
+    const { productions } = this;
+    for (let ours = ourWhole, theirs = theirWhole, depth = 0; ; ) {
+      const [ourStep, theirStep] = this.parting(ours, theirs);
+      if (!ourStep?.parts || !theirStep?.parts || depth === DEEPEST_CHOICE) {
+        const longer = ours.end > theirs.end ? ours : theirs;
+        return (longer === ours) !== Boolean(this.grammar.rule(productions[longer.production].rule)?.lazy);
+      }
+      const lead = productions[theirStep.production].alternative - productions[ourStep.production].alternative;
+      if (lead !== 0) return lead > 0;
+      const index = this.firstUnequalPart(ourStep, theirStep);
+      if (index < 0) return ourStep.production < theirStep.production;
+      if (ourStep.parts.length > 1) depth++;
+      ours = partOf(ourStep, index);
+      theirs = partOf(theirStep, index);
+    }
+  }
+}
