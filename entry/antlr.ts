@@ -1,1 +1,1 @@
-export { type AntlrOptions, compileAntlr } from "@regraft/core/antlr/compile";
+export { type AntlrOptions, compileAntlr } from "@regraft/core/compiler";

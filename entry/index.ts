@@ -26,11 +26,10 @@ export type {
   SyntaxNode,
   TreeCursor,
 } from "@regraft/core/api";
-export { compileGrammar } from "@regraft/core/compile/compile";
-export { type Conflict, listConflicts } from "@regraft/core/compile/conflicts";
-export { GrammarError, LimitError, type Place } from "@regraft/core/errors";
-export { isFragment, parse } from "@regraft/core/runtime/document/document";
-export { loadLanguage, saveLanguage } from "@regraft/core/runtime/language/grammar";
+export { GrammarError, LimitError, type Place } from "@regraft/core/api";
+export { type Conflict, compileGrammar, listConflicts } from "@regraft/core/compiler";
+export { isFragment, parse } from "@regraft/core/document";
+export { loadLanguage, saveLanguage } from "@regraft/core/language";
 export { type BracketMatch, matchingBracket } from "@regraft/editor/syntax/brackets";
 export { type Fold, foldAt, foldRanges } from "@regraft/editor/syntax/fold";
 export { type Highlight, highlights } from "@regraft/editor/syntax/highlight";

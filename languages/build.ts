@@ -4,8 +4,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { languageModule } from "@regraft/core/compile/module";
+import { compileGrammar, languageModule } from "@regraft/core/compiler";
 
 const SOURCES = join(import.meta.dirname, "src");
 const GENERATED = join(import.meta.dirname, "generated");
@@ -29,19 +28,21 @@ function build(name: string): void {
   const grammarFile = join(SOURCES, `${name}.grammar`);
   const statisticsFile = join(SOURCES, `${name}.stats.json`);
   const output = join(GENERATED, `${name}.ts`);
-  if ([grammarFile, statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
+  const parts = [grammarFile, ...["mistakes", "names"].map((part) => join(SOURCES, `${name}.${part}`))].filter(
+    existsSync,
+  );
+  if ([...parts, statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
 
-  let language = compileGrammar(readFileSync(grammarFile, "utf8"), { file: relative(".", grammarFile) });
+  let language = compileGrammar(parts.map((part) => readFileSync(part, "utf8")).join("\n"), {
+    file: relative(".", grammarFile),
+  });
   for (const warning of language.warnings) console.warn(warning);
   if (existsSync(statisticsFile)) {
     language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));
   }
 
   const draft = `${output}.${process.pid}.tmp`;
-  writeFileSync(
-    draft,
-    languageModule(language, name, { importFrom: "@regraft/core/runtime/language/grammar", typed: true }),
-  );
+  writeFileSync(draft, languageModule(language, name, { importFrom: "@regraft/core/language", typed: true }));
   renameSync(draft, output);
 }
 

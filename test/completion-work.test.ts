@@ -1,9 +1,8 @@
 // The cost of `complete` does not grow with the document. These tests count nodes, steps and text read, never time.
 
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
-import { Tokens } from "@regraft/core/runtime/text/tokens";
-import { work } from "@regraft/core/runtime/tree/reuse";
+import { work } from "@regraft/core/document";
+import { grammarOf, recognizerOf } from "@regraft/core/language";
+import { Tokens } from "@regraft/core/lexing";
 import { complete, parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";

@@ -1,9 +1,7 @@
 // An edit costs its size, not the document's. These tests count nodes and recognizer steps, never time.
 
-import { documentOf } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
-import { work } from "@regraft/core/runtime/tree/reuse";
+import { documentOf, work } from "@regraft/core/document";
+import { grammarOf, recognizerOf } from "@regraft/core/language";
 import { parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";

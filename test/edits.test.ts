@@ -1,7 +1,7 @@
 // Random edits of real-looking files in the bundled languages, against a fresh parse.
 
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { grammarOf } from "@regraft/core/language";
+import { tokenize } from "@regraft/core/lexing";
 import { parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";

@@ -1,8 +1,6 @@
 // The parser, the substring recognizer and edits on random grammars, against brute force and a fresh parse.
 
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { Moves } from "@regraft/core/runtime/recognizer/moves";
-import { ANYWHERE, AT_START, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import { ANYWHERE, AT_START, grammarOf, Moves, recognizerOf } from "@regraft/core/language";
 import { compileGrammar, isFragment, parse } from "regraft";
 import { expect, test } from "vitest";
 import {

@@ -4,7 +4,7 @@
 
 import { buffer } from "node:stream/consumers";
 import type { Language, SyntaxDocument } from "@regraft/core/api";
-import { parse } from "@regraft/core/runtime/document/document";
+import { parse } from "@regraft/core/document";
 import { COULD_NOT_RUN, FileFailure, failureOf, type Status, SUCCESS } from "./failure.ts";
 import { readText, type TextFile } from "./files/disk.ts";
 import { decode, type Encoding, encodingNamed } from "./files/encoding.ts";

@@ -1,12 +1,13 @@
 // The language server's documents past a limit. The limit is lowered here, since reaching a real one takes seconds.
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { LimitError } from "@regraft/core/errors";
+
+import { LimitError } from "@regraft/core/api";
+import { compileGrammar } from "@regraft/core/compiler";
 import { expect, test, vi } from "vitest";
 import { Range } from "vscode-languageserver";
 import { diagnosticsOf } from "../src/lsp/diagnostics.ts";
 import { Documents } from "../src/lsp/documents.ts";
 
-vi.mock("@regraft/core/runtime/document/version", async (original) => ({
+vi.mock("@regraft/core/document", async (original) => ({
   ...(await original()),
   checkLength(length: number) {
     if (length > 1000) throw new LimitError("the text is too long");

@@ -1,7 +1,7 @@
 // `regraft lsp --stdio`, spoken to as an editor would.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { parse } from "@regraft/core/runtime/document/document";
+import { parse } from "@regraft/core/document";
 import { json } from "@regraft/languages/json";
 import { expect, onTestFinished, test } from "vitest";
 import { ErrorCodes, LSPErrorCodes, StreamMessageReader } from "vscode-languageserver/node";

@@ -1,6 +1,6 @@
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { parse } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { compileGrammar } from "@regraft/core/compiler";
+import { parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
 import { describe, expect, test } from "vitest";
 import {
   accepts,

@@ -1,7 +1,7 @@
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { LimitError } from "@regraft/core/errors";
-import { applyChanges, parse } from "@regraft/core/runtime/document/document";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { LimitError } from "@regraft/core/api";
+import { compileGrammar } from "@regraft/core/compiler";
+import { applyChanges, parse } from "@regraft/core/document";
+import { tokenize } from "@regraft/core/lexing";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";

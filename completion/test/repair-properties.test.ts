@@ -1,7 +1,7 @@
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { applyChanges, parse } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { compileGrammar } from "@regraft/core/compiler";
+import { applyChanges, parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
+import { tokenize } from "@regraft/core/lexing";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";

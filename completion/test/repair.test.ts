@@ -1,7 +1,7 @@
 import type { Language, Range } from "@regraft/core/api";
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { documentOf, parse } from "@regraft/core/runtime/document/document";
-import { recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import { compileGrammar } from "@regraft/core/compiler";
+import { documentOf, parse } from "@regraft/core/document";
+import { recognizerOf } from "@regraft/core/language";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";

@@ -1,6 +1,6 @@
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { applyChanges, documentOf, parse } from "@regraft/core/runtime/document/document";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { compileGrammar } from "@regraft/core/compiler";
+import { applyChanges, documentOf, parse } from "@regraft/core/document";
+import { tokenize } from "@regraft/core/lexing";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";

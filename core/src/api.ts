@@ -1,5 +1,7 @@
 // The public shapes of the core. Offsets count UTF-16 code units, and ranges exclude `to`.
 
+export { GrammarError, LimitError, type Place } from "./errors.ts";
+
 /** A compiled grammar. */
 export interface Language {
   readonly name: string;

@@ -1,7 +1,7 @@
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { GrammarError, LimitError } from "@regraft/core/errors";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { GrammarError, LimitError } from "@regraft/core/api";
+import { compileGrammar } from "@regraft/core/compiler";
+import { grammarOf } from "@regraft/core/language";
+import { tokenize } from "@regraft/core/lexing";
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../test/support/random.ts";
 

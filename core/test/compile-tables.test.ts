@@ -1,9 +1,7 @@
 // The tables answer to brute force. They are run here by a plain search over all stacks, not by the product's parser.
 
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { listConflicts } from "@regraft/core/compile/conflicts";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { END } from "@regraft/core/runtime/language/language-data";
+import { compileGrammar, listConflicts } from "@regraft/core/compiler";
+import { END, grammarOf } from "@regraft/core/language";
 import { describe, expect, test } from "vitest";
 import { accepts, everyText, isPrefix, randomGrammar, sourceOf } from "../../test/support/grammars.ts";
 import { seededRandom } from "../../test/support/random.ts";

@@ -1,7 +1,7 @@
 // How an application says which language a code block is in: by the name in an attribute, or with a function.
 
 import type { Language } from "@regraft/core/api";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { grammarOf } from "@regraft/core/language";
 
 /** The language of a block, or nothing if it is no code block or should be left alone. */
 export type LanguageOf<Block> = (block: Block) => Language | null | undefined;

@@ -1,6 +1,6 @@
 // An editor goes on when its text is past a limit of the parser, so here a LimitError is a value.
 
-import { LimitError } from "@regraft/core/errors";
+import { LimitError } from "@regraft/core/api";
 
 export function withinLimits<T>(work: () => T): T | LimitError {
   try {

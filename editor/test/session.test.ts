@@ -1,4 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: snippets are written so
+
+import { Document } from "@regraft/core/document";
 import { applyPatches } from "immer";
 import { compileGrammar, LimitError, parse } from "regraft";
 import { json } from "regraft/languages/json";
@@ -23,7 +25,6 @@ import {
   shrinkSelection,
 } from "regraft/session";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { Document } from "../../core/src/runtime/document/document.ts";
 import { seededRandom } from "../../test/support/random.ts";
 import { expandSnippet } from "../src/session/snippet.ts";
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import * as documents from "@regraft/core/document";
 import { compileGrammar } from "regraft";
 import { compileAntlr } from "regraft/antlr";
 import { json } from "regraft/languages/json";
@@ -7,7 +8,6 @@ import { sql } from "regraft/languages/sql";
 import { bindCodeBlocks, bindText, repairOrigin } from "regraft/yjs";
 import { describe, onTestFinished, test, vi } from "vitest";
 import * as Y from "yjs";
-import * as documents from "../../core/src/runtime/document/document.ts";
 import { assertAllRead, clash, exchange, replicasOf, send, write } from "../../test/support/replicas.ts";
 
 const FIRST_ITEMS = ['[«→"a"»]', '[«→"b"»]'];

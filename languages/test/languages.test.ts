@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { SyntaxNode } from "@regraft/core/api";
-import { compileGrammar } from "@regraft/core/compile/compile";
-import { listConflicts } from "@regraft/core/compile/conflicts";
-import { parse } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { compileGrammar, listConflicts } from "@regraft/core/compiler";
+import { parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
 import { describe, expect, test } from "vitest";
 import { json } from "./corpus/json.ts";
 import { lua } from "./corpus/lua.ts";

@@ -3,8 +3,8 @@
 //   npx tsx languages/tools/accuracy.ts FOLDER
 
 import { repair } from "@regraft/completion/repair/repair";
-import { documentOf, parse } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { documentOf, parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
 import { seededRandom } from "../../test/support/random.ts";
 import { json } from "../generated/json.ts";
 import { lua } from "../generated/lua.ts";

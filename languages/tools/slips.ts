@@ -1,9 +1,9 @@
 // Makes one random slip in a valid text, of the kinds that people make when they type.
 
 import type { Change } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document/document";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { type Token, tokenize } from "@regraft/core/runtime/lexer/lexer";
+import type { Document } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
+import { type Token, tokenize } from "@regraft/core/lexing";
 import type { Random } from "../../test/support/random.ts";
 
 const SIMILAR = ["([{", ")]}", ":;", ".,", ["=", "=="], [":", "="]];

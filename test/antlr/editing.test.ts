@@ -2,8 +2,8 @@
 // antlr/grammars-v4, its Java and Pascal grammars or the folders that ANTLR_FOLDERS lists.
 
 import { readFileSync } from "node:fs";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { grammarOf } from "@regraft/core/language";
+import { tokenize } from "@regraft/core/lexing";
 import { complete, type Language, parse, repair } from "regraft";
 import { compileAntlr } from "regraft/antlr";
 import { beforeAll, describe, expect, test } from "vitest";

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { compileAntlr } from "../../core/src/antlr/compile.ts";
-import { parse } from "../../core/src/runtime/document/document.ts";
-import { grammarOf } from "../../core/src/runtime/language/grammar.ts";
+import { compileAntlr } from "@regraft/core/compiler";
+import { parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
 import { printTree, referenceTree } from "./reference.ts";
 import type { Suite } from "./suites.ts";
 

@@ -6,8 +6,8 @@ import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { SyntaxNode } from "../../core/src/api.ts";
-import type { Grammar } from "../../core/src/runtime/language/grammar.ts";
+import type { SyntaxNode } from "@regraft/core/api";
+import type { Grammar } from "@regraft/core/language";
 import type { Run, Suite } from "./suites.ts";
 
 const CACHE = join(tmpdir(), "regraft-antlr-trees");

@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import { companionsOf } from "../../core/src/antlr/compile.ts";
+import { companionsOf } from "@regraft/core/compiler";
 import { readGrammarFile } from "../../core/src/antlr/reader.ts";
 import { isTokenName, leavesOf, type WrittenRule } from "../../core/src/antlr/syntax.ts";
 

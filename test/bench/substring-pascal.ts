@@ -2,9 +2,8 @@
 
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { END } from "@regraft/core/runtime/language/language-data";
-import type { Context } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Context, Grammar } from "@regraft/core/language";
+import { END } from "@regraft/core/language";
 import { buildSync } from "esbuild";
 import { seededRandom } from "../support/random.ts";
 import type { Run, Section, Table } from "./benchmark.ts";

@@ -3,7 +3,7 @@
 // Invariant: without --force, no saved repair deletes a name, string or number.
 
 import { type Repair, repair } from "@regraft/completion/repair/repair";
-import { parse } from "@regraft/core/runtime/document/document";
+import { parse } from "@regraft/core/document";
 import { FOUND_ERRORS, type Status, SUCCESS } from "../failure.ts";
 import { saveText } from "../files/disk.ts";
 import { encode } from "../files/encoding.ts";

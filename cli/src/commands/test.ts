@@ -1,7 +1,7 @@
 // `regraft test`: holds a grammar to its corpus files, or updates them.
 
 import type { Change, Language } from "@regraft/core/api";
-import { applyChanges, parse } from "@regraft/core/runtime/document/document";
+import { applyChanges, parse } from "@regraft/core/document";
 import { isSameResult, readCorpus, resultOf } from "../corpus.ts";
 import { COULD_NOT_RUN, FOUND_ERRORS, failureOf, type Status, SUCCESS } from "../failure.ts";
 import { readText, saveText } from "../files/disk.ts";

@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Language } from "@regraft/core/api";
-import { languageInModule } from "@regraft/core/compile/module";
-import { GrammarError, LimitError } from "@regraft/core/errors";
+import { GrammarError, LimitError } from "@regraft/core/api";
+import { languageInModule } from "@regraft/core/compiler";
 import { FileFailure, failureOf } from "../failure.ts";
 import { readText } from "../files/disk.ts";
 import { excerpt } from "../terminal/excerpt.ts";
@@ -40,13 +40,13 @@ async function compile(file: string, sources: Sources, flags: AntlrFlags): Promi
   if (flags.start || flags.predicates) throw new Error("--start and --predicates are for .g4 files only");
   const source = sources.get(file) as string;
   if (/\.m?[jt]s$/i.test(file)) return languageInModule(source);
-  const { compileGrammar } = await import("@regraft/core/compile/compile");
+  const { compileGrammar } = await import("@regraft/core/compiler");
   showProgress(`${file}: compiling`);
   return compileGrammar(source, { file });
 }
 
 async function compileWithCompanions(main: string, sources: Sources, flags: AntlrFlags): Promise<Language> {
-  const { compileAntlr, companionsOf } = await import("@regraft/core/antlr/compile");
+  const { compileAntlr, companionsOf } = await import("@regraft/core/compiler");
   const stemOf = (file: string): string => basename(file, extname(file));
   const addFirst = async (...names: string[]): Promise<void> => {
     if ([...sources.keys()].some((file) => names.includes(stemOf(file)))) return;

@@ -1,8 +1,8 @@
 // What the client learns of the tree: semantic tokens, folds and selection ranges.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import { documentOf } from "@regraft/core/runtime/document/document";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { documentOf } from "@regraft/core/document";
 import { foldRanges } from "@regraft/editor/syntax/fold";
 import { highlights } from "@regraft/editor/syntax/highlight";
 import { lineAround, writtenRange } from "@regraft/editor/syntax/tree";

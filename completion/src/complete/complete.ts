@@ -4,7 +4,7 @@
 // with what is typed. Everything else is a convenience on top of them.
 
 import type { SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, documentOf } from "@regraft/core/runtime/document/document";
+import { checkOffset, documentOf } from "@regraft/core/document";
 import type { CompleteOptions, Completion, Completions } from "./api.ts";
 import { ancestorsOf } from "./enclosing.ts";
 import { finishAt } from "./finish.ts";

@@ -4,10 +4,9 @@
 // text since bears out; else those of the recovered tree, on the same condition. Failing both, they are those of the
 // substring recognizer, which guesses nothing.
 
-import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
-import type { Document } from "@regraft/core/runtime/document/document";
-import { runnerOf } from "@regraft/core/runtime/document/version";
-import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Document } from "@regraft/core/document";
+import { countBefore, runnerOf } from "@regraft/core/document";
+import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/language";
 import { mendedContext } from "./mended.ts";
 import { recoveredAfter } from "./recovered.ts";
 import type { Site } from "./site.ts";

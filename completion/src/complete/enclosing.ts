@@ -1,7 +1,6 @@
 // The nodes around a site. A construct that is still being written counts, although its text ends before the cursor.
 
-import type { Document } from "@regraft/core/runtime/document/document";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { Document, NodeView } from "@regraft/core/document";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
 import type { Next } from "./next.ts";
 import type { Site } from "./site.ts";

@@ -1,8 +1,8 @@
 // Finishes the statement that is open at a site, as far as the text after the site does not.
 
-import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, recognizerOf, type StackNode } from "@regraft/core/runtime/recognizer/recognizer";
+import { countBefore } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
+import { type Context, recognizerOf, type StackNode } from "@regraft/core/language";
 import { Buckets } from "../fragment/buckets.ts";
 import { itemsOf } from "../fragment/forms.ts";
 import { indentationOf } from "../writing/source.ts";

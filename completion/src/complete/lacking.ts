@@ -3,14 +3,9 @@
 // Invariant: reading on takes a bounded number of steps. Where that does not settle the matter, the shorter beginning
 // wins, so that no closer is doubled.
 
-import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
-import { runnerOf } from "@regraft/core/runtime/document/version";
-import { END, UNKNOWN } from "@regraft/core/runtime/language/language-data";
-import { Lexer } from "@regraft/core/runtime/lexer/lexer";
-import { TOKEN_WIDTH } from "@regraft/core/runtime/lexer/token-buffer";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
-import { pieceAtOffset } from "@regraft/core/runtime/text/rope";
-import { Tokens } from "@regraft/core/runtime/text/tokens";
+import { countBefore, runnerOf } from "@regraft/core/document";
+import { type Context, END, recognizerOf, UNKNOWN } from "@regraft/core/language";
+import { Lexer, pieceAtOffset, TOKEN_WIDTH, Tokens } from "@regraft/core/lexing";
 import { isFixed } from "./outline.ts";
 import type { PlacedPart } from "./print.ts";
 import type { Setting } from "./setting.ts";

@@ -1,7 +1,7 @@
 // How often each token comes after tokens like those before a site: in the language at large, and in the text nearby.
 
-import type { Document } from "@regraft/core/runtime/document/document";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
+import type { Document } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
 import { LINE, LONGEST_RUN } from "../statistics/counts.ts";
 import { usualChance } from "../statistics/model.ts";
 import type { Site } from "./site.ts";

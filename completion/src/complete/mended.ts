@@ -1,9 +1,8 @@
 // Carries parse stacks over an error by one token edit. No edit is preferred to another that fits as well: the result
 // has the stacks of them all.
 
-import type { Document } from "@regraft/core/runtime/document/document";
-import { END } from "@regraft/core/runtime/language/language-data";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Document } from "@regraft/core/document";
+import { type Context, END, recognizerOf } from "@regraft/core/language";
 import { isKeyword, isNameClass } from "./structure.ts";
 
 /** The stacks at token `index`, after the error at token `refused`. Empty where no single edit gets there. */

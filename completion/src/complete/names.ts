@@ -3,10 +3,9 @@
 // Invariant: only a fixed number of tokens is read: those around the site, and those at the top, where a text tends
 // to import and declare things.
 
-import type { Document } from "@regraft/core/runtime/document/document";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { work } from "@regraft/core/runtime/tree/reuse";
-import { type Child, ERROR, GROUP, sizeOf } from "@regraft/core/runtime/tree/subtree";
+import type { Document } from "@regraft/core/document";
+import { type Child, ERROR, GROUP, sizeOf, work } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
 import type { Site } from "./site.ts";
 import { isNameClass, namedClasses } from "./structure.ts";
 

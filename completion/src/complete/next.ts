@@ -1,8 +1,7 @@
 // What may come next in a context: exactly the keywords and punctuation marks, and the roles.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { END } from "@regraft/core/runtime/language/language-data";
-import { type Context, recognizerOf, type StackNode } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Grammar } from "@regraft/core/language";
+import { type Context, END, recognizerOf, type StackNode } from "@regraft/core/language";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
 
 export interface Next {

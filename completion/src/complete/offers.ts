@@ -1,7 +1,6 @@
 // Makes the items of a result, each with its chance of being the one that is wanted.
 
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import { type Context, type Grammar, perGrammar, recognizerOf } from "@regraft/core/language";
 import type { Candidate, CompleteOptions, Completion } from "./api.ts";
 import { namesNear, type SeenName } from "./names.ts";
 import { displayOf } from "./outline.ts";

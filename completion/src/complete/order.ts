@@ -1,9 +1,9 @@
 // How likely each token is to be the next: how often it follows the tokens before it, weighed by what it would do.
 
-import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
-import type { Document } from "@regraft/core/runtime/document/document";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Document } from "@regraft/core/document";
+import { countBefore } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
+import { type Context, recognizerOf } from "@regraft/core/language";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
 import { likelihoodsAt } from "./likelihood.ts";
 import { type Next, ownShifts } from "./next.ts";

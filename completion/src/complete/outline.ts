@@ -3,8 +3,8 @@
 //
 // Invariant: with each hole expanded, or left out if it is optional, an outline is a text of what it outlines.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { APPEND } from "@regraft/core/runtime/language/tables";
+import type { Grammar } from "@regraft/core/language";
+import { APPEND } from "@regraft/core/language";
 import { isGroup, perNumber } from "../fragment/forms.ts";
 import { rarityOf } from "./likelihood.ts";
 import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "./structure.ts";

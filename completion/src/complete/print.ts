@@ -1,8 +1,7 @@
 // Spells, spaces and indents the parts of an outline in the manner of the text around it.
 
-import type { Document } from "@regraft/core/runtime/document/document";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { UNKNOWN } from "@regraft/core/runtime/language/language-data";
+import type { Document } from "@regraft/core/document";
+import { type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
 import { shortestText } from "../fragment/forms.ts";
 import { type Habits, habitsNear } from "../writing/habits.ts";
 import { caseOf, inCase, type LetterCase } from "../writing/letter-case.ts";

@@ -1,8 +1,8 @@
 // Reads a parse stack off the tree, so that completion can go on from where recovery left an earlier error.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { AT_START, type Context, StackNode } from "@regraft/core/runtime/recognizer/recognizer";
-import { type Child, ERROR, GROUP, isListProduction, type Subtree, sizeOf } from "@regraft/core/runtime/tree/subtree";
+import { type Child, ERROR, GROUP, isListProduction, type Subtree, sizeOf } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
+import { AT_START, type Context, StackNode } from "@regraft/core/language";
 
 export interface Recovered {
   /** Empty where recovery skipped the token. */

@@ -1,7 +1,7 @@
 // The keywords that a keyword forces after itself, such as `BY` after `ORDER`.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, recognizerOf, StackNode } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Grammar } from "@regraft/core/language";
+import { type Context, recognizerOf, StackNode } from "@regraft/core/language";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
 import { nextIn, ownShifts } from "./next.ts";
 import { isKeyword } from "./structure.ts";

@@ -1,8 +1,8 @@
 // All that is known about a site before any item is made.
 
 import type { SyntaxNode } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document/document";
-import type { Context } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Document } from "@regraft/core/document";
+import type { Context } from "@regraft/core/language";
 import { Source } from "../writing/source.ts";
 import { contextAt } from "./context.ts";
 import { enclosingAt } from "./enclosing.ts";

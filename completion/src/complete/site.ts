@@ -1,14 +1,9 @@
 // Turns an offset into a place between tokens: which word is half typed, and which layout tokens would come before it.
 
-import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
-import type { Document } from "@regraft/core/runtime/document/document";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { UNKNOWN } from "@regraft/core/runtime/language/language-data";
-import { LayoutTracker } from "@regraft/core/runtime/lexer/layout";
-import { Lexer } from "@regraft/core/runtime/lexer/lexer";
-import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/lexer/token-buffer";
-import { pieceAtOffset } from "@regraft/core/runtime/text/rope";
-import { skippedBetween } from "@regraft/core/runtime/text/tokens";
+import type { Document } from "@regraft/core/document";
+import { countBefore } from "@regraft/core/document";
+import { type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { LayoutTracker, Lexer, pieceAtOffset, skippedBetween, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import { isWord, merges } from "./spelling.ts";
 
 export interface Site {

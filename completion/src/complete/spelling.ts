@@ -1,7 +1,7 @@
 // Questions about the text of tokens.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { Scanner } from "@regraft/core/runtime/lexer/dfa";
+import type { Grammar } from "@regraft/core/language";
+import { Scanner } from "@regraft/core/lexing";
 
 export function isWord(text: string): boolean {
   return /^[\p{L}_$][\p{ID_Continue}$]*$/u.test(text);

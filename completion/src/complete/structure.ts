@@ -1,8 +1,8 @@
 // What a grammar's shape says about its language: which rules are statements, blocks of them, or kinds of name.
 // These are guesses. They decide layout and order, never whether something is offered.
 
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import type { Production } from "@regraft/core/runtime/language/language-data";
+import type { Production } from "@regraft/core/language";
+import { type Grammar, perGrammar } from "@regraft/core/language";
 import { isGroup, perNumber } from "../fragment/forms.ts";
 import { isWord } from "./spelling.ts";
 

@@ -1,7 +1,7 @@
 // The constructs that a keyword or an opening bracket begins.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, StackNode } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Grammar } from "@regraft/core/language";
+import { type Context, StackNode } from "@regraft/core/language";
 import { contextsAfter, itemsOf, perNumber } from "../fragment/forms.ts";
 import { rarityOf } from "./likelihood.ts";
 import { ownShifts } from "./next.ts";

@@ -3,10 +3,10 @@
 // Invariant: the text that is returned has been parsed, and has no errors.
 
 import type { Change, Language, Range, SyntaxNode } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { type Document, documentOf, isFragment, parse } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
-import { tokenize } from "@regraft/core/runtime/lexer/lexer";
+import { LimitError } from "@regraft/core/api";
+import { type Document, documentOf, isFragment, parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
+import { tokenize } from "@regraft/core/lexing";
 import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";
 import { writeEdits } from "../writing/write.ts";

@@ -3,7 +3,7 @@
 // Indenting a line anew adds, removes or moves layout tokens in pairs. So that a pair counts as one edit, a language
 // with layout has its costs doubled, except those of its indent and dedent tokens.
 
-import type { LanguageData } from "@regraft/core/runtime/language/language-data";
+import type { LanguageData } from "@regraft/core/language";
 
 /** What each kind of edit costs: a whole number from 1 to 1000. */
 export interface EditCosts {

@@ -5,7 +5,7 @@
 // replacement), nothing (an insertion) and itself after JUNK (deletions). Empty rules are removed as they describe,
 // except that `A → B C` gives both `A → B` and `A → C` when both symbols can vanish.
 
-import type { LanguageData } from "@regraft/core/runtime/language/language-data";
+import type { LanguageData } from "@regraft/core/language";
 import { NONE, type NormalForm } from "./normal-form.ts";
 
 /** `head → left right`, which is free. */

@@ -4,9 +4,8 @@
 // brackets do not balance, the layout is worked out again as if they did, and a layout token that only one of the two
 // readings has may be kept or dropped at no cost.
 
-import { UNKNOWN } from "@regraft/core/runtime/language/language-data";
-import { INITIAL_LAYOUT, LayoutTracker } from "@regraft/core/runtime/lexer/layout";
-import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/lexer/token-buffer";
+import { UNKNOWN } from "@regraft/core/language";
+import { INITIAL_LAYOUT, LayoutTracker, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import type { Source } from "../writing/source.ts";
 import type { TokenEdit } from "../writing/write.ts";
 import type { Piece } from "./chart.ts";

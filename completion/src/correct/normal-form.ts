@@ -4,7 +4,7 @@
 // symbol is split by what it may start with and by the restrictions that the token after it triggers. Only the splits
 // that some sentence can need are made: without restrictions, each symbol occurs once.
 
-import type { LanguageData } from "@regraft/core/runtime/language/language-data";
+import type { LanguageData } from "@regraft/core/language";
 
 export const NONE = -1;
 

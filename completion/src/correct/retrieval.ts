@@ -4,7 +4,7 @@
 // Every engine agrees on those parts, and so gives the same edits. Among equally cheap derivations the one that loses
 // and invents least wins, for as long as a fixed number of steps allows them to be compared.
 
-import type { Terminal } from "@regraft/core/runtime/language/language-data";
+import type { Terminal } from "@regraft/core/language";
 import type { TokenEdit } from "../writing/write.ts";
 import type { Chart, Problem } from "./chart.ts";
 import type { Unit } from "./covering.ts";

@@ -2,8 +2,8 @@
 //
 // Invariant: the edits turn the input into a sentence, and cost `distance`. Within the bound no cheaper ones exist.
 
-import { LimitError } from "@regraft/core/errors";
-import { END, type LanguageData } from "@regraft/core/runtime/language/language-data";
+import { LimitError } from "@regraft/core/api";
+import { END, type LanguageData } from "@regraft/core/language";
 import type { TokenEdit } from "../writing/write.ts";
 import { type Piece, type Problem, remembered, TOO_MUCH } from "./chart.ts";
 import { type Prices, pricesOf } from "./costs.ts";

@@ -3,12 +3,10 @@
 // Invariant: with its placeholders expanded, every completion is a sentence that contains the fragment.
 
 import type { Language, SyntaxNode } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { checkText } from "@regraft/core/runtime/document/document";
-import { type Grammar, grammarOf } from "@regraft/core/runtime/language/grammar";
-import { END } from "@regraft/core/runtime/language/language-data";
-import { tokenizeFragment } from "@regraft/core/runtime/lexer/fragment-tokens";
-import { AT_START, type Context } from "@regraft/core/runtime/recognizer/recognizer";
+import { LimitError } from "@regraft/core/api";
+import { checkText } from "@regraft/core/document";
+import { AT_START, type Context, END, type Grammar, grammarOf } from "@regraft/core/language";
+import { tokenizeFragment } from "@regraft/core/lexing";
 import { contextsAfter, placeholder } from "./forms.ts";
 import { type Derivation, Search } from "./search.ts";
 import { SubstringParser } from "./substring-parser.ts";

@@ -1,7 +1,6 @@
 // The simplest ways to write what a text lacks. Completion trees and templates are both made of these.
 
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+import { type Context, type Grammar, perGrammar, recognizerOf } from "@regraft/core/language";
 
 /** Wraps `make` so that it runs once for each grammar and number. */
 export function perNumber<T>(make: (grammar: Grammar, key: number) => T): (grammar: Grammar, key: number) => T {

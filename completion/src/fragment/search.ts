@@ -5,7 +5,7 @@
 // differ in what they add. A chain never returns to a rule without having taken in a token. That is pruning rule 1,
 // and it also removes the cycles of rule 2. Rule 3 is in `simplestItems`.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
+import type { Grammar } from "@regraft/core/language";
 import { Buckets } from "./buckets.ts";
 import { type Item, itemsOf, simplestItems, withoutGroups } from "./forms.ts";
 import type { GraphNode, Inner, Spine, SubstringParser } from "./substring-parser.ts";

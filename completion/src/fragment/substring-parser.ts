@@ -4,8 +4,8 @@
 // The subtrees that reach past the left end are what completions differ in. For those, every reduction is recorded
 // as a step from one `Spine` vertex to the next, and nothing is chosen yet.
 
-import { LimitError } from "@regraft/core/errors";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
+import { LimitError } from "@regraft/core/api";
+import type { Grammar } from "@regraft/core/language";
 
 /** A token by its index, or a production with one tree for each symbol. */
 export type Inner = number | { readonly production: number; readonly children: readonly Inner[] };

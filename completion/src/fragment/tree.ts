@@ -2,12 +2,9 @@
 // any depth.
 
 import type { SyntaxNode } from "@regraft/core/api";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { TEXT_START, type Token } from "@regraft/core/runtime/lexer/lexer";
-import { Piece, type Rope } from "@regraft/core/runtime/text/rope";
-import { Tokens } from "@regraft/core/runtime/text/tokens";
-import { NodeView } from "@regraft/core/runtime/tree/node";
-import { type Child, DAMAGED, GROUP, MISSING, Subtree } from "@regraft/core/runtime/tree/subtree";
+import { type Child, DAMAGED, GROUP, MISSING, NodeView, Subtree } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
+import { Piece, type Rope, TEXT_START, type Token, Tokens } from "@regraft/core/lexing";
 import { isGroup, shortestProduction } from "./forms.ts";
 import type { Derivation } from "./search.ts";
 import type { Inner } from "./substring-parser.ts";

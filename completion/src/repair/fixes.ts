@@ -1,7 +1,7 @@
 // The alternative fixes for one error, and the place of its cause.
 
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
-import { applyChanges, checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
+import { applyChanges, checkOffset, type Document, documentOf } from "@regraft/core/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { plansFor } from "./plan.ts";

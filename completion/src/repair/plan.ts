@@ -1,7 +1,7 @@
 // Sets up a search in a document, for all of its errors or for some, and ranks what it finds.
 
 import type { Diagnostic } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document/document";
+import type { Document } from "@regraft/core/document";
 import { type Candidate, Ranking } from "./ranking/ranking.ts";
 import { Scorer } from "./ranking/scoring.ts";
 import { Machine } from "./search/machine.ts";

@@ -9,8 +9,8 @@
 //   sites.ts      where to try in a long one     revision.ts  turns edits of tokens into changes of text
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
+import { LimitError } from "@regraft/core/api";
+import { checkOffset, type Document, documentOf } from "@regraft/core/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";

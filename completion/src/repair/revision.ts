@@ -3,7 +3,7 @@
 // Invariant: `changes` are ascending, in the original's offsets, and turn its text into that of `doc`.
 
 import type { Change, Range } from "@regraft/core/api";
-import type { Document } from "@regraft/core/runtime/document/document";
+import type { Document } from "@regraft/core/document";
 import { Source } from "../writing/source.ts";
 import { mend } from "../writing/spelling.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";

@@ -1,8 +1,8 @@
 // Says what a fix does, and what it shows about the cause of the error.
 
 import type { Diagnostic, Range, SyntaxNode } from "@regraft/core/api";
-import { describeTerminal, quote } from "@regraft/core/runtime/diagnostics/expectation";
-import type { Document } from "@regraft/core/runtime/document/document";
+import type { Document } from "@regraft/core/document";
+import { describeTerminal, quote } from "@regraft/core/document";
 import { Source } from "../writing/source.ts";
 import { mend, spell } from "../writing/spelling.ts";
 import type { Cause } from "./fixes.ts";

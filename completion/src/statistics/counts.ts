@@ -2,7 +2,7 @@
 //
 // A run is a number: its terminals, each plus one, are the digits, and the latest is the lowest.
 
-import { END } from "@regraft/core/runtime/language/language-data";
+import { END } from "@regraft/core/language";
 import { LEVEL, type Passage, SHAPES } from "./passage.ts";
 import { Tally } from "./tally.ts";
 

@@ -2,7 +2,7 @@
 //
 // Each estimate starts from a less specific one and moves away from it as evidence grows, so none is ever zero.
 
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
+import { type Grammar, perGrammar } from "@regraft/core/language";
 import type { Source } from "../writing/source.ts";
 import { ANY, Counts, LONGEST_RUN } from "./counts.ts";
 import { Passage } from "./passage.ts";

@@ -3,8 +3,8 @@
 // The stored form names its tokens, so it stays usable when the grammar changes: a row with an unknown token is left out.
 
 import type { Language } from "@regraft/core/api";
-import { documentOf, parse } from "@regraft/core/runtime/document/document";
-import { Grammar, grammarOf } from "@regraft/core/runtime/language/grammar";
+import { documentOf, parse } from "@regraft/core/document";
+import { Grammar, grammarOf } from "@regraft/core/language";
 import { Source } from "../writing/source.ts";
 import { ANY, Counts, LINE, LONGEST_RUN } from "./counts.ts";
 import { Passage, SHAPES } from "./passage.ts";

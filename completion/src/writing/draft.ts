@@ -3,7 +3,7 @@
 // Invariant: a draft starts and ends with a word that is kept, or with an end of the text, and there is one gap between
 // each two words. Every comment of the old gaps is in the new ones, in the same order.
 
-import { END } from "@regraft/core/runtime/language/language-data";
+import { END } from "@regraft/core/language";
 import { placeInGap } from "./placing.ts";
 import { isBlank, type Source } from "./source.ts";
 import { mend, spell } from "./spelling.ts";

@@ -3,7 +3,7 @@
 // Invariant: `blocks` is what the lexer's stack of indentations will be at the same place of the new text. A line keeps
 // its indentation whenever that still fits, and a block that moves keeps its shape.
 
-import { END } from "@regraft/core/runtime/language/language-data";
+import { END } from "@regraft/core/language";
 import type { Draft } from "./draft.ts";
 import { habitsNear } from "./habits.ts";
 import { indentationOf, isBlank, LINE_END, type Source } from "./source.ts";

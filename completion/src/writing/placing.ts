@@ -3,8 +3,7 @@
 // Invariant: the old gap's text is cut only at line ends outside comments, and a new word goes either before all of the
 // comments on its line or on a later line. So none can end up in a comment.
 
-import { perGrammar } from "@regraft/core/runtime/language/grammar";
-import { END } from "@regraft/core/runtime/language/language-data";
+import { END, perGrammar } from "@regraft/core/language";
 import type { Word } from "./draft.ts";
 import { habitsNear } from "./habits.ts";
 import { indentationOf, isBlank, type Source } from "./source.ts";

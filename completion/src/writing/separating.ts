@@ -2,9 +2,8 @@
 //
 // Invariant: a gap is changed only if the word before it is misread, and only so that all words before it are read right.
 
-import { END } from "@regraft/core/runtime/language/language-data";
-import { Lexer, type LexerState, TEXT_START } from "@regraft/core/runtime/lexer/lexer";
-import { pieceAtOffset } from "@regraft/core/runtime/text/rope";
+import { END } from "@regraft/core/language";
+import { Lexer, type LexerState, pieceAtOffset, TEXT_START } from "@regraft/core/lexing";
 import type { Draft } from "./draft.ts";
 import { habitsNear } from "./habits.ts";
 import { isBlank, type Source } from "./source.ts";

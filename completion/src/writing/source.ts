@@ -2,13 +2,19 @@
 //
 // A word is a token that is written: any but a layout token. Index -1 is the start of the text, and `count` its end.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import type { Layout } from "@regraft/core/runtime/language/language-data";
-import { nestingOf } from "@regraft/core/runtime/lexer/layout";
-import { Lexer, type LexerState, TEXT_START, type Token } from "@regraft/core/runtime/lexer/lexer";
-import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/lexer/token-buffer";
-import { type Rope, sliceRope } from "@regraft/core/runtime/text/rope";
-import { Tokens } from "@regraft/core/runtime/text/tokens";
+import type { Grammar, Layout } from "@regraft/core/language";
+import {
+  Lexer,
+  type LexerState,
+  nestingOf,
+  type Rope,
+  sliceRope,
+  TEXT_START,
+  TOKEN_WIDTH,
+  type Token,
+  TokenBuffer,
+  Tokens,
+} from "@regraft/core/lexing";
 
 export const LINE_END = /\r\n?|\n/;
 

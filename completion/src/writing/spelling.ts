@@ -2,7 +2,7 @@
 //
 // Invariant: a mended text is used only if it lexes as exactly one token of the terminal asked for.
 
-import type { Token } from "@regraft/core/runtime/lexer/lexer";
+import type { Token } from "@regraft/core/lexing";
 import { habitsNear } from "./habits.ts";
 import { inCase } from "./letter-case.ts";
 import type { Source } from "./source.ts";

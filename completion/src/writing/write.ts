@@ -16,8 +16,8 @@
 // edit, as when a closing bracket brings back the line breaks after it, need no edits unless `strictLayout` is set.
 
 import type { Change, Range } from "@regraft/core/api";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import type { Rope } from "@regraft/core/runtime/text/rope";
+import type { Grammar } from "@regraft/core/language";
+import type { Rope } from "@regraft/core/lexing";
 import { type Draft, draftRun, type Run } from "./draft.ts";
 import { layOut } from "./layout.ts";
 import { separate } from "./separating.ts";

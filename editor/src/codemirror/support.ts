@@ -16,7 +16,7 @@ import { keymap } from "@codemirror/view";
 import { type Input, NodeType, Parser, type PartialParse, Tree } from "@lezer/common";
 import type { CompleteOptions } from "@regraft/completion/complete/api";
 import type { Language } from "@regraft/core/api";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { grammarOf } from "@regraft/core/language";
 import { acceptItem, dismiss, nextPlaceholder, openFixes, previousPlaceholder } from "../session/commands.ts";
 import type { Command } from "../session/state.ts";
 import { growSelection } from "../session/structure.ts";

@@ -3,8 +3,8 @@
 // Invariant: the expression accepts every sequence of children that the rule can have. It accepts no other, unless a
 // hidden rule refers to itself, which no regular expression can follow: there, its parts may come in any order.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { END, type Production } from "@regraft/core/runtime/language/language-data";
+import type { Grammar } from "@regraft/core/language";
+import { END, type Production } from "@regraft/core/language";
 
 /** An expression longer than this gives way to the loose form, since ProseMirror's time to compile it grows fast. */
 const LONGEST = 4000;

@@ -4,10 +4,9 @@
 // White space and comments ride on the token after them, so that content expressions speak of the grammar alone.
 
 import type { Language, SyntaxDocument } from "@regraft/core/api";
-import { documentOf, parse } from "@regraft/core/runtime/document/document";
-import { type Grammar, grammarOf, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { END, type Production } from "@regraft/core/runtime/language/language-data";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { documentOf, parse } from "@regraft/core/document";
+import { END, type Grammar, grammarOf, type Production, perGrammar } from "@regraft/core/language";
 import { type Attrs, type Node, type NodeSpec, Schema } from "prosemirror-model";
 import { ContentWriter } from "./content.ts";
 

@@ -1,7 +1,7 @@
 // Arithmetic on changes, for editors that report them in different ways.
 
 import type { Change, Range } from "@regraft/core/api";
-import { checkOffset, checkText } from "@regraft/core/runtime/document/document";
+import { checkOffset, checkText } from "@regraft/core/document";
 
 /** A text that has no document yet refuses the same changes as a document does. */
 export function checkChanges(changes: readonly Change[], length: number): void {

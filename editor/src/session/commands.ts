@@ -3,7 +3,7 @@
 import type { CompleteOptions } from "@regraft/completion/complete/api";
 import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { documentOf } from "@regraft/core/runtime/document/document";
+import { documentOf } from "@regraft/core/document";
 import { indentationAt, reindentPattern } from "../syntax/indent.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
 import { adviceFor, completionsAt, diagnosticAt, repairOf, underlineOf } from "./assist.ts";

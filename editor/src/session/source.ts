@@ -3,9 +3,9 @@
 // Invariant: a source has a document, or is opening, or has a failure; and its text is always whole.
 
 import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { applyChanges, checkText, parseInSlices } from "@regraft/core/runtime/document/document";
-import { grammarOf } from "@regraft/core/runtime/language/grammar";
+import { LimitError } from "@regraft/core/api";
+import { applyChanges, checkText, parseInSlices } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
 import { withinLimits } from "../limits.ts";
 import { checkChanges } from "./changes.ts";
 

@@ -7,7 +7,7 @@ import type { CompleteOptions, Completion } from "@regraft/completion/complete/a
 import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Repair } from "@regraft/completion/repair/repair";
 import type { Change, Diagnostic, Language, Range, SyntaxDocument } from "@regraft/core/api";
-import { checkOffset } from "@regraft/core/runtime/document/document";
+import { checkOffset } from "@regraft/core/document";
 import { castDraft, type Draft, freeze, produce } from "immer";
 import { checkRange } from "../syntax/tree.ts";
 import { covers, mapThrough } from "./changes.ts";

@@ -1,8 +1,8 @@
 // Commands on whole nodes. Each edit is tried on the document first, and is given only if it brings no new error.
 
 import type { Change, Range } from "@regraft/core/api";
-import { checkText, type Document, documentOf, parse } from "@regraft/core/runtime/document/document";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { checkText, type Document, documentOf, parse } from "@regraft/core/document";
 import { unlessPastLimit } from "../limits.ts";
 import { alignmentAt } from "../syntax/indent.ts";
 import { lineAround, marginAt, terminalOf, writtenRange } from "../syntax/tree.ts";

@@ -1,8 +1,15 @@
 // Pairs brackets as the parser did, so the length of what they enclose does not matter.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
-import { type Child, MISSING, type Subtree, sizeOf } from "@regraft/core/runtime/tree/subtree";
+import {
+  type Child,
+  checkOffset,
+  type Document,
+  documentOf,
+  MISSING,
+  type Subtree,
+  sizeOf,
+} from "@regraft/core/document";
 
 /** A bracket and the one that it pairs with, if any does. */
 export interface BracketMatch {

@@ -1,8 +1,8 @@
 // What can be folded away. A fold starts at the end of a line, and of those that start on one line the outermost counts.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import { type Document, documentOf } from "@regraft/core/runtime/document/document";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { type Document, documentOf } from "@regraft/core/document";
 import { commentsBetween, hintsOf, isLiteral, lineAround, walk, writtenRange } from "./tree.ts";
 
 /** The text that a fold hides: from the end of its first line, up to its closing token if it has one. */

@@ -1,9 +1,9 @@
 // Classes for colouring. The cost follows the range asked for and the depth of the tree, not the document's length.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import { documentOf } from "@regraft/core/runtime/document/document";
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { documentOf } from "@regraft/core/document";
+import type { Grammar } from "@regraft/core/language";
 import { checkRange, commentsBetween, hintsOf, terminalOf, walk } from "./tree.ts";
 
 /** A token or comment, and the class that the grammar's `highlight` declarations give it. */

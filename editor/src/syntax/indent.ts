@@ -4,10 +4,10 @@
 // construct's closer or with one of its clauses. Where indentation has a meaning, an existing line keeps it.
 
 import type { SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, type Document, documentOf } from "@regraft/core/runtime/document/document";
-import { perGrammar } from "@regraft/core/runtime/language/grammar";
-import type { Layout } from "@regraft/core/runtime/language/language-data";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { checkOffset, type Document, documentOf } from "@regraft/core/document";
+import type { Layout } from "@regraft/core/language";
+import { perGrammar } from "@regraft/core/language";
 import { headOf } from "./fold.ts";
 import { commentsBetween, hintsOf, isLiteral, lineAround, marginAt, writtenBefore } from "./tree.ts";
 

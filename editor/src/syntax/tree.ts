@@ -1,12 +1,12 @@
 // What highlighting, folding and indentation share: the grammar's hints by node type, and walks that do not recurse.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import { checkOffset, type Document } from "@regraft/core/runtime/document/document";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import type { Terminal } from "@regraft/core/runtime/language/language-data";
-import type { Token } from "@regraft/core/runtime/lexer/lexer";
-import { skippedBetween } from "@regraft/core/runtime/text/tokens";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { checkOffset, type Document } from "@regraft/core/document";
+import type { Terminal } from "@regraft/core/language";
+import { type Grammar, perGrammar } from "@regraft/core/language";
+import type { Token } from "@regraft/core/lexing";
+import { skippedBetween } from "@regraft/core/lexing";
 
 interface Hints {
   /** The highlight classes of rules and pattern tokens, by name. */

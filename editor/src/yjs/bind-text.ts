@@ -4,8 +4,8 @@
 // observer; repairs and listeners wait for a later task, because neither may run inside a transaction.
 
 import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api";
-import { LimitError } from "@regraft/core/errors";
-import { parse } from "@regraft/core/runtime/document/document";
+import { LimitError } from "@regraft/core/api";
+import { parse } from "@regraft/core/document";
 import type * as Y from "yjs";
 import { unlessPastLimit, withinLimits } from "../limits.ts";
 import { Later } from "../session/idle.ts";

@@ -5,8 +5,8 @@
 // by how much of those trees it keeps.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { type Document, documentOf } from "@regraft/core/runtime/document/document";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { type Document, documentOf } from "@regraft/core/document";
 import { mapThrough } from "../session/changes.ts";
 import { hintsOf, lineAround, marginAt, writtenRange } from "../syntax/tree.ts";
 

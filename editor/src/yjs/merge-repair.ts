@@ -4,7 +4,7 @@
 // Where `needsFreshTree` holds, that is so only for a document that comes straight from `parse`.
 
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
-import { quote } from "@regraft/core/runtime/diagnostics/expectation";
+import { quote } from "@regraft/core/document";
 import { mapThrough } from "../session/changes.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
 import { joinAll } from "./joins.ts";

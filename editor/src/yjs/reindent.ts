@@ -1,7 +1,7 @@
 // Where indentation has meaning, one person can move a block in or out while another adds lines to it. Those lines follow.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { type Document, documentOf } from "@regraft/core/runtime/document/document";
+import { type Document, documentOf } from "@regraft/core/document";
 import { hintsOf, lineAround, marginAt, writtenBefore } from "../syntax/tree.ts";
 import type { Seam } from "./shared-edit.ts";
 

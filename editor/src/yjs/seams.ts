@@ -1,8 +1,7 @@
 // Finds the insertions that made an error together, and what a person can do where no join keeps both as they are.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { quote } from "@regraft/core/runtime/diagnostics/expectation";
-import { documentOf } from "@regraft/core/runtime/document/document";
+import { documentOf, quote } from "@regraft/core/document";
 import type { Passage, Seam } from "./shared-edit.ts";
 
 /** Blanks between the insertions and an error just after them. */

@@ -2,9 +2,9 @@
 
 import { type Repair, repair } from "@regraft/completion/repair/repair";
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { type Document, documentOf } from "@regraft/core/runtime/document/document";
-import { perGrammar } from "@regraft/core/runtime/language/grammar";
-import type { NodeView } from "@regraft/core/runtime/tree/node";
+import type { NodeView } from "@regraft/core/document";
+import { type Document, documentOf } from "@regraft/core/document";
+import { perGrammar } from "@regraft/core/language";
 import { mapThrough } from "../session/changes.ts";
 import { hintsOf, writtenBefore } from "../syntax/tree.ts";
 import { CONDITION, CONJUNCTIONS, removal, SEPARATORS } from "./joins.ts";

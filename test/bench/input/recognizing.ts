@@ -1,6 +1,5 @@
 // What substring-pascal.ts needs of the core, which the package does not export.
 
-export { compileAntlr } from "@regraft/core/antlr/compile";
-export { grammarOf } from "@regraft/core/runtime/language/grammar";
-export { tokenize } from "@regraft/core/runtime/lexer/lexer";
-export { ANYWHERE, AT_START, recognizerOf } from "@regraft/core/runtime/recognizer/recognizer";
+export { compileAntlr } from "@regraft/core/compiler";
+export { ANYWHERE, AT_START, grammarOf, recognizerOf } from "@regraft/core/language";
+export { tokenize } from "@regraft/core/lexing";

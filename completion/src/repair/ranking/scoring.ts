@@ -1,7 +1,7 @@
 // Scores an edit by the weighted sum of its signals, and settles the line that an inserted word goes on.
 
-import { countBefore } from "@regraft/core/runtime/diagnostics/stretches";
-import type { Document } from "@regraft/core/runtime/document/document";
+import type { Document } from "@regraft/core/document";
+import { countBefore } from "@regraft/core/document";
 import { LONGEST_RUN } from "../../statistics/counts.ts";
 import { Model, reachOf } from "../../statistics/model.ts";
 import { LEVEL } from "../../statistics/passage.ts";

@@ -2,7 +2,7 @@
 //
 // An edit is judged by the few words around it, so its signals do not depend on edits further away.
 
-import { END } from "@regraft/core/runtime/language/language-data";
+import { END } from "@regraft/core/language";
 import { LINE, LONGEST_RUN } from "../../statistics/counts.ts";
 import type { Model } from "../../statistics/model.ts";
 import { DEEPER, FURTHER_OUT, LEVEL, ONE_OUT, SPACED, TIGHT } from "../../statistics/passage.ts";

@@ -1,8 +1,6 @@
 // Finishes what a thread has open, by inserting the shortest way out of one construct after another.
 
-import { closingOf } from "@regraft/core/runtime/language/closing";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { type Context, StackNode } from "@regraft/core/runtime/recognizer/recognizer";
+import { type Context, closingOf, type Grammar, perGrammar, StackNode } from "@regraft/core/language";
 import type { Machine } from "./machine.ts";
 import { type Thread, ThreadSet } from "./threads.ts";
 

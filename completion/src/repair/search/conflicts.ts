@@ -6,8 +6,7 @@
 // With significant indentation, an edit elsewhere can change the layout tokens of a stretch. There a stretch is a
 // conflict only if it is wrong whatever brackets are open before it, and however its lines are indented.
 
-import { END, type Layout } from "@regraft/core/runtime/language/language-data";
-import { ANYWHERE, type Context } from "@regraft/core/runtime/recognizer/recognizer";
+import { ANYWHERE, type Context, END, type Layout } from "@regraft/core/language";
 import type { Machine } from "./machine.ts";
 
 /** The words `first` to `last`. A `first` of -1 stands for the start of the text. */

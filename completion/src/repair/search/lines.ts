@@ -3,12 +3,18 @@
 // Edits of brackets hide and uncover line breaks, so each thread works out its own layout tokens with the lexer's
 // tracker. On top of those it may join, split or indent a line for one edit. A block moves with its first line.
 
-import type { Grammar } from "@regraft/core/runtime/language/grammar";
-import { END, type Layout } from "@regraft/core/runtime/language/language-data";
-import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "@regraft/core/runtime/lexer/layout";
-import { Lexer } from "@regraft/core/runtime/lexer/lexer";
-import { TOKEN_WIDTH, TokenBuffer } from "@regraft/core/runtime/lexer/token-buffer";
-import { pieceAtToken } from "@regraft/core/runtime/text/rope";
+import type { Grammar } from "@regraft/core/language";
+import { END, type Layout } from "@regraft/core/language";
+import {
+  INITIAL_LAYOUT,
+  type LayoutState,
+  LayoutTracker,
+  Lexer,
+  pieceAtToken,
+  sameLayout,
+  TOKEN_WIDTH,
+  TokenBuffer,
+} from "@regraft/core/lexing";
 import { habitsNear } from "../../writing/habits.ts";
 import { indentationOf, isBlank, LINE_END, type Source } from "../../writing/source.ts";
 

@@ -5,18 +5,19 @@
 //
 // Invariant: `steps` depends on the text alone. A stride has a fixed price, however much the tree saves.
 
-import type { Runner } from "@regraft/core/runtime/diagnostics/stretches";
-import type { Document } from "@regraft/core/runtime/document/document";
-import { runnerOf } from "@regraft/core/runtime/document/version";
-import { type Grammar, perGrammar } from "@regraft/core/runtime/language/grammar";
-import { END, UNKNOWN } from "@regraft/core/runtime/language/language-data";
+import type { Document, Runner } from "@regraft/core/document";
+import { runnerOf } from "@regraft/core/document";
 import {
   ANYWHERE,
   AT_START,
   type Context,
+  END,
+  type Grammar,
+  perGrammar,
   type Recognizer,
   recognizerOf,
-} from "@regraft/core/runtime/recognizer/recognizer";
+  UNKNOWN,
+} from "@regraft/core/language";
 import { Source } from "../../writing/source.ts";
 import { type EarlyClose, earlyCloses } from "../quotes.ts";
 import { discards } from "../ranking/slips.ts";

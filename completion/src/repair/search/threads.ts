@@ -3,7 +3,7 @@
 // Invariant: threads are merged only if every rest of the text treats them alike. The cheaper one stays; of equally
 // cheap ones the trails are joined, so that ranking can wait until it is known which of them succeed.
 
-import type { Context } from "@regraft/core/runtime/recognizer/recognizer";
+import type { Context } from "@regraft/core/language";
 import { type Lines, sameLines } from "./lines.ts";
 
 /** An edit of the word at token `index`. An insertion goes before it. */

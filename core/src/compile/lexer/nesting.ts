@@ -1,4 +1,4 @@
-// Takes the tokens whose patterns use themselves out of the DFA, for runtime/nesting.ts to match.
+// Takes the tokens whose patterns use themselves out of the DFA, for runtime/lexer/nesting.ts to match.
 
 import { GrammarError, LimitError } from "../../errors.ts";
 import type { Nesting } from "../../runtime/language/language-data.ts";
