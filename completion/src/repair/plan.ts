@@ -4,12 +4,12 @@ import type { Diagnostic } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { type Candidate, Ranking } from "./ranking/ranking.ts";
 import { Scorer } from "./ranking/scoring.ts";
-import { Machine } from "./search/machine.ts";
 import { Search, type Stretch } from "./search/search.ts";
+import { Simulator } from "./search/simulator.ts";
 
 const DEFAULT_BUDGET = 500_000;
 
-export interface Wishes {
+export interface SearchOptions {
   readonly keepValues?: boolean;
   readonly near?: number;
   /** By default all errors are mended. */
@@ -24,29 +24,29 @@ export interface Plan {
 }
 
 /** A plan with up to `most` candidates for each run of errors that is to be mended, in the order of the text. */
-export function plansFor(doc: Document, wishes: Wishes, most: number): Plan[] {
-  const { keepValues = false, near, chooses, budget = DEFAULT_BUDGET } = wishes;
+export function plansFor(doc: Document, options: SearchOptions, most: number): Plan[] {
+  const { keepValues = false, near, chooses, budget = DEFAULT_BUDGET } = options;
   if (!doc.language.hasSentences) throw new RangeError(`${doc.language.name} has no sentence to repair a text into`);
-  const machine = new Machine(doc, keepValues);
+  const simulator = new Simulator(doc, keepValues);
   const ranking = new Ranking(new Scorer(doc, near), most);
-  const search = new Search(machine, ranking, budget);
-  const errors = doc.version.refusals.map(({ token }) => machine.source.wordFrom(token));
-  const whole = { from: machine.source.wordFrom(0), to: machine.count + 1, errors };
-  return (chooses ? chosenStretches(doc, machine, search, whole, chooses) : [whole]).map((stretch) => {
+  const search = new Search(simulator, ranking, budget);
+  const errors = doc.version.refusals.map(({ token }) => simulator.source.wordFrom(token));
+  const whole = { from: simulator.source.wordFrom(0), to: simulator.count + 1, errors };
+  return (chooses ? chosenStretches(doc, simulator, search, whole, chooses) : [whole]).map((stretch) => {
     const { threads, lowerBound } = search.mend(stretch);
     return { candidates: ranking.best(threads, most), lowerBound };
   });
 }
 
-/** Each run of chosen errors is mended from just after the error before it, up to the conflict of the one after it. */
+/** Each run of chosen errors is mended from just after the error before it, up to the span of the one after it. */
 function chosenStretches(
   doc: Document,
-  machine: Machine,
+  simulator: Simulator,
   search: Search,
   whole: Stretch,
   chooses: (error: Diagnostic) => boolean,
 ): Stretch[] {
-  const { source } = machine;
+  const { source } = simulator;
   const errors = doc.diagnostics.map((error) => ({
     word: source.wordFrom(source.tokens.indexAfter(error.from)),
     isChosen: chooses(error),
@@ -57,13 +57,13 @@ function chosenStretches(
     let end = first;
     while (errors[end]?.isChosen) end++;
     const words = errors.slice(first, end).map(({ word }) => word);
-    const past = machine.after(words[words.length - 1]);
-    const from = first === 0 ? whole.from : Math.min(words[0], machine.after(errors[first - 1].word));
+    const past = simulator.after(words[words.length - 1]);
+    const from = first === 0 ? whole.from : Math.min(words[0], simulator.after(errors[first - 1].word));
     const next = errors[end]?.word;
     const to =
       next === undefined
         ? whole.to
-        : Math.min(next, source.wordFrom((search.conflicts.at(next, past)?.first ?? next - 1) + 1));
+        : Math.min(next, source.wordFrom((search.spans.at(next, past)?.first ?? next - 1) + 1));
     stretches.push({ from, to: Math.max(to, past), errors: words });
     first = end;
   }

@@ -2,11 +2,8 @@
 //
 // Invariant: unless only some errors were asked for, the text that is returned has been parsed, and has no errors.
 //
-//   plan.ts       sets up the search             machine.ts   moves threads (threads.ts) through the text
-//   search.ts     finds the cheapest edits       lines.ts     significant indentation
-//   greedy.ts     its first pass                 ranking.ts   orders equally cheap repairs
-//   conflicts.ts  where edits must lie           scoring.ts   scores an edit, by slips.ts and signals.ts
-//   sites.ts      where to try in a long one     revision.ts  turns edits of tokens into changes of text
+//   plan.ts sets up the search, and search/search.ts runs it. ranking/ orders equally cheap repairs, and revision.ts
+//   turns edits of tokens into changes of text.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/api";
@@ -14,7 +11,7 @@ import { checkOffset, type Document, documentOf } from "@regraft/core/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";
-import { plansFor, type Wishes } from "./plan.ts";
+import { plansFor, type SearchOptions } from "./plan.ts";
 import { Revision } from "./revision.ts";
 import { wordsBetween } from "./search/sites.ts";
 
@@ -85,8 +82,8 @@ function isValid({ revision }: Progress): boolean {
   return revision.doc.version.refusals.length === 0;
 }
 
-function attempt(progress: Progress, wishes: Wishes): Progress & { readonly lowerBound: number } {
-  const plans = isValid(progress) ? [] : plansFor(progress.revision.doc, wishes, 1);
+function attempt(progress: Progress, options: SearchOptions): Progress & { readonly lowerBound: number } {
+  const plans = isValid(progress) ? [] : plansFor(progress.revision.doc, options, 1);
   const chosen = plans.flatMap(({ candidates }) => candidates);
   return {
     revision: progress.revision.edited(chosen.flatMap(({ edits }) => edits)),
@@ -99,7 +96,7 @@ function attempt(progress: Progress, wishes: Wishes): Progress & { readonly lowe
  * Written tokens can lex as others than were meant, so a result that still has errors is searched again. The last
  * resort is to cut the text off before its first error, and then halfway there, until nothing is left.
  */
-function madeValid(first: Progress, wishes: Wishes): Progress {
+function madeValid(first: Progress, options: SearchOptions): Progress {
   let progress = first;
   for (let round = 1; !isValid(progress); round++) {
     const { revision, cost } = progress;
@@ -116,7 +113,7 @@ function madeValid(first: Progress, wishes: Wishes): Progress {
         cost: cost + tokens.count - kept,
       };
     }
-    progress = attempt(progress, round > MOST_ROUNDS ? {} : wishes);
+    progress = attempt(progress, round > MOST_ROUNDS ? {} : options);
   }
   return progress;
 }

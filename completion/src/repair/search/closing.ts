@@ -1,7 +1,7 @@
 // Finishes what a thread has open, by inserting the shortest way out of one construct after another.
 
 import { type Context, closingOf, type Grammar, perGrammar, StackNode } from "@regraft/core/language";
-import type { Machine } from "./machine.ts";
+import type { Simulator } from "./simulator.ts";
 import { type Thread, ThreadSet } from "./threads.ts";
 
 /** For each rule, the symbols of the production that leads to its shortest text of tokens that can be written. */
@@ -51,16 +51,16 @@ function* shortestText(grammar: Grammar, symbols: readonly number[]): Generator<
 }
 
 /** The thread after each further closing word, inserted before the word at `index`. */
-export function* closings(machine: Machine, start: Thread, index: number): Generator<Thread> {
+export function* closings(simulator: Simulator, start: Thread, index: number): Generator<Thread> {
   let thread = start;
   let layout: number[] = [];
-  for (const terminal of closers(machine.grammar, start.context)) {
-    if (machine.source.isLayout(terminal)) {
+  for (const terminal of closers(simulator.grammar, start.context)) {
+    if (simulator.source.isLayout(terminal)) {
       layout.push(terminal);
       continue;
     }
     const options = new ThreadSet();
-    machine.feed(thread, terminal, index, "insert", Infinity, options);
+    simulator.read(thread, terminal, index, "insert", Infinity, options);
     const next = options.threads.find(({ trail }) => {
       const before = trail?.before?.edit;
       const tokens = trail?.before !== thread.trail && before?.action === "layout" ? before.tokens : [];

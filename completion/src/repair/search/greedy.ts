@@ -7,9 +7,11 @@
 import type { Ranking } from "../ranking/ranking.ts";
 import { discards } from "../ranking/slips.ts";
 import { closings } from "./closing.ts";
-import type { Conflicts } from "./conflicts.ts";
-import { type Machine, type Outcome, onNewLine, without } from "./machine.ts";
+import { afterDeleting, onNewLine, tryEditsAt } from "./edits.ts";
+import type { InvalidSpans } from "./invalid-spans.ts";
+import type { Simulator } from "./simulator.ts";
 import { sitesBetween, wordsBetween } from "./sites.ts";
+import { type Outcome, readUnedited, sweep } from "./sweep.ts";
 import { leastCost, type Thread } from "./threads.ts";
 
 /** Threads at a position just past an error, and how far they get from there. */
@@ -19,7 +21,7 @@ interface Mended {
   readonly ahead: Outcome;
 }
 
-/** How many tokens before an error are edited, by the number of edits. For one, its conflict decides if it has one. */
+/** How many tokens before an error are edited, by the number of edits. For one, its span decides if it has one. */
 const LOOK_BACK = [0, 64, 8, 3];
 /** Edits have mended an error when this many more tokens are accepted. */
 const CLEARANCE = 3;
@@ -37,11 +39,11 @@ const SHORTLIST = 4;
 export class Greedy {
   /** Whether candidates were left out that cost no more than those kept. */
   hasSkipped = false;
-  private favourites: readonly number[] = [];
+  private recentTerminals: readonly number[] = [];
 
   constructor(
-    private readonly machine: Machine,
-    private readonly conflicts: Conflicts,
+    private readonly simulator: Simulator,
+    private readonly spans: InvalidSpans,
     private readonly ranking: Ranking,
     private readonly budget: number,
     /** The position to reach. */
@@ -50,15 +52,16 @@ export class Greedy {
 
   /** The threads that get there. None if the text so far cannot be completed. */
   run(start: Thread, from: number): readonly Thread[] {
-    const { machine, budget } = this;
+    const { simulator, budget } = this;
     let mended = this.lookAhead([start], from);
-    const deadline = machine.steps + budget;
+    const deadline = simulator.steps + budget;
     while (mended.ahead.threads.length === 0) {
       const edits = Math.min(mended.ahead.stop - from, leastCost(mended.threads)) + 1;
       const earned = Math.min(edits, EARLY_EDITS) * STEPS_FOR_AN_EARLY_EDIT + edits * STEPS_FOR_AN_EDIT;
-      const left = deadline + earned - machine.steps;
-      const careful = left < Math.max(budget / 8, LEAST_STEPS_FOR_CARE) ? undefined : this.mend(mended, left / 2);
-      const next = careful ?? this.hurry(mended, left) ?? this.force(mended, left);
+      const left = deadline + earned - simulator.steps;
+      const careful =
+        left < Math.max(budget / 8, LEAST_STEPS_FOR_CARE) ? undefined : this.repairCarefully(mended, left / 2);
+      const next = careful ?? this.repairInLinearTime(mended, left) ?? this.recoverByClosingOrDeleting(mended, left);
       if (!next) return [];
       mended = next;
     }
@@ -66,37 +69,37 @@ export class Greedy {
   }
 
   private lookAhead(threads: readonly Thread[], at: number): Mended {
-    const { machine, to } = this;
-    if (threads.length <= MOST_THREADS) return { threads, at, ahead: machine.glide(threads, at, to) };
-    const end = Math.min(to, machine.positionFrom(at + TRIAL));
-    const trial = machine.glide(threads, at, end);
+    const { simulator, to } = this;
+    if (threads.length <= MOST_THREADS) return { threads, at, ahead: readUnedited(simulator, threads, at, to) };
+    const end = Math.min(to, simulator.positionFrom(at + TRIAL));
+    const trial = readUnedited(simulator, threads, at, end);
     if (trial.threads.length === 0 || end === to) return { threads, at, ahead: trial };
     this.hasSkipped ||= trial.threads.length > MOST_THREADS;
     const best = this.ranking.bestThreads(trial.threads, MOST_THREADS);
-    const ahead = machine.glide(best, end, to);
+    const ahead = readUnedited(simulator, best, end, to);
     return ahead.stop - end < LOOK_BACK[2] ? { threads, at, ahead } : { threads: best, at: end, ahead };
   }
 
   /** Gets past the next error with one, two or three more edits, if that can be done in so many `steps`. */
-  private mend({ threads: start, at: from, ahead }: Mended, steps: number): Mended | undefined {
-    const { machine } = this;
-    const { source } = machine;
+  private repairCarefully({ threads: start, at: from, ahead }: Mended, steps: number): Mended | undefined {
+    const { simulator } = this;
+    const { source } = simulator;
     const error = ahead.stop;
-    const deadline = machine.steps + steps;
-    const conflict = this.conflicts.at(error, machine.floorAt(from));
-    this.hasSkipped ||= !conflict;
-    const first = conflict?.first ?? error - LOOK_BACK[1];
-    const near = Math.max(from, machine.positionFrom(Math.min(first, error - LOOK_BACK[2])));
-    const threads = this.arrivals(machine.glide(start, from, near).threads, near, error, MOST_THREADS);
-    const base = leastCost(machine.glide(threads, near, error).threads);
+    const deadline = simulator.steps + steps;
+    const span = this.spans.at(error, simulator.floorAt(from));
+    this.hasSkipped ||= !span;
+    const first = span?.first ?? error - LOOK_BACK[1];
+    const near = Math.max(from, simulator.positionFrom(Math.min(first, error - LOOK_BACK[2])));
+    const threads = this.bestThatReach(readUnedited(simulator, start, from, near).threads, near, error, MOST_THREADS);
+    const base = leastCost(readUnedited(simulator, threads, near, error).threads);
 
     let mended: Mended | undefined;
-    let last = Math.max(error, conflict?.last ?? 0);
+    let last = Math.max(error, span?.last ?? 0);
     for (let extra = 1; extra < LOOK_BACK.length; extra++) {
       const sites =
         extra === 1 ? sitesBetween(source, first, last) : wordsBetween(source, error - LOOK_BACK[extra], last);
-      const at = Math.min(this.to, machine.after(last));
-      const passed = machine.sweep(threads, near, at, sites, () => base + extra, deadline);
+      const at = Math.min(this.to, simulator.after(last));
+      const passed = sweep(simulator, threads, near, at, sites, () => base + extra, deadline);
       if (!passed) break;
       if (passed.length === 0) continue;
       const next = this.lookAhead(passed, at);
@@ -109,39 +112,39 @@ export class Greedy {
   }
 
   /** The threads at `at`; if they are too many, the best of those that get to `goal`. */
-  private arrivals(threads: readonly Thread[], at: number, goal: number, most: number): readonly Thread[] {
+  private bestThatReach(threads: readonly Thread[], at: number, goal: number, most: number): readonly Thread[] {
     if (threads.length <= most) return threads;
     this.hasSkipped = true;
-    const arriving = threads.filter((thread) => this.machine.glide([thread], at, goal).threads.length > 0);
+    const arriving = threads.filter((thread) => readUnedited(this.simulator, [thread], at, goal).threads.length > 0);
     return this.ranking.bestThreads(arriving, most);
   }
 
   /** Gets past the next error with one or two edits of its word, the one before and their gaps, or not at all. */
-  private hurry({ threads: start, at: from, ahead }: Mended, steps: number): Mended | undefined {
-    const { machine, ranking } = this;
-    const { source } = machine;
+  private repairInLinearTime({ threads: start, at: from, ahead }: Mended, steps: number): Mended | undefined {
+    const { simulator, ranking } = this;
+    const { source } = simulator;
     const error = ahead.stop;
     const near = Math.max(from, source.wordBefore(error));
-    const threads = this.arrivals(machine.glide(start, from, near).threads, near, error, 1);
-    const at = Math.min(this.to, machine.after(error));
+    const threads = this.bestThatReach(readUnedited(simulator, start, from, near).threads, near, error, 1);
+    const at = Math.min(this.to, simulator.after(error));
     const sites = near < error ? [near, error] : [error];
     this.hasSkipped = true;
 
     let chosen: Thread | undefined;
     for (let extra = 1; extra <= 2 && !chosen; extra++) {
-      for (const shortlist of steps > 0 ? [this.favourites, null] : [this.favourites]) {
-        machine.shortlist = shortlist;
-        const deadline = machine.steps + LEAST_STEPS_FOR_CARE;
-        const passed = machine.sweep(threads, near, at, sites, () => threads[0].cost + extra, deadline) ?? [];
-        machine.shortlist = null;
+      for (const shortlist of steps > 0 ? [this.recentTerminals, null] : [this.recentTerminals]) {
+        simulator.shortlist = shortlist;
+        const deadline = simulator.steps + LEAST_STEPS_FOR_CARE;
+        const passed = sweep(simulator, threads, near, at, sites, () => threads[0].cost + extra, deadline) ?? [];
+        simulator.shortlist = null;
         if (passed.length === 0) continue;
-        const { stop } = machine.glide(passed, at, Math.min(this.to, machine.positionFrom(at + CLEARANCE)));
-        [chosen] = this.arrivals(passed, at, stop, 1);
+        const { stop } = readUnedited(simulator, passed, at, Math.min(this.to, simulator.positionFrom(at + CLEARANCE)));
+        [chosen] = this.bestThatReach(passed, at, stop, 1);
         const edits = ranking.lastEdits(chosen, extra);
         const written = edits.flatMap((edit) =>
           edit.action === "layout" || edit.action === "delete" ? [] : [edit.terminal],
         );
-        this.favourites = [...new Set([...written, ...this.favourites])].slice(0, SHORTLIST);
+        this.recentTerminals = [...new Set([...written, ...this.recentTerminals])].slice(0, SHORTLIST);
         if (!edits.some((edit) => discards(source, edit))) break;
       }
     }
@@ -153,19 +156,22 @@ export class Greedy {
   }
 
   /** Gets past the next error at any cost: by closing constructs until its word fits, or by deleting that. */
-  private force({ threads, at: from, ahead }: Mended, steps: number): Mended | undefined {
-    const { machine } = this;
+  private recoverByClosingOrDeleting({ threads, at: from, ahead }: Mended, steps: number): Mended | undefined {
+    const { simulator } = this;
     const error = ahead.stop;
-    const at = machine.after(error);
-    const isEnd = error === machine.count;
-    const best = this.ranking.bestThreads(machine.glide(threads, from, error).threads, isEnd ? MOST_THREADS : 1);
+    const at = simulator.after(error);
+    const isEnd = error === simulator.count;
+    const best = this.ranking.bestThreads(
+      readUnedited(simulator, threads, from, error).threads,
+      isEnd ? MOST_THREADS : 1,
+    );
     this.hasSkipped = true;
     let closed: Mended | undefined;
     for (const thread of isEnd || steps > 0 ? best : []) {
       const limit = closed ? leastCost(closed.threads) : isEnd ? Infinity : thread.cost + MOST_CLOSERS;
-      for (const closing of closings(machine, thread, error)) {
+      for (const closing of closings(simulator, thread, error)) {
         if (closing.cost >= limit) break;
-        const next = this.lookAhead(machine.step([closing], error), at);
+        const next = this.lookAhead(tryEditsAt(simulator, [closing], error), at);
         if (next.threads.length === 0 || !this.isClear(next, error)) continue;
         closed = next;
         break;
@@ -174,8 +180,8 @@ export class Greedy {
       if (closed && leastCost(closed.threads) > thread.cost + MOST_CLOSERS) break;
     }
     if (closed || isEnd) return closed;
-    const indentation = machine.indenter?.breakBefore(error);
+    const indentation = simulator.indenter?.breakBefore(error);
     const onLine = indentation === undefined ? best[0] : onNewLine(best[0], indentation);
-    return this.lookAhead([without(onLine, error, machine.source.tokens.kind(error))], at);
+    return this.lookAhead([afterDeleting(onLine, error, simulator.source.tokens.kind(error))], at);
   }
 }

@@ -1,17 +1,18 @@
 // Finds the cheapest edits for a stretch of text, and a bound that no repair can go below.
 //
-// The greedy pass gives a repair. If that has one edit for each conflict, it is minimal. Otherwise each total cost is
-// tried from the lower bound up, with an edit allowed wherever enough is left for the conflicts still ahead. A short
+// The greedy pass gives a repair. If that has one edit for each invalid span, it is minimal. Otherwise each total cost is
+// tried from the lower bound up, with an edit allowed wherever enough is left for the spans still ahead. A short
 // text with more errors than that can settle goes to the exact corrector.
 //
 // Invariant: the bound rises only when a cost has been tried at every word, with every edit.
 
 import { correctTokens } from "../../correct/tokens.ts";
 import type { Ranking } from "../ranking/ranking.ts";
-import { type Conflict, Conflicts } from "./conflicts.ts";
 import { Greedy } from "./greedy.ts";
-import type { Limit, Machine } from "./machine.ts";
+import { type InvalidSpan, InvalidSpans } from "./invalid-spans.ts";
+import type { Simulator } from "./simulator.ts";
 import { ascending, sitesBetween, wordsBetween } from "./sites.ts";
+import { type Limit, sweep } from "./sweep.ts";
 import { cheapest, leastCost, type Thread, type Trail } from "./threads.ts";
 
 /** A part of the text to mend, between two positions, and the words at which its errors show. */
@@ -39,72 +40,72 @@ const LONGEST_FOR_CORRECTOR = 160;
 const CORRECTOR_STEPS = 100;
 
 export class Search {
-  readonly conflicts: Conflicts;
+  readonly spans: InvalidSpans;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly simulator: Simulator,
     private readonly ranking: Ranking,
     private readonly budget: number,
   ) {
-    this.conflicts = new Conflicts(machine);
+    this.spans = new InvalidSpans(simulator);
   }
 
   mend(stretch: Stretch): Found {
-    const { machine } = this;
-    const greedy = new Greedy(machine, this.conflicts, this.ranking, this.budget, stretch.to);
-    const threads = cheapest(greedy.run(machine.startAt(stretch.from), stretch.from));
+    const { simulator } = this;
+    const greedy = new Greedy(simulator, this.spans, this.ranking, this.budget, stretch.to);
+    const threads = cheapest(greedy.run(simulator.startAt(stretch.from), stretch.from));
     const cost = leastCost(threads);
     if (cost <= 1) return { threads, lowerBound: cost };
 
-    const deadline = machine.steps + this.budget;
-    const conflicts = this.conflicts.disjoint(stretch.errors, machine.floorAt(stretch.from), deadline);
-    // Without layout tokens, each error ends a conflict of its own, whether or not its start has been looked for.
-    const lowerBound = Math.max(1, machine.indenter ? conflicts.length : stretch.errors.length);
+    const deadline = simulator.steps + this.budget;
+    const spans = this.spans.disjoint(stretch.errors, simulator.floorAt(stretch.from), deadline);
+    // Without layout tokens, each error ends a span of its own, whether or not its start has been looked for.
+    const lowerBound = Math.max(1, simulator.indenter ? spans.length : stretch.errors.length);
     const found = { threads, lowerBound };
     if (cost === lowerBound && !greedy.hasSkipped) return found;
-    return this.corrected(stretch, this.deepen(stretch, conflicts, found, deadline));
+    return this.corrected(stretch, this.deepen(stretch, spans, found, deadline));
   }
 
   /** A sweep at the greedy pass's own cost proves nothing, but lets the ranking see the other repairs of that cost. */
-  private deepen(stretch: Stretch, conflicts: readonly Conflict[], found: Found, deadline: number): Found {
-    const { machine } = this;
-    const { source } = machine;
+  private deepen(stretch: Stretch, spans: readonly InvalidSpan[], found: Found, deadline: number): Found {
+    const { simulator } = this;
+    const { source } = simulator;
     const { from, to, errors } = stretch;
     const cost = leastCost(found.threads);
     let { lowerBound } = found;
-    if (machine.steps >= deadline) return found;
-    const inConflicts = ascending(conflicts.flatMap(({ first, last }) => sitesBetween(source, first, last)));
+    if (simulator.steps >= deadline) return found;
+    const inSpans = ascending(spans.flatMap(({ first, last }) => sitesBetween(source, first, last)));
     const anywhere = (): number[] => {
       const edited = this.ranking.best(found.threads, 1)[0]?.edits.map(({ index }) => index) ?? [];
       const around = ascending([...edited, ...errors]).flatMap((at) => wordsBetween(source, at - AROUND, at + 1));
-      return ascending([...inConflicts, ...around, ...sitesBetween(source, from, to - 1)]);
+      return ascending([...inSpans, ...around, ...sitesBetween(source, from, to - 1)]);
     };
 
     const highest = Math.min(cost, lowerBound + MOST_SWEEPS);
-    for (let bound = lowerBound, spent = 0; bound <= highest && machine.steps + GROWTH * spent < deadline; bound++) {
-      const before = machine.steps;
-      const sweep = (sites: readonly number[]): readonly Thread[] | null =>
-        machine.sweep([machine.startAt(from)], from, to, sites, limitFor(bound, conflicts), deadline);
-      const hasSlack = bound > conflicts.length;
-      const likely = hasSlack ? anywhere() : inConflicts;
-      let threads = sweep(likely);
+    for (let bound = lowerBound, spent = 0; bound <= highest && simulator.steps + GROWTH * spent < deadline; bound++) {
+      const before = simulator.steps;
+      const sweepAt = (sites: readonly number[]): readonly Thread[] | null =>
+        sweep(simulator, [simulator.startAt(from)], from, to, sites, limitFor(bound, spans), deadline);
+      const hasSlack = bound > spans.length;
+      const likely = hasSlack ? anywhere() : inSpans;
+      let threads = sweepAt(likely);
       if (threads?.length === 0 && bound < cost) {
-        const spans = hasSlack ? [{ first: from, last: to - 1 }] : conflicts;
-        const length = spans.reduce((sum, { first, last }) => sum + last - first + 1, 0);
-        const fits = length * STEPS_FOR_A_SITE < deadline - machine.steps;
-        const all = fits ? spans.flatMap(({ first, last }) => wordsBetween(source, first, last)) : null;
-        if (!all || all.length > likely.length) threads = all && sweep(all);
+        const ranges = hasSlack ? [{ first: from, last: to - 1 }] : spans;
+        const length = ranges.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+        const fits = length * STEPS_FOR_A_SITE < deadline - simulator.steps;
+        const all = fits ? ranges.flatMap(({ first, last }) => wordsBetween(source, first, last)) : null;
+        if (!all || all.length > likely.length) threads = all && sweepAt(all);
       }
       if (threads?.length) return { threads: cheapest(threads), lowerBound };
-      if (threads && bound === lowerBound && bound < cost && !machine.keepValues) lowerBound++;
-      spent = machine.steps - before;
+      if (threads && bound === lowerBound && bound < cost && !simulator.keepValues) lowerBound++;
+      spent = simulator.steps - before;
     }
     return { threads: found.threads, lowerBound };
   }
 
   /** The corrector knows neither of values to keep nor of moving a line for one edit, and it takes whole texts. */
   private corrected({ from, to }: Stretch, found: Found): Found {
-    const { grammar, source, count, keepValues, indenter } = this.machine;
+    const { grammar, source, count, keepValues, indenter } = this.simulator;
     const cost = leastCost(found.threads);
     const suits = from === 0 && to > count && count <= LONGEST_FOR_CORRECTOR && !keepValues && !indenter;
     if (!suits || cost === found.lowerBound) return found;
@@ -124,11 +125,11 @@ export class Search {
   }
 }
 
-/** Leaves one edit for each conflict that lies wholly ahead. It must be asked in the order of the text. */
-function limitFor(bound: number, conflicts: readonly Conflict[]): Limit {
+/** Leaves one edit for each span that lies wholly ahead. It must be asked in the order of the text. */
+function limitFor(bound: number, spans: readonly InvalidSpan[]): Limit {
   let begun = 0;
   return (index, isGap) => {
-    while (begun < conflicts.length && conflicts[begun].first <= index - Number(isGap)) begun++;
-    return bound - (conflicts.length - begun);
+    while (begun < spans.length && spans[begun].first <= index - Number(isGap)) begun++;
+    return bound - (spans.length - begun);
   };
 }

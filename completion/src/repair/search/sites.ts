@@ -1,6 +1,6 @@
 // Chooses the words at which edits are tried, where a stretch is too long to try them all.
 //
-// What is wrong in a long conflict is mostly a block or bracket without its partner. That leaves a line whose
+// What is wrong in a long invalid span is mostly a block or bracket without its partner. That leaves a line whose
 // indentation is unusual for the word that starts it, which is much cheaper to look for than to parse.
 
 import { DEEPER, LEVEL, Passage, SHAPES } from "../../statistics/passage.ts";

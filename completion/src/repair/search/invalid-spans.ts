@@ -1,53 +1,53 @@
-// Finds conflicts: stretches of words that occur in no sentence.
+// Finds invalid spans: runs of words that occur in no sentence.
 //
-// Invariant: every repair has an edit inside each conflict, so the number of disjoint ones is a lower bound. An edit is
+// Invariant: every repair has an edit inside each span, so the number of disjoint ones is a lower bound. An edit is
 // inside if it changes one of its words, or a gap between two of them.
 //
-// With significant indentation, an edit elsewhere can change the layout tokens of a stretch. There a stretch is a
-// conflict only if it is wrong whatever brackets are open before it, and however its lines are indented.
+// With significant indentation, an edit elsewhere can change the layout tokens of a stretch. There a stretch is
+// invalid only if it is wrong whatever brackets are open before it, and however its lines are indented.
 
 import { ANYWHERE, type Context, END, type Layout } from "@regraft/core/language";
-import type { Machine } from "./machine.ts";
+import type { Simulator } from "./simulator.ts";
 
 /** The words `first` to `last`. A `first` of -1 stands for the start of the text. */
-export interface Conflict {
+export interface InvalidSpan {
   readonly first: number;
   readonly last: number;
 }
 
-/** A conflict's start is found to the word when it is this near, and otherwise to within a share of its length. */
+/** A span's start is found to the word when it is this near, and otherwise to within a share of its length. */
 const PRECISION = 16;
 /** With significant indentation, how many tokens before and after a refusal are examined. */
 const LOOK_BACK = 256;
 const LOOK_AHEAD = 24;
 const STEPS_FOR_A_RUN = 200;
 
-export class Conflicts {
-  private readonly known = new Map<number, Conflict | null>();
+export class InvalidSpans {
+  private readonly known = new Map<number, InvalidSpan | null>();
   private lineStart: Context | undefined;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly simulator: Simulator) {}
 
-  /** Ascending conflicts that share no word, from `start` on: one for each error as long as the steps last. */
-  disjoint(errors: readonly number[], start: number, deadline: number): Conflict[] {
-    const found: Conflict[] = [];
+  /** Ascending spans that share no word, from `start` on: one for each error as long as the steps last. */
+  disjoint(errors: readonly number[], start: number, deadline: number): InvalidSpan[] {
+    const found: InvalidSpan[] = [];
     for (const error of errors) {
       const floor = found.length > 0 ? found[found.length - 1].last + 1 : start;
-      const conflict = error >= floor && this.machine.steps < deadline ? this.at(error, floor) : null;
-      if (conflict) found.push(conflict);
+      const span = error >= floor && this.simulator.steps < deadline ? this.at(error, floor) : null;
+      if (span) found.push(span);
     }
     return found;
   }
 
-  /** A short conflict that starts at `floor` or later, and shows at the word `refused`; null if none is found. */
-  at(refused: number, floor: number): Conflict | null {
+  /** A short span that starts at `floor` or later, and shows at the word `refused`; null if none is found. */
+  at(refused: number, floor: number): InvalidSpan | null {
     const known = this.known.get(refused);
     if (known && known.first >= floor) return known;
-    const { layout } = this.machine.source;
+    const { layout } = this.simulator.source;
     const lowest = layout ? Math.max(floor, refused - LOOK_BACK) : floor;
     const refusal = (first: number): number =>
       layout ? this.refusalInLines(layout, first, refused + LOOK_AHEAD, refused) : this.refusal(first, refused);
-    let found: Conflict | null = null;
+    let found: InvalidSpan | null = null;
     let viable = refused + 1;
     for (let width = 1; !found && viable > lowest; width *= 4) {
       const first = Math.max(lowest, refused - width);
@@ -67,23 +67,23 @@ export class Conflicts {
 
   /** The first of the words `first` to `last` that cannot follow the others, or -1. */
   private refusal(first: number, last: number): number {
-    const { machine } = this;
-    machine.steps += STEPS_FOR_A_RUN;
+    const { simulator } = this;
+    simulator.steps += STEPS_FOR_A_RUN;
     const { stop } =
       first < 0
-        ? machine.runner.run(machine.startAt(0).context, 0, last + 1)
-        : machine.runner.runSubstring(first, last + 1);
+        ? simulator.runner.run(simulator.startAt(0).context, 0, last + 1)
+        : simulator.runner.runSubstring(first, last + 1);
     return stop <= last ? stop : -1;
   }
 
   /** The same, line by line. Only a stretch that starts by `refused` counts. */
   private refusalInLines(layout: Layout, first: number, last: number, refused: number): number {
-    const { machine } = this;
-    const { source, indenter } = machine;
+    const { simulator } = this;
+    const { source, indenter } = simulator;
     const advance = (context: Context, terminal: number): Context =>
-      context.length > 0 ? machine.advance(context, terminal) : context;
+      context.length > 0 ? simulator.advance(context, terminal) : context;
     this.lineStart ??= [layout.newline, layout.indent, layout.dedent].flatMap((kind) =>
-      machine.advance(ANYWHERE, kind),
+      simulator.advance(ANYWHERE, kind),
     );
     const { lineStart } = this;
     const start = source.wordFrom(Math.max(0, first));
@@ -92,7 +92,7 @@ export class Conflicts {
     let unsure: Context = first < 0 ? [] : ANYWHERE;
     let sure: Context = first < 0 ? lineStart : [];
     let brackets = 0;
-    for (let at = start; at <= Math.min(last, machine.count); at = machine.after(at)) {
+    for (let at = start; at <= Math.min(last, simulator.count); at = simulator.after(at)) {
       const kind = source.tokens.kind(at);
       if (at > start && (kind === END || (brackets === 0 && indenter?.breakBefore(at) !== undefined))) {
         const canEnd = advance(sure, layout.newline).length > 0 || advance(unsure, layout.newline).length > 0;

@@ -1,0 +1,157 @@
+// Tries every edit at one word: insertions in the gap before it, then deleting or replacing it.
+
+import { ANYWHERE, END, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { type EarlyClose, earlyCloses } from "../quotes.ts";
+import { discards } from "../ranking/slips.ts";
+import type { Simulator } from "./simulator.ts";
+import { leastCost, type Thread, ThreadSet, type Trail } from "./threads.ts";
+
+const writablesBy = /* @__PURE__ */ perGrammar(() => new Map<number, readonly number[]>());
+
+/** The keywords that are a whole construct wherever they stand, in the grammar's order. */
+const loneKeywords = /* @__PURE__ */ perGrammar(({ data }) => {
+  const inner = new Set(data.productions.flatMap(({ symbols }) => (symbols.length > 1 ? symbols : [])));
+  return [...data.terminals.keys()].filter((at) => !inner.has(at) && /^\p{L}/u.test(data.terminals[at].literal ?? ""));
+});
+
+/**
+ * Takes threads past the word at `index`. An edit in the gap, or of the word, may bring their cost up to its limit.
+ * No edits are tried once `steps` has passed the `deadline`.
+ */
+export function tryEditsAt(
+  simulator: Simulator,
+  threads: readonly Thread[],
+  index: number,
+  gapLimit = 0,
+  wordLimit = 0,
+  deadline = 0,
+): readonly Thread[] {
+  if (threads.length === 0) return threads;
+  const kind = simulator.source.tokens.kind(index);
+  const indentation = simulator.indenter?.breakBefore(index);
+  const bodies = withBodies(simulator, threads, index, indentation, gapLimit);
+  let ready = bodies.length > 0 ? [...threads, ...bodies] : threads;
+  if (indentation !== undefined) {
+    if (simulator.source.wordBefore(index) >= 0) ready = withInsertions(simulator, ready, index, gapLimit, deadline);
+    ready = ready.map((thread) => onNewLine(thread, indentation));
+  }
+  ready = withInsertions(simulator, ready, index, gapLimit, deadline);
+
+  const next = new ThreadSet();
+  const { invalid } = simulator.grammar.data.terminals[kind];
+  const isKept =
+    simulator.keepValues &&
+    kind !== UNKNOWN &&
+    discards(simulator.source, { action: "delete", index, terminal: kind }) &&
+    (!invalid || invalid.like !== undefined);
+  const closes =
+    invalid && !simulator.shortlist && leastCost(ready) < wordLimit ? earlyCloses(simulator.source, index) : [];
+  for (const thread of ready) {
+    simulator.read(thread, kind, index, null, gapLimit, next);
+    if (thread.cost >= wordLimit || kind === END || simulator.steps > deadline) continue;
+    if (!isKept) next.add(afterDeleting(thread, index, kind));
+    for (const terminal of writableTerminals(simulator, thread)) {
+      if (terminal === kind || (isKept && terminal !== invalid?.like)) continue;
+      simulator.read(thread, terminal, index, "replace", wordLimit, next);
+    }
+    for (const close of closes) closeEarly(simulator, thread, index, close, next);
+  }
+  return next.threads;
+}
+
+/** Where a block has no line, a word such as `pass` on a line of its own is one edit. */
+function withBodies(
+  simulator: Simulator,
+  threads: readonly Thread[],
+  index: number,
+  next: string | undefined,
+  limit: number,
+): Thread[] {
+  const indentation = limit > 0 ? simulator.indenter?.missingBody(index, next) : undefined;
+  if (indentation === undefined) return [];
+  return threads.flatMap((thread) => {
+    if (thread.cost >= limit || thread.lines?.state.brackets !== 0 || thread.lines.since > 0) return [];
+    for (const terminal of loneKeywords(simulator.grammar)) {
+      const fed = new ThreadSet();
+      simulator.read(onNewLine(thread, indentation), terminal, index, "insert", 0, fed);
+      const filled = fed.threads.find(({ trail }) => trail?.before === thread.trail);
+      const edit = { action: "insert", index, terminal, line: "own", indentation } as const;
+      if (filled) return [{ ...filled, trail: { edit, before: thread.trail } }];
+    }
+    return [];
+  });
+}
+
+function closeEarly(
+  simulator: Simulator,
+  start: Thread,
+  index: number,
+  { text, freed }: EarlyClose,
+  out: ThreadSet,
+): void {
+  const terminal = simulator.grammar.data.terminals[simulator.source.tokens.kind(index)].invalid?.like ?? END;
+  const trail: Trail = { edit: { action: "replace", index, terminal, text }, before: start.trail };
+  let threads: readonly Thread[] = [{ ...start, cost: start.cost + 1, trail }];
+  for (const kind of [terminal, ...freed]) {
+    const next = new ThreadSet();
+    for (const thread of threads) simulator.read(thread, kind, index, null, 0, next);
+    ({ threads } = next);
+  }
+  for (const thread of threads) out.add({ ...thread, lines: thread.lines && { ...thread.lines, since: freed.length } });
+}
+
+function withInsertions(
+  simulator: Simulator,
+  threads: readonly Thread[],
+  index: number,
+  limit: number,
+  deadline: number,
+): readonly Thread[] {
+  const least = leastCost(threads);
+  if (least >= limit) return threads;
+  const all = new ThreadSet();
+  for (const thread of threads) all.add(thread);
+  for (let cost = least; cost < limit; cost++) {
+    for (const thread of all.threads.filter((one) => one.cost === cost)) {
+      if (simulator.steps > deadline) break;
+      for (const terminal of writableTerminals(simulator, thread))
+        simulator.read(thread, terminal, index, "insert", limit, all);
+    }
+  }
+  return all.threads;
+}
+
+/** The terminals that have a text, without those that the thread is sure to refuse. */
+function writableTerminals(simulator: Simulator, { context, lines }: Thread): readonly number[] {
+  if (simulator.shortlist) return simulator.shortlist;
+  const { tables, data } = simulator.grammar;
+  const isPlain = context.length === 1 && context !== ANYWHERE;
+  const state = isPlain && (!lines || lines.state.brackets > 0 || lines.pending === undefined) ? context[0].state : -1;
+  const known = writablesBy(simulator.grammar);
+  let terminals = known.get(state);
+  if (!terminals) {
+    terminals = [...data.terminals.keys()].filter((terminal) => {
+      const { literal, sample, skipped, invalid } = data.terminals[terminal];
+      if ((literal ?? sample) === undefined || skipped || invalid || simulator.source.isLayout(terminal)) return false;
+      return state < 0 || tables.action(state, terminal) !== 0;
+    });
+    known.set(state, terminals);
+  }
+  return terminals;
+}
+
+export function onNewLine({ context, cost, trail, lines }: Thread, pending: string): Thread {
+  if (!lines) return { context, cost, trail, lines };
+  const { state, blocks, anchor, since } = lines;
+  return { context, cost, trail, lines: { state, pending, blocks, anchor, since } };
+}
+
+/** The thread after deleting the word at `index`. */
+export function afterDeleting(
+  { context, cost, trail: before, lines }: Thread,
+  index: number,
+  terminal: number,
+): Thread {
+  const trail: Trail = { edit: { action: "delete", index, terminal }, before };
+  return { context, cost: cost + 1, trail, lines };
+}
