@@ -4,15 +4,11 @@
 // tokens so far only on the text before `readEnd`. That is what lets an edit relex a small window.
 
 import type { Grammar } from "../language/grammar.ts";
-import { type Fence, type LexerAction, UNKNOWN } from "../language/language-data.ts";
+import { type Fence, UNKNOWN } from "../language/language-data.ts";
 import { DEAD, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
 import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "./layout.ts";
+import { changeModes, type ModeStack, sameModes } from "./modes.ts";
 import { TOKEN_WIDTH, TokenBuffer } from "./token-buffer.ts";
-
-interface ModeStack {
-  readonly mode: number;
-  readonly outer: ModeStack | null;
-}
 
 export interface LexerState {
   readonly modes: ModeStack;
@@ -24,10 +20,7 @@ export const TEXT_START: LexerState = { modes: { mode: 0, outer: null }, layout:
 const PLAIN: LexerState = { ...TEXT_START };
 
 export function sameState(a: LexerState, b: LexerState): boolean {
-  let x: ModeStack | null = a.modes;
-  let y: ModeStack | null = b.modes;
-  for (; x !== y; x = x.outer, y = y.outer) if (!x || !y || x.mode !== y.mode) return false;
-  return a.layout === b.layout || sameLayout(a.layout, b.layout);
+  return sameModes(a.modes, b.modes) && (a.layout === b.layout || sameLayout(a.layout, b.layout));
 }
 
 const BYTE_ORDER_MARK = 0xfeff;
@@ -128,7 +121,7 @@ export class Lexer {
       if (index === NO_ACTION) return this.emit(UNKNOWN, from, this.endOfUnknown(pos));
       const action = data.lexer.actions[index];
       const { end } = this.scanner;
-      if (action.modes) this.changeModes(action.modes);
+      if (action.modes) this.modes = changeModes(this.grammar, this.modes, action.modes);
       if (action.fence) return this.matchFenced(action.terminal, action.fence, from, this.text.slice(pos, end), end);
       if (!action.more) return this.emit(action.terminal, from, end);
       pos = end;
@@ -140,7 +133,7 @@ export class Lexer {
     const { dfa, data } = this.grammar;
     const index = dfa.rows[dfa.starts[this.modes.mode]];
     if (index === NO_ACTION || pos === this.text.length) return false;
-    this.changeModes(data.lexer.actions[index].modes ?? []);
+    this.modes = changeModes(this.grammar, this.modes, data.lexer.actions[index].modes ?? []);
     return true;
   }
 
@@ -185,14 +178,6 @@ export class Lexer {
     const closer = fence.before + opener.slice(fence.dropStart, opener.length - fence.dropEnd) + fence.after;
     const found = this.text.indexOf(closer, body);
     return found < 0 ? this.emit(fence.unclosed, from, this.text.length) : this.emit(kind, from, found + closer.length);
-  }
-
-  private changeModes(changes: NonNullable<LexerAction["modes"]>): void {
-    for (const change of changes) {
-      const { modes } = this;
-      if (change === "pop") this.modes = modes.outer ?? modes;
-      else this.modes = { mode: change[1], outer: change[0] === "push" ? modes : modes.outer };
-    }
   }
 
   private skipPreamble(): void {
