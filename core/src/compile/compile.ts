@@ -8,6 +8,7 @@ import { deriving, innerFirst, markCycles, type PlainGrammar, usedSymbols, usefu
 import { buildLexicon } from "./lexicon.ts";
 import { type Lowered, lower } from "./lower.ts";
 import { warning } from "./messages.ts";
+import { resolveMistakes } from "./mistakes/resolve.ts";
 import type { GrammarModel, Mention } from "./model.ts";
 import { readGrammar } from "./notation/reader.ts";
 import { buildAutomaton } from "./tables/automaton.ts";
@@ -73,6 +74,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     lexer,
     brackets,
     comments,
+    ...(model.mistakes?.length && { mistakes: resolveMistakes(model.mistakes, vocabulary) }),
   };
   return new Grammar(data, Object.freeze([...new Set(warnings)]));
 }

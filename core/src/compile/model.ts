@@ -2,6 +2,7 @@
 
 import type { Place } from "../errors.ts";
 import type { Fence } from "../runtime/language/language-data.ts";
+import type { MistakeModel } from "./mistakes/read.ts";
 
 export interface GrammarModel {
   readonly name: string;
@@ -26,6 +27,8 @@ export interface GrammarModel {
   readonly comments?: { readonly line?: string; readonly block?: readonly [string, string] };
   readonly highlights?: readonly { readonly style: string; readonly targets: readonly Mention[] }[];
   readonly folds?: readonly Mention[];
+  /** Of two that fit, the earlier one is preferred. */
+  readonly mistakes?: readonly MistakeModel[];
 }
 
 export interface IndentationModel {

@@ -2,6 +2,7 @@
 
 import { GrammarError } from "../../errors.ts";
 import { didYouMean } from "../messages.ts";
+import { type MistakeModel, readMistake } from "../mistakes/read.ts";
 import type { Alternative, GrammarModel, IndentationModel, Mention, RuleModel } from "../model.ts";
 import { checkSource } from "../source.ts";
 import { atRule, mentionOf, readMention, readRule, type WrittenRule } from "./rules.ts";
@@ -20,6 +21,7 @@ const REPEATABLE = [
   "highlight",
   "fold",
   "precedence",
+  "mistake",
 ];
 const SINGLE = ["language", "extensions", "caseless", "preamble", "indentation", "comments"];
 
@@ -35,6 +37,7 @@ class Reader {
   private readonly brackets: [Mention, Mention][] = [];
   private readonly highlights: { style: string; targets: Mention[] }[] = [];
   private readonly folds: Mention[][] = [];
+  private readonly mistakes: MistakeModel[] = [];
   private readonly comments: { line?: string; block?: [string, string] } = {};
   private indentation?: IndentationModel;
   private name?: string;
@@ -59,6 +62,7 @@ class Reader {
       rules: this.rules.map((rule) => this.withLevels(rule)),
       indentation: this.indentation,
       folds: this.folds.flat(),
+      mistakes: this.mistakes,
       extensions,
       caseless,
       soft,
@@ -83,6 +87,7 @@ class Reader {
     else if (text === "brackets") this.readBrackets();
     else if (text === "comments") this.readComments();
     else if (text === "highlight") this.readHighlight();
+    else if (text === "mistake") this.mistakes.push(readMistake(words));
     else if (text === "fold") this.folds.push(this.readMentions());
     else if (text !== "caseless") {
       const hint = didYouMean(text, [...REPEATABLE, ...SINGLE]) || `; a rule is written \`${text} = ...;\``;

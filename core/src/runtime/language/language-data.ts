@@ -29,7 +29,25 @@ export interface LanguageData {
   readonly comments: { readonly line?: string; readonly block?: readonly [string, string] };
   /** How real files are written. Rows are terminals followed by counts: see completion/src/statistics/statistics.ts. */
   readonly statistics?: { readonly [Table in "runs" | "gaps"]: readonly (readonly number[])[] };
+  /** The usual mistakes. Only repair reads them. */
+  readonly mistakes?: readonly Mistake[];
 }
+
+export interface Mistake {
+  readonly message: string;
+  /** "safe": its rewrite may be applied unseen. "rare": it must compete with the other repairs. */
+  readonly trust?: "safe" | "rare";
+  readonly pattern: MistakePattern;
+}
+
+/** A text, a symbol, or an operator with its operands. "" makes a sequence, ":" a capture and ">" a rewrite. */
+export type MistakePattern<Name = number> =
+  | string
+  | Name
+  | readonly ["" | "|", ...MistakePattern<Name>[]]
+  | readonly ["?" | "*" | "+" | "!", MistakePattern<Name>]
+  | readonly [":" | ">", MistakePattern<Name>, nameOrTemplate: string]
+  | readonly ["/", source: string, flags: string];
 
 export interface Terminal {
   /** The type of its leaves: a literal's spelling, or the token's name. */
