@@ -18,6 +18,7 @@ export {
 export type {
   Change,
   Diagnostic,
+  Hole,
   Language,
   Position,
   Range,
@@ -29,7 +30,7 @@ export type {
 export { GrammarError, LimitError, type Place } from "@regraft/core/api";
 export { type Conflict, compileGrammar, listConflicts } from "@regraft/core/compiler";
 export { isFragment, parse } from "@regraft/core/document";
-export { loadLanguage, saveLanguage } from "@regraft/core/language";
+export { loadLanguage, saveLanguage, withHoles } from "@regraft/core/language";
 export { type BracketMatch, matchingBracket } from "@regraft/editor/syntax/brackets";
 export { type Fold, foldAt, foldRanges } from "@regraft/editor/syntax/fold";
 export { type Highlight, highlights } from "@regraft/editor/syntax/highlight";

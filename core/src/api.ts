@@ -35,6 +35,11 @@ export interface Diagnostic extends Range {
   readonly expected: readonly string[];
 }
 
+/** A placeholder in the text, `‹label›`, in a language from `withHoles`. */
+export interface Hole extends Range {
+  readonly label: string;
+}
+
 /** A region that an edit tried to reparse, in the new text's offsets. */
 export interface ReparseStep extends Range {
   readonly type: string;
@@ -92,6 +97,8 @@ export interface SyntaxDocument {
   readonly tree: SyntaxNode;
   /** In text order. Empty exactly when the text is a sentence of the language. */
   readonly diagnostics: readonly Diagnostic[];
+  /** In text order. None unless the language is from `withHoles`. */
+  readonly holes: readonly Hole[];
   readonly reparse: {
     /** The regions that the last edit tried, innermost first; none after `parse`. */
     readonly steps: readonly ReparseStep[];

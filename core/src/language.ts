@@ -1,5 +1,6 @@
 // A compiled language, and the recognizer that runs on its tables.
 
+export * from "./holes/holes.ts";
 export * from "./runtime/language/closing.ts";
 export * from "./runtime/language/grammar.ts";
 export * from "./runtime/language/language-data.ts";

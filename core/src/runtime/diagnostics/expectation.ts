@@ -26,7 +26,7 @@ export function describeExpected(grammar: Grammar, context: Context): Expectatio
   const key = `${states.join()} ${context === ANYWHERE ? "" : recognizer.barred(context, nodes).join()}`;
   let expectation = remembered.get(key);
   if (!expectation) {
-    const terminals = recognizer.expected(context);
+    const terminals = recognizer.expected(context).filter((terminal) => terminal !== grammar.data.hole);
     const expected = Object.freeze(terminals.map((terminal) => grammar.symbolName(terminal)));
     expectation = { expected, phrase: phraseFor(grammar, states, new Set(terminals)) };
     if (remembered.size === MOST_REMEMBERED) remembered.clear();

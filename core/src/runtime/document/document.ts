@@ -1,6 +1,7 @@
 // The public document: checks its arguments, and makes text, tree and diagnostics from a version on first use.
 
-import type { Change, Diagnostic, Language, Position, Range, ReparseStep, SyntaxDocument } from "../../api.ts";
+import type { Change, Diagnostic, Hole, Language, Position, Range, ReparseStep, SyntaxDocument } from "../../api.ts";
+import { holesIn } from "../../holes/find.ts";
 import { diagnosticOf } from "../diagnostics/diagnostics.ts";
 import { withoutEchoes } from "../diagnostics/echoes.ts";
 import { type Grammar, grammarOf } from "../language/grammar.ts";
@@ -24,6 +25,7 @@ export class Document implements SyntaxDocument {
   #tokens: Tokens | undefined;
   #tree: NodeView | undefined;
   #diagnostics: readonly Diagnostic[] | undefined;
+  #holes: readonly Hole[] | undefined;
   #reparse: SyntaxDocument["reparse"] | undefined;
 
   constructor(grammar: Grammar, version: Version, applied: readonly Applied[] = [], text?: string) {
@@ -65,6 +67,11 @@ export class Document implements SyntaxDocument {
       ),
     );
     return this.#diagnostics;
+  }
+
+  get holes(): readonly Hole[] {
+    this.#holes ??= holesIn(this.#version.rope, this.#grammar.data.hole);
+    return this.#holes;
   }
 
   get reparse(): SyntaxDocument["reparse"] {

@@ -56,10 +56,13 @@ export class Grammar implements Language {
     return rule.name.replace(/(^|[\s(])_+(?=\w)/g, "$1");
   }
 
+  /** Those that the grammar's author wrote: a hole is read, but never derived. */
   productionsOf(symbol: number): readonly number[] {
     if (!this.#productions) {
       const productions: number[][] = Array.from({ length: this.tables.symbolCount }, () => []);
-      for (const [index, { rule }] of this.data.productions.entries()) productions[rule].push(index);
+      for (const [index, { rule, symbols }] of this.data.productions.entries()) {
+        if (symbols[0] !== (this.data.hole ?? -1)) productions[rule].push(index);
+      }
       this.#productions = productions;
     }
     return this.#productions[symbol];
@@ -96,7 +99,9 @@ export class Grammar implements Language {
   }
 
   #measureRules(): Float64Array {
-    const lengths = new Float64Array(this.tables.symbolCount).fill(Infinity).fill(1, 0, this.terminalCount);
+    const lengths = new Float64Array(this.tables.symbolCount)
+      .fill(Infinity)
+      .fill(1, 0, this.data.hole ?? this.terminalCount);
     for (let improved = true; improved; ) {
       improved = false;
       // Rules are mostly written from the top down, so this order settles in a few rounds.

@@ -22,6 +22,8 @@ export interface LanguageData {
   readonly productions: readonly Production[];
   /** An ambiguity is settled at the leftmost choice in which two trees differ, as in ANTLR, and not at their top. */
   readonly leftmostChoice?: boolean;
+  /** The terminal `‹label›`, in a language from `withHoles`. */
+  readonly hole?: number;
   readonly automaton: Automaton;
   readonly lexer: LexerData;
   /** Pairs of an opening and a closing terminal. */

@@ -64,7 +64,8 @@ export class Forks {
   ) {
     this.places = placesOf(grammar);
     this.ranks = ranksOf(grammar);
-    this.preference = new Preference(grammar);
+    const { hole } = grammar.data;
+    this.preference = new Preference(grammar, (at) => hole !== undefined && at >= 0 && tokens.kind(at) === hole);
     this.pruner = new Pruner(grammar, this.preference, (vertex) => this.firstLink(vertex));
   }
 

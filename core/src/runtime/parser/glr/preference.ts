@@ -24,7 +24,10 @@ export class Preference {
   steps = 0;
   private readonly productions: readonly Production[];
 
-  constructor(private readonly grammar: Grammar) {
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly isHoleAt: (token: number) => boolean,
+  ) {
     this.productions = grammar.data.productions;
   }
 
@@ -99,7 +102,12 @@ export class Preference {
 
   private hasLongerItem(ours: Derivation, theirs: Derivation): boolean {
     const [ourItem, theirItem] = this.parting(ours, theirs);
-    return (ourItem?.end ?? -1) > (theirItem?.end ?? -1);
+    return this.endsBetter(ourItem?.end ?? -1, theirItem?.end ?? -1);
+  }
+
+  /** A part takes as much as it can, but stops before a hole, so that the hole is the widest thing that fits. */
+  private endsBetter(ours: number, theirs: number): boolean {
+    return this.isHoleAt(Math.min(ours, theirs)) ? ours < theirs : ours > theirs;
   }
 
   /**
@@ -116,7 +124,8 @@ export class Preference {
     }
     if (own.alternative !== other.alternative) return own.alternative < other.alternative;
     const index = this.firstUnequalPart(ours, theirs);
-    return index < 0 ? ours.production < theirs.production : partOf(ours, index).end > partOf(theirs, index).end;
+    if (index < 0) return ours.production < theirs.production;
+    return this.endsBetter(partOf(ours, index).end, partOf(theirs, index).end);
   }
 
   /** Whether no operator that binds less tightly goes on from the beginning of the right operand. */
