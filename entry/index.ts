@@ -25,11 +25,12 @@ export type {
   ReparseStep,
   SyntaxDocument,
   SyntaxNode,
+  TraceEntry,
   TreeCursor,
 } from "@regraft/core/api";
 export { GrammarError, LimitError, type Place } from "@regraft/core/api";
 export { type Conflict, compileGrammar, listConflicts } from "@regraft/core/compiler";
-export { isFragment, parse } from "@regraft/core/document";
+export { isFragment, parse, traceOf } from "@regraft/core/document";
 export { loadLanguage, saveLanguage, withHoles } from "@regraft/core/language";
 export { type BracketMatch, matchingBracket } from "@regraft/editor/syntax/brackets";
 export { type Fold, foldAt, foldRanges } from "@regraft/editor/syntax/fold";

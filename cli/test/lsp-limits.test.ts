@@ -7,7 +7,7 @@ import { Range } from "vscode-languageserver";
 import { diagnosticsOf } from "../src/lsp/diagnostics.ts";
 import { Documents } from "../src/lsp/documents.ts";
 
-vi.mock("@regraft/core/document", async (original) => ({
+vi.mock("../../core/src/runtime/document/arguments.ts", async (original) => ({
   ...(await original()),
   checkLength(length: number) {
     if (length > 1000) throw new LimitError("the text is too long");

@@ -50,6 +50,15 @@ export interface ReparseStep extends Range {
   readonly outcome: "reparsed" | "widened" | "error";
 }
 
+/** One thing that an edit ran on a region, in the new text's offsets. */
+export interface TraceEntry extends Range {
+  /** "tokens" means that only the lexer ran, since every token kept its kind. */
+  readonly stage: "tokens" | "parser" | "substring parser" | "recovery";
+  readonly type: string;
+  /** The region parsed; or its tokens can occur in some sentence; or it could hold the damage. */
+  readonly succeeded: boolean;
+}
+
 /** A node of the tree. Nodes are views made on demand, so compare them by type and range, not by identity. */
 export interface SyntaxNode extends Range {
   /** A rule's or token's name, or a keyword's or punctuation mark's spelling. */

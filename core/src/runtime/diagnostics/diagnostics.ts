@@ -2,11 +2,19 @@ import type { Diagnostic } from "../../api.ts";
 import type { Grammar } from "../language/grammar.ts";
 import { UNKNOWN } from "../language/language-data.ts";
 import type { Tokens } from "../text/tokens.ts";
+import { withoutEchoes } from "./echoes.ts";
 import { describeTerminal, quote } from "./expectation.ts";
-import type { Refusal } from "./stretches.ts";
+import { rereadAfterLostDelimiters } from "./lost-delimiters.ts";
+import type { Refusal } from "./refusals.ts";
 
-/** Places a refusal in the text, and words it. */
-export function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectation }: Refusal): Diagnostic {
+/** The errors that people see: the refusals, without those that only follow from an earlier one. */
+export function diagnosticsOf(grammar: Grammar, tokens: Tokens, refusals: readonly Refusal[]): Diagnostic[] {
+  const causes = rereadAfterLostDelimiters(grammar, tokens, withoutEchoes(grammar, tokens, refusals));
+  return causes.map((cause) => diagnosticOf(grammar, cause.tokens, cause.refusal, cause.offset));
+}
+
+/** Places a refusal in the text, in which `tokens` start at `offset`, and words it. */
+function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectation }: Refusal, offset: number): Diagnostic {
   const { expected, phrase } = expectation;
   const kind = tokens.kind(token);
   const { invalid } = grammar.data.terminals[kind];
@@ -28,5 +36,5 @@ export function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectat
   let message = phrase ? `expected ${phrase}, found ${found}` : `did not expect ${found}`;
   if (kind === UNKNOWN) message = `unexpected ${found}${phrase && `; expected ${phrase}`}`;
   else if (invalid) message = invalid.message;
-  return Object.freeze({ from, to, message, expected });
+  return Object.freeze({ from: offset + from, to: offset + to, message, expected });
 }

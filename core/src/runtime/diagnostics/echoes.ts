@@ -7,7 +7,7 @@
 import type { Grammar } from "../language/grammar.ts";
 import type { Layout } from "../language/language-data.ts";
 import type { Tokens } from "../text/tokens.ts";
-import type { Refusal } from "./stretches.ts";
+import type { Refusal } from "./refusals.ts";
 
 /** Tokens looked at on either side of an error. */
 const REACH = 1500;

@@ -1,26 +1,24 @@
-// The public document: checks its arguments, and makes text, tree and diagnostics from a version on first use.
+// The public document: makes text, tree and diagnostics from a version on first use.
 
-import type { Change, Diagnostic, Hole, Language, Position, Range, ReparseStep, SyntaxDocument } from "../../api.ts";
+import type { Change, Diagnostic, Hole, Language, Position, SyntaxDocument, TraceEntry } from "../../api.ts";
 import { holesIn } from "../../holes/find.ts";
-import { diagnosticOf } from "../diagnostics/diagnostics.ts";
-import { withoutEchoes } from "../diagnostics/echoes.ts";
+import { diagnosticsOf } from "../diagnostics/diagnostics.ts";
 import { type Grammar, grammarOf } from "../language/grammar.ts";
 import { tokenizeFragment } from "../lexer/fragment-tokens.ts";
+import { applyChanges } from "../text/changes.ts";
 import { offsetIn, positionIn, sliceRope } from "../text/rope.ts";
 import { Tokens } from "../text/tokens.ts";
 import { NodeView } from "../tree/node.ts";
-import { applyChange, checkLength, type Edited, open, openInSlices, replaceAll, type Version } from "./version.ts";
-
-/** What one change did, in the offsets of the text right after it. */
-interface Applied extends Pick<Edited, "steps" | "changed"> {
-  readonly change: Change;
-}
+import { checkLength, checkOffset, checkText, lengthAfter } from "./arguments.ts";
+import { applyChange, replaceText } from "./edit.ts";
+import { collect, type EditReport, summarize } from "./report.ts";
+import { openInSlices, runToEnd, type Version } from "./version.ts";
 
 export class Document implements SyntaxDocument {
   readonly length: number;
   readonly #grammar: Grammar;
   readonly #version: Version;
-  readonly #applied: readonly Applied[];
+  readonly #reports: readonly EditReport[];
   #text: string | undefined;
   #tokens: Tokens | undefined;
   #tree: NodeView | undefined;
@@ -28,11 +26,11 @@ export class Document implements SyntaxDocument {
   #holes: readonly Hole[] | undefined;
   #reparse: SyntaxDocument["reparse"] | undefined;
 
-  constructor(grammar: Grammar, version: Version, applied: readonly Applied[] = [], text?: string) {
+  constructor(grammar: Grammar, version: Version, reports: readonly EditReport[] = [], text?: string) {
     this.length = version.rope.length;
     this.#grammar = grammar;
     this.#version = version;
-    this.#applied = applied;
+    this.#reports = reports;
     this.#text = text;
     Object.freeze(this);
   }
@@ -43,6 +41,10 @@ export class Document implements SyntaxDocument {
 
   get version(): Version {
     return this.#version;
+  }
+
+  get reports(): readonly EditReport[] {
+    return this.#reports;
   }
 
   get tokens(): Tokens {
@@ -61,11 +63,7 @@ export class Document implements SyntaxDocument {
   }
 
   get diagnostics(): readonly Diagnostic[] {
-    this.#diagnostics ??= Object.freeze(
-      withoutEchoes(this.#grammar, this.tokens, this.#version.refusals).map((refusal) =>
-        diagnosticOf(this.#grammar, this.tokens, refusal),
-      ),
-    );
+    this.#diagnostics ??= Object.freeze(diagnosticsOf(this.#grammar, this.tokens, this.#version.refusals));
     return this.#diagnostics;
   }
 
@@ -75,7 +73,7 @@ export class Document implements SyntaxDocument {
   }
 
   get reparse(): SyntaxDocument["reparse"] {
-    this.#reparse ??= reportOf(this.#applied);
+    this.#reparse ??= summarize(this.#reports);
     return this.#reparse;
   }
 
@@ -86,25 +84,19 @@ export class Document implements SyntaxDocument {
     const inserted = changes.reduce((sum, { insert }) => sum + insert.length + COST_OF_A_CHANGE, 0);
     if (inserted > 8192 + length / 4) {
       const text = applyChanges(this.text, changes);
-      const { version, steps, changed } = replaceAll(grammar, text);
-      return new Document(
-        grammar,
-        version,
-        [{ steps, changed, change: { from: 0, to: this.length, insert: text } }],
-        text,
-      );
+      const { version, report } = replaceText(grammar, this.#version, text);
+      return new Document(grammar, version, [report], text);
     }
     let version = this.#version;
-    const applied: Applied[] = [];
+    const reports: EditReport[] = [];
     for (const { from, to, insert } of changes) {
       if (from === to && insert === "") continue;
       const shift = version.rope.length - this.length;
-      const change = { from: from + shift, to: to + shift, insert };
-      const edited = applyChange(grammar, version, change);
+      const edited = applyChange(grammar, version, { from: from + shift, to: to + shift, insert });
       version = edited.version;
-      applied.push({ steps: edited.steps, changed: edited.changed, change });
+      reports.push(edited.report);
     }
-    return new Document(grammar, version, applied);
+    return new Document(grammar, version, reports);
   }
 
   slice(from: number, to: number): string {
@@ -140,76 +132,6 @@ export class Document implements SyntaxDocument {
 /** As many units as a fresh parse gets through in the time of one small change. */
 const COST_OF_A_CHANGE = 500;
 
-export function checkOffset(offset: number, length: number, name = "offset"): void {
-  if (typeof offset !== "number") throw new TypeError(`${name} must be a number, not ${typeof offset}`);
-  if (!Number.isInteger(offset) || offset < 0 || offset > length) {
-    throw new RangeError(`${name} is ${offset}, but must be a whole number from 0 to ${length}`);
-  }
-}
-
-export function checkText(text: string): void {
-  if (typeof text !== "string")
-    throw new TypeError(`the text must be a string, not ${text === null ? "null" : typeof text}`);
-}
-
-function lengthAfter(changes: readonly Change[], length: number): number {
-  if (!Array.isArray(changes as unknown)) throw new TypeError("edit takes an array of changes");
-  let end = 0;
-  let result = length;
-  for (const [i, change] of changes.entries()) {
-    if (typeof change?.insert !== "string") throw new TypeError(`changes[${i}].insert must be a string`);
-    const { from, to, insert } = change;
-    checkOffset(from, length, `changes[${i}].from`);
-    checkOffset(to, length, `changes[${i}].to`);
-    if (to < from) throw new RangeError(`changes[${i}] ends at ${to}, before its start at ${from}`);
-    if (from < end) throw new RangeError(`changes[${i}] starts at ${from}, but the change before it ends at ${end}`);
-    end = to;
-    result += insert.length - (to - from);
-  }
-  return result;
-}
-
-/** The text after ascending changes. */
-export function applyChanges(text: string, changes: readonly Change[]): string {
-  const parts = changes.flatMap(({ from, insert }, i) => [text.slice(changes[i - 1]?.to ?? 0, from), insert]);
-  return [...parts, text.slice(changes.at(-1)?.to ?? 0)].join("");
-}
-
-function reportOf(applied: readonly Applied[]): SyntaxDocument["reparse"] {
-  // Later changes lie further on, so they stop mattering to an offset as soon as one starts after it.
-  const moved = (offset: number, index: number): number => {
-    let at = offset;
-    for (let i = index + 1; i < applied.length && applied[i].change.from < at; i++) {
-      const { from, to, insert } = applied[i].change;
-      at = Math.max(at, to) + insert.length - (to - from);
-    }
-    return at;
-  };
-  const placed = <T extends Range>(range: T, index: number): T =>
-    Object.freeze({ ...range, from: moved(range.from, index), to: moved(range.to, index) });
-  const steps: readonly ReparseStep[] = Object.freeze(
-    applied.flatMap((one, i) => one.steps.map((step) => placed(step, i))),
-  );
-  let changed: readonly Range[] | undefined;
-  return Object.freeze({
-    steps,
-    get changed(): readonly Range[] {
-      changed ??= merged(applied.map((one, i) => placed(one.changed(), i)));
-      return changed;
-    },
-  });
-}
-
-function merged(ranges: Range[]): readonly Range[] {
-  const result: Range[] = [];
-  for (const range of ranges.sort((a, b) => a.from - b.from)) {
-    const last = result.at(-1);
-    if (!last || range.from > last.to) result.push(range);
-    else result[result.length - 1] = Object.freeze({ from: last.from, to: Math.max(last.to, range.to) });
-  }
-  return Object.freeze(result);
-}
-
 export function documentOf(doc: SyntaxDocument): Document {
   if (doc instanceof Document) return doc;
   throw new TypeError("expected a document from parse or edit");
@@ -219,7 +141,12 @@ export function documentOf(doc: SyntaxDocument): Document {
 export function parse(language: Language, text: string): SyntaxDocument {
   const grammar = grammarOf(language);
   checkText(text);
-  return new Document(grammar, open(grammar, text), [], text);
+  return new Document(grammar, runToEnd(openInSlices(grammar, text)), [], text);
+}
+
+/** What the edit that made `doc` ran to update the tree, in order. Nothing for a document from `parse`. */
+export function traceOf(doc: SyntaxDocument): readonly TraceEntry[] {
+  return collect(documentOf(doc).reports, ({ journal }) => journal.trace);
 }
 
 /** `parse` in slices of a few milliseconds. After each, it yields the share of the work that is done. */

@@ -1,27 +1,30 @@
-// Updates the tree after an edit: reparses the smallest node around the changed tokens as its own rule, and where that
-// fails, lets the substring recognizer decide between widening and reporting an error.
+// Updates the tree after an edit: parses the smallest node around the changed tokens as its own rule. Where that fails,
+// the substring parser decides. If the node's tokens can occur in some sentence, what they lack lies outside, so the
+// region is widened. If they cannot, the error is inside: it is recovered there, and the rest of the tree is kept.
 //
 // Invariant: a tree that is not DAMAGED is the tree of a fresh parse. So a node is a candidate only if it keeps its
 // first token (its left neighbour's lookahead) and the token after it, and is not FRAGILE. It is parsed from its own
 // state with that token as lookahead, which is its real context: `b + c` cannot stand in for the `b` of `a * b`.
 
-import type { ReparseStep } from "../../api.ts";
-import { Runner } from "../diagnostics/stretches.ts";
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { REGION } from "../language/tables.ts";
 import { Parser } from "../parser/parser.ts";
-import { type Outcome, type Region, WHOLE_TEXT } from "../parser/region.ts";
+import type { Guide } from "../parser/recovery/recovery.ts";
+import { type Region, wholeText } from "../parser/region.ts";
+import { Runner } from "../parser/runner.ts";
 import { Stack } from "../parser/stack.ts";
 import { storeObjects } from "../parser/store.ts";
 import type { TokenChange } from "../text/relex.ts";
 import type { Tokens } from "../text/tokens.ts";
+import { rootType } from "../tree/node.ts";
 import { NO_CHANGE, RECOVERY_LOOKAHEAD, Reusable, work } from "../tree/reuse.ts";
 import { type Child, FRAGILE, GROUP, SPLICED, Subtree, sizeOf } from "../tree/subtree.ts";
+import type { Journal, NamedRange } from "./report.ts";
 
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
 const REGIONS_IN_TURN = 6;
 
-/** Nodes opened by one attempt. */
+/** Nodes opened by the attempts of one edit. */
 const FAR_REACHING = 2000;
 /** A fresh parse gets through this many tokens while an edit opens one node. */
 const TOKENS_PER_NODE = 64;
@@ -35,12 +38,6 @@ interface Ancestor {
   readonly followsDamage: boolean;
 }
 
-export interface Reparsed {
-  /** Null where so little of the old tree fits that a fresh parse is quicker. */
-  readonly root: Subtree | null;
-  readonly steps: ReparseStep[];
-}
-
 const SCRATCH_RECORDS = 1 << 14;
 const scratchOf = perGrammar((grammar) => new Stack(grammar.tables, SCRATCH_RECORDS));
 
@@ -52,65 +49,97 @@ export class Reparser {
     private readonly grammar: Grammar,
     private readonly tokens: Tokens,
     root: Subtree,
-    private readonly change: TokenChange = NO_CHANGE,
+    private readonly change: TokenChange,
+    private readonly journal: Journal,
   ) {
     this.path = [{ node: root, start: 0, index: 0, followsDamage: false }];
   }
 
-  reparse(): Reparsed {
-    this.descend();
-    const depths = this.candidates();
-    const steps: ReparseStep[] = [];
-    let isFarReaching = false;
-    let outcome: Outcome | undefined;
-    for (const depth of depths) {
-      // A token that the real context refuses is refused in every wider region too.
-      if (outcome !== "refused") {
-        const parser = this.parserAt(depth, false);
-        const workBefore = work.nodes;
-        outcome = parser.parse();
-        isFarReaching ||= work.nodes - workBefore > FAR_REACHING;
-        if (outcome === "paused") return { root: null, steps };
-        if (outcome === "parsed") {
-          const node = this.nodeOf(depth, parser);
-          steps.push(this.step(depth, "reparsed", node));
-          return { root: this.graft(depth, node), steps };
-        }
-      }
-      const { from, to } = this.regionAt(depth);
-      // The parser's stack is one of the substring recognizer's, so tokens that it got through need no second run.
-      const canOccur =
-        depth > 0 &&
-        (outcome === "unfinished" ||
-          new Runner(this.grammar, this.tokens, this.reusableAt(depth, false)).occurs(from, to));
-      steps.push(this.step(depth, canOccur ? "widened" : "error"));
-      if (!canOccur) break;
-    }
-    // The text is broken. The damage goes into the smallest region that can hold it, and the rest is kept.
-    // But where the damage gives much of the rest another meaning, the tree must follow, or each edit would pay again.
-    for (const depth of isFarReaching ? [] : depths.slice(0, -1)) {
-      if (this.path[depth].followsDamage) continue;
-      const parser = this.parserAt(depth, true);
-      if (parser.parseBroken() === "parsed") return { root: this.graft(depth, this.nodeOf(depth, parser)), steps };
-    }
-    return { root: this.rebuild(true), steps };
+  /** The tree of a valid text, from one that still has marks of damage. Null where a fresh parse is quicker. */
+  static mend(grammar: Grammar, tokens: Tokens, root: Subtree, journal: Journal): Subtree | null {
+    const reparser = new Reparser(grammar, tokens, root, NO_CHANGE, journal);
+    const parser = reparser.parserAt(0, false);
+    return parser.parse() === "parsed" ? reparser.accept(0, parser) : null;
   }
 
-  /** Parses the whole text through its errors. Without `withDamage`, old marks of damage are thought over. */
-  rebuild(withDamage: boolean): Subtree | null {
-    const parser = this.parserAt(0, withDamage);
-    return parser.parseBroken() === "paused" ? null : (this.nodeOf(0, parser) as Subtree);
+  /** Null where so little of the old tree fits that a fresh parse is quicker. */
+  reparse(): Subtree | null {
+    const { journal } = this;
+    this.descend();
+    const depths = this.candidates();
+    const workBefore = work.nodes;
+    // The innermost region whose tokens all parse, but stop early.
+    let unfinished = 0;
+    for (let i = 0; ; i++) {
+      const depth = depths[i];
+      const parser = this.parserAt(depth, false);
+      const outcome = parser.parse();
+      if (outcome === "parsed") return this.accept(depth, parser);
+      const place = this.placeOf(depth);
+      journal.ran("parser", place, false);
+      if (outcome === "paused") return null;
+      // The parser's stack is one of the substring parser's, so tokens that it got through are known to occur.
+      if (depth > 0 && (outcome === "unfinished" || this.occurs(depth, place))) {
+        if (outcome === "unfinished" && !this.path[depth].followsDamage) unfinished ||= depth;
+        journal.decided(place, "widened");
+        continue;
+      }
+      // Where the damage gives much of the rest another meaning, the tree must follow, or each edit would pay again.
+      const isFarReaching = work.nodes - workBefore > FAR_REACHING;
+      return this.recover(isFarReaching ? [0] : depths.slice(i), isFarReaching ? 0 : unfinished, depths[0]);
+    }
+  }
+
+  private accept(depth: number, parser: Parser): Subtree {
+    const node = this.nodeOf(depth, parser);
+    const place = this.placeOf(depth, node);
+    this.journal.ran("parser", place, true);
+    this.journal.decided(place, "reparsed");
+    return this.graft(depth, node);
+  }
+
+  private occurs(depth: number, place: NamedRange): boolean {
+    const { from, to } = this.regionAt(depth);
+    const verdict = new Runner(this.grammar, this.tokens, this.reusableAt(depth, false)).runSubstring(from, to).stop === to;
+    this.journal.ran("substring parser", place, verdict);
+    return verdict;
+  }
+
+  /**
+   * Recovers in the first of `depths` that can hold the damage. Each holds the error, and the last is the root.
+   * The old tree knows where the `unfinished` region within them ended, so that is where its closers are supplied.
+   */
+  private recover(depths: readonly number[], unfinished: number, innermost: number): Subtree | null {
+    // What was open around the edit before it was not opened by it.
+    const closable = innermost > 0 ? this.path[innermost].start + 1 : 0;
+    const guide = { from: this.change.newTo, closable, referee: null };
+    let root = unfinished > 0 ? this.recoverIn(unfinished, guide) : null;
+    for (const depth of depths) {
+      if (!root && this.path[depth].followsDamage) continue;
+      root ??= this.recoverIn(depth, guide);
+      // The fresh parse that follows a failure at the root is a step of its own.
+      if (root || depth > 0) this.journal.decided(this.placeOf(depth), "error");
+      if (root) break;
+    }
+    return root;
+  }
+
+  private recoverIn(depth: number, guide: Guide): Subtree | null {
+    const parser = this.parserAt(depth, true);
+    const holds = parser.parseBroken(guide) === "parsed";
+    this.journal.ran("recovery", this.placeOf(depth), holds);
+    return holds ? this.graft(depth, this.nodeOf(depth, parser)) : null;
   }
 
   /** A reparsed region is named after its `result`, which may be another alternative of its rule. */
-  private step(depth: number, outcome: ReparseStep["outcome"], result: Child = this.path[depth].node): ReparseStep {
+  private placeOf(depth: number, result: Child = this.path[depth].node): NamedRange {
     const { tokens, grammar } = this;
-    if (depth === 0) return { type: rootType(grammar, result as Subtree), from: 0, to: tokens.rope.length, outcome };
+    if (depth === 0) return { type: rootType(grammar, result as Subtree), from: 0, to: tokens.rope.length };
     const { from, to } = this.regionAt(depth);
     const { productions } = grammar.data;
     const newType = typeof result === "number" ? grammar.symbolName(result) : productions[result.production]?.type;
     const type = newType ?? (productions[this.path[depth].node.production].type as string);
-    return { type, from: tokens.from(from), to: Math.max(tokens.from(from), tokens.endBefore(to)), outcome };
+    return { type, from: tokens.from(from), to: Math.max(tokens.from(from), tokens.endBefore(to)) };
   }
 
   private descend(): void {
@@ -144,7 +173,7 @@ export class Reparser {
   }
 
   private regionAt(depth: number): Region {
-    if (depth === 0) return { from: 0, to: this.tokens.count, state: 0, rule: WHOLE_TEXT };
+    if (depth === 0) return wholeText(this.tokens.count);
     const { node, start } = this.path[depth];
     const to = start + node.size + this.change.newTo - this.change.oldTo;
     return { from: start, to, state: node.state, rule: this.grammar.tables.ruleOf[node.production] };
@@ -187,9 +216,4 @@ export class Reparser {
     for (let at = depth; at > 0; at--) node = this.path[at - 1].node.withChild(this.path[at].index, node);
     return node as Subtree;
   }
-}
-
-export function rootType(grammar: Grammar, { production, flags }: Subtree): string {
-  const type = production < GROUP && !(flags & SPLICED) ? grammar.data.productions[production].type : undefined;
-  return type ?? grammar.plainName(grammar.start);
 }

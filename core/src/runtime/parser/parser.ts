@@ -9,7 +9,7 @@ import type { Tokens } from "../text/tokens.ts";
 import { fits, type Reusable } from "../tree/reuse.ts";
 import { FIELD_SHIFT, HEADER, type Subtree } from "../tree/subtree.ts";
 import { Forks } from "./glr/forks.ts";
-import { Recovery } from "./recovery/recovery.ts";
+import { type Guide, Recovery } from "./recovery/recovery.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import { Stack } from "./stack.ts";
 
@@ -46,16 +46,27 @@ export class Parser {
     }
   }
 
-  /** Parses through errors. The whole text always parses; a region gives up once it has to skip many tokens. */
-  parseBroken(pauseAt?: number): Outcome {
+  /**
+   * Parses through errors. The whole text always parses; a region gives up once it has to skip many tokens.
+   * A `guide` lets recovery act before an error shows.
+   */
+  parseBroken(guide: Guide | null, pauseAt: number = this.region.to + 1): Outcome {
+    const { stack } = this;
+    if (guide) this.recoveryWith(guide);
     for (;;) {
-      const outcome = this.parse(pauseAt);
-      if (outcome !== "refused" && outcome !== "unfinished") return outcome;
-      this.forks?.commit();
-      this.recovery ??= new Recovery(this.grammar, this.stack, this.tokens, this.region, this.reusable);
-      const recovered = this.recovery.recover();
+      const outcome = this.parse(Math.min(pauseAt, this.recovery?.checkAt ?? pauseAt));
+      const isCheckpoint = outcome === "paused" && stack.ends[stack.top] < pauseAt && !this.reusable?.isSpent;
+      if (!isCheckpoint && outcome !== "refused" && outcome !== "unfinished") return outcome;
+      if (!isCheckpoint) this.forks?.commit();
+      const recovery = this.recoveryWith(guide);
+      const recovered = isCheckpoint ? recovery.check() : recovery.recover();
       if (recovered !== "resumed") return recovered;
     }
+  }
+
+  private recoveryWith(guide: Guide | null): Recovery {
+    this.recovery ??= new Recovery(this.grammar, this.stack, this.tokens, this.region, this.reusable, guide);
+    return this.recovery;
   }
 
   private parseDeterministically(pauseAt: number): Outcome | "forked" {
@@ -84,7 +95,7 @@ export class Parser {
       if (action > 0 && pos === to) return kind === END && rule === WHOLE_TEXT ? "parsed" : "unfinished";
       stack.reserve(length);
       if (reusable || pos >= to - 1) this.step(action, kind, pos);
-      else this.race(pos, Math.min(tokens.limit, to - 1));
+      else this.race(pos, Math.min(tokens.limit, to - 1, pauseAt));
     }
   }
 

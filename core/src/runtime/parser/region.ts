@@ -11,6 +11,10 @@ export interface Region {
 
 export const WHOLE_TEXT = -1;
 
+export function wholeText(tokens: number): Region {
+  return { from: 0, to: tokens, state: 0, rule: WHOLE_TEXT };
+}
+
 /**
  * "refused": a token cannot go on. "unfinished": the tokens end too soon. "escaped": they close something that began
  * before the region, or a conflict is open at its end.

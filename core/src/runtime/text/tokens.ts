@@ -1,6 +1,6 @@
 import type { Grammar } from "../language/grammar.ts";
 import { END } from "../language/language-data.ts";
-import { Lexer, type Token } from "../lexer/lexer.ts";
+import { Lexer, type LexerState, type Token } from "../lexer/lexer.ts";
 import { TOKEN_WIDTH } from "../lexer/token-buffer.ts";
 import { type Piece, type PlacedPiece, pieceAtOffset, pieceAtToken, type Rope, sliceRope } from "./rope.ts";
 
@@ -123,4 +123,12 @@ export function skippedBetween(grammar: Grammar, rope: Rope, from: number, to: n
     new Lexer(grammar, text, piece.state, undefined, collect).advance(piece.length, piece.length);
   }
   return found;
+}
+
+/** The lexer's state at `offset`, or after the token that covers it. */
+export function lexerStateAt(grammar: Grammar, rope: Rope, offset: number): LexerState {
+  const { piece, offset: start } = pieceAtOffset(rope, offset);
+  const lexer = new Lexer(grammar, sliceRope(rope, start, start + piece.length + piece.reach), piece.state);
+  lexer.advance(offset - start, piece.length);
+  return lexer.state;
 }

@@ -1,7 +1,6 @@
 // The public view of the tree. Views are made on demand; hidden nodes and list chunks are stepped through.
 
 import type { SyntaxNode, TreeCursor } from "../../api.ts";
-import { rootType } from "../document/reparse.ts";
 import type { Grammar } from "../language/grammar.ts";
 import type { Tokens } from "../text/tokens.ts";
 import { type Child, ERROR, GROUP, isListProduction, MISSING, SPLICED, type Subtree, sizeOf } from "./subtree.ts";
@@ -26,6 +25,12 @@ export function shownType(grammar: Grammar, node: Subtree): string | undefined {
   const { type, leaf } = grammar.data.productions[node.production];
   // A soft keyword that is read as a name would hide the tokens that were skipped after it.
   return leaf && node.hasDamage ? undefined : type;
+}
+
+/** The root is always shown, under the name of the start rule where it has no type. */
+export function rootType(grammar: Grammar, { production, flags }: Subtree): string {
+  const type = production < GROUP && !(flags & SPLICED) ? grammar.data.productions[production].type : undefined;
+  return type ?? grammar.plainName(grammar.start);
 }
 
 function enter(owner: Subtree, start: number, direction: Direction, outer: Slot | null): Slot {

@@ -1,55 +1,54 @@
 // Gets the parser past an error, so that broken text has a useful tree. Diagnostics do not depend on this.
 //
-// A plan closes some open constructs, supplies a few symbols and skips a few tokens. Plans are tried on a copy of the
-// stack, and the cheapest one that carries on for a while is taken. The search is bounded, so parsing stays linear.
-// Invariant: each recovery leaves a MISSING or ERROR node, and shifts a token or ends the parse.
+// Most broken text is only unfinished, so recovery believes the indentation: what a line leaves open is closed before
+// the next line that is no deeper. Thus a half-written construct does not take in the text below it.
+// Invariant: each recovery leaves a MISSING or ERROR node, and gets past a token or ends the parse.
 
-import { type Bridge, bridgesTo, type Closing, closingOf, followsOperator } from "../../language/closing.ts";
 import type { Grammar } from "../../language/grammar.ts";
 import { END } from "../../language/language-data.ts";
-import type { Tables } from "../../language/tables.ts";
 import type { Tokens } from "../../text/tokens.ts";
 import { fits, type Reusable } from "../../tree/reuse.ts";
 import { DAMAGED, ERROR, FRAGILE, GROUP, MISSING, SPLICED } from "../../tree/subtree.ts";
 import { type Region, WHOLE_TEXT } from "../region.ts";
 import type { Stack } from "../stack.ts";
-import { TrialStack } from "./trial-stack.ts";
+import { Margins } from "./margins.ts";
+import { firstAction, type Plan, Planner, TRIAL_REDUCTIONS } from "./planner.ts";
+import type { Referee } from "./referee.ts";
 
-const MOST_CLOSINGS = 48;
-const MOST_SKIPS = 3;
-const TRIAL_TOKENS = 6;
-const TRIAL_REDUCTIONS = 200;
 /** A region that has to skip more is the wrong place to recover in. */
 const REGION_SKIPS = 12;
-/** Whole numbers, which take no allocation. */
-const [SUPPLY_COST, SKIP_COST, RESTART_COST, STALL_COST] = [20, 22, 40, 30];
-/** Between two operands, a separator is likelier to be lost than an operator. */
-const OPERATOR_COST = 1;
+/** After an edit, the parser's next stops that are checked. It shifts whole subtrees between them. */
+const STOPS_AFTER_EDIT = 24;
+/** Tokens after a skipped indent in which its dedent is looked for. */
+const DEDENT_REACH = 2000;
 
-interface Plan {
-  readonly closings: number;
-  /** The start rule is finished, and begins again. */
-  readonly restart: boolean;
-  readonly bridge: Bridge;
-  /** The token to go on with. */
-  readonly resume: number;
-  readonly cost: number;
+/**
+ * A lost closer shows late: after `if a then`, the error is at the end of the file. A guide says where recovery may
+ * close a construct before any error shows. An edit knows where the text changed; a fresh parse needs a referee.
+ */
+export interface Guide {
+  /** Lines are checked from this token on. */
+  readonly from: number;
+  /** Constructs that start before this token stay open. */
+  readonly closable: number;
+  readonly referee: Referee | null;
 }
 
-/** Recovery does not fork: in a conflict it takes the first choice. */
-function firstAction(tables: Tables, state: number, terminal: number): number {
-  const action = tables.action(state, terminal);
-  return tables.isConflict(action) ? tables.choices(action)[0] : action;
-}
+type Recovered = "resumed" | "parsed" | "escaped";
 
 export class Recovery {
+  /** The token at which the parser should pause, and call `check`. */
+  checkAt: number;
   /** Earlier attempts at the start rule, and what was skipped around them. */
   private readonly pieces: number[] = [];
+  /** The dedents of skipped indents, the nearest last. */
+  private readonly strayDedents: number[] = [];
   private skipped = 0;
-  private readonly goal: number;
-  /** The stack after the closings of the plans being tried, and after one whole plan. */
-  private readonly closed: TrialStack;
-  private readonly trial: TrialStack;
+  private stops = 0;
+  /** The token that starts the line after the last error. */
+  private lineAfterError = -1;
+  private readonly margins: Margins;
+  private readonly planner: Planner;
 
   constructor(
     private readonly grammar: Grammar,
@@ -57,10 +56,11 @@ export class Recovery {
     private readonly tokens: Tokens,
     private readonly region: Region,
     private readonly reusable: Reusable | null,
+    private readonly guide: Guide | null,
   ) {
-    this.goal = region.rule === WHOLE_TEXT ? grammar.start : region.rule;
-    this.closed = new TrialStack(stack);
-    this.trial = new TrialStack(stack);
+    this.margins = new Margins(tokens);
+    this.planner = new Planner(grammar, stack, tokens, region, this.margins);
+    this.checkAt = guide ? guide.from : region.to + 1;
   }
 
   result(): number {
@@ -70,109 +70,70 @@ export class Recovery {
     return stack.damaged(GROUP, [...pieces, this.spliced(last)]);
   }
 
-  recover(): "resumed" | "parsed" | "escaped" {
-    const outcome = this.carryOn();
-    // Only the root has a place for tokens that are skipped before its first symbol.
-    return this.region.rule !== WHOLE_TEXT && this.pieces.length > 0 ? "escaped" : outcome;
+  /** Gets past the token that the parser refused. */
+  recover(): Recovered {
+    const { stack } = this;
+    const pos = stack.ends[stack.top];
+    const plan = this.planToEndLine(pos, true);
+    const outcome = plan ? this.follow(plan, pos) : this.recoverInLine(pos);
+    this.lineAfterError = this.margins.nextLineStart(stack.ends[stack.top] - 1);
+    return this.goOn(outcome);
   }
 
-  private carryOn(): "resumed" | "parsed" | "escaped" {
-    const { stack, region } = this;
-    const from = stack.ends[stack.top];
+  /** Closes what the line before left open, though the parser has refused nothing. */
+  check(): Recovered {
+    const { stack, strayDedents } = this;
+    const pos = stack.ends[stack.top];
+    this.stops++;
+    if (stack.floor > 0) return this.goOn("resumed");
+    if (pos === strayDedents.at(-1)) this.skip(pos, pos + 1);
+    else {
+      const plan = this.planToEndLine(pos, pos === this.lineAfterError);
+      if (plan) return this.goOn(this.follow(plan, pos), stack.ends[stack.top]);
+    }
+    return this.goOn("resumed", pos + 1);
+  }
+
+  /** Sets the next checkpoint, at `from` or later. */
+  private goOn(outcome: Recovered, from: number = this.stack.ends[this.stack.top]): Recovered {
+    const { guide, region, strayDedents } = this;
+    const first = this.stack.floor > 0 ? from + 1 : from;
+    while ((strayDedents.at(-1) ?? first) < first) strayDedents.pop();
+    let next = strayDedents.at(-1) ?? region.to + 1;
+    if (this.lineAfterError >= first) next = Math.min(next, this.lineAfterError);
+    if (guide?.referee) next = Math.min(next, this.margins.nextLineStart(first - 1));
+    else if (guide && this.stops < STOPS_AFTER_EDIT) next = Math.min(next, Math.max(guide.from, first));
+    this.checkAt = next;
+    // Only the root has a place for tokens that are skipped before its first symbol.
+    return region.rule !== WHOLE_TEXT && this.pieces.length > 0 ? "escaped" : outcome;
+  }
+
+  /** A plan that closes what the indentation of the line at `pos` says is over. Null unless a line starts there. */
+  private planToEndLine(pos: number, isAtError: boolean): Plan | null {
+    const { guide, planner, margins } = this;
+    const column = pos > this.region.from && pos < this.region.to ? margins.columnOf(pos) : -1;
+    if (column < 0) return null;
+    if (guide && pos >= guide.from) {
+      const plan = planner.endLine(pos, column, guide.closable);
+      if (plan && (guide.referee?.approves(this.stack, planner.stackAfter(plan)) ?? true)) return plan;
+    }
+    // The error itself is evidence against what began on the line before.
+    return isAtError ? planner.endLine(pos, column, margins.lineStartOf(pos - 1)) : null;
+  }
+
+  private recoverInLine(from: number): Recovered {
+    const { region } = this;
     for (let pos = from; pos < region.to; pos++) {
-      const plan = this.search(pos);
+      const plan = this.planner.search(pos);
       if (region.rule !== WHOLE_TEXT && this.skipped + (plan?.resume ?? pos) - from > REGION_SKIPS) return "escaped";
       if (plan?.resume === region.to) break;
-      if (plan) return this.follow(plan, from);
+      if (plan && !plan.skipsOnly) return this.follow(plan, from);
+      if (plan) {
+        this.skip(from, plan.resume);
+        return "resumed";
+      }
     }
     return this.finish(from);
-  }
-
-  private search(pos: number): Plan | null {
-    const { grammar, stack, region, closed } = this;
-    const last = Math.min(pos + MOST_SKIPS, region.to);
-    let best: Plan | null = null;
-    let spent = 0;
-    closed.reset(stack.top);
-    for (let closings = 0; closings < MOST_CLOSINGS && (!best || spent < best.cost); closings++) {
-      best = this.cheapestResumption(pos, closings, false, spent, best);
-      const closing = this.closing(closed.top, closed.stateAt(Math.max(0, closed.top - 1)), closed.state);
-      if (!closing) {
-        if (!this.isGoal(closed.top, closed.state)) break;
-        closed.reset(0);
-        if (region.rule === WHOLE_TEXT) best = this.cheapestResumption(pos, closings, true, spent + RESTART_COST, best);
-        const cost = spent + (last - pos) * SKIP_COST;
-        if (last === region.to && (!best || cost < best.cost))
-          best = { closings, restart: false, bridge: [], resume: last, cost };
-        break;
-      }
-      const { rule, symbols } = grammar.data.productions[closing.production];
-      for (let i = closing.dot; i < symbols.length; i++) if (grammar.shortest(symbols[i]) > 0) spent += SUPPLY_COST;
-      closed.reduce(rule, closing.dot);
-    }
-    return best;
-  }
-
-  /** The cheapest of `rival` and the plans that go on from `closed`, which has cost `spent`. */
-  private cheapestResumption(
-    pos: number,
-    closings: number,
-    restart: boolean,
-    spent: number,
-    rival: Plan | null,
-  ): Plan | null {
-    const { grammar, closed, trial } = this;
-    let best = rival;
-    for (let resume = pos; resume <= pos + MOST_SKIPS && resume < this.region.to; resume++) {
-      const skipping = (resume - pos) * SKIP_COST;
-      if (best && spent + skipping >= best.cost) break;
-      const bridges = bridgesTo(grammar, closed.state, this.tokens.kind(resume));
-      for (let i = 0; i < bridges.length; i++) {
-        const bridge = bridges[i];
-        const floor = spent + bridge.length * SUPPLY_COST + skipping;
-        if (best && floor >= best.cost) break;
-        trial.copy(closed, bridge);
-        const progress = this.tokensParsed(resume);
-        if (progress === 0) continue;
-        const isOperator = bridge.length > 0 && followsOperator(grammar, bridge[0]);
-        const cost = floor + (TRIAL_TOKENS - progress) * STALL_COST + (isOperator ? OPERATOR_COST : 0);
-        if (!best || cost < best.cost) best = { closings, restart, bridge, resume, cost };
-      }
-    }
-    return best;
-  }
-
-  private isGoal(top: number, state: number): boolean {
-    return top === 1 && this.grammar.tables.symbolOf(state) === this.goal;
-  }
-
-  private closing(top: number, below: number, state: number): Closing | null {
-    if (top === 0 || this.isGoal(top, state)) return null;
-    const closing = closingOf(this.grammar, below, state, top === 1 ? this.goal : -1);
-    return closing && closing.dot <= top ? closing : null;
-  }
-
-  /** How many tokens from `from` on parse on `trial`, up to TRIAL_TOKENS. */
-  private tokensParsed(from: number): number {
-    const { trial } = this;
-    const { tables } = this.grammar;
-    const { to } = this.region;
-    for (let count = 0; count < TRIAL_TOKENS; count++) {
-      const kind = this.tokens.kind(from + count);
-      for (let reductions = 0; ; reductions++) {
-        const { state } = trial;
-        if (from + count === to && this.isGoal(trial.top, state)) return TRIAL_TOKENS;
-        const action = firstAction(tables, state, kind);
-        if (action > 0 && from + count < to) {
-          trial.push(action);
-          break;
-        }
-        if (action >= 0 || !trial.reduce(tables.ruleOf[-action], tables.lengthOf[-action])) return count;
-        // A long chain of reductions that shrinks the stack is not followed to its end, which would be quadratic.
-        if (reductions === TRIAL_REDUCTIONS) return trial.top < this.stack.top - TRIAL_TOKENS ? count + 1 : count;
-      }
-    }
-    return TRIAL_TOKENS;
   }
 
   private follow({ closings, restart, bridge, resume }: Plan, from: number): "resumed" | "escaped" {
@@ -215,10 +176,10 @@ export class Recovery {
     const { stack, region } = this;
     if (from < region.to) this.skip(from, region.to);
     let supplied = region.to - from;
-    if (stack.top === 0) supplied += this.supply(this.goal, true);
+    if (stack.top === 0) supplied += this.supply(this.planner.goal, true);
     else {
       for (let count = this.close(); count !== null; count = this.close()) supplied += count;
-      if (!this.isGoal(stack.top, stack.states[stack.top])) return "escaped";
+      if (!this.planner.isGoal(stack.top, stack.states[stack.top])) return "escaped";
     }
     if (supplied === 0) this.skip(region.to, region.to);
     return "parsed";
@@ -227,7 +188,7 @@ export class Recovery {
   /** Takes one closing step and returns how many MISSING nodes it made; null where there is none. */
   private close(): number | null {
     const { stack } = this;
-    const closing = this.closing(stack.top, stack.states[Math.max(0, stack.top - 1)], stack.states[stack.top]);
+    const closing = this.planner.closing(stack.top, stack.states[Math.max(0, stack.top - 1)], stack.states[stack.top]);
     if (!closing) return null;
     const { symbols } = this.grammar.data.productions[closing.production];
     let supplied = 0;
@@ -257,6 +218,7 @@ export class Recovery {
     const { stack, grammar } = this;
     const { top } = stack;
     this.skipped += to - from;
+    for (let token = from; token < to; token++) this.noteSkipped(token);
     const error = stack.damaged(
       ERROR,
       Array.from({ length: to - from }, (_, i) => ~this.tokens.kind(from + i)),
@@ -265,12 +227,26 @@ export class Recovery {
     if (top === 0) this.pieces.push(error);
     else if (grammar.rule(symbol)?.list) stack.append(error, FRAGILE);
     else {
-      const isRoot = this.region.rule === WHOLE_TEXT && this.isGoal(top, stack.states[top]) && to === this.region.to;
+      const isRoot =
+        this.region.rule === WHOLE_TEXT && this.planner.isGoal(top, stack.states[top]) && to === this.region.to;
       const value = stack.damaged(GROUP, [isRoot ? this.spliced(stack.values[top]) : stack.values[top], error]);
       stack.values[top] = value;
     }
     stack.ends[top] = to;
     stack.contested[top] = FRAGILE;
+  }
+
+  /** An indent that is skipped takes its dedent with it, which would otherwise close an outer block. */
+  private noteSkipped(token: number): void {
+    const { layout } = this.grammar.data.lexer;
+    if (this.tokens.kind(token) !== layout?.indent) return;
+    for (let at = token + 1, depth = 1; at < Math.min(token + DEDENT_REACH, this.region.to); at++) {
+      const kind = this.tokens.kind(at);
+      depth += kind === layout.indent ? 1 : kind === layout.dedent ? -1 : 0;
+      if (depth > 0) continue;
+      this.strayDedents.push(at);
+      return;
+    }
   }
 
   private spliced(value: number): number {

@@ -1,8 +1,7 @@
-// Finds errors by non-correcting recovery: recognize up to the first token that cannot go on, report it, and start
-// the substring recognizer after it. The last stretch must be able to end a sentence.
+// Runs the substring recognizer over a document's tokens. The tree only saves work: a subtree that was parsed before
+// is shifted whole, in place of its tokens.
 //
-// Invariant: the result depends on the tokens alone. The tree only saves work, by standing in for tokens that it has
-// parsed before; and an edit redoes only the stretches that it touches.
+// Invariant: where a run stops, and its context there, depend on the tokens alone.
 
 import type { Grammar } from "../language/grammar.ts";
 import { Moves } from "../recognizer/moves.ts";
@@ -15,17 +14,9 @@ import {
   recognizerOf,
   StackNode,
 } from "../recognizer/recognizer.ts";
-import type { TokenChange } from "../text/relex.ts";
 import type { Tokens } from "../text/tokens.ts";
-import { fits, type Reusable } from "../tree/reuse.ts";
+import { fits, Reusable } from "../tree/reuse.ts";
 import { type Subtree, TAIL } from "../tree/subtree.ts";
-import { describeExpected, type Expectation } from "./expectation.ts";
-
-/** A token that cannot go on. The end of the text has the index `tokens.count`. */
-export interface Refusal {
-  readonly token: number;
-  readonly expectation: Expectation;
-}
 
 /** How far a run got: `context` is the one before token `stop`. */
 export interface Progress {
@@ -40,7 +31,7 @@ const WORTH_A_GUESS = 24;
 /** A run that takes more steps than these starts to remember its moves. */
 const FREE_STEPS = 8192;
 const STEPS_PER_TOKEN = 12;
-const FIRST_WINDOW = 12;
+export const FIRST_WINDOW = 12;
 /** How far before a doubtful refusal its cause is looked for, before the whole stretch is run again. */
 const QUICK_LOOK = 200;
 
@@ -50,8 +41,8 @@ export class Runner {
   private hasGuessed = false;
 
   constructor(
-    private readonly grammar: Grammar,
-    private readonly tokens: Tokens,
+    readonly grammar: Grammar,
+    readonly tokens: Tokens,
     private readonly reusable: Reusable,
   ) {
     this.recognizer = recognizerOf(grammar);
@@ -99,34 +90,26 @@ export class Runner {
     return { context, stop: pos };
   }
 
-  /**
-   * Like `run` from ANYWHERE. At a refusal, `context` comes from the fewest tokens before it (12, 48, ...) that are
-   * enough to refuse, which both checks a hopeful run and keeps the result independent of the tree.
-   */
+  /** A hopeful run from ANYWHERE. Where it dropped no stack, it is exact. */
+  runHopefully(from: number, to: number): Progress & { readonly isExact: boolean } {
+    this.hasGuessed = false;
+    const { context, stop } = this.run(ANYWHERE, from, to, true);
+    return { context, stop, isExact: !this.hasGuessed };
+  }
+
+  /** Stops where `run` from ANYWHERE would, but sooner. Its context may lack some stacks, or have more. */
   runSubstring(from: number, to: number): Progress {
-    this.hasGuessed = false;
-    let progress = this.run(ANYWHERE, from, to, true);
-    for (let isExact = !this.hasGuessed; progress.stop < to; isExact = true) {
-      const { stop } = progress;
-      const near = this.refusedNearby(from, stop);
-      if (near) return near;
-      if (isExact) break;
-      progress = this.run(ANYWHERE, from, to);
-      if (progress.stop === stop) break;
-    }
-    return progress;
+    const hopeful = this.runHopefully(from, to);
+    const { stop } = hopeful;
+    if (stop === to || hopeful.isExact) return hopeful;
+    return this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop) ?? this.run(ANYWHERE, from, to);
   }
 
-  /** Whether the tokens `from..to` occur in some sentence. */
-  occurs(from: number, to: number): boolean {
-    this.hasGuessed = false;
-    const { stop } = this.run(ANYWHERE, from, to, true);
-    if (stop === to || !this.hasGuessed) return stop === to;
-    return !this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop) && this.run(ANYWHERE, from, to).stop === to;
-  }
-
-  /** Looks for a window after `from` that refuses `stop`. All tokens from `from` up to it are known to be viable. */
-  private refusedNearby(from: number, stop: number): Progress | null {
+  /**
+   * The run over the fewest tokens before `stop` (12, 48, ...) that are enough to refuse it, if they start after `from`.
+   * The tokens `from..stop` must occur in some sentence.
+   */
+  refusedNearby(from: number, stop: number): Progress | null {
     for (let width = FIRST_WINDOW; stop - width > from; width *= 4) {
       const near = this.run(ANYWHERE, stop - width, stop + 1);
       if (near.stop === stop) return near;
@@ -166,47 +149,8 @@ export class Runner {
     }
     return holders;
   }
-
-  /**
-   * The refusals of the whole text. Given those before `change`, it keeps the ones that the change cannot touch.
-   * The first stretch goes on from `start`.
-   */
-  refusals(old: readonly Refusal[] = [], change?: TokenChange, start: Progress = BEGINNING): readonly Refusal[] {
-    const end = this.tokens.count + 1;
-    let next = change ? countBefore(old, change.from) : 0;
-    const found = old.slice(0, next);
-    const shift = change ? change.newTo - change.oldTo : 0;
-    for (let from = (found.at(-1)?.token ?? -1) + 1; from < end; ) {
-      let progress: Progress | null = null;
-      if (change && from >= change.newTo && from > 0) {
-        // Past the change, a stretch is the tail of an old one, so it gets at least as far as that did.
-        while (next < old.length && old[next].token + shift < from) next++;
-        if (next === old.length) break;
-        if (next > 0 && old[next - 1].token + shift === from - 1) {
-          for (const { token, expectation } of old.slice(next)) found.push({ token: token + shift, expectation });
-          break;
-        }
-        const stop = old[next].token + shift;
-        progress = this.refusedNearby(Math.max(from, stop - FIRST_WINDOW - 1), stop);
-      }
-      progress ??= from === 0 ? this.run(start.context, start.stop, end) : this.runSubstring(from, end);
-      const { context, stop } = progress;
-      if (stop === end) break;
-      found.push({ token: stop, expectation: describeExpected(this.grammar, context) });
-      from = stop + 1;
-    }
-    return found;
-  }
 }
 
-/** How many refusals lie before `token`. */
-export function countBefore(refusals: readonly Refusal[], token: number): number {
-  let low = 0;
-  let high = refusals.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (refusals[middle].token < token) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+export function runnerOf(grammar: Grammar, tokens: Tokens, root: Subtree): Runner {
+  return new Runner(grammar, tokens, new Reusable(grammar, root, 0));
 }

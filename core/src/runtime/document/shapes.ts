@@ -2,28 +2,29 @@
 // optimised code of every function that handled one. The objects that an edit works with live for microseconds, so the
 // keystrokes after each such collection would be several times slower. One idle object of each class prevents that.
 
-import { Runner } from "../diagnostics/stretches.ts";
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { Forks } from "../parser/glr/forks.ts";
 import { Parser } from "../parser/parser.ts";
 import { Recovery } from "../parser/recovery/recovery.ts";
-import { WHOLE_TEXT } from "../parser/region.ts";
+import { wholeText } from "../parser/region.ts";
+import { Runner } from "../parser/runner.ts";
 import { Packer } from "../parser/store.ts";
 import { PieceCutter } from "../text/relex.ts";
 import { Branch } from "../text/rope.ts";
 import { Tokens } from "../text/tokens.ts";
-import { Reusable } from "../tree/reuse.ts";
+import { NO_CHANGE, Reusable } from "../tree/reuse.ts";
 import { GROUP, Subtree } from "../tree/subtree.ts";
 import { Reparser } from "./reparse.ts";
+import { Journal } from "./report.ts";
 
 /** They belong to an empty text, so they keep no document alive. */
-export const keepSpecimens: (grammar: Grammar) => readonly object[] = /* @__PURE__ */ perGrammar((grammar) => {
+export const keepShapesOptimized: (grammar: Grammar) => readonly object[] = /* @__PURE__ */ perGrammar((grammar) => {
   const cutter = new PieceCutter(grammar, "");
   cutter.cutUpTo(0);
   const piece = cutter.finish();
   const tokens = new Tokens(new Branch(piece, piece));
   const root = Subtree.of(GROUP, 0, 0, []);
-  const region = { from: 0, to: 0, state: 0, rule: WHOLE_TEXT };
+  const region = wholeText(0);
   const reusable = new Reusable(grammar, root, 0);
   const parser = new Parser(grammar, tokens, region, reusable);
   const { stack } = parser;
@@ -31,9 +32,9 @@ export const keepSpecimens: (grammar: Grammar) => readonly object[] = /* @__PURE
     cutter,
     parser,
     new Forks(grammar, stack, tokens, region),
-    new Recovery(grammar, stack, tokens, region, reusable),
+    new Recovery(grammar, stack, tokens, region, reusable, null),
     new Packer(stack),
-    new Reparser(grammar, tokens, root),
+    new Reparser(grammar, tokens, root, NO_CHANGE, new Journal()),
     new Runner(grammar, tokens, reusable),
   ];
 });

@@ -1,0 +1,143 @@
+// After a lost delimiter the lexer is in the wrong mode, and refusals follow until it happens to get back in step.
+// So at a refusal, the text is also read as if a mode had been left or entered there. If that has fewer refusals, they
+// replace the document's own. Thus a backtick lost in a template string is one error.
+//
+// Invariant: like the refusals, the result depends on the text alone, and the first refusal is always kept.
+
+import type { Grammar } from "../language/grammar.ts";
+import type { LexerState } from "../lexer/lexer.ts";
+import { sameState } from "../lexer/lexer.ts";
+import { changeModes, type ModeStack, modeChangesOf, sameModes } from "../lexer/modes.ts";
+import { runnerOf } from "../parser/runner.ts";
+import { PieceCutter } from "../text/relex.ts";
+import { lexerStateAt, Tokens } from "../text/tokens.ts";
+import { GROUP, Subtree } from "../tree/subtree.ts";
+import { firstRefusal, type Refusal } from "./refusals.ts";
+
+/** Units after the next refusal in which two readings are compared. */
+const WINDOW = 1024;
+const LONGEST_WINDOW = 1 << 16;
+/** Units that all readings of one text may lex. After that, refusals are reported as they are. */
+const BUDGET = 1 << 20;
+const MOST_POPS = 3;
+/** Almost any text could be the inside of a string, so a reading that stays in one proves nothing. */
+const FEWEST_TOKENS = 4;
+
+/** A refusal among `tokens`, which start at `offset` in the text. */
+export interface Cause {
+  readonly tokens: Tokens;
+  readonly offset: number;
+  readonly refusal: Refusal;
+}
+
+/** The text up to `to`, lexed from some state. */
+interface Reading {
+  readonly causes: Cause[];
+  readonly to: number;
+  /** At `to`, the document's lexer is in the same state. */
+  readonly isInStep: boolean;
+}
+
+const startOf = ({ tokens, offset, refusal }: Cause): number => offset + tokens.from(refusal.token);
+
+export function rereadAfterLostDelimiters(grammar: Grammar, tokens: Tokens, refusals: readonly Refusal[]): Cause[] {
+  const causes = refusals.map((refusal) => ({ tokens, offset: 0, refusal }));
+  return causes.length < 2 || modeChangesOf(grammar).length === 0 ? causes : new Rereader(grammar, tokens).sift(causes);
+}
+
+class Rereader {
+  private budget = BUDGET;
+  /** The text ends inside a mode, so the lexer never got back in step. */
+  private readonly endsNested: boolean;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly tokens: Tokens,
+  ) {
+    const { modes } = lexerStateAt(grammar, tokens.rope, tokens.rope.length);
+    this.endsNested = modes.outer !== null || modes.mode !== 0;
+  }
+
+  sift(causes: readonly Cause[]): Cause[] {
+    const kept: Cause[] = [];
+    // The nearest is last.
+    const pending = [...causes].reverse();
+    for (let cause = pending.pop(); cause; cause = pending.pop()) {
+      kept.push(cause);
+      const reading = pending.length > 0 && this.budget > 0 ? this.betterReading(cause, pending) : null;
+      if (!reading) continue;
+      // If the lexer stays out of step, none of the later refusals can be trusted.
+      pending.length = reading.isInStep || !this.endsNested ? pending.length - countUpTo(pending, reading.to) : 0;
+      pending.push(...reading.causes.reverse());
+    }
+    return kept;
+  }
+
+  private betterReading(cause: Cause, pending: readonly Cause[]): Reading | null {
+    const from = startOf(cause);
+    const state = lexerStateAt(this.grammar, cause.tokens.rope, from - cause.offset);
+    const gap = startOf(pending[pending.length - 1]) - from;
+    const isSuspect = this.endsNested || cause.tokens !== this.tokens;
+    if (isSuspect ? gap > LONGEST_WINDOW : gap > WINDOW || !state.modes.outer) return null;
+    let best: Reading | null = null;
+    let bestState = state;
+    let most = countUpTo(pending, from + gap + WINDOW) - 1;
+    for (const [modes, isPush] of this.otherStacks(state.modes, isSuspect)) {
+      const reading = this.read({ ...state, modes }, from, from + gap + WINDOW, most, isPush);
+      if (!reading || (best?.isInStep && reading.causes.length === most)) continue;
+      if (best && !reading.isInStep && reading.causes.length === most) continue;
+      [best, bestState, most] = [reading, { ...state, modes }, reading.causes.length];
+      if (most === 0 && reading.isInStep) break;
+    }
+    // The lexer does get back in step somewhere, so the reading is followed that far.
+    for (let size = 4 * WINDOW; best && !best.isInStep && !this.endsNested && size <= LONGEST_WINDOW; size *= 4) {
+      const to = from + gap + size;
+      const longer = this.read(bestState, from, to, countUpTo(pending, to) - 1, false);
+      if (!longer) break;
+      best = longer;
+    }
+    return best;
+  }
+
+  /** The stacks that a few lost closers lead to, and with `mayOpen` those after one more change of mode. */
+  private otherStacks(own: ModeStack, mayOpen: boolean): [modes: ModeStack, isPush: boolean][] {
+    const { grammar } = this;
+    const outers = [own];
+    for (let modes = own.outer; modes && outers.length <= MOST_POPS; modes = modes.outer) outers.push(modes);
+    const changes = mayOpen ? modeChangesOf(grammar) : [];
+    const all = [...outers, ...outers.flatMap((modes) => changes.map((change) => changeModes(grammar, modes, change)))];
+    const isNew = (modes: ModeStack, index: number): boolean =>
+      index > 0 && all.findIndex((other) => sameModes(other, modes)) === index;
+    return all.flatMap((modes, i) => (isNew(modes, i) ? [[modes, i >= outers.length]] : []));
+  }
+
+  /** Lexes and recognizes from `from` to about `limit`. Null where that has more than `most` refusals. */
+  private read(state: LexerState, from: number, limit: number, most: number, isPush: boolean): Reading | null {
+    const { grammar } = this;
+    const { rope } = this.tokens;
+    // The tokens past `limit` may be cut short, and are not looked at.
+    const text = this.tokens.slice(from, Math.min(rope.length, limit + WINDOW));
+    this.budget -= text.length;
+    const cutter = new PieceCutter(grammar, text, state);
+    cutter.cutUpTo(text.length);
+    const tokens = new Tokens(cutter.finish());
+    const isLast = from + text.length === rope.length;
+    const end = isLast ? tokens.count + 1 : tokens.indexAfter(limit - from);
+    const runner = runnerOf(grammar, tokens, Subtree.of(GROUP, 0, 0, []));
+    const causes: Cause[] = [];
+    for (let refusal = firstRefusal(runner, 0, end); refusal; refusal = firstRefusal(runner, refusal.token + 1, end)) {
+      if (refusal.token === 0 || causes.push({ tokens, offset: from, refusal }) > most) return null;
+    }
+    if (isLast) return { causes, to: rope.length + 1, isInStep: true };
+    const to = from + tokens.from(end);
+    const isInStep = sameState(lexerStateAt(grammar, tokens.rope, to - from), lexerStateAt(grammar, rope, to));
+    return isPush && end < FEWEST_TOKENS ? null : { causes, to, isInStep };
+  }
+}
+
+/** How many of `pending`, whose nearest is last, start before `offset`. */
+function countUpTo(pending: readonly Cause[], offset: number): number {
+  let count = 0;
+  while (count < pending.length && startOf(pending[pending.length - 1 - count]) < offset) count++;
+  return count;
+}

@@ -1,0 +1,93 @@
+// Finds errors by non-correcting recovery: recognize up to the first token that cannot go on, report it, and start
+// the substring recognizer after it. The tokens between two refusals are a stretch; the last must end a sentence.
+//
+// Invariant: a refusal depends on the tokens of its stretch alone, so an edit redoes only the stretches that it touches.
+
+import { BEGINNING, FIRST_WINDOW, type Progress, type Runner } from "../parser/runner.ts";
+import { ANYWHERE } from "../recognizer/recognizer.ts";
+import type { TokenChange } from "../text/relex.ts";
+import { describeExpected, type Expectation } from "./expectation.ts";
+
+/** A token that cannot go on. The end of the text has the index `tokens.count`. */
+export interface Refusal {
+  readonly token: number;
+  readonly expectation: Expectation;
+}
+
+/**
+ * The refusals of the whole text. Given those before `change`, it keeps the ones that the change cannot touch.
+ * The first stretch goes on from `start`.
+ */
+export function findRefusals(
+  runner: Runner,
+  old: readonly Refusal[] = [],
+  change?: TokenChange,
+  start: Progress = BEGINNING,
+): readonly Refusal[] {
+  const end = runner.tokens.count + 1;
+  let next = change ? countBefore(old, change.from) : 0;
+  const found = old.slice(0, next);
+  const shift = change ? change.newTo - change.oldTo : 0;
+  for (let from = (found.at(-1)?.token ?? -1) + 1; from < end; ) {
+    let refusal: Refusal | null = null;
+    if (change && from >= change.newTo && from > 0) {
+      // Past the change, a stretch is the tail of an old one, so it gets at least as far as that did.
+      while (next < old.length && old[next].token + shift < from) next++;
+      if (next === old.length) break;
+      if (next > 0 && old[next - 1].token + shift === from - 1) {
+        for (const { token, expectation } of old.slice(next)) found.push({ token: token + shift, expectation });
+        break;
+      }
+      const stop = old[next].token + shift;
+      const near = refusalAt(runner, runner.refusedNearby(Math.max(from, stop - FIRST_WINDOW - 1), stop), end);
+      if (expectSame(near, old[next])) refusal = near;
+    }
+    refusal ??=
+      from === 0 ? refusalAt(runner, runner.run(start.context, start.stop, end), end) : firstRefusal(runner, from, end);
+    if (!refusal) break;
+    found.push(refusal);
+    from = refusal.token + 1;
+  }
+  return found;
+}
+
+/**
+ * The first of the tokens `from..to` at which they stop occurring in any sentence.
+ *
+ * An exact run can be slow, as it reuses a subtree only if all its stacks agree. So two cheap runs come first: a hopeful
+ * one follows too few stacks, and one over the last few tokens too many. Where they expect the same, that is exact.
+ */
+export function firstRefusal(runner: Runner, from: number, to: number): Refusal | null {
+  const hopeful = runner.runHopefully(from, to);
+  let whole = refusalAt(runner, hopeful, to);
+  for (let isExact = hopeful.isExact; whole; isExact = true) {
+    const near = refusalAt(runner, runner.refusedNearby(from, whole.token), to);
+    // The same list can be worded in two ways, and which run was exact must not decide between them.
+    if (expectSame(near, whole)) return near;
+    if (isExact) break;
+    whole = refusalAt(runner, runner.run(ANYWHERE, from, to), to);
+  }
+  return whole;
+}
+
+function refusalAt({ grammar }: Runner, progress: Progress | null, to: number): Refusal | null {
+  if (!progress || progress.stop === to) return null;
+  return { token: progress.stop, expectation: describeExpected(grammar, progress.context) };
+}
+
+/** For a refusal that expects at least all that `narrower` does. */
+function expectSame(wider: Refusal | null, narrower: Refusal): boolean {
+  return wider?.expectation.expected.length === narrower.expectation.expected.length;
+}
+
+/** How many refusals lie before `token`. */
+export function countBefore(refusals: readonly Refusal[], token: number): number {
+  let low = 0;
+  let high = refusals.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (refusals[middle].token < token) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
