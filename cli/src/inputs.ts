@@ -11,8 +11,9 @@ import { decode, type Encoding, encodingNamed } from "./files/encoding.ts";
 import { type Found, findFiles, STANDARD_INPUT } from "./files/find.ts";
 import { BUNDLED, bundledFor, HOW_TO_CHOOSE } from "./languages/bundled.ts";
 import { chosenLanguage, type LanguageFlags } from "./languages/chosen.ts";
+import { OtherDialect, VALID_AS_POSTGRESQL } from "./languages/other-dialect.ts";
 import { printJsonList } from "./terminal/json.ts";
-import { showFailure, showProgress } from "./terminal/output.ts";
+import { showFailure, showNote, showProgress } from "./terminal/output.ts";
 
 export interface InputFlags extends LanguageFlags {
   readonly encoding?: string;
@@ -21,6 +22,8 @@ export interface InputFlags extends LanguageFlags {
 
 export interface Input extends TextFile {
   readonly doc: SyntaxDocument;
+  /** The text is valid in another dialect than the one that its extension chose, so no repair may be saved. */
+  readonly isOtherDialect?: boolean;
 }
 
 /** What a command made of one file. `json` holds the members that `--format json` prints for it. */
@@ -62,11 +65,15 @@ export class Inputs {
   async open({ file: path, failure }: Found): Promise<Input> {
     if (failure) throw failure;
     const file = nameOf(path);
-    const language = this.language ?? (await bundledFor(path)?.load());
+    const assumed = this.language ? undefined : bundledFor(path);
+    const language = this.language ?? (await assumed?.load());
     if (!language) throw new FileFailure(`${file}: no extension tells its language; ${HOW_TO_CHOOSE}`);
     try {
       const read = path === STANDARD_INPUT ? await this.standardInput() : await readText(path, REMEDY, this.encoding);
-      return { ...read, doc: parse(language, read.text) };
+      const doc = parse(language, read.text);
+      const isOtherDialect = await new OtherDialect(assumed).fits(doc);
+      if (isOtherDialect) showNote(`${file}: ${VALID_AS_POSTGRESQL}; give --language postgresql, or --language sql`);
+      return { ...read, doc, isOtherDialect };
     } catch (error) {
       throw failureOf(file, error);
     }

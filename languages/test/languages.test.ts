@@ -6,6 +6,7 @@ import { grammarOf } from "@regraft/core/language";
 import { describe, expect, test } from "vitest";
 import { json } from "./corpus/json.ts";
 import { lua } from "./corpus/lua.ts";
+import { postgresql } from "./corpus/postgresql.ts";
 import { python } from "./corpus/python.ts";
 import { sql } from "./corpus/sql.ts";
 
@@ -13,6 +14,8 @@ const OPERATORS = /^(Binary|Unary|Comparison|Conditional|Lambda|Await|Between|In
 
 /** The only places where the parser may fork, as a pattern for the input that reaches the conflict and its lookahead. */
 const FORKS: Record<string, RegExp> = {
+  postgresql:
+    / (LIKE|IS JSON|GRANT|BETWEEN|UNBOUNDED|UNIQUE|DEFERRABLE) |^GRANT |\[ : |\( \( SELECT \) |(OPERATOR|ROLLUP|CUBE) "\("$|"(:|FORMAT|IF|MAPPING|PATH|SIMILAR|WITH|WITHOUT)"$/,
   python: /^(match |with \(|del )/,
   sql: / LIKE |"(WINDOW|OVER|FILTER|GENERATED)"$/,
 };
@@ -32,7 +35,7 @@ function withOperatorsMarked(text: string, tree: SyntaxNode): string {
   return [...text, ""].map((unit, i) => "»".repeat(count("to", i)) + "«".repeat(count("from", i)) + unit).join("");
 }
 
-describe.each(Object.entries({ json, lua, python, sql }))("%s", (name, corpus) => {
+describe.each(Object.entries({ json, lua, postgresql, python, sql }))("%s", (name, corpus) => {
   const language = compileGrammar(readFileSync(new URL(`../src/${name}.grammar`, import.meta.url), "utf8"));
 
   test("compiles without warnings, and forks only in rare constructs", () => {

@@ -1,11 +1,19 @@
-// The languages that come with the package. Their extensions are repeated here, so that only those in use are loaded.
+// The languages that come with the package, and which of them a file is in. Their extensions are repeated here, so
+// that only those in use are loaded.
 
 import type { Language } from "@regraft/core/api";
 import { hasExtension } from "../files/find.ts";
 
 export interface Bundled {
   readonly name: string;
+  /** Of two languages with the same extension, the earlier has it. */
   readonly extensions: readonly string[];
+  /** Well-known files, whatever their extension says. */
+  readonly files?: RegExp;
+  /** What editors call it, beside its name and extensions. */
+  readonly ids?: readonly string[];
+  /** Editors that do not know this language give its files that one's id. */
+  readonly dialectOf?: string;
   load(): Promise<Language>;
 }
 
@@ -15,9 +23,22 @@ export const BUNDLED: readonly Bundled[] = [
   {
     name: "python",
     extensions: [".py", ".pyi", ".pyw"],
+    files: /\/(SConstruct|SConscript)$/,
     load: async () => (await import("@regraft/languages/python")).python,
   },
-  { name: "sql", extensions: [".sql"], load: async () => (await import("@regraft/languages/sql")).sql },
+  {
+    name: "sql",
+    extensions: [".sql"],
+    ids: ["sqlite"],
+    load: async () => (await import("@regraft/languages/sql")).sql,
+  },
+  {
+    name: "postgresql",
+    extensions: [".pgsql", ".psql", ".sql"],
+    ids: ["postgres"],
+    dialectOf: "sql",
+    load: async () => (await import("@regraft/languages/postgresql")).postgresql,
+  },
 ];
 
 export const BUNDLED_NAMES = BUNDLED.map(({ name }) => name).join(", ");
@@ -26,9 +47,16 @@ export const HOW_TO_CHOOSE = `give --language (${BUNDLED_NAMES}) or --grammar`;
 /** `py` is as good as `Python`. */
 export function bundledNamed(name: string): Bundled | undefined {
   const wanted = name.toLowerCase();
-  return BUNDLED.find((bundled) => bundled.name === wanted || bundled.extensions.includes(`.${wanted}`));
+  return BUNDLED.find(
+    (bundled) => bundled.name === wanted || bundled.ids?.includes(wanted) || bundled.extensions.includes(`.${wanted}`),
+  );
 }
 
-export function bundledFor(file: string): Bundled | undefined {
-  return BUNDLED.find(({ extensions }) => hasExtension(file, extensions));
+/** `file` is a path or a URI. An editor's `languageId` comes first, unless the file's name tells a dialect of it. */
+export function bundledFor(file: string, languageId = ""): Bundled | undefined {
+  const path = `/${file.replaceAll("\\", "/")}`;
+  const byFile =
+    BUNDLED.find(({ files }) => files?.test(path)) ?? BUNDLED.find(({ extensions }) => hasExtension(path, extensions));
+  const byId = bundledNamed(languageId);
+  return !byId || byFile?.dialectOf === byId.name ? byFile : byId;
 }

@@ -2,6 +2,9 @@ import type { Corpus } from "./corpus.ts";
 
 export const python: Corpus = {
   valid: [
+    "class Box[T: int = bool, *Ts = *a, **P,](Base):\n  def get[U](self) -> U: ...",
+    "type Pair[T] = tuple[T, T]; type type = type(type); type = 1",
+    "try: pass\nexcept A, B: pass\ntry: pass\nexcept* A, B,: pass",
     "a = b, (c, [d, *e]), f.g, h[0], () = [] = *i, j",
     "(a) += 1; (b.c): int = yield; d[0]: list;",
     "[a, b, 1][0], (a, b).c, f().d = x",
@@ -57,7 +60,7 @@ export const python: Corpus = {
     "if a: ‸if b: pass",
     "try: pass\n‸x = 1",
     "try: pass\nexcept A: pass\nexcept‸* B: pass",
-    "try: pass\nexcept A‸, B: pass",
+    "try: pass\nexcept A, B ‸as e: pass",
     "match a:\n  case b ‸+ 1: pass",
     "match a:\n  case 1 + ‸2: pass",
     "match a:\n  case A(b=1, c‸): pass",

@@ -2,6 +2,9 @@ import type { Corpus } from "./corpus.ts";
 
 export const sql: Corpus = {
   valid: [
+    "SELECT group_concat(DISTINCT a ORDER BY b DESC), left(a, 1), 1_000.0_1, 0xF_F",
+    "ALTER TABLE t ALTER COLUMN a SET NOT NULL; ALTER TABLE t ADD CONSTRAINT c CHECK (a); ALTER TABLE t DROP CONSTRAINT c",
+    "CREATE TEMP TRIGGER g DELETE ON t BEGIN DELETE FROM main.u; SELECT RAISE(FAIL, 'no ' || old.a); END",
     ";; select 1; SeLeCt 2",
     "SELECT 1;\ufeffSELECT a\ufeffb /**",
     "CREATE VIRTUAL TABLE t USING fts4(from VARCHAR(9) NOT NULL, order=DESC)",
@@ -33,7 +36,7 @@ export const sql: Corpus = {
     "SELECT ‸order FROM t",
     "SELECT cast ‸FROM t",
     "SELECT a like ‸FROM t",
-    "SELECT left‸(a, 1)",
+    "SELECT ‸1__0",
     "SELECT (with‸)",
     "SELECT a BETWEEN 1 ‸OR 2 AND 3",
     "SELECT count(*‸, a)",
