@@ -49,8 +49,8 @@ test.each([
     () => withStatistics(compileGrammar(read("script.grammar")), JSON.parse(read("script.stats.json"))),
   ],
   ["notes", notes, () => compileAntlr([read("Notes.g4")])],
-])("the compiler still writes format 1 for %s", (_, stored, compile) => {
+])("format 2 adds no field to %s, which uses none of its notation", (_, stored, compile) => {
   const fresh = saveLanguage(compile());
-  expect(fresh.format).toBe(1);
+  expect(fresh.format).toBe(2);
   expect(shapeOf(fresh)).toEqual(shapeOf(saveLanguage(stored)));
 });

@@ -56,7 +56,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     if (place) warnings.push(warning("this `!` forbids all that could come next, so it leads to a dead end", place));
   }
 
-  const { name, extensions, comments = {}, leftmostChoice } = model;
+  const { name, extensions, comments = {}, leftmostChoice, conventions } = model;
   const { terminals } = vocabulary;
   const productions = markCycles(useful);
   for (const [rank, symbol] of leftmostChoice ? innerFirst(useful).entries() : []) {
@@ -75,6 +75,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     brackets,
     comments,
     ...(model.mistakes?.length && { mistakes: resolveMistakes(model.mistakes, vocabulary) }),
+    ...(conventions && { conventions }),
   };
   return new Grammar(data, Object.freeze([...new Set(warnings)]));
 }

@@ -3,6 +3,7 @@
 import type { Place } from "../errors.ts";
 import type { Fence } from "../runtime/language/language-data.ts";
 import type { MistakeModel } from "./mistakes/read.ts";
+import type { Conventions, Fence } from "../runtime/language/language-data.ts";
 
 export interface GrammarModel {
   readonly name: string;
@@ -29,6 +30,7 @@ export interface GrammarModel {
   readonly folds?: readonly Mention[];
   /** Of two that fit, the earlier one is preferred. */
   readonly mistakes?: readonly MistakeModel[];
+  readonly conventions?: Partial<Conventions>;
 }
 
 export interface IndentationModel {

@@ -1,6 +1,7 @@
 // Reads a grammar file into a GrammarModel. Any text gives a model or an error that names its place.
 
 import { GrammarError } from "../../errors.ts";
+import type { Conventions } from "../../runtime/language/language-data.ts";
 import { didYouMean } from "../messages.ts";
 import { type MistakeModel, readMistake } from "../mistakes/read.ts";
 import type { Alternative, GrammarModel, IndentationModel, Mention, RuleModel } from "../model.ts";
@@ -10,6 +11,7 @@ import { type Word, Words } from "./scanner.ts";
 import { TokenReader } from "./tokens.ts";
 
 const STYLES = "keyword name function type property string number constant comment operator punctuation".split(" ");
+const CONVENTIONS = ["separator", "terminator", "block", "conjunction", "condition"];
 const REPEATABLE = [
   "token",
   "skip",
@@ -22,6 +24,7 @@ const REPEATABLE = [
   "fold",
   "precedence",
   "mistake",
+  "convention",
 ];
 const SINGLE = ["language", "extensions", "caseless", "preamble", "indentation", "comments"];
 
@@ -40,6 +43,7 @@ class Reader {
   private readonly mistakes: MistakeModel[] = [];
   private readonly comments: { line?: string; block?: [string, string] } = {};
   private indentation?: IndentationModel;
+  private conventions?: Partial<Conventions>;
   private name?: string;
 
   constructor(private readonly words: Words) {
@@ -61,6 +65,7 @@ class Reader {
       name: this.name ?? this.rules[0].name,
       rules: this.rules.map((rule) => this.withLevels(rule)),
       indentation: this.indentation,
+      conventions: this.conventions,
       folds: this.folds.flat(),
       mistakes: this.mistakes,
       extensions,
@@ -88,6 +93,7 @@ class Reader {
     else if (text === "comments") this.readComments();
     else if (text === "highlight") this.readHighlight();
     else if (text === "mistake") this.mistakes.push(readMistake(words));
+    else if (text === "convention") this.readConvention();
     else if (text === "fold") this.folds.push(this.readMentions());
     else if (text !== "caseless") {
       const hint = didYouMean(text, [...REPEATABLE, ...SINGLE]) || `; a rule is written \`${text} = ...;\``;
@@ -163,6 +169,21 @@ class Reader {
     }
     this.words.expect(":", "after the highlight class");
     this.highlights.push({ style, targets: this.readMentions() });
+  }
+
+  private readConvention(): void {
+    const { words } = this;
+    const { text: role, place } = words.expectKind("name", "a convention, such as `separator`");
+    if (!CONVENTIONS.includes(role)) {
+      const hint = didYouMean(role, CONVENTIONS) || `; the conventions are ${CONVENTIONS.join(", ")}`;
+      throw new GrammarError(`${role} is no convention${hint}`, place);
+    }
+    words.expect(":", `after ${role}`);
+    const [kind, expected] =
+      role === "condition" ? (["name", "a field name"] as const) : (["string", "a quoted literal"] as const);
+    const values: string[] = [];
+    while (!words.is(";")) values.push(words.expectKind(kind, expected).text);
+    this.conventions = { ...this.conventions, [`${role}s`]: values };
   }
 
   private withLevels(rule: WrittenRule): RuleModel {

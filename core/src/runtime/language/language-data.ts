@@ -1,14 +1,21 @@
 // A compiled language as plain JSON: all that the compiler hands to the run time, and what
 // `regraft compile` stores. Any change of meaning needs a new FORMAT and a migration in `loadLanguage`.
+// Format 2 only adds optional fields to format 1, so the older data is read as it is.
 //
 // Symbols are numbers: first the terminals, then the rules. Symbol `terminals.length + i` is `rules[i]`.
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** The terminal after the last token. */
 export const END = 0;
 /** The terminal for a run of text that matches no token. No production uses it. */
 export const UNKNOWN = 1;
+
+/** What lies before a token: white space or a comment on one line, a line break or the start of the text, or nothing. */
+export const SPACED = 0;
+export const NEWLINE = 1;
+export const GLUED = 2;
+export const GAPS = 3;
 
 export interface LanguageData {
   readonly format: number;
@@ -29,6 +36,7 @@ export interface LanguageData {
   /** Pairs of an opening and a closing terminal. */
   readonly brackets: readonly (readonly [number, number])[];
   readonly comments: { readonly line?: string; readonly block?: readonly [string, string] };
+  readonly conventions?: Partial<Conventions>;
   /** How real files are written. Rows are terminals followed by counts: see completion/src/statistics/statistics.ts. */
   readonly statistics?: { readonly [Table in "runs" | "gaps"]: readonly (readonly number[])[] };
   /** The usual mistakes. Only repair reads them. */
@@ -51,6 +59,20 @@ export type MistakePattern<Name = number> =
   | readonly [":" | ">", MistakePattern<Name>, nameOrTemplate: string]
   | readonly ["/", source: string, flags: string];
 
+/** Spellings of tokens, but for `conditions`. */
+export interface Conventions {
+  /** Between the items of a list. */
+  readonly separators: readonly string[];
+  /** After or between statements. */
+  readonly terminators: readonly string[];
+  /** Opening brackets that take a space before them. */
+  readonly blocks: readonly string[];
+  /** Between two conditions that must both hold. */
+  readonly conjunctions: readonly string[];
+  /** The fields that tell a condition from other expressions. */
+  readonly conditions: readonly string[];
+}
+
 export interface Terminal {
   /** The type of its leaves: a literal's spelling, or the token's name. */
   readonly name: string;
@@ -67,6 +89,12 @@ export interface Terminal {
   readonly skipped?: boolean;
   /** Set for malformed tokens, which no production uses. */
   readonly invalid?: Malformed;
+  /**
+   * Set for a variant: the terminal `plain` after a `gap` that some rule tests. It is shifted like the plain one, and
+   * only lookaheads and `notBefore` tell them apart. No production uses it.
+   */
+  readonly plain?: number;
+  readonly gap?: number;
 }
 
 export interface Malformed {

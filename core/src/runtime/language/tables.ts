@@ -5,7 +5,7 @@
 // Rows are filled on first use, so a large grammar pays only for the states that its texts reach.
 // Until then `rowOf` points at a row of errors, which sends hot loops to their slow path.
 
-import type { LanguageData, Production } from "./language-data.ts";
+import { GAPS, type LanguageData, type Production, SPACED } from "./language-data.ts";
 
 /** Bits of `shapes`: a hidden production of one symbol stores no node; an append adds an item to a list. */
 export const ELIDED = 1;
@@ -22,6 +22,10 @@ export class Tables {
   readonly lengthOf: Int32Array;
   readonly shapes: Uint8Array;
   readonly rowOf: Int32Array;
+  /** For each terminal, the one of which it is a variant, or else itself. */
+  readonly plain: Int32Array;
+  /** `variants[terminal * GAPS + gap]` is what a plain terminal becomes after that gap. */
+  readonly variants: Int32Array;
   cells: Int32Array;
   private used: number;
   private readonly conflicts: (readonly number[])[] = [];
@@ -38,6 +42,22 @@ export class Tables {
     this.rowOf = new Int32Array(data.automaton.states.length);
     this.cells = new Int32Array(this.symbolCount * 32);
     this.used = this.symbolCount;
+    this.plain = Int32Array.from(data.terminals, ({ plain }, terminal) => plain ?? terminal);
+    this.variants = new Int32Array(this.terminalCount * GAPS);
+    for (const [terminal, { plain, gap = SPACED }] of data.terminals.entries()) {
+      if (plain === undefined) this.variants.fill(terminal, terminal * GAPS, (terminal + 1) * GAPS);
+      else this.variants[plain * GAPS + gap] = terminal;
+    }
+  }
+
+  /** What the lexer makes of a terminal, or of any variant of it, after `gap`. */
+  inGap(terminal: number, gap: number): number {
+    return this.variants[this.plain[terminal] * GAPS + gap];
+  }
+
+  /** The gap that a terminal tells of: SPACED for a plain one. */
+  gapOf(terminal: number): number {
+    return this.data.terminals[terminal].gap ?? SPACED;
   }
 
   /** The cell for a terminal, or the next state for a rule. */
@@ -83,7 +103,7 @@ export class Tables {
   /** All states that `symbol` leads to, from anywhere. */
   statesAfter(symbol: number): readonly number[] {
     this.entered ??= this.groupStates();
-    return this.entered[symbol];
+    return this.entered[symbol < this.terminalCount ? this.plain[symbol] : symbol];
   }
 
   private groupStates(): number[][] {
@@ -107,7 +127,10 @@ export class Tables {
       this.cells = grown;
     }
     const { cells, data } = this;
-    for (const next of this.shiftsOf(state)) cells[row + this.symbolOf(next)] = next;
+    for (const next of this.shiftsOf(state)) {
+      const first = this.symbolOf(next) * GAPS;
+      for (let gap = 0; gap < GAPS; gap++) cells[row + this.variants[first + gap]] = next;
+    }
     for (const next of this.gotosOf(state)) cells[row + this.symbolOf(next)] = next;
     const reductions = this.reductionsOf(state);
     for (let i = 0; i < reductions.length; i += 2) {

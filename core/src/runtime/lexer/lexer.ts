@@ -4,7 +4,7 @@
 // tokens so far only on the text before `readEnd`. That is what lets an edit relex a small window.
 
 import type { Grammar } from "../language/grammar.ts";
-import { type Fence, UNKNOWN } from "../language/language-data.ts";
+import { type Fence, GAPS, NEWLINE, UNKNOWN } from "../language/language-data.ts";
 import { DEAD, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
 import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "./layout.ts";
 import { changeModes, type ModeStack, sameModes } from "./modes.ts";
@@ -13,11 +13,18 @@ import { TOKEN_WIDTH, TokenBuffer } from "./token-buffer.ts";
 export interface LexerState {
   readonly modes: ModeStack;
   readonly layout: LayoutState;
+  /** What the tokens before matter for, times GAPS, plus the gap since the last one. */
+  readonly context: number;
 }
 
 /** The state at the very start of a text, and nowhere else: a byte order mark and a preamble are skipped there. */
-export const TEXT_START: LexerState = { modes: { mode: 0, outer: null }, layout: INITIAL_LAYOUT };
+export const TEXT_START: LexerState = { modes: { mode: 0, outer: null }, layout: INITIAL_LAYOUT, context: NEWLINE };
 const PLAIN: LexerState = { ...TEXT_START };
+
+/** The gap that a token would have before it if it came next. */
+export function gapOf({ context }: LexerState): number {
+  return context % GAPS;
+}
 
 export function sameState(a: LexerState, b: LexerState): boolean {
   return sameModes(a.modes, b.modes) && (a.layout === b.layout || sameLayout(a.layout, b.layout));
@@ -54,7 +61,7 @@ export class Lexer {
 
   get state(): LexerState {
     if (!this.layout && this.modes === PLAIN.modes) return PLAIN;
-    return { modes: this.modes, layout: this.layout?.state ?? INITIAL_LAYOUT };
+    return { modes: this.modes, layout: this.layout?.state ?? INITIAL_LAYOUT, context: NEWLINE };
   }
 
   /** Lexes up to `stop` or for `matches` matches, and then on to the next place where lexing can be resumed. */
