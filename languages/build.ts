@@ -2,7 +2,7 @@
 // A module is replaced whole or not at all, and a faulty grammar does not hold up the others.
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { basename, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
 import { compileGrammar, languageModule } from "@regraft/core/compiler";
 
@@ -24,18 +24,31 @@ function modified(file: string): number {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-function build(name: string): void {
-  const grammarFile = join(SOURCES, `${name}.grammar`);
-  const statisticsFile = join(SOURCES, `${name}.stats.json`);
-  const output = join(GENERATED, `${name}.ts`);
-  const parts = [grammarFile, ...["mistakes", "names"].map((part) => join(SOURCES, `${name}.${part}`))].filter(
-    existsSync,
-  );
-  if ([...parts, statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
+function partsOf(stem: string): string[] {
+  return ["grammar", "mistakes", "names"].map((part) => `${stem}.${part}`).filter(existsSync);
+}
 
-  let language = compileGrammar(parts.map((part) => readFileSync(part, "utf8")).join("\n"), {
-    file: relative(".", grammarFile),
-  });
+/** The grammar `name`, as seen from the file `from`. */
+function load(name: string, from: string): { source: string; file: string } | undefined {
+  const parts = partsOf(join(dirname(from), name));
+  const source = parts.map((part) => readFileSync(part, "utf8")).join("\n");
+  return parts.length > 0 ? { source, file: relative(".", parts[0]) } : undefined;
+}
+
+/** The files of a grammar and of those that it extends. */
+function inputsOf(stem: string): string[] {
+  const bases = readFileSync(`${stem}.grammar`, "utf8").matchAll(/^extends "(.*?)"/gm);
+  return [...partsOf(stem), ...[...bases].flatMap(([, name]) => inputsOf(join(dirname(stem), name)))];
+}
+
+function build(name: string): void {
+  const stem = join(SOURCES, name);
+  const statisticsFile = `${stem}.stats.json`;
+  const output = join(GENERATED, `${name}.ts`);
+  if ([...inputsOf(stem), statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
+
+  const { source, file } = load(name, stem) ?? { source: "", file: stem };
+  let language = compileGrammar(source, { file, load });
   for (const warning of language.warnings) console.warn(warning);
   if (existsSync(statisticsFile)) {
     language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));

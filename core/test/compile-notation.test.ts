@@ -142,7 +142,7 @@ test.each([
   ['A = "a"; token "a" push inner;', "g:1:25: mode inner is not defined"],
   ['A = B; token B = /a/ until "$1";', "g:1:28: $1 needs exactly one (group)"],
   ['A = B | "b"; token B = /[a-z]/ sample "b";', 'g:1:20: the sample "b" is not read as one B'],
-  ['A = "a" !A;', "g:1:10: rule A uses A, which is a rule, where a token is needed"],
+  ['A = "a" !A;', "g:1:10: A is a rule, where a token is needed"],
   ['A = B - "a" | "a"; token B = /b/;', 'g:1:9: "a" is not a soft keyword of B'],
   ['A = "a"; brackets "(" ")";', 'g:1:19: brackets uses "(", which no rule mentions'],
   ['A = "a"; highlight strng: "a";', "g:1:20: strng is no highlight class; did you mean string?"],

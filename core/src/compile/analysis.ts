@@ -7,6 +7,10 @@ export interface PlainGrammar {
   readonly terminalCount: number;
   readonly symbolCount: number;
   readonly productions: readonly Production[];
+  /** For each terminal, the one of which it is a variant. */
+  readonly plain?: readonly (number | undefined)[];
+  /** The copies that nonassociative.ts made, and the rule of each. */
+  readonly originals?: ReadonlyMap<number, number>;
 }
 
 /** Marks the symbols that derive some string of the `given` terminals. With none given, those that can be empty. */

@@ -5,14 +5,17 @@ import { GrammarError, LimitError } from "../errors.ts";
 import { Grammar } from "../runtime/language/grammar.ts";
 import { FORMAT, type Rule } from "../runtime/language/language-data.ts";
 import { deriving, innerFirst, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
+import { mentionsIn } from "./expressions.ts";
+import { lowerWithGaps } from "./gaps.ts";
 import { buildLexicon } from "./lexicon.ts";
 import { type Lowered, lower } from "./lower.ts";
 import { warning } from "./messages.ts";
 import { resolveMistakes } from "./mistakes/resolve.ts";
 import type { GrammarModel, Mention } from "./model.ts";
-import { readGrammar } from "./notation/reader.ts";
+import { splitNonassociative } from "./nonassociative.ts";
+import { type BaseLoader, readGrammar } from "./notation/reader.ts";
 import { buildAutomaton } from "./tables/automaton.ts";
-import { type Draft, mentionsIn, Vocabulary } from "./vocabulary.ts";
+import { type Draft, Vocabulary } from "./vocabulary.ts";
 
 export interface CompileOptions {
   /** Called as each stage begins, with words such as "building states". */
@@ -23,11 +26,15 @@ export interface CompileOptions {
 
 /**
  * Compiles a grammar in Regraft's notation. A faulty one throws `GrammarError`, and one past a documented limit
- * `LimitError`. `file` is the name that errors and warnings give as their place.
+ * `LimitError`. `file` is the name that errors and warnings give as their place. `load` finds the grammars that
+ * `extends` names.
  */
-export function compileGrammar(source: string, options: { readonly file?: string } = {}): Language {
+export function compileGrammar(
+  source: string,
+  options: { readonly file?: string; readonly load?: BaseLoader } = {},
+): Language {
   if (typeof source !== "string") throw new TypeError("compileGrammar takes the text of a grammar as a string");
-  return compileModel(readGrammar(source, options.file ?? "grammar"));
+  return compileModel(readGrammar(source, options.file ?? "grammar", options.load));
 }
 
 export function compileModel(model: GrammarModel, options: CompileOptions = {}): Language {
@@ -37,13 +44,16 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
   const { lexer, lexable } = buildLexicon(model, vocabulary, warnings);
 
   options.onProgress?.("expanding rules");
-  const lowered = lower(model, vocabulary, lexable);
+  const { terminals } = vocabulary;
+  const plainly = (): Lowered => lower(model, vocabulary, lexable);
+  const lowered = lexer.contexts ? lowerWithGaps(terminals, lexable, plainly) : plainly();
   const { rules, origins } = lowered;
+  const originals = splitNonassociative(lowered, plainGrammar(vocabulary, lowered));
   addEditorHints(model, vocabulary, lowered);
   checkOperators(model, warnings);
   const bracket = (mention: Mention): number => vocabulary.terminal(mention, "brackets");
   const brackets = (model.brackets ?? []).map(([open, close]) => [bracket(open), bracket(close)] as const);
-  const useful = withoutUseless(model, vocabulary, lowered, lexable, warnings);
+  const useful = { ...withoutUseless(model, vocabulary, lowered, lexable, warnings), originals };
 
   const refuse = (limit: string, rule: number): never => {
     const { name, place } = origins[rule - useful.terminalCount];
@@ -57,7 +67,6 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
   }
 
   const { name, extensions, comments = {}, leftmostChoice, conventions } = model;
-  const { terminals } = vocabulary;
   const productions = markCycles(useful);
   for (const [rank, symbol] of leftmostChoice ? innerFirst(useful).entries() : []) {
     if (symbol >= terminals.length) rules[symbol - terminals.length].rank = rank;
@@ -80,6 +89,11 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
   return new Grammar(data, Object.freeze([...new Set(warnings)]));
 }
 
+function plainGrammar({ terminals }: Vocabulary, { rules, productions }: Lowered): PlainGrammar {
+  const plain = terminals.map((terminal) => terminal.plain);
+  return { terminalCount: terminals.length, symbolCount: terminals.length + rules.length, productions, plain };
+}
+
 /** Operators in rules of their own, as in `Sum = Exp "+" Exp @sum`, look right but are not compared. */
 function checkOperators({ rules }: GrammarModel, warnings: string[]): void {
   for (const { name, alternatives } of rules) {
@@ -94,42 +108,53 @@ function checkOperators({ rules }: GrammarModel, warnings: string[]): void {
 
 function addEditorHints(model: GrammarModel, vocabulary: Vocabulary, { rules }: Lowered): void {
   const types = new Set(model.rules.flatMap(({ alternatives }) => alternatives.map(({ type }) => type)));
-  const written = new Map(rules.filter(({ generated }) => !generated).map((rule) => [rule.name, rule]));
+  const written = new Map<string, Draft<Rule>[]>();
+  for (const rule of rules) if (!rule.generated && !written.get(rule.name)?.push(rule)) written.set(rule.name, [rule]);
   // Hints go by a node's type, so a type that only `->` gives gets a rule without productions to carry them.
-  const ruleFor = (target: Mention): Draft<Rule> | undefined => {
+  const rulesFor = (target: Mention): Draft<Rule>[] | undefined => {
     if (target.kind === "literal") return undefined;
     const { name } = target;
-    if (!written.has(name) && types.has(name)) written.set(name, rules[rules.push({ name }) - 1]);
+    if (!written.has(name) && types.has(name)) written.set(name, [rules[rules.push({ name }) - 1]]);
     return written.get(name);
   };
+  // A grammar that extends another may have done away with what the other's hints name.
+  const exists = (target: Mention): boolean =>
+    target.place.file === model.file || !!rulesFor(target) || vocabulary.has(target);
   for (const terminal of vocabulary.terminals) {
     if (terminal.literal) terminal.highlight = /^[\p{L}_]/u.test(terminal.literal) ? "keyword" : "punctuation";
   }
   for (const { style, targets } of model.highlights ?? []) {
-    for (const target of targets) {
-      (ruleFor(target) ?? vocabulary.terminals[vocabulary.terminal(target, "highlight")]).highlight = style;
+    for (const target of targets.filter(exists)) {
+      const found = rulesFor(target) ?? [vocabulary.terminals[vocabulary.terminal(target, "highlight")]];
+      for (const symbol of found) symbol.highlight = style;
     }
   }
-  for (const target of model.folds ?? []) {
-    const rule = ruleFor(target);
-    if (!rule) {
+  for (const variant of vocabulary.terminals) {
+    const highlight = variant.plain !== undefined && vocabulary.terminals[variant.plain].highlight;
+    if (highlight) variant.highlight = highlight;
+  }
+  for (const target of (model.folds ?? []).filter(exists)) {
+    const found = rulesFor(target);
+    if (!found) {
       const { name } = vocabulary.terminals[vocabulary.terminal(target, "fold")];
       throw new GrammarError(`fold uses ${name}, which is a token, where a rule is needed`, target.place);
     }
-    rule.fold = true;
+    for (const rule of found) rule.fold = true;
   }
 }
 
 /** Drops what no sentence uses, so that whatever the parser has read can be completed, and says what it dropped. */
 function withoutUseless(
   model: GrammarModel,
-  { terminals }: Vocabulary,
-  { rules, productions, origins }: Lowered,
+  vocabulary: Vocabulary,
+  lowered: Lowered,
   lexable: ReadonlySet<number>,
   warnings: string[],
 ): PlainGrammar {
-  const terminalCount = terminals.length;
-  const whole = { terminalCount, symbolCount: terminalCount + rules.length, productions };
+  const { terminals } = vocabulary;
+  const { productions, origins } = lowered;
+  const whole = plainGrammar(vocabulary, lowered);
+  const { terminalCount } = whole;
   const productive = deriving(whole, lexable);
   const useful = { ...whole, productions: usefulProductions(whole, productive) };
   for (const { rule, symbols } of productions) {
@@ -142,7 +167,9 @@ function withoutUseless(
     }
   }
   const used = usedSymbols(useful);
-  for (const [index, { name, place }] of model.rules.entries()) {
+  for (const [index, { name: own, copyOf, place, quiet }] of model.rules.entries()) {
+    if (quiet) continue;
+    const name = copyOf ?? own;
     const symbol = terminalCount + 1 + index;
     if (!productive[symbol]) {
       warnings.push(warning(`rule ${name} matches no text: none of its alternatives can be finished`, place));

@@ -2,6 +2,8 @@
 
 import { GrammarError } from "../errors.ts";
 import { END, type Layout, type LexerAction, type LexerData } from "../runtime/language/language-data.ts";
+import { testsGaps } from "./expressions.ts";
+import { startSetsOf } from "./lexer/contexts.ts";
 import { buildLexer, type LexerRule } from "./lexer/dfa.ts";
 import { unclosedPattern } from "./lexer/patterns.ts";
 import { warning } from "./messages.ts";
@@ -31,10 +33,11 @@ function unclosedTerminal(vocabulary: Vocabulary, { terminal, token }: Declarati
   return vocabulary.intern(`unclosed ${terminal}`, { name: message, invalid: { message, like: terminal } });
 }
 
-function declaredRules(vocabulary: Vocabulary): LexerRule[] {
-  return vocabulary.declarations.flatMap((declaration) => {
+function declaredRules(vocabulary: Vocabulary, declarations: readonly Declaration[]): LexerRule[] {
+  return declarations.flatMap((declaration) => {
     const { terminal, token } = declaration;
-    const { name, place, pattern, modes, more, modeChanges, fence, invalid, mayBeEmpty } = token;
+    const { name, place, pattern, modes, more, modeChanges, fence, invalid, mayBeEmpty, keep, countsAs, closer } =
+      token;
     if (invalid?.like) {
       vocabulary.terminals[terminal].invalid = { message: name, like: vocabulary.terminal(invalid.like, "invalid") };
     }
@@ -44,17 +47,21 @@ function declaredRules(vocabulary: Vocabulary): LexerRule[] {
       ...(more && { more }),
       ...(modeChanges?.length && { modes: modeChanges }),
       ...(fence && { fence: { ...fence, unclosed: unclosedTerminal(vocabulary, declaration) } }),
+      ...(keep !== undefined && { keep }),
+      ...(countsAs && { countsAs: vocabulary.terminal(countsAs, "`as`") }),
+      ...(closer && { closer }),
     };
     return { name, place, pattern, modes, action, mayBeEmpty };
   });
 }
 
 /** For each quoted token whose author declared no malformed form, its unfinished beginnings. */
-function unclosedRules(vocabulary: Vocabulary): LexerRule[] {
-  const { declarations, terminals } = vocabulary;
+function unclosedRules(vocabulary: Vocabulary, declarations: readonly Declaration[]): LexerRule[] {
+  const { terminals } = vocabulary;
   const covered = new Set(declarations.map(({ terminal }) => terminals[terminal].invalid?.like));
   return declarations.flatMap((declaration) => {
-    const { name, place, modes, pattern: whole, skipped, invalid, fence, more, literal } = declaration.token;
+    const { name, place, modes, pattern: whole, skipped, invalid, fence, more, literal, isCloser } = declaration.token;
+    if (isCloser) return [];
     if (!whole || skipped || invalid || fence || more || literal || covered.has(declaration.terminal)) return [];
     const pattern = unclosedPattern(whole);
     if (!pattern) return [];
@@ -91,9 +98,10 @@ function layoutOf(indentation: IndentationModel, vocabulary: Vocabulary, lexer: 
   };
 }
 
-function checkModes({ modes, tokens }: GrammarModel, warnings: string[]): void {
+function checkModes({ modes, tokens, includes }: GrammarModel, warnings: string[]): void {
   const changes = tokens.flatMap(({ modeChanges = [] }) => modeChanges);
   const entered = new Set(changes.map((change) => (change === "pop" ? 0 : change[1])));
+  for (const mode of [0, ...entered]) for (const included of includes?.[mode] ?? []) entered.add(included);
   for (const token of tokens) {
     for (const mode of token.modes.filter((own) => own > 0 && !entered.has(own))) {
       entered.add(mode);
@@ -102,13 +110,19 @@ function checkModes({ modes, tokens }: GrammarModel, warnings: string[]): void {
   }
 }
 
-/** Completes `vocabulary.terminals`, which must not grow afterwards. */
+/** Completes `vocabulary.terminals`, but for the variants that gaps.ts adds. */
 export function buildLexicon(model: GrammarModel, vocabulary: Vocabulary, warnings: string[]): Lexicon {
-  const { terminals, declarations } = vocabulary;
-  const rules = [...declaredRules(vocabulary), ...unclosedRules(vocabulary)];
-  const lexer = buildLexer(rules, model.modes.length, model.preamble);
+  const { terminals } = vocabulary;
+  const hasClosers = model.tokens.some(({ isCloser }) => isCloser);
+  const hasContexts =
+    model.tokens.some(({ after, gaps }) => after || gaps) ||
+    model.rules.some(({ alternatives }) => alternatives.some(({ body }) => testsGaps(body)));
+  const sets = hasClosers || hasContexts ? startSetsOf(vocabulary, model.modes.length) : undefined;
+  const { declarations } = sets ?? vocabulary;
+  const rules = [...declaredRules(vocabulary, declarations), ...unclosedRules(vocabulary, declarations)];
+  const lexer = buildLexer(rules, sets?.count ?? model.modes.length, model.preamble);
   const layout = model.indentation && layoutOf(model.indentation, vocabulary, lexer);
-  addSamples(vocabulary, lexer);
+  addSamples({ declarations, terminals }, lexer);
   checkModes(model, warnings);
 
   const actions = lexer.accepts.flatMap((action) => lexer.actions[action] ?? []);
@@ -122,5 +136,13 @@ export function buildLexicon(model: GrammarModel, vocabulary: Vocabulary, warnin
   const ended = actions.filter(({ more }) => !more).map(({ terminal }) => terminal);
   const seen = ended.filter((terminal) => !terminals[terminal].skipped && !terminals[terminal].invalid);
   const lexable = [END, ...seen, ...(layout ? [layout.indent, layout.dedent] : [])];
-  return { lexer: layout ? { ...lexer, layout } : lexer, lexable: new Set(lexable.sort((a, b) => a - b)) };
+  const startsOf = (numbers: readonly number[]): number[] => numbers.map((set) => lexer.modes[set]);
+  const whole: LexerData = {
+    ...lexer,
+    modes: lexer.modes.slice(0, model.modes.length),
+    ...(layout && { layout }),
+    ...(sets && hasContexts && { contexts: { ...sets.contexts, starts: startsOf(sets.contexts.starts) } }),
+    ...(sets && hasClosers && { closers: startsOf(sets.closers) }),
+  };
+  return { lexer: whole, lexable: new Set(lexable.sort((a, b) => a - b)) };
 }

@@ -5,10 +5,11 @@
 // early. Equal groups and lists share one rule, for the same reason.
 
 import { GrammarError, LimitError, type Place } from "../errors.ts";
-import { END, type Production, type Rule } from "../runtime/language/language-data.ts";
+import { END, GLUED, NEWLINE, type Production, type Rule } from "../runtime/language/language-data.ts";
+import { spell } from "./expressions.ts";
 import { warning } from "./messages.ts";
-import type { Expression, GrammarModel, Mention } from "./model.ts";
-import { type Draft, spell, type Vocabulary } from "./vocabulary.ts";
+import type { Expression, GrammarModel, Mention, RuleModel } from "./model.ts";
+import type { Draft, Vocabulary } from "./vocabulary.ts";
 
 const MAX_VARIANTS = 16;
 /** A stored node has room for 1023 children, and the GLR path recurses along a production. */
@@ -21,7 +22,7 @@ export interface Lowered {
   readonly rules: Draft<Rule>[];
   readonly productions: Production[];
   /** For each rule, the written rule that it is or was first needed by. */
-  readonly origins: { readonly name: string; readonly place: Place }[];
+  readonly origins: Pick<RuleModel, "name" | "copyOf" | "place">[];
   /** Where the `!` of a production is written. */
   readonly restrictions: Map<Production, Place>;
 }
@@ -88,17 +89,19 @@ class Lowering {
     this.addProduction(start, multiply([only(start + 1), only(END)])[0], { alternative: 0 });
     for (const rule of rules) {
       this.origin = rule;
-      this.addRule({ name: rule.name, ...(rule.display && { display: rule.display }) });
+      this.addRule({ name: rule.copyOf ?? rule.name, ...(rule.display && { display: rule.display }) });
     }
     for (const [index, rule] of rules.entries()) {
       this.origin = rule;
-      for (const [alternative, { body, type, precedence, rightAssociative, greedy }] of rule.alternatives.entries()) {
-        const shown = type ?? (rule.hidden && index > 0 ? undefined : rule.name);
+      for (const [alternative, written] of rule.alternatives.entries()) {
+        const { body, type, precedence, rightAssociative, nonassociative, greedy } = written;
+        const shown = type ?? (rule.hidden && index > 0 ? undefined : (rule.copyOf ?? rule.name));
         const traits: Traits = {
           alternative,
           ...(shown !== undefined && { type: shown }),
           ...(precedence !== undefined && { precedence }),
           ...(rightAssociative && { rightAssociative }),
+          ...(nonassociative && { nonassociative }),
           ...(greedy && { greedy }),
         };
         const variants = precedence === undefined ? this.expand(body, null) : this.operator(body);
@@ -156,7 +159,7 @@ class Lowering {
         return this.group(tokens.flatMap((terminal) => only(terminal, field)));
       }
       case "notBefore":
-        return [[{ forbidden: expression.tokens.map((token) => this.terminal(token)), place: expression.place }]];
+        return [[{ forbidden: this.forbidden(expression), place: expression.place }]];
       case "end":
         this.count(this.allButEnd.length);
         return [[{ forbidden: this.allButEnd }]];
@@ -170,8 +173,19 @@ class Lowering {
     return multiply([this.sequence(parts.slice(0, -1)), ...parts.slice(-1)]);
   }
 
+  private forbidden({ tokens, signs = [], inverted = false }: Extract<Expression, { kind: "notBefore" }>): number[] {
+    const named = new Set(tokens.map((token) => this.terminal(token)));
+    if (signs.includes("end")) named.add(END);
+    const gaps: number[] = signs.flatMap((sign) => (sign === "end" ? [] : sign === "newline" ? NEWLINE : GLUED));
+    const forbidden = this.vocabulary.terminals.flatMap(({ plain, gap = -1, skipped }, terminal) =>
+      !skipped && (named.has(plain ?? terminal) || gaps.includes(gap)) !== inverted ? terminal : [],
+    );
+    this.count(forbidden.length);
+    return forbidden;
+  }
+
   private terminal(mention: Mention): number {
-    return this.vocabulary.terminal(mention, `rule ${this.origin.name}`);
+    return this.vocabulary.terminal(mention, `rule ${this.origin.copyOf ?? this.origin.name}`);
   }
 
   private excluded(part: Expression, place: Place): number {

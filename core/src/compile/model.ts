@@ -1,12 +1,13 @@
 // What every grammar reader produces, and the compiler's only input. Names are not yet resolved.
 
 import type { Place } from "../errors.ts";
-import type { Fence } from "../runtime/language/language-data.ts";
 import type { MistakeModel } from "./mistakes/read.ts";
-import type { Conventions, Fence } from "../runtime/language/language-data.ts";
+import type { Closer, Conventions, Fence } from "../runtime/language/language-data.ts";
 
 export interface GrammarModel {
   readonly name: string;
+  /** What is placed in another file comes from a grammar that this one extends. */
+  readonly file?: string;
   readonly extensions: readonly string[];
   /** The first rule is the start. */
   readonly rules: readonly RuleModel[];
@@ -16,6 +17,8 @@ export interface GrammarModel {
   readonly tokens: readonly TokenModel[];
   /** Mode 0 is where lexing begins. */
   readonly modes: readonly string[];
+  /** For each mode, the modes whose tokens it has, its own too. */
+  readonly includes?: readonly (readonly number[])[];
   /** Literals that only rules mention match in any letter case. */
   readonly caseless?: boolean;
   /** Skipped at the very start of the text only. */
@@ -49,6 +52,12 @@ export interface RuleModel {
   readonly hidden: boolean;
   readonly display?: string;
   readonly alternatives: readonly Alternative[];
+  /** Only until the reader has made a copy of the rule for each use. */
+  readonly parameters?: readonly string[];
+  /** The rule with parameters of which it is a copy, and whose name its nodes have. */
+  readonly copyOf?: string;
+  /** No warning says that it is unused or matches no text. */
+  readonly quiet?: boolean;
 }
 
 export interface Alternative {
@@ -59,6 +68,7 @@ export interface Alternative {
   /** Higher binds tighter. */
   readonly precedence?: number;
   readonly rightAssociative?: boolean;
+  readonly nonassociative?: boolean;
   /** See `Production` in the language data. */
   readonly greedy?: boolean;
 }
@@ -66,8 +76,16 @@ export interface Alternative {
 /** A rule or token, by name or by spelling. */
 export type Mention = Extract<Expression, { kind: "reference" | "literal" }>;
 
+/** The next token has a line break before it, or nothing; or there is none. */
+export type Sign = "newline" | "glued" | "end";
+
 export type Expression =
-  | { readonly kind: "reference"; readonly name: string; readonly place: Place }
+  | {
+      readonly kind: "reference";
+      readonly name: string;
+      readonly place: Place;
+      readonly arguments?: readonly Expression[];
+    }
   | { readonly kind: "literal"; readonly text: string; readonly place: Place }
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Expression[] }
   /** A lazy one takes as little as it can where the text is ambiguous. */
@@ -77,8 +95,14 @@ export type Expression =
   | { readonly kind: "separated"; readonly body: Expression; readonly separator: Expression }
   /** A token without some, or all, of its soft keywords. */
   | { readonly kind: "without"; readonly token: Mention; readonly keywords: readonly Mention[] | "all" }
-  /** Nothing, but only where none of these tokens comes next. */
-  | { readonly kind: "notBefore"; readonly tokens: readonly Mention[]; readonly place: Place }
+  /** Nothing, but only where none of these tokens comes next and no sign holds; with `inverted`, only elsewhere. */
+  | {
+      readonly kind: "notBefore";
+      readonly tokens: readonly Mention[];
+      readonly place: Place;
+      readonly signs?: readonly Sign[];
+      readonly inverted?: boolean;
+    }
   /** Any one token but these. */
   | { readonly kind: "anyToken"; readonly except: readonly Expression[]; readonly place: Place }
   /** Nothing, but only where the text ends. */
@@ -105,6 +129,20 @@ export interface TokenModel {
   readonly invalid?: { readonly like?: Mention };
   /** The pattern only opens the token: see `Fence` in the language data. */
   readonly fence?: Omit<Fence, "unclosed">;
+  /** It is matched only, or never, where the tokens so far end in one of the rows or, with `start`, there are none. */
+  readonly after?: {
+    readonly rows: readonly (readonly Mention[])[];
+    readonly start: boolean;
+    readonly negated: boolean;
+  };
+  /** The gaps after which it is matched, if not all. */
+  readonly gaps?: readonly number[];
+  /** These three are as in `LexerAction`. */
+  readonly keep?: number;
+  readonly countsAs?: Mention;
+  readonly closer?: Closer;
+  /** It matches only the closer that its mode remembers. */
+  readonly isCloser?: boolean;
   /** The modes in which it is matched. */
   readonly modes: readonly number[];
   readonly modeChanges?: readonly ("pop" | readonly ["push" | "switch", number])[];

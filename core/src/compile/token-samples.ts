@@ -2,6 +2,7 @@
 
 import { GrammarError } from "../errors.ts";
 import type { LexerData } from "../runtime/language/language-data.ts";
+import { closerFor } from "../runtime/lexer/lexer.ts";
 import { sampleOf } from "./lexer/samples.ts";
 import type { TokenModel } from "./model.ts";
 import type { Declaration, Vocabulary } from "./vocabulary.ts";
@@ -52,15 +53,18 @@ function shortestMatch(lexer: LexerData, terminal: number, modes: readonly numbe
 /** A text that the declaration matches, and no other wins. */
 function findSample({ terminal, token }: Declaration, lexer: LexerData): string | undefined {
   const { pattern, modes, fence } = token;
-  if (!pattern) return undefined;
+  if (!pattern || token.keep === 0) return undefined;
   const match =
     sampleOf(pattern).find((text) => modes.some((mode) => terminalOf(lexer, text, mode) === terminal)) ??
     shortestMatch(lexer, terminal, modes);
   if (match === undefined || !fence) return match;
-  return match + fence.before + match.slice(fence.dropStart, match.length - fence.dropEnd) + fence.after;
+  return match + closerFor(fence, match);
 }
 
-export function addSamples({ declarations, terminals }: Vocabulary, lexer: LexerData): void {
+export function addSamples(
+  { declarations, terminals }: { declarations: readonly Declaration[]; terminals: Vocabulary["terminals"] },
+  lexer: LexerData,
+): void {
   const fenced = new Set(declarations.filter(({ token }) => token.fence).map(({ terminal }) => terminal));
   for (const { terminal, token } of declarations) {
     const { sample, modes, name, place } = token;

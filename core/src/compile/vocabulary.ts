@@ -3,9 +3,10 @@
 
 import { GrammarError, type Place } from "../errors.ts";
 import type { Terminal } from "../runtime/language/language-data.ts";
+import { mentionsIn, spell } from "./expressions.ts";
 import { literalPattern } from "./lexer/patterns.ts";
 import { didYouMean } from "./messages.ts";
-import type { Expression, GrammarModel, IndentationModel, Mention, Pattern, TokenModel } from "./model.ts";
+import type { GrammarModel, IndentationModel, Mention, Pattern, TokenModel } from "./model.ts";
 
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -17,24 +18,13 @@ export interface Declaration {
 
 const LINE_BREAK: Pattern = { kind: "choice", parts: ["\n", "\r\n", "\r"].map((text) => literalPattern(text, false)) };
 
-export function spell(mention: Mention): string {
-  return mention.kind === "literal" ? JSON.stringify(mention.text) : mention.name;
-}
+/** Of two matches of one length, that of a token with a condition wins. */
+const isConditional = ({ token }: Declaration): boolean =>
+  !token.invalid && (token.after !== undefined || token.gaps !== undefined || token.keep !== undefined);
 
-export function mentionsIn(expression: Expression, found: Mention[] = []): Mention[] {
-  const visit = (part: Expression): Mention[] => mentionsIn(part, found);
-  if (expression.kind === "literal" || expression.kind === "reference") found.push(expression);
-  if ("body" in expression) visit(expression.body);
-  if ("parts" in expression) expression.parts.forEach(visit);
-  if (expression.kind === "separated") visit(expression.separator);
-  if (expression.kind === "notBefore") expression.tokens.forEach(visit);
-  if (expression.kind === "anyToken") expression.except.forEach(visit);
-  return found;
-}
-
-function layoutTokens({ newline, indent, dedent, place }: IndentationModel): TokenModel[] {
+function layoutTokens({ newline, indent, dedent, place }: IndentationModel, modes: readonly number[]): TokenModel[] {
   return [
-    { name: newline, place, modes: [0], pattern: LINE_BREAK, display: "a line break", sample: "\n" },
+    { name: newline, place, modes, pattern: LINE_BREAK, display: "a line break", sample: "\n" },
     { name: indent, place, modes: [0], pattern: null, display: "an indented line" },
     { name: dedent, place, modes: [0], pattern: null, display: "the end of the indented block" },
   ];
@@ -54,13 +44,15 @@ export class Vocabulary {
   private readonly ruleIndexes = new Map<string, number>();
 
   constructor(private readonly model: GrammarModel) {
-    const layout = model.indentation ? layoutTokens(model.indentation) : [];
+    const likeMain = model.includes?.flatMap((included, mode) => (included.includes(0) ? mode : [])) ?? [0];
+    const layout = model.indentation ? layoutTokens(model.indentation, likeMain) : [];
     const declared = [...layout, ...model.tokens].map((token) => this.declare(token));
     for (const { token, terminal } of declared.slice(0, layout.length)) {
       const again = declared.find((other) => other.terminal === terminal && other.token !== token);
       if (again) throw new GrammarError(`${token.name} is already a layout token`, again.token.place);
     }
-    this.declarations = [...this.declareLiterals(), ...declared];
+    const all = [...this.declareLiterals(likeMain), ...declared];
+    this.declarations = [...all.filter(isConditional), ...all.filter((each) => !isConditional(each))];
     for (const [index, { name, place }] of model.rules.entries()) this.declareRule(name, place, index);
   }
 
@@ -74,6 +66,10 @@ export class Vocabulary {
     const found = mention.kind === "literal" ? this.literal(mention.text) : this.byName.get(mention.name);
     if (found !== undefined) return found;
     throw new GrammarError(`${user} uses ${spell(mention)}, which ${this.whyNoTerminal(mention)}`, mention.place);
+  }
+
+  has(mention: Mention): boolean {
+    return mention.kind === "literal" ? this.literal(mention.text) !== undefined : this.byName.has(mention.name);
   }
 
   /** Adds a terminal that no declaration names, or finds it again by its `key`. */
@@ -123,7 +119,7 @@ export class Vocabulary {
     return { terminal, token };
   }
 
-  private declareLiterals(): Declaration[] {
+  private declareLiterals(modes: readonly number[]): Declaration[] {
     const { rules, soft = [], caseless = false } = this.model;
     const mentions = rules.flatMap(({ alternatives }) => alternatives.flatMap(({ body }) => mentionsIn(body)));
     const declarations: Declaration[] = [];
@@ -131,9 +127,7 @@ export class Vocabulary {
       if (mention.kind !== "literal" || this.literal(mention.text) !== undefined) continue;
       const { text, place } = mention;
       const pattern = literalPattern(text, caseless);
-      declarations.push(
-        this.declare({ name: text, literal: text, unnamed: true, place, pattern, caseless, modes: [0] }),
-      );
+      declarations.push(this.declare({ name: text, literal: text, unnamed: true, place, pattern, caseless, modes }));
     }
     return declarations;
   }
@@ -149,5 +143,8 @@ export class Vocabulary {
     }
     if (this.byName.has(name)) throw new GrammarError(`${name} is both a rule and a token`, place);
     this.ruleIndexes.set(name, index);
+    // Declarations for editors name a rule with parameters without any, and mean its first copy.
+    const { copyOf } = this.model.rules[index];
+    if (copyOf !== undefined && !this.ruleIndexes.has(copyOf)) this.declareRule(copyOf, place, index);
   }
 }

@@ -6,8 +6,10 @@ import { didYouMean } from "../messages.ts";
 import { type MistakeModel, readMistake } from "../mistakes/read.ts";
 import type { Alternative, GrammarModel, IndentationModel, Mention, RuleModel } from "../model.ts";
 import { checkSource } from "../source.ts";
-import { atRule, mentionOf, readMention, readRule, type WrittenRule } from "./rules.ts";
+import { expandParameters } from "./parameters.ts";
+import { atRule, MAX_NESTING, mentionOf, readMention, readRule, type WrittenRule } from "./rules.ts";
 import { type Word, Words } from "./scanner.ts";
+import { TokenSets } from "./token-sets.ts";
 import { TokenReader } from "./tokens.ts";
 
 const STYLES = "keyword name function type property string number constant comment operator punctuation".split(" ");
@@ -25,16 +27,25 @@ const REPEATABLE = [
   "precedence",
   "mistake",
   "convention",
+  "extends",
+  "drop",
 ];
 const SINGLE = ["language", "extensions", "caseless", "preamble", "indentation", "comments"];
 
-type Level = Pick<Alternative, "precedence" | "rightAssociative">;
+type Level = Pick<Alternative, "precedence" | "rightAssociative" | "nonassociative">;
+
+/** Finds the grammar that `extends "name"` means in the file `from`. Equal `file`s are read once. */
+export type BaseLoader = (name: string, from: string) => { readonly source: string; readonly file: string } | undefined;
 
 class Reader {
   private readonly tokens: TokenReader;
   private readonly rules: WrittenRule[] = [];
+  private readonly ruleIndexes = new Map<string, number>();
+  /** The files read so far, and whether each is finished. */
+  private readonly files = new Map<string, boolean>();
   private readonly levels = new Map<string, Level>();
-  private readonly declared = new Set<string>();
+  /** For each kind of declaration, the last file that had one. */
+  private readonly declared = new Map<string, string>();
   private readonly extensions: string[] = [];
   private readonly soft: { token: Mention; keywords: Mention[] }[] = [];
   private readonly brackets: [Mention, Mention][] = [];
@@ -46,24 +57,33 @@ class Reader {
   private conventions?: Partial<Conventions>;
   private name?: string;
 
-  constructor(private readonly words: Words) {
+  constructor(
+    private readonly words: Words,
+    private readonly file: string,
+    private readonly load: BaseLoader | undefined,
+  ) {
     this.tokens = new TokenReader(words);
   }
 
   read(): GrammarModel {
-    const { words, extensions, soft, brackets, highlights, comments } = this;
-    while (words.peek().kind !== "end") {
-      if (atRule(words)) this.rules.push(readRule(words));
-      else if (this.tokens.readToken()) continue;
-      else if (words.take("mode")) this.tokens.readMode();
-      else this.readDeclaration(words.expectKind("name", "a rule or a declaration"));
-    }
+    const { words, file, extensions, brackets, highlights, comments } = this;
+    this.readFile(file);
     if (this.rules.length === 0) words.fail('a rule, such as `Start = "a";`');
     const caseless = this.declared.has("caseless");
+    const rules = expandParameters(this.rules.map((rule) => this.withLevels(rule)));
+    const sets = new TokenSets(rules);
+    const tokens = this.tokens.finish(caseless, sets);
+    const soft = this.soft.map(({ token, keywords }) => ({ token, keywords: sets.tokens(keywords) }));
+    const bodies = rules.map(({ alternatives }) =>
+      alternatives.map((each) => ({ ...each, body: sets.resolve(each.body) })),
+    );
+    const isQuiet = ({ name, place, copyOf, alternatives: [{ body }] }: RuleModel): boolean =>
+      sets.used.has(name) || place.file !== file || !!copyOf || (body.kind === "choice" && body.parts.length === 0);
     return {
-      ...this.tokens.finish(caseless),
+      ...tokens,
+      file,
       name: this.name ?? this.rules[0].name,
-      rules: this.rules.map((rule) => this.withLevels(rule)),
+      rules: rules.map((rule, index) => ({ ...rule, alternatives: bodies[index], quiet: isQuiet(rule) })),
       indentation: this.indentation,
       conventions: this.conventions,
       folds: this.folds.flat(),
@@ -77,11 +97,85 @@ class Reader {
     };
   }
 
+  private readFile(file: string): void {
+    const { words } = this;
+    this.files.set(file, false);
+    while (words.is("extends") && !atRule(words)) this.readBase(file);
+    while (words.peek().kind !== "end") {
+      if (atRule(words)) this.addRule(readRule(words));
+      else if (this.tokens.readToken()) continue;
+      else if (words.take("mode")) this.tokens.readMode();
+      else this.readDeclaration(words.expectKind("name", "a rule or a declaration"));
+    }
+    this.files.set(file, true);
+  }
+
+  private readBase(from: string): void {
+    const { words } = this;
+    words.next();
+    const { text: name, place } = words.expectKind("string", "the name of a grammar in quotes");
+    words.expect(";", "to end the extends declaration");
+    const base = this.load?.(name, from);
+    if (!base) {
+      const cure = this.load ? "" : "; give compileGrammar a `load` option that returns it";
+      throw new GrammarError(`the grammar ${JSON.stringify(name)} was not found${cure}`, place);
+    }
+    if (this.files.get(base.file) === false) throw new GrammarError(`${base.file} extends itself`, place);
+    if (this.files.has(base.file)) return;
+    if (this.files.size > MAX_NESTING)
+      throw new GrammarError(`a grammar can extend ${MAX_NESTING} files at most`, place);
+    checkSource(base.source, base.file);
+    words.enter(base.source, base.file);
+    this.readFile(base.file);
+    words.leave();
+    this.name = undefined;
+    this.extensions.length = 0;
+  }
+
+  /** A rule replaces one of the same name from another file, or with `|=` adds to it. */
+  private addRule(rule: WrittenRule): void {
+    const { name, place, parameters } = rule;
+    const index = this.ruleIndexes.get(name) ?? -1;
+    const old: WrittenRule | undefined = this.rules[index];
+    if (rule.isAddition) {
+      if (!old)
+        throw new GrammarError(`rule ${name} is not defined yet${didYouMean(name, this.ruleIndexes.keys())}`, place);
+      if (String(parameters) !== String(old.parameters)) {
+        throw new GrammarError(
+          `rule ${name} must have the same parameters as on line ${old.place.line} of ${old.place.file}`,
+          place,
+        );
+      }
+      this.rules[index] = { ...old, alternatives: [...old.alternatives, ...rule.alternatives] };
+    } else if (!old) this.ruleIndexes.set(name, this.rules.push(rule) - 1);
+    else if (old.place.file !== place.file) this.rules[index] = { ...rule, display: rule.display ?? old.display };
+    else {
+      const reason = `rule ${name} is already defined on line ${old.place.line}; join the alternatives with \`|\``;
+      throw new GrammarError(reason, place);
+    }
+  }
+
+  private readDrop(): void {
+    for (const mention of this.readMentions()) {
+      const name = mention.kind === "literal" ? mention.text : mention.name;
+      const index = mention.kind === "literal" ? undefined : this.ruleIndexes.get(name);
+      if (index !== undefined) {
+        // The alternatives that use the rule go with it.
+        const alternatives = [{ body: { kind: "choice", parts: [] }, place: mention.place } as const];
+        this.rules[index] = { ...this.rules[index], alternatives };
+      } else if (!this.tokens.drop(name)) {
+        throw new GrammarError(`${name} is no rule, declared token or message of a malformed one`, mention.place);
+      }
+    }
+  }
+
   private readDeclaration(keyword: Word): void {
     const { words } = this;
     const { text, place } = keyword;
-    if (SINGLE.includes(text) && this.declared.has(text)) throw new GrammarError(`${text} is declared twice`, place);
-    this.declared.add(text);
+    if (SINGLE.includes(text) && this.declared.get(text) === place.file)
+      throw new GrammarError(`${text} is declared twice`, place);
+    this.declared.set(text, place.file);
+    if (text === "extends") throw new GrammarError("`extends` must come before everything else", place);
     if (text === "language") this.name = (words.takeKind("string") ?? words.expectKind("name", "a name")).text;
     else if (text === "extensions") this.readExtensions();
     else if (text === "precedence") this.readPrecedence();
@@ -94,6 +188,7 @@ class Reader {
     else if (text === "highlight") this.readHighlight();
     else if (text === "mistake") this.mistakes.push(readMistake(words));
     else if (text === "convention") this.readConvention();
+    else if (text === "drop") this.readDrop();
     else if (text === "fold") this.folds.push(this.readMentions());
     else if (text !== "caseless") {
       const hint = didYouMean(text, [...REPEATABLE, ...SINGLE]) || `; a rule is written \`${text} = ...;\``;
@@ -123,10 +218,11 @@ class Reader {
     const { words, levels } = this;
     do {
       const rightAssociative = words.take("right");
-      if (!rightAssociative) words.expect("left", "or `right` before the level's name");
+      const nonassociative = !rightAssociative && words.take("none");
+      if (!rightAssociative && !nonassociative) words.expect("left", "or `right` or `none` before the level's name");
       const { text, place } = words.expectKind("name", "a name for the level");
       if (levels.has(text)) throw new GrammarError(`precedence level ${text} is declared twice`, place);
-      levels.set(text, { precedence: levels.size + 1, rightAssociative });
+      levels.set(text, { precedence: levels.size + 1, rightAssociative, nonassociative });
     } while (words.take(","));
   }
 
@@ -198,7 +294,7 @@ class Reader {
   }
 }
 
-export function readGrammar(source: string, file: string): GrammarModel {
+export function readGrammar(source: string, file: string, load?: BaseLoader): GrammarModel {
   checkSource(source, file);
-  return new Reader(new Words(source, file)).read();
+  return new Reader(new Words(source, file), file, load).read();
 }

@@ -1,7 +1,7 @@
 // Reads one rule of the notation. Recursion is bounded by MAX_NESTING, here and in every later stage.
 
 import { GrammarError } from "../../errors.ts";
-import type { Alternative, Expression, Mention, RuleModel } from "../model.ts";
+import type { Alternative, Expression, Mention, RuleModel, Sign } from "../model.ts";
 import type { Word, Words } from "./scanner.ts";
 
 export const MAX_NESTING = 100;
@@ -9,6 +9,8 @@ export const MAX_NESTING = 100;
 /** A rule whose precedence levels are still names, as they may be declared after it. */
 export interface WrittenRule extends RuleModel {
   readonly alternatives: readonly (Alternative & { readonly level?: Word })[];
+  /** Written with `|=`, it adds alternatives to a rule of another grammar. */
+  readonly isAddition?: boolean;
 }
 
 const REPEATS = [
@@ -27,16 +29,25 @@ export function readMention(words: Words): Mention {
   return mentionOf(words.takeKind("name") ?? words.expectKind("string", "a name or a quoted literal"));
 }
 
-/** Whether `Name =` or `Name "display" =` comes next. */
+/** Whether `Name =` or `Name |=` comes next, perhaps with `<Parameters>` and a "display name" before the sign. */
 export function atRule(words: Words): boolean {
   if (words.peek().kind !== "name") return false;
-  return words.is("=", 1) || (words.peek(1).kind === "string" && words.is("=", 2) && words.peek(3).kind !== "pattern");
+  let at = 1;
+  if (words.is("<", at)) {
+    while (words.peek(at + 1).kind === "name" && words.is(",", at + 2)) at += 2;
+    if (!words.is(">", at + 2)) return false;
+    at += 3;
+  }
+  if (words.is("=", at) || words.is("|=", at)) return true;
+  return words.peek(at).kind === "string" && words.is("=", at + 1) && words.peek(at + 2).kind !== "pattern";
 }
 
 export function readRule(words: Words): WrittenRule {
   const { text: name, place } = words.next();
+  const parameters = readAngled(words, () => words.expectKind("name", "a parameter's name").text);
   const display = words.takeKind("string")?.text;
-  words.expect("=", `after ${name}`);
+  const isAddition = words.take("|=");
+  if (!isAddition) words.expect("=", `after ${name}`);
   const alternatives: WrittenRule["alternatives"][number][] = [];
   do {
     const start = words.peek().place;
@@ -51,7 +62,17 @@ export function readRule(words: Words): WrittenRule {
     alternatives.push({ body, place: start, type, level });
   } while (words.take("|"));
   words.expect(";", `to end rule ${name}`);
-  return { name, place, display, hidden: name.startsWith("_"), alternatives };
+  return { name, place, display, hidden: name.startsWith("_"), alternatives, parameters, isAddition };
+}
+
+/** `<a, b>`, if that comes next. */
+function readAngled<T>(words: Words, readOne: () => T): T[] | undefined {
+  if (!words.take("<")) return undefined;
+  const list: T[] = [];
+  do list.push(readOne());
+  while (words.take(","));
+  words.expect(">", "or `,` after this");
+  return list;
 }
 
 function readSequence(words: Words, depth: number): Expression {
@@ -64,7 +85,9 @@ function atPart(words: Words): boolean {
   const { kind } = words.peek();
   // Stopping at the next rule's name puts the error for a missing `;` in the right place.
   if (kind === "name") return !atRule(words);
-  return kind === "string" || kind === "pattern" || words.is("(") || words.is("{") || words.is("!");
+  return (
+    kind === "string" || kind === "pattern" || kind === "sign" || ["(", "{", "!", "&"].some((mark) => words.is(mark))
+  );
 }
 
 function deeper(words: Words, depth: number): number {
@@ -75,7 +98,11 @@ function deeper(words: Words, depth: number): number {
 
 function readPart(words: Words, depth: number): Expression {
   const { place, kind } = words.peek();
-  if (words.take("!")) return { kind: "notBefore", tokens: readMentionGroup(words), place };
+  if (words.is("!") || words.is("&")) {
+    const inverted = words.next().text === "&";
+    const { mentions: tokens, signs } = readTokenGroup<Sign>(words, ["newline", "glued", "end"]);
+    return { kind: "notBefore", tokens, signs, inverted, place };
+  }
   if (kind !== "name" || !words.is(":", 1)) return readRepeat(words, depth);
   const name = words.next().text;
   words.next();
@@ -100,6 +127,9 @@ function readAtom(words: Words, depth: number): Expression {
   if (kind === "pattern") {
     throw new GrammarError("a rule cannot hold a pattern; declare it as `token Name = /.../;` and use its name", place);
   }
+  if (words.take("<never>")) return { kind: "choice", parts: [] };
+  if (kind === "sign")
+    throw new GrammarError(`${words.peek().text} is no token; test for a gap or the end with \`&\` or \`!\``, place);
   if (words.take("(")) {
     const inner = deeper(words, depth);
     const parts: Expression[] = [];
@@ -110,8 +140,11 @@ function readAtom(words: Words, depth: number): Expression {
   }
   if (words.take("{")) return readSeparated(words, deeper(words, depth));
   const token = readMention(words);
-  if (token.kind === "literal" || !words.take("-")) return token;
-  return { kind: "without", token, keywords: words.take("soft") ? "all" : readMentionGroup(words) };
+  if (token.kind === "literal") return token;
+  const given = readAngled(words, () => readSequence(words, deeper(words, depth)));
+  if (given) return { ...token, arguments: given };
+  if (!words.take("-")) return token;
+  return { kind: "without", token, keywords: words.take("soft") ? "all" : readTokenGroup(words, []).mentions };
 }
 
 function readSeparated(words: Words, depth: number): Expression {
@@ -123,12 +156,19 @@ function readSeparated(words: Words, depth: number): Expression {
   return words.take("+") ? list : words.fail("`*` or `+` after `}`");
 }
 
-/** `t` or `(t | u)`. */
-function readMentionGroup(words: Words): Mention[] {
-  if (!words.take("(")) return [readMention(words)];
+/** `t` or `(t | u)`, where each may also be one of the `allowed` signs. */
+export function readTokenGroup<S extends string>(
+  words: Words,
+  allowed: readonly S[],
+): { mentions: Mention[]; signs: S[] } {
+  const isGroup = words.take("(");
   const mentions: Mention[] = [];
-  do mentions.push(readMention(words));
-  while (words.take("|"));
-  words.expect(")", "or `|` after a token");
-  return mentions;
+  const signs: S[] = [];
+  do {
+    const sign = allowed.find((name) => words.take(`<${name}>`));
+    if (sign) signs.push(sign);
+    else mentions.push(readMention(words));
+  } while (isGroup && words.take("|"));
+  if (isGroup) words.expect(")", "or `|` after a token");
+  return { mentions, signs };
 }

@@ -3,7 +3,7 @@
 import { GrammarError, type Place } from "../../errors.ts";
 
 export interface Word {
-  readonly kind: "name" | "string" | "pattern" | "mark" | "end";
+  readonly kind: "name" | "string" | "pattern" | "mark" | "sign" | "end";
   /** For a string its value, and for a pattern what stands between the slashes. */
   readonly text: string;
   /** The letters after a pattern. */
@@ -12,7 +12,8 @@ export interface Word {
 }
 
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
-const MARK = /->|[=;|(){}?*+:,@!-]/y;
+const MARK = /->|\|=|[=;|(){}?*+:,@!&<>-]/y;
+const SIGN = /<(newline|glued|start|end|never)>/y;
 const BLANK = /\s+|\/\/[^\r\n]*/y;
 const FLAGS = /[a-zA-Z]*/y;
 const CODE_ESCAPE = /x([0-9a-fA-F]{2})|u([0-9a-fA-F]{4})|u\{([0-9a-fA-F]{1,6})\}/y;
@@ -46,6 +47,8 @@ class Scanner {
     if (first === "/") return word("pattern", this.pattern(place), this.match(FLAGS)?.[0]);
     const name = this.match(NAME);
     if (name) return word("name", name[0]);
+    const sign = this.match(SIGN);
+    if (sign) return word("sign", sign[0]);
     const mark = this.match(MARK);
     if (mark) return word("mark", mark[0]);
     throw new GrammarError(`unexpected character ${JSON.stringify(first)}${HINTS[first] ?? ""}`, place);
@@ -125,15 +128,27 @@ function describe({ kind, text }: Word): string {
 }
 
 export class Words {
-  private readonly scanner: Scanner;
+  /** The file being read is last, after those that extend it. */
+  private readonly scanners: Scanner[] = [];
   private readonly ahead: Word[] = [];
 
   constructor(source: string, file: string) {
-    this.scanner = new Scanner(source, file);
+    this.enter(source, file);
+  }
+
+  /** Goes on in another file. No word may have been peeked at. */
+  enter(source: string, file: string): void {
+    this.scanners.push(new Scanner(source, file));
+  }
+
+  /** Goes back from the end of that file. */
+  leave(): void {
+    this.scanners.pop();
+    this.ahead.length = 0;
   }
 
   peek(distance = 0): Word {
-    while (this.ahead.length <= distance) this.ahead.push(this.scanner.next());
+    while (this.ahead.length <= distance) this.ahead.push(this.scanners[this.scanners.length - 1].next());
     return this.ahead[distance];
   }
 
@@ -143,10 +158,10 @@ export class Words {
     return word;
   }
 
-  /** Whether the word is this mark or name. */
+  /** Whether the word is this mark, sign or name. */
   is(text: string, distance = 0): boolean {
     const word = this.peek(distance);
-    return word.text === text && (word.kind === "mark" || word.kind === "name");
+    return word.text === text && word.kind !== "string" && word.kind !== "pattern";
   }
 
   take(text: string): boolean {

@@ -1,31 +1,34 @@
 // Reads the declarations that make up the lexer. Patterns and modes are resolved at the end, so order is free.
 
 import { GrammarError, type Place } from "../../errors.ts";
-import { literalPattern } from "../lexer/patterns.ts";
+import type { Closer } from "../../runtime/language/language-data.ts";
+import { literalPattern, sequence } from "../lexer/patterns.ts";
 import { readRegex } from "../lexer/regex.ts";
 import { didYouMean } from "../messages.ts";
 import type { GrammarModel, Pattern, TokenModel } from "../model.ts";
 import { MAX_NESTING, mentionOf, readMention } from "./rules.ts";
 import type { Word, Words } from "./scanner.ts";
+import type { TokenSets } from "./token-sets.ts";
+import { hasCondition, readTail, type Tail } from "./token-tail.ts";
 
 type Regex = ReturnType<typeof readRegex>;
 type Head = Pick<TokenModel, "name" | "place" | "skipped" | "unnamed" | "display" | "invalid">;
 
-interface WrittenToken {
+interface WrittenToken extends Tail {
   readonly head: Head;
   /** A pattern or a string. */
   readonly body: Word;
   readonly modes: readonly number[];
-  readonly changes: ("pop" | readonly ["push" | "switch", Word])[];
-  closer?: Word;
-  sample?: string;
+  /** Declared with `leave`. */
+  readonly leaves?: boolean;
 }
 
 /** More than any opener is long, so that nothing of it is repeated in the closer. */
 const WHOLE_OPENER = 2 ** 29;
 
 export class TokenReader {
-  private readonly written: WrittenToken[] = [];
+  private written: WrittenToken[] = [];
+  private readonly includes: { readonly modes: readonly number[]; readonly name: Word }[] = [];
   private readonly modes = new Map([["main", 0]]);
   private readonly fragments = new Map<string, Word>();
   private readonly resolved = new Map<string, Pattern>();
@@ -40,11 +43,11 @@ export class TokenReader {
     const { place } = words.peek();
     if (words.take("token")) {
       const literal = words.takeKind("string");
-      if (literal) this.readTail({ name: literal.text, place, unnamed: true }, literal, modes);
+      if (literal) this.add({ name: literal.text, place, unnamed: true }, literal, modes);
       else this.readDefinition(this.readName("a token name or a quoted literal"), modes);
     } else if (words.take("skip")) {
       if (words.peek().kind === "name") this.readDefinition({ ...this.readName("a name"), skipped: true }, modes);
-      else this.readTail({ name: "skipped text", place, unnamed: true, skipped: true }, this.readBody(), modes);
+      else this.add({ name: "skipped text", place, unnamed: true, skipped: true }, this.readBody(), modes);
     } else if (words.take("invalid")) {
       const name = words.expectKind("string", 'a message, such as "unclosed string"').text;
       const like = words.take("like") ? readMention(words) : undefined;
@@ -64,13 +67,34 @@ export class TokenReader {
     } while (words.take(","));
     words.expect("{", "after the mode's name");
     while (!words.take("}")) {
-      if (!this.readToken(modes)) words.fail("`token`, `skip`, `invalid` or `}` in a mode");
+      const { place } = words.peek();
+      if (this.readToken(modes)) continue;
+      if (words.take("include")) this.includes.push({ modes, name: words.expectKind("name", "a mode name") });
+      else if (words.take("leave")) {
+        const head = { name: "skipped text", place, unnamed: true, skipped: true };
+        this.written.push({
+          head,
+          body: words.expectKind("pattern", "a /pattern/"),
+          modes,
+          changes: ["pop"],
+          leaves: true,
+        });
+      } else words.fail("`token`, `skip`, `invalid`, `include`, `leave` or `}` in a mode");
+      words.expect(";", "after this");
     }
+  }
+
+  /** Removes the tokens with this name, spelling or message, and says whether there were any. */
+  drop(name: string): boolean {
+    const { length } = this.written;
+    this.written = this.written.filter(({ head }) => head.name !== name);
+    return this.written.length < length;
   }
 
   readFragment(): void {
     const { text: name, place } = this.words.expectKind("name", "a fragment name");
-    if (this.fragments.has(name)) throw new GrammarError(`fragment ${name} is defined twice`, place);
+    if (this.fragments.get(name)?.place.file === place.file)
+      throw new GrammarError(`fragment ${name} is defined twice`, place);
     this.words.expect("=", `after ${name}`);
     this.fragments.set(name, this.words.expectKind("pattern", "a /pattern/"));
   }
@@ -79,13 +103,17 @@ export class TokenReader {
     this.preamble = this.words.expectKind("pattern", "a /pattern/");
   }
 
-  finish(caseless: boolean): Pick<GrammarModel, "tokens" | "modes" | "preamble" | "fragments"> {
+  finish(
+    caseless: boolean,
+    sets: TokenSets,
+  ): Pick<GrammarModel, "tokens" | "modes" | "includes" | "preamble" | "fragments"> {
     for (const [name, { place }] of this.fragments) this.fragment(name, place);
-    const tokens = this.written.map((token) => this.resolve(token, caseless));
+    const tokens = this.written.map((token) => this.resolve(token, caseless, sets));
     const rank = (token: TokenModel): number => (token.invalid ? 2 : token.literal === undefined ? 1 : 0);
     return {
       tokens: tokens.sort((a, b) => rank(a) - rank(b)),
       modes: [...this.modes.keys()],
+      includes: this.included(),
       fragments: [...this.fragments.keys()],
       preamble: this.preamble && this.regex(this.preamble).pattern,
     };
@@ -101,36 +129,71 @@ export class TokenReader {
   }
 
   private readDefinition(head: Head, modes: readonly number[]): void {
-    this.words.expect("=", `after ${head.name}`);
-    this.readTail(head, this.readBody(), modes);
+    if (!this.words.take("|=")) {
+      this.words.expect("=", `after ${head.name}`);
+      const isInherited = ({ head: other }: WrittenToken): boolean =>
+        other.name === head.name && other.place.file !== head.place.file;
+      const display = this.written.find(isInherited)?.head.display;
+      this.written = this.written.filter((token) => !isInherited(token));
+      this.add({ ...head, display: head.display ?? display }, this.readBody(), modes);
+    } else this.add(head, this.readBody(), modes);
   }
 
-  private readTail(head: Head, body: Word, modes: readonly number[]): void {
-    const { words } = this;
-    const token: WrittenToken = { head, body, modes, changes: [] };
+  private add(head: Head, body: Word, modes: readonly number[]): void {
     if (body.kind === "string") mentionOf(body);
-    while (!words.take(";")) {
-      if (words.take("until")) token.closer = words.expectKind("string", "the closing text in quotes");
-      else if (words.take("sample")) token.sample = words.expectKind("string", "a sample in quotes").text;
-      else if (words.take("pop")) token.changes.push("pop");
-      else if (words.take("push")) token.changes.push(["push", words.expectKind("name", "a mode name")]);
-      else if (words.take("switch")) token.changes.push(["switch", words.expectKind("name", "a mode name")]);
-      else words.fail("`;`, `until`, `sample`, `push`, `pop` or `switch`");
+    const tail = readTail(this.words);
+    if (tail.before && (body.kind !== "string" || tail.until)) {
+      throw new GrammarError("only a quoted literal can have `before`", tail.before.place);
     }
-    this.written.push(token);
+    this.written.push({ head, body, modes, ...tail });
   }
 
-  private resolve({ head, body, modes, changes, closer, sample }: WrittenToken, caseless: boolean): TokenModel {
+  /** For each mode, itself and the modes that it includes, directly or not. */
+  private included(): number[][] {
+    const direct = [...this.modes.values()].map((mode) =>
+      this.includes.filter(({ modes }) => modes.includes(mode)).map(({ name }) => this.mode(name)),
+    );
+    return direct.map((_, mode) => {
+      const found = new Set([mode]);
+      for (const each of found) for (const other of direct[each]) found.add(other);
+      return [...found];
+    });
+  }
+
+  /** The modes that have the token: its own, and those that include one of them and do not declare it anew. */
+  private modesOf(token: WrittenToken): number[] {
+    const found = new Set(token.modes);
+    const replaces = (other: WrittenToken): boolean =>
+      other.head.name === token.head.name && !(other.head.unnamed && other.head.skipped) && !hasCondition(other);
+    const rivals = this.includes.length > 0 ? this.written.filter(replaces) : [];
+    for (const mode of found) {
+      for (const { modes, name } of this.includes) {
+        if (this.mode(name) !== mode) continue;
+        for (const outer of modes) if (!rivals.some((other) => other.modes.includes(outer))) found.add(outer);
+      }
+    }
+    return [...found];
+  }
+
+  private resolve(token: WrittenToken, caseless: boolean, sets: TokenSets): TokenModel {
+    const { head, body, changes, until, nested, sample, after, gaps, before, countsAs, closer, isCloser, leaves } =
+      token;
     const spelled = body.kind === "string";
     const regex: Regex = spelled ? { pattern: literalPattern(body.text, caseless) } : this.regex(body);
     return {
       ...head,
-      ...(spelled && !closer && { literal: body.text, caseless }),
-      pattern: regex.pattern,
+      ...(spelled && !until && { literal: body.text, caseless }),
+      pattern: before ? sequence([regex.pattern, this.regex(before).pattern]) : regex.pattern,
+      keep: leaves ? 0 : before && body.text.length,
       sample,
-      modes,
+      modes: leaves ? token.modes : this.modesOf(token),
       modeChanges: changes.map((change) => (change === "pop" ? change : [change[0], this.mode(change[1])])),
-      fence: closer && fenceOf(closer, regex),
+      fence: until && { ...closerOf(until, regex), ...(nested && { nested }) },
+      closer: closer && closerOf(closer, regex),
+      after: after && { ...after, rows: after.mentions.flatMap((mention) => sets.rows(mention)) },
+      gaps,
+      countsAs,
+      isCloser,
     };
   }
 
@@ -161,11 +224,11 @@ export class TokenReader {
   }
 }
 
-function fenceOf({ text, place }: Word, { group }: Regex): TokenModel["fence"] {
-  if (text === "") throw new GrammarError("the text after `until` cannot be empty", place);
+function closerOf({ text, place }: Word, { group }: Regex): Closer {
+  if (text === "") throw new GrammarError("the closing text cannot be empty", place);
   const [before, after, ...more] = text.split("$1");
   if (after === undefined) return { dropStart: WHOLE_OPENER, dropEnd: 0, before, after: "" };
-  if (more.length > 0) throw new GrammarError("$1 may stand only once after `until`", place);
+  if (more.length > 0) throw new GrammarError("$1 may stand only once in the closing text", place);
   if (!group) {
     throw new GrammarError("$1 needs exactly one (group) in the pattern, with text of fixed length around it", place);
   }

@@ -23,12 +23,12 @@ function readSets(items: Items, { states }: StateGraph): BitSets {
   return reads;
 }
 
-function followSets({ flow, stateAfter }: StateGraph, reads: BitSets, terminalCount: number): BitSets {
+function followSets({ flow, filters, stateAfter }: StateGraph, reads: BitSets, terminalCount: number): BitSets {
   const follow = new BitSets(stateAfter.length, terminalCount);
   for (let node = 0; node < stateAfter.length; node++) {
     if (stateAfter[node] >= 0) follow.addAll(node, reads, stateAfter[node]);
   }
-  follow.closeOver(flow);
+  follow.closeOver(flow, filters);
   return follow;
 }
 
@@ -40,7 +40,7 @@ export function buildAutomaton(grammar: PlainGrammar, refuse: Refusal, onProgres
   onProgress?.("computing lookaheads");
   const reads = readSets(items, graph);
   const follow = followSets(graph, reads, grammar.terminalCount);
-  const precedence = new Precedence(items, graph, reads);
+  const precedence = new Precedence(items, graph, reads, follow);
 
   const lists = new SetPool();
   const listOfTransitions: number[] = [];
@@ -58,14 +58,18 @@ export function buildAutomaton(grammar: PlainGrammar, refuse: Refusal, onProgres
       const { notBefore } = grammar.productions[production];
       if (notBefore) {
         const forbidden = new Set(notBefore);
-        lookahead = lookahead.filter((terminal) => !forbidden.has(terminal));
-        if (lookahead.length === 0) deadEnds.add(production);
+        const allowed = lookahead.filter((terminal) => !forbidden.has(terminal));
+        if (allowed.length === 0 && lookahead.length > 0) deadEnds.add(production);
+        lookahead = allowed;
       }
       const resolution = precedence.resolve(state, completed, lookahead);
       if (resolution) lookahead = lookahead.filter((terminal) => !resolution.noReduce.has(terminal));
       if (resolution?.noShift.size) {
         const targets = graph.transitions.sets[state.shifts];
-        shifts = lists.intern(targets.filter((target) => !resolution.noShift.has(graph.states[target].symbol)));
+        // A terminal and its variants share one shift.
+        const needed = new Set(grammar.plain?.filter((_, variant) => !resolution.noShift.has(variant)));
+        const isKept = (terminal: number): boolean => !resolution.noShift.has(terminal) || needed.has(terminal);
+        shifts = lists.intern(targets.filter((target) => isKept(graph.states[target].symbol)));
       }
       if (lookahead.length > 0) reductions.push(production, lists.intern(lookahead));
     }

@@ -87,6 +87,13 @@ export function components({ starts, targets }: Graph): { leader: Int32Array; or
   return { leader, order };
 }
 
+/** An edge along which the members in `except`, a set of the same size, do not pass. */
+export interface Filter {
+  readonly from: number;
+  readonly to: number;
+  readonly except: Int32Array;
+}
+
 /** A numbered row of bit sets, all of one size. */
 export class BitSets {
   readonly width: number;
@@ -111,6 +118,18 @@ export class BitSets {
     for (let i = set * width, j = sourceSet * width, end = i + width; i < end; i++, j++) words[i] |= from[j];
   }
 
+  /** Like `addAll`, without the members in `except`. True if the set grew. */
+  addBut(set: number, source: BitSets, sourceSet: number, except: Int32Array): boolean {
+    const { width, words } = this;
+    let added = 0;
+    for (let i = 0; i < width; i++) {
+      const fresh = source.words[sourceSet * width + i] & ~except[i] & ~words[set * width + i];
+      words[set * width + i] |= fresh;
+      added |= fresh;
+    }
+    return added !== 0;
+  }
+
   /** In ascending order. */
   members(set: number): number[] {
     const found: number[] = [];
@@ -123,15 +142,25 @@ export class BitSets {
   }
 
   /** Adds to each node's set the sets of all nodes that it reaches: DeRemer and Pennello's "digraph". */
-  closeOver(graph: Graph): void {
-    const { starts, targets } = graph;
-    const { leader, order } = components(graph);
+  closeOver(graph: Graph, filters: readonly Filter[] = []): void {
+    const parts = components(graph);
+    for (let grew = true; grew; ) {
+      this.spread(graph, parts);
+      grew = false;
+      for (const { from, to, except } of filters) grew = this.addBut(from, this, to, except) || grew;
+    }
+  }
+
+  private spread({ starts, targets }: Graph, { leader, order }: ReturnType<typeof components>): void {
     let first = 0;
     for (let position = 0; position < order.length; position++) {
       const node = order[position];
       const head = leader[node];
       for (let edge = starts[node]; edge < starts[node + 1]; edge++) this.addAll(head, this, targets[edge]);
-      if (node !== head) continue;
+      if (node !== head) {
+        this.addAll(head, this, node);
+        continue;
+      }
       for (; first < position; first++) this.addAll(order[first], this, head);
       first++;
     }

@@ -8,7 +8,7 @@
 // All other conflicts stay, and the parser settles them when two trees meet. Checked in test/compile-tables.test.ts.
 
 import type { Production } from "../../runtime/language/language-data.ts";
-import { BitSets, Edges, reachable } from "./graph.ts";
+import { BitSets, Edges, type Filter, reachable } from "./graph.ts";
 import type { Items } from "./items.ts";
 import type { ItemSet, StateGraph } from "./states.ts";
 
@@ -29,13 +29,19 @@ function winner(reduced: Production, operator: Production): number {
 
 export class Precedence {
   private readonly restricted = new Map<number, boolean>();
+  private readonly filters = new Map<number, Filter[]>();
 
-  /** `reads` holds for each state the terminals that its kernel can go on with. */
+  /** `reads` holds for each state the terminals that its kernel can go on with, and `follow` each node's lookahead. */
   constructor(
     private readonly items: Items,
     private readonly graph: StateGraph,
     private readonly reads: BitSets,
-  ) {}
+    private readonly follow: BitSets,
+  ) {
+    for (const filter of graph.filters) {
+      if (!this.filters.get(filter.from)?.push(filter)) this.filters.set(filter.from, [filter]);
+    }
+  }
 
   resolve(
     state: ItemSet,
@@ -45,8 +51,10 @@ export class Precedence {
     const { items } = this;
     const { terminalCount } = items.grammar;
     const reduced = this.productionOf(item);
-    const { rule } = reduced;
-    if (reduced.precedence === undefined || reduced.symbols.length < 2 || reduced.symbols.at(-1) !== rule) return null;
+    const rule = reduced.symbols[reduced.symbols.length - 1];
+    if (reduced.precedence === undefined || reduced.symbols.length < 2 || !this.isAlike(rule, reduced.rule))
+      return null;
+    if (reduced.nonassociative && reduced.notBefore) return null;
     // An operand or operator that can be empty would let the exchange of trees go round in circles.
     const operators = state.kernel.filter((other) => this.isOperator(other, rule));
     if (items.nullable[rule] || operators.some((operator) => items.restIsNullable[operator])) return null;
@@ -67,6 +75,12 @@ export class Precedence {
     return this.items.grammar.productions[this.items.production[item]];
   }
 
+  /** Whether the symbols are one rule, or copies of it for the operands of its non-associative operators. */
+  private isAlike(a: number, b: number): boolean {
+    const { originals } = this.items.grammar;
+    return (originals?.get(a) ?? a) === (originals?.get(b) ?? b);
+  }
+
   /** Whether the item is `A = A . β` for this rule. */
   private isOperator(item: number, rule: number): boolean {
     const production = this.productionOf(item);
@@ -79,11 +93,14 @@ export class Precedence {
     const { terminalCount } = this.items.grammar;
     const follow = new BitSets(1, terminalCount);
     const sources = new Set<number>();
-    for (const source of reachable(flow, [node])) if (stateAfter[source] >= 0) sources.add(stateAfter[source]);
+    for (const source of reachable(flow, [node])) {
+      if (stateAfter[source] >= 0) sources.add(stateAfter[source]);
+      for (const { to, except } of this.filters.get(source) ?? []) follow.addBut(0, this.follow, to, except);
+    }
     for (const source of sources) {
       const { symbol, kernel } = states[source];
-      if (symbol !== rule) follow.addAll(0, this.reads, source);
-      else for (const item of kernel) if (!this.isOperator(item, rule)) this.items.addFirst(follow, 0, item);
+      if (!this.isAlike(symbol, rule)) follow.addAll(0, this.reads, source);
+      else for (const item of kernel) if (!this.isOperator(item, symbol)) this.items.addFirst(follow, 0, item);
     }
     return follow;
   }
@@ -116,6 +133,7 @@ export class Precedence {
     const found = productions.some(
       (production) =>
         production.notBefore &&
+        !production.nonassociative &&
         below.has(production.rule) &&
         (production.symbols.every((part) => nullable[part]) || lastSymbols(production).some((last) => above.has(last))),
     );

@@ -2,10 +2,11 @@
 //
 // The graph has a node for each kernel item and for each rule that a state predicts. An edge from `a` to `b` says that
 // whatever may follow `b` may follow `a`. Its paths are the "includes" and "lookback" relations of DeRemer and
-// Pennello (1982), with the walks along productions shared instead of repeated for each transition.
+// Pennello (1982), with the walks along productions shared instead of repeated for each transition. An edge out of a
+// production with `notBefore` does not pass those terminals, so no reduction is tried that a later one would refuse.
 
 import { END } from "../../runtime/language/language-data.ts";
-import { Edges, type Graph, IntList, SetPool } from "./graph.ts";
+import { Edges, type Filter, type Graph, IntList, SetPool } from "./graph.ts";
 import { COMPLETE, type Items } from "./items.ts";
 
 const MAX_STATES = 100_000;
@@ -33,6 +34,7 @@ export interface StateGraph {
   readonly states: readonly ItemSet[];
   readonly transitions: SetPool;
   readonly flow: Graph;
+  readonly filters: readonly Filter[];
   /** For the node of a predicted rule, the state that the rule leads to. Otherwise -1. */
   readonly stateAfter: Int32Array;
 }
@@ -45,6 +47,7 @@ class StateBuilder {
   private readonly kernels = new SetPool();
   private readonly transitions = new SetPool();
   private readonly edges = new Edges();
+  private readonly filters: Filter[] = [];
   private readonly stateAfter = new IntList();
   private readonly fans = new SetPool();
   private readonly fanNodes: number[] = [];
@@ -86,7 +89,13 @@ class StateBuilder {
       this.checkLimits();
     }
     const flow = this.edges.toGraph(stateAfter.length);
-    return { states, transitions, flow, stateAfter: stateAfter.values.subarray(0, stateAfter.length) };
+    return {
+      states,
+      transitions,
+      flow,
+      filters: this.filters,
+      stateAfter: stateAfter.values.subarray(0, stateAfter.length),
+    };
   }
 
   private addNode(): number {
@@ -199,7 +208,13 @@ class StateBuilder {
     const { next, restIsNullable, grammar } = this.items;
     const symbol = next[item];
     if (symbol === COMPLETE) return;
-    if (symbol >= grammar.terminalCount && restIsNullable[item + 1]) this.addEdge(this.ruleNode[symbol], node);
+    if (symbol >= grammar.terminalCount && restIsNullable[item + 1]) {
+      const except = this.items.barredAtEnd(item + 1);
+      if (except) {
+        this.filters.push({ from: this.ruleNode[symbol], to: node, except });
+        this.words += 16;
+      } else this.addEdge(this.ruleNode[symbol], node);
+    }
     this.scratch.push(this.movedNode[item]);
   }
 

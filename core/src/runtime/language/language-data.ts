@@ -138,6 +138,8 @@ export interface Production {
   /** Set for operators: higher binds tighter. */
   readonly precedence?: number;
   readonly rightAssociative?: boolean;
+  /** Its level is declared `none`: see compile/nonassociative.ts. */
+  readonly nonassociative?: boolean;
   /** With `leftmostChoice`: its last operand takes every operator that follows, however loose. */
   readonly greedy?: boolean;
   /** It takes part in a derivation of a rule from itself alone, so only the GLR path may reduce it. */
@@ -184,6 +186,18 @@ export interface LexerData {
   readonly preamble?: number;
   readonly layout?: Layout;
   readonly nesting?: Nesting;
+  /** Set where a token, or its variant, depends on what is before it. Its `starts` then take the place of `modes`. */
+  readonly contexts?: Contexts;
+  /** For each mode, the start state of the tokens that match only the closer which the mode remembers. */
+  readonly closers?: readonly number[];
+}
+
+/** An automaton over the tokens so far, whose states are called contexts. Context 0 is the start of the text. */
+export interface Contexts {
+  /** For each context, the one that most terminals lead to, and then pairs of another terminal and its context. */
+  readonly moves: readonly (readonly number[])[];
+  /** The DFA's start state is `starts[(mode * moves.length + context) * GAPS + gap]`. */
+  readonly starts: readonly number[];
 }
 
 /** The tokens whose patterns use themselves, as a nondeterministic automaton over code points that has a stack. */
@@ -215,17 +229,26 @@ export interface LexerAction {
   /** Applied in order: "pop" (nothing in the outermost mode), or a mode to push or to switch to. */
   readonly modes?: readonly ("pop" | readonly ["push" | "switch", number])[];
   readonly fence?: Fence;
+  /** The token is only the first so many units of the match. With 0 there is none, and only the mode changes. */
+  readonly keep?: number;
+  /** The terminal that decides the next context, where that is not `terminal`. */
+  readonly countsAs?: number;
+  /** The mode that it enters remembers this text. */
+  readonly closer?: Closer;
 }
 
-/**
- * The match opens a token that runs to the first closer. The closer is `before`, then the match without its first
- * `dropStart` and last `dropEnd` units, then `after`.
- */
-export interface Fence {
+/** The text `before`, then the match without its first `dropStart` and last `dropEnd` units, then `after`. */
+export interface Closer {
   readonly dropStart: number;
   readonly dropEnd: number;
   readonly before: string;
   readonly after: string;
+}
+
+/** The match opens a token that runs to the first closer. */
+export interface Fence extends Closer {
+  /** Each further opener needs a closer of its own. */
+  readonly nested?: boolean;
   /** The malformed terminal for a token that is never closed. It runs to the end of the text. */
   readonly unclosed: number;
 }

@@ -6,6 +6,7 @@
 // A state is the offset of its row, so a step needs no multiplication.
 
 import type { LanguageData } from "../language/language-data.ts";
+import { ContextTable } from "./contexts.ts";
 import { NestingMatcher } from "./nesting.ts";
 
 export const DEAD = 0;
@@ -26,6 +27,8 @@ export class Dfa {
   /** For each terminal, 1 if the parser never sees it. */
   readonly skipped: Uint8Array;
   readonly nesting: NestingMatcher | undefined;
+  readonly contexts: ContextTable | undefined;
+  readonly closers: readonly number[] | undefined;
 
   constructor({ lexer, terminals }: LanguageData) {
     const width = lexer.classCount + 1;
@@ -43,9 +46,12 @@ export class Dfa {
     this.starts = lexer.modes.map((state) => state * width);
     this.nesting =
       lexer.nesting && new NestingMatcher(lexer.nesting, (action) => terminals[lexer.actions[action].terminal].name);
+    this.contexts = lexer.contexts && new ContextTable(lexer.contexts, terminals.length, width);
+    this.closers = lexer.closers?.map((state) => state * width);
     this.preamble = (lexer.preamble ?? DEAD) * width;
     this.skipped = Uint8Array.from(terminals, ({ skipped }) => (skipped ? 1 : 0));
-    this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence }) => {
+    this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence, keep, countsAs }) => {
+      if (keep !== undefined || countsAs !== undefined) return SPECIAL;
       if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;
       return this.skipped[terminal] ? SKIP : terminal;
     });

@@ -4,7 +4,8 @@
 // tokens so far only on the text before `readEnd`. That is what lets an edit relex a small window.
 
 import type { Grammar } from "../language/grammar.ts";
-import { type Fence, GAPS, NEWLINE, UNKNOWN } from "../language/language-data.ts";
+import { type Closer, type Fence, GAPS, NEWLINE, UNKNOWN } from "../language/language-data.ts";
+import { placeAfterSkip } from "./contexts.ts";
 import { DEAD, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
 import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "./layout.ts";
 import { changeModes, type ModeStack, sameModes } from "./modes.ts";
@@ -27,6 +28,7 @@ export function gapOf({ context }: LexerState): number {
 }
 
 export function sameState(a: LexerState, b: LexerState): boolean {
+  if (a.context !== b.context) return false;
   return sameModes(a.modes, b.modes) && (a.layout === b.layout || sameLayout(a.layout, b.layout));
 }
 
@@ -40,6 +42,7 @@ export class Lexer {
   readEnd = 0;
   readonly out: TokenBuffer;
   private modes: ModeStack;
+  private context: number;
   private readonly scanner: Scanner;
   private readonly layout: LayoutTracker | null;
 
@@ -53,6 +56,7 @@ export class Lexer {
   ) {
     this.out = out;
     this.modes = state.modes;
+    this.context = state.context;
     this.scanner = new Scanner(grammar.dfa, text);
     if (state === TEXT_START) this.skipPreamble();
     const { layout } = grammar.data.lexer;
@@ -60,8 +64,8 @@ export class Lexer {
   }
 
   get state(): LexerState {
-    if (!this.layout && this.modes === PLAIN.modes) return PLAIN;
-    return { modes: this.modes, layout: this.layout?.state ?? INITIAL_LAYOUT, context: NEWLINE };
+    if (!this.layout && this.modes === PLAIN.modes && this.context === PLAIN.context) return PLAIN;
+    return { modes: this.modes, layout: this.layout?.state ?? INITIAL_LAYOUT, context: this.context };
   }
 
   /** Lexes up to `stop` or for `matches` matches, and then on to the next place where lexing can be resumed. */
@@ -87,11 +91,12 @@ export class Lexer {
   // The common case of `Scanner.scan` is repeated here, which saves a fifth of the time to open a file.
   private match(stop: number, matches: number): void {
     const { text, out, layout } = this;
-    const { rows, classOf, plain, starts, nesting } = this.grammar.dfa;
+    const { dfa, tables, terminalCount } = this.grammar;
+    const { rows, classOf, plain, nesting, contexts, closers } = dfa;
     const { length } = text;
-    const reach = nesting ? 0 : 256;
+    const reach = nesting || closers ? 0 : 256;
     const skip = this.onSkip ? Number.NaN : SKIP;
-    let start = starts[this.modes.mode];
+    let start = this.start();
     let from = this.pos;
     for (let left = matches; from < stop && left > 0; left--) {
       let state = start;
@@ -106,10 +111,17 @@ export class Lexer {
       const kind = action === NO_ACTION || end === near || end === from ? SPECIAL : plain[action];
       if (kind >= 0) {
         layout?.before(kind, from);
-        out.add(kind, from, end);
+        if (contexts) {
+          out.add(tables.variants[kind * GAPS + (this.context % GAPS)], from, end);
+          this.context = contexts.next[this.context * terminalCount + kind];
+          start = this.start();
+        } else out.add(kind, from, end);
       } else if (kind !== skip) {
         end = this.matchInFull(from);
-        start = starts[this.modes.mode];
+        start = this.start();
+      } else if (contexts) {
+        this.context = placeAfterSkip(this.context, text, from, end);
+        start = this.start();
       }
       from = end;
     }
@@ -117,20 +129,29 @@ export class Lexer {
     this.readEnd = Math.max(this.readEnd, from + 1);
   }
 
+  private start(): number {
+    const { starts, contexts } = this.grammar.dfa;
+    const { mode } = this.modes;
+    return contexts ? contexts.starts[mode * contexts.placeCount + this.context] : starts[mode];
+  }
+
   /** Lexes the token at `from`, whatever that takes, and returns its end. */
   private matchInFull(from: number): number {
     const { data } = this.grammar;
     for (let pos = from; ; ) {
-      let index = this.scan(pos);
+      let index = this.scanCloser(pos);
+      if (index === NO_ACTION) index = this.scan(pos);
       for (let left = MOST_EMPTY_MATCHES; index === NO_ACTION && left > 0 && this.matchEmpty(pos); left--) {
         index = this.scan(pos);
       }
       if (index === NO_ACTION) return this.emit(UNKNOWN, from, this.endOfUnknown(pos));
       const action = data.lexer.actions[index];
-      const { end } = this.scanner;
+      if (action.keep === 0 && !this.modes.outer) return this.emit(UNKNOWN, from, this.scanner.end);
+      const end = action.keep === undefined ? this.scanner.end : pos + action.keep;
       if (action.modes) this.modes = changeModes(this.grammar, this.modes, action.modes);
+      if (action.closer) this.modes = { ...this.modes, closer: closerFor(action.closer, this.text.slice(pos, end)) };
       if (action.fence) return this.matchFenced(action.terminal, action.fence, from, this.text.slice(pos, end), end);
-      if (!action.more) return this.emit(action.terminal, from, end);
+      if (!action.more && action.keep !== 0) return this.emit(action.terminal, from, end, action.countsAs);
       pos = end;
     }
   }
@@ -144,7 +165,16 @@ export class Lexer {
     return true;
   }
 
-  private scan(pos: number, start: number = this.grammar.dfa.starts[this.modes.mode]): number {
+  /** The action of a token whose text is the closer that the mode remembers, or NO_ACTION. */
+  private scanCloser(pos: number): number {
+    const { closer, mode } = this.modes;
+    const { closers } = this.grammar.dfa;
+    if (closer === undefined || !closers) return NO_ACTION;
+    const action = this.scan(pos, closers[mode]);
+    return this.scanner.end === pos + closer.length && this.text.startsWith(closer, pos) ? action : NO_ACTION;
+  }
+
+  private scan(pos: number, start: number = this.start()): number {
     const { scanner } = this;
     const { dfa, data } = this.grammar;
     const action = scanner.scan(start, pos);
@@ -160,13 +190,21 @@ export class Lexer {
     return nested;
   }
 
-  private emit(kind: number, from: number, to: number): number {
-    const { data, dfa } = this.grammar;
-    if (kind === data.lexer.layout?.newline) this.layout?.lineBreak(from, to);
+  private emit(kind: number, from: number, to: number, countsAs: number = kind): number {
+    const { data, dfa, tables, terminalCount } = this.grammar;
+    const { context } = this;
+    const isBreak = kind === data.lexer.layout?.newline;
+    if (dfa.contexts) {
+      const isGap = isBreak || dfa.skipped[kind];
+      this.context = isGap
+        ? placeAfterSkip(context, this.text, from, to)
+        : dfa.contexts.next[context * terminalCount + countsAs];
+    }
+    if (isBreak) this.layout?.lineBreak(from, to);
     else if (dfa.skipped[kind]) this.onSkip?.(kind, from, to);
     else {
       this.layout?.before(kind, from);
-      this.out.add(kind, from, to);
+      this.out.add(tables.inGap(kind, context % GAPS), from, to);
     }
     return to;
   }
@@ -176,14 +214,14 @@ export class Lexer {
     let pos = from;
     while (pos < text.length) {
       pos += (text.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-      if (this.scan(pos) !== NO_ACTION) break;
+      if (this.scan(pos) !== NO_ACTION || this.scanCloser(pos) !== NO_ACTION) break;
     }
     return pos;
   }
 
   private matchFenced(kind: number, fence: Fence, from: number, opener: string, body: number): number {
-    const closer = fence.before + opener.slice(fence.dropStart, opener.length - fence.dropEnd) + fence.after;
-    const found = this.text.indexOf(closer, body);
+    const closer = closerFor(fence, opener);
+    const found = fence.nested ? matchingCloser(this.text, opener, closer, body) : this.text.indexOf(closer, body);
     return found < 0 ? this.emit(fence.unclosed, from, this.text.length) : this.emit(kind, from, found + closer.length);
   }
 
@@ -192,6 +230,24 @@ export class Lexer {
     const { preamble } = this.grammar.dfa;
     if (preamble !== DEAD && this.scan(this.pos, preamble) !== NO_ACTION) this.pos = this.scanner.end;
   }
+}
+
+export function closerFor({ before, dropStart, dropEnd, after }: Closer, opener: string): string {
+  return before + opener.slice(dropStart, opener.length - dropEnd) + after;
+}
+
+/** Where the closer stands that matches an opener which ends at `from`, or -1. */
+function matchingCloser(text: string, opener: string, closer: string, from: number): number {
+  for (let pos = from, depth = 1; pos < text.length; ) {
+    if (text.startsWith(closer, pos)) {
+      if (--depth === 0) return pos;
+      pos += closer.length;
+    } else if (text.startsWith(opener, pos)) {
+      depth++;
+      pos += opener.length;
+    } else pos++;
+  }
+  return -1;
 }
 
 /** Layout tokens may be empty. */

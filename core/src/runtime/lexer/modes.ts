@@ -10,6 +10,8 @@ import type { LexerAction } from "../language/language-data.ts";
 export interface ModeStack {
   readonly mode: number;
   readonly outer: ModeStack | null;
+  /** The text that ends the mode, as its opener decided. */
+  readonly closer?: string;
 }
 
 export type ModeChanges = NonNullable<LexerAction["modes"]>;
@@ -17,7 +19,7 @@ export type ModeChanges = NonNullable<LexerAction["modes"]>;
 export function sameModes(a: ModeStack, b: ModeStack): boolean {
   let x: ModeStack | null = a;
   let y: ModeStack | null = b;
-  for (; x !== y; x = x.outer, y = y.outer) if (!x || !y || x.mode !== y.mode) return false;
+  for (; x !== y; x = x.outer, y = y.outer) if (!x || !y || x.mode !== y.mode || x.closer !== y.closer) return false;
   return true;
 }
 
