@@ -1,8 +1,8 @@
 // What every grammar reader produces, and the compiler's only input. Names are not yet resolved.
 
 import type { Place } from "../errors.ts";
-import type { MistakeModel } from "./mistakes/read.ts";
 import type { Closer, Conventions, Fence } from "../runtime/language/language-data.ts";
+import type { MistakeModel } from "./mistakes/read.ts";
 
 export interface GrammarModel {
   readonly name: string;

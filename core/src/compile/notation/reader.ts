@@ -51,7 +51,7 @@ class Reader {
   private readonly brackets: [Mention, Mention][] = [];
   private readonly highlights: { style: string; targets: Mention[] }[] = [];
   private readonly folds: Mention[][] = [];
-  private readonly mistakes: MistakeModel[] = [];
+  private mistakes: MistakeModel[] = [];
   private readonly comments: { line?: string; block?: [string, string] } = {};
   private indentation?: IndentationModel;
   private conventions?: Partial<Conventions>;
@@ -101,12 +101,15 @@ class Reader {
     const { words } = this;
     this.files.set(file, false);
     while (words.is("extends") && !atRule(words)) this.readBase(file);
+    const inherited = new Set(this.mistakes);
     while (words.peek().kind !== "end") {
       if (atRule(words)) this.addRule(readRule(words));
       else if (this.tokens.readToken()) continue;
       else if (words.take("mode")) this.tokens.readMode();
       else this.readDeclaration(words.expectKind("name", "a rule or a declaration"));
     }
+    // Of two mistakes that fit the earlier is preferred, and a dialect knows its own best.
+    this.mistakes.sort((a, b) => Number(inherited.has(a)) - Number(inherited.has(b)));
     this.files.set(file, true);
   }
 
@@ -163,9 +166,12 @@ class Reader {
         // The alternatives that use the rule go with it.
         const alternatives = [{ body: { kind: "choice", parts: [] }, place: mention.place } as const];
         this.rules[index] = { ...this.rules[index], alternatives };
-      } else if (!this.tokens.drop(name)) {
-        throw new GrammarError(`${name} is no rule, declared token or message of a malformed one`, mention.place);
+        continue;
       }
+      const { length } = this.mistakes;
+      this.mistakes = this.mistakes.filter(({ message }) => message !== name);
+      if (this.tokens.drop(name) || this.mistakes.length < length) continue;
+      throw new GrammarError(`${name} is no rule, declared token or message`, mention.place);
     }
   }
 
