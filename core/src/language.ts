@@ -2,6 +2,7 @@
 
 export * from "./holes/holes.ts";
 export * from "./runtime/language/closing.ts";
+export * from "./runtime/language/conventions.ts";
 export * from "./runtime/language/grammar.ts";
 export * from "./runtime/language/language-data.ts";
 export * from "./runtime/language/tables.ts";

@@ -132,7 +132,7 @@ export function loadLanguage(stored: unknown): Language {
       `language ${data.name} was compiled to format ${data.format}, and this version of regraft reads up to format ${FORMAT}: upgrade regraft, or compile the grammar again`,
     );
   }
-  if (data?.format !== FORMAT || !data.automaton || !data.lexer || !data.productions) {
+  if ((data?.format !== 1 && data?.format !== FORMAT) || !data.automaton || !data.lexer || !data.productions) {
     throw new TypeError(
       "loadLanguage needs the result of saveLanguage, or the data of a module written by `regraft compile`",
     );
