@@ -77,8 +77,15 @@ test("costs steer the choice", () => {
   expect(correct(json, "[1,]", { costs: { tokens: { ",": { delete: 2 } } } }).text).toBe('[1, ""]');
 });
 
-test("past the bound the text is still valid", () => {
-  expect(correct(brackets, ") ) ) ) ) ) ) )", { maxDistance: 1 })).toMatchObject({ text: "( )", exact: false });
+test("past the bound the text is still valid, and is not cut off", () => {
+  const result = correct(brackets, ") ) ) ) ) ) ) )", { maxDistance: 1 });
+  expect(result).toMatchObject({ text: "( ( ( ) ) ) ( )", distance: 4, exact: false });
+  const costs = { insert: 3, replace: 5, delete: 5 };
+  expect(correct(json, '{"a": [1 2], "b" 3, "c": [4', { maxDistance: 1, costs })).toMatchObject({
+    text: '{"a": [1, 2], "b": 3, "c": [4]}',
+    distance: 12,
+    exact: false,
+  });
 });
 
 test("a long text is corrected if it is nearly valid, and otherwise refused", () => {

@@ -8,9 +8,12 @@ import { type Document, documentOf, isFragment, parse } from "@regraft/core/docu
 import { grammarOf } from "@regraft/core/language";
 import { tokenize } from "@regraft/core/lexing";
 import { frozen } from "../frozen.ts";
+import { finish } from "../repair/repair.ts";
+import { Revision } from "../repair/revision.ts";
+import { dependsOnRelexing } from "../repair/search/delimiters.ts";
 import { Source } from "../writing/source.ts";
 import { writeEdits } from "../writing/write.ts";
-import { type Costs, checkObject, pricesOf } from "./costs.ts";
+import { type Costs, checkObject, type Prices, pricesOf } from "./costs.ts";
 import { type Engine, MAX_LENGTH } from "./engines.ts";
 import { inputOf } from "./input.ts";
 import { correctTokens } from "./tokens.ts";
@@ -28,7 +31,7 @@ export interface CorrectOptions {
 export interface Correction {
   /** What the edits of tokens cost. */
   readonly distance: number;
-  /** Whether no sentence is nearer. It is true unless the distance exceeds `maxDistance`. */
+  /** Whether no sentence is nearer. Past `maxDistance`, and with lexer modes, that may not be known. */
   readonly exact: boolean;
   readonly text: string;
   /** Ascending, in the offsets of the text that was given. */
@@ -72,12 +75,49 @@ export function correct(language: Language, text: string, options: CorrectOption
     strictLayout: true,
   });
   const corrected = broken.edit(changes);
-  if (corrected.diagnostics.length > 0) {
-    throw new LimitError(
-      `the nearest sentence of ${grammar.name} has tokens that its lexer cannot read in that order; use repair`,
-    );
+  const distance = Math.ceil(found.distance);
+  const isValid = corrected.diagnostics.length === 0;
+  const errors = broken.version.refusals.map(({ token }) => token);
+  const hasFixedTokens = !dependsOnRelexing(source, errors);
+  if (isValid && found.exact && hasFixedTokens) return correction(corrected, distance, true, changes, placeholders);
+
+  // The engines take the tokens as fixed, and past `maxDistance` they keep next to none. `repair` has neither fault.
+  const cheapestEdit = Math.min(...prices.insert, ...prices.delete, ...prices.replacements) / prices.scale;
+  const rival = repaired(broken, prices, isValid && found.exact);
+  const isProven = (cost: number): boolean =>
+    hasFixedTokens
+      ? !source.layout && cost <= Math.min(found.distance, (maxDistance ?? Infinity) + 1)
+      : cost <= Math.ceil(cheapestEdit * (rival?.lowerBound ?? 1));
+  if (!rival || (isValid && (found.exact ? distance <= rival.distance : distance < rival.distance))) {
+    return correction(corrected, distance, isProven(distance), changes, placeholders);
   }
-  return correction(corrected, Math.ceil(found.distance), found.exact, changes, placeholders);
+  const { revision } = rival;
+  return correction(revision.doc, rival.distance, isProven(rival.distance), revision.changes, revision.placeholders);
+}
+
+/** The result of `repair`, at the caller's prices. If there is none, it throws unless `isOptional`. */
+function repaired(
+  doc: Document,
+  prices: Prices,
+  isOptional: boolean,
+): { revision: Revision; distance: number; lowerBound: number } | undefined {
+  try {
+    const { revision, history, lowerBound } = finish(Revision.of(doc), {});
+    let cost = 0;
+    for (const { doc: before, edits } of history) {
+      for (const edit of edits) {
+        const old = before.tokens.kind(edit.index);
+        if (edit.action === "layout") cost += edit.cost * prices.insert[doc.language.data.lexer.layout?.newline ?? 0];
+        else if (edit.action === "replace")
+          cost += Math.max(prices.replacements[old], prices.replacements[edit.terminal]);
+        else cost += edit.action === "insert" ? prices.insert[edit.terminal] : prices.delete[old];
+      }
+    }
+    return { revision, distance: Math.ceil(cost / prices.scale), lowerBound };
+  } catch (error) {
+    if (isOptional && error instanceof LimitError) return undefined;
+    throw error;
+  }
 }
 
 function correction(

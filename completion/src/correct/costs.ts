@@ -26,6 +26,8 @@ export interface Prices {
   readonly scale: number;
   readonly insert: readonly number[];
   readonly delete: readonly number[];
+  /** Replacing one token by another costs the larger of their two. */
+  readonly replacements: readonly number[];
   replace(old: number, terminal: number): number;
 }
 
@@ -64,6 +66,7 @@ export function pricesOf(data: LanguageData, costs: Costs = {}): Prices {
     scale,
     insert: table("insert").map((cost, terminal) => (isLayout(terminal) || hasText(terminal) ? cost : Infinity)),
     delete: table("delete"),
+    replacements: replace,
     replace(old, terminal) {
       if (old === terminal) return 0;
       // Retyping the tabs and spaces of a misaligned line can make it the start of a block.

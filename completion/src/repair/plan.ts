@@ -2,40 +2,119 @@
 
 import type { Diagnostic } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
+import type { Source } from "../writing/source.ts";
 import { type Candidate, Ranking } from "./ranking/ranking.ts";
 import { Scorer } from "./ranking/scoring.ts";
+import {
+  type DelimiterFix,
+  type DelimiterFixes,
+  DelimiterSearch,
+  dependsOnRelexing,
+  isQuote,
+} from "./search/delimiters.ts";
 import { Search, type Stretch } from "./search/search.ts";
 import { Simulator } from "./search/simulator.ts";
+import type { Edit } from "./search/threads.ts";
 
-const DEFAULT_BUDGET = 500_000;
+export const DEFAULT_BUDGET = 500_000;
+const FEW_ERRORS = 2;
 
 export interface SearchOptions {
   readonly keepValues?: boolean;
+  /** No word is deleted or replaced, except to mend a malformed one. There may then be no candidates. */
+  readonly insertOnly?: boolean;
+  /** Also finds candidates that take up to this many more edits, close to the errors. */
+  readonly slack?: number;
   readonly near?: number;
   /** By default all errors are mended. */
   readonly chooses?: (error: Diagnostic) => boolean;
+  /** The steps for each pass. */
   readonly budget?: number;
 }
 
-/** The best ways to mend one stretch, which all cost the same. None if it has no end that makes a sentence. */
+/** The ways to mend one stretch. */
 export interface Plan {
+  /** The cheapest first, and of those the likeliest. None if the stretch has no end that makes a sentence. */
   readonly candidates: readonly Candidate[];
   readonly lowerBound: number;
+  /** Whether all of the cheapest candidates were ranked. In a long invalid span, that is those at its likely sites. */
+  readonly isComplete: boolean;
 }
 
-/** A plan with up to `most` candidates for each run of errors that is to be mended, in the order of the text. */
+/**
+ * A plan for each run of errors that is to be mended, in the order of the text. It has up to `most` of the cheapest
+ * candidates, and with `slack` as many dearer ones.
+ */
 export function plansFor(doc: Document, options: SearchOptions, most: number): Plan[] {
-  const { keepValues = false, near, chooses, budget = DEFAULT_BUDGET } = options;
+  const { keepValues = false, insertOnly = false, slack = 0, near, chooses, budget = DEFAULT_BUDGET } = options;
   if (!doc.language.hasSentences) throw new RangeError(`${doc.language.name} has no sentence to repair a text into`);
-  const simulator = new Simulator(doc, keepValues);
-  const ranking = new Ranking(new Scorer(doc, near), most);
+  const simulator = new Simulator(doc, keepValues, insertOnly);
+  const scorer = new Scorer(doc, near);
+  const ranking = new Ranking(scorer, most);
   const search = new Search(simulator, ranking, budget);
   const errors = doc.version.refusals.map(({ token }) => simulator.source.wordFrom(token));
   const whole = { from: simulator.source.wordFrom(0), to: simulator.count + 1, errors };
-  return (chooses ? chosenStretches(doc, simulator, search, whole, chooses) : [whole]).map((stretch) => {
-    const { threads, lowerBound } = search.mend(stretch);
-    return { candidates: ranking.best(threads, most), lowerBound };
-  });
+  const stretches = chooses ? chosenStretches(doc, simulator, search, whole, chooses) : [whole];
+
+  function editTokens(stretch: Stretch): Plan {
+    const found = search.mend(stretch);
+    const dearer = slack > 0 && found.threads.length > 0 ? search.dearer(stretch, found, slack) : [];
+    const candidates = [...ranking.best(found.threads, most), ...ranking.best(dearer, most)];
+    return { candidates, lowerBound: found.lowerBound, isComplete: found.isComplete ?? false };
+  }
+
+  const { relexer, source } = simulator;
+  if (!relexer || !dependsOnRelexing(source, errors)) return stretches.map(editTokens);
+  // An edit that changes the lexing of the rest would spoil the plans for the other stretches.
+  if (stretches.length !== 1) return stretches.map((stretch) => ({ ...editTokens(stretch), lowerBound: 1 }));
+
+  const [stretch] = stretches;
+  const editDelimiters = (): DelimiterFixes =>
+    new DelimiterSearch(simulator, relexer, stretch.errors[0], budget).run(stretch.from);
+  const candidatesOf = (fixes: readonly DelimiterFix[]): Candidate[] => rankFixes(fixes, scorer).slice(0, most);
+  // Many errors are often one lost delimiter, and mending them one by one would take long.
+  let delimiters = errors.length > FEW_ERRORS ? editDelimiters() : undefined;
+  const valid = delimiters?.fixes.filter(({ reach }) => reach === Infinity) ?? [];
+  if (valid.length > 0) return [{ candidates: candidatesOf(valid), lowerBound: 1, isComplete: false }];
+
+  const plan = editTokens(stretch);
+  const [best] = plan.candidates;
+  const isSingle = best?.cost === 1;
+  const next = doc.diagnostics.find(
+    ({ from }) => from >= source.tokens.from(stretch.to) && stretch.to <= simulator.count,
+  );
+  if (isSingle && !next && !best.edits.some((edit) => editsQuote(source, edit))) return [plan];
+  delimiters ??= editDelimiters();
+  // For chosen errors a fix may leave others, if it gets further than the best edit of tokens, or that is not one edit.
+  const fixes = delimiters.fixes.filter(
+    ({ reach }) => reach === Infinity || (chooses && (!isSingle || reach > (next?.to ?? Infinity))),
+  );
+  const comesFirst = ({ hiddenLines }: DelimiterFix): boolean => !isSingle || hiddenLines < (next ? 1 : 0);
+  const candidates = [
+    ...candidatesOf(fixes.filter(comesFirst)),
+    ...(isSingle || slack > 0 || fixes.length === 0 ? plan.candidates : []),
+    ...candidatesOf(fixes.filter((fix) => !comesFirst(fix))),
+  ].sort((a, b) => a.cost - b.cost);
+  // Two delimiters can turn any number of errors into a string, so no higher bound than 2 can be proven.
+  const needsTwo = plan.lowerBound > 1 && fixes.length === 0 && delimiters.isExhaustive && !keepValues && !insertOnly;
+  const isComplete = plan.isComplete && fixes.length === 0;
+  return [{ candidates: candidates.slice(0, slack > 0 ? 2 * most : most), lowerBound: needsTwo ? 2 : 1, isComplete }];
+}
+
+/** Whether the edit adds or removes a quote, which may then belong in quite another place. */
+function editsQuote(source: Source, edit: Edit): boolean {
+  if (edit.action === "layout") return false;
+  const kinds = edit.action === "replace" ? [edit.terminal, source.tokens.kind(edit.index)] : [edit.terminal];
+  return kinds.some((kind) => isQuote(source, kind));
+}
+
+/** Those that get furthest come first, then those that hide the least code, then insertions. */
+function rankFixes(fixes: readonly DelimiterFix[], scorer: Scorer): Candidate[] {
+  const loses = ({ edit }: DelimiterFix): number => Number(edit.action !== "insert");
+  const ranked = fixes
+    .map((fix) => ({ ...fix, score: scorer.extend(null, fix.edit).score }))
+    .sort((a, b) => b.reach - a.reach || a.hiddenLines - b.hiddenLines || loses(a) - loses(b) || b.score - a.score);
+  return ranked.map(({ edit, score }) => ({ edits: [edit], cost: 1, score: Math.min(score, ranked[0].score) }));
 }
 
 /** Each run of chosen errors is mended from just after the error before it, up to the span of the one after it. */

@@ -11,9 +11,11 @@ import { checkOffset, type Document, documentOf } from "@regraft/core/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { Source } from "../writing/source.ts";
-import { plansFor, type SearchOptions } from "./plan.ts";
+import { DEFAULT_BUDGET, plansFor, type SearchOptions } from "./plan.ts";
+import type { Candidate } from "./ranking/ranking.ts";
 import { Revision } from "./revision.ts";
-import { wordsBetween } from "./search/sites.ts";
+import { dependsOnRelexing } from "./search/delimiters.ts";
+import type { Edit } from "./search/threads.ts";
 
 /** What `repair` mends, and how. */
 export interface RepairOptions {
@@ -46,7 +48,9 @@ export interface Repair {
 }
 
 const MOST_ROUNDS = 5;
-const MOST_CUTS = 4;
+/** Each error that is mended by itself takes a search and a parse. The rest are left to one search. */
+const MOST_SINGLE_ERRORS = 32;
+const ALTERNATIVES = 8;
 
 /**
  * The nearest valid text that can be found within a budget of steps, and of equally near ones the likeliest to be meant.
@@ -57,9 +61,10 @@ export function repair(document: SyntaxDocument, options: RepairOptions = {}): R
   checkOptions(doc, options);
   const { keepValues, near, within, budget } = options;
   const chooses = within && ((error: Range) => within.some(({ from, to }) => from <= error.to && error.from <= to));
-  const first = attempt({ revision: Revision.of(doc), cost: 0 }, { keepValues, budget, chooses, near });
+  const start = { revision: Revision.of(doc), cost: 0, history: [] };
+  const first = attempt(start, { keepValues, budget, chooses, near });
   const { lowerBound } = first;
-  const { revision, cost } = within ? first : madeValid(first, { keepValues, budget });
+  const { revision, cost } = within ? first : madeValid(start, first, { keepValues, budget });
   return Object.freeze({
     get text(): string {
       return revision.doc.text;
@@ -73,9 +78,18 @@ export function repair(document: SyntaxDocument, options: RepairOptions = {}): R
   });
 }
 
-interface Progress {
+export interface Progress {
   readonly revision: Revision;
   readonly cost: number;
+  /** The edits that were made, each list with the document that it refers to. */
+  readonly history: readonly { readonly doc: Document; readonly edits: readonly Edit[] }[];
+}
+
+/** Takes a revision to a valid text. The cost is that of the further edits. */
+export function finish(revision: Revision, options: SearchOptions): Progress & { readonly lowerBound: number } {
+  const start = { revision, cost: 0, history: [] };
+  const first = attempt(start, options);
+  return { ...madeValid(start, first, options), lowerBound: first.lowerBound };
 }
 
 function isValid({ revision }: Progress): boolean {
@@ -84,45 +98,72 @@ function isValid({ revision }: Progress): boolean {
 
 function attempt(progress: Progress, options: SearchOptions): Progress & { readonly lowerBound: number } {
   const plans = isValid(progress) ? [] : plansFor(progress.revision.doc, options, 1);
-  const chosen = plans.flatMap(({ candidates }) => candidates);
+  const chosen = plans.flatMap(({ candidates }) => candidates.slice(0, 1));
+  return { ...applied(progress, chosen), lowerBound: plans.reduce((sum, { lowerBound }) => sum + lowerBound, 0) };
+}
+
+function applied({ revision, cost, history }: Progress, candidates: readonly Candidate[]): Progress {
+  const edits = candidates.flatMap((candidate) => candidate.edits);
   return {
-    revision: progress.revision.edited(chosen.flatMap(({ edits }) => edits)),
-    cost: chosen.reduce((sum, { cost }) => sum + cost, progress.cost),
-    lowerBound: plans.reduce((sum, { lowerBound }) => sum + lowerBound, 0),
+    revision: revision.edited(edits),
+    cost: candidates.reduce((sum, candidate) => sum + candidate.cost, cost),
+    history: [...history, { doc: revision.doc, edits }],
   };
 }
 
 /**
- * Written tokens can lex as others than were meant, so a result that still has errors is searched again. The last
- * resort is to cut the text off before its first error, and then halfway there, until nothing is left.
+ * `first` is the result of one search from `start`. That search sees the document's tokens, and after a lost delimiter
+ * those are wrong. So with lexer modes, mending one error at a time may be much cheaper; it is also the last resort.
  */
-function madeValid(first: Progress, options: SearchOptions): Progress {
+function madeValid(start: Progress, first: Progress, options: SearchOptions): Progress {
+  const { doc } = start.revision;
+  const { language, version } = doc;
+  const direct = searchAgain(first, options);
+  const errors = version.refusals.map(({ token }) => token);
+  if (direct && (direct.cost <= 2 || !dependsOnRelexing(new Source(language, version.rope), errors))) return direct;
+  const stepwise = searchAgain(mendErrorByError(start, options, direct?.cost ?? Infinity), options);
+  if (stepwise && stepwise.cost < (direct?.cost ?? Infinity)) return stepwise;
+  if (direct) return direct;
+  // A small budget, or values to keep, are no reason to give up.
+  if (options.keepValues || (options.budget ?? DEFAULT_BUDGET) < DEFAULT_BUDGET)
+    return madeValid(start, attempt(start, {}), {});
+  const { line } = doc.positionAt(doc.diagnostics[0].from);
+  throw new LimitError(
+    `found no valid ${language.name} text that keeps what follows the error on line ${line}; mend that one by hand`,
+  );
+}
+
+/** Written tokens can lex as others than were meant, so a result that still has errors is searched again. */
+function searchAgain(first: Progress | undefined, options: SearchOptions): Progress | undefined {
   let progress = first;
-  for (let round = 1; !isValid(progress); round++) {
-    const { revision, cost } = progress;
-    const { language, tokens, length, version } = revision.doc;
-    if (round > MOST_ROUNDS + MOST_CUTS) {
-      throw new LimitError(`no sentence of ${language.name} was found whose tokens its lexer can read in that order`);
-    }
-    if (round > MOST_ROUNDS) {
-      const kept = round === MOST_ROUNDS + MOST_CUTS ? 0 : version.refusals[0].token >> (round - MOST_ROUNDS - 1);
-      const cut = { from: tokens.endBefore(kept), to: length };
-      const written = { changes: [{ ...cut, insert: "" }], placeholders: [] };
-      progress = {
-        revision: revision.changed(written, valuesFrom(revision.doc, kept)),
-        cost: cost + tokens.count - kept,
-      };
-    }
-    progress = attempt(progress, round > MOST_ROUNDS ? {} : options);
+  for (let round = 0; progress && !isValid(progress); round++) {
+    const next = round < MOST_ROUNDS ? attempt(progress, options) : undefined;
+    progress = next?.revision === progress.revision ? undefined : next;
   }
   return progress;
 }
 
-function valuesFrom({ language, version, tokens }: Document, first: number): Range[] {
-  const source = new Source(language, version.rope);
-  return wordsBetween(source, first, tokens.count - 1)
-    .filter((index) => source.isValue(tokens.kind(index)))
-    .map((index) => ({ from: tokens.from(index), to: tokens.to(index) }));
+/** Mends the first error, parses the result, and so on. It gives up once that cannot cost less than `limit`. */
+function mendErrorByError(start: Progress, options: SearchOptions, limit: number): Progress | undefined {
+  const budget = (options.budget ?? DEFAULT_BUDGET) / 4;
+  const unread = ({ revision: { doc } }: Progress): number => doc.length - (doc.diagnostics[0]?.from ?? Infinity);
+  let progress = start;
+  for (let left = MOST_SINGLE_ERRORS; left > 0 && !isValid(progress); left--) {
+    if (progress.cost + 1 >= limit) return undefined;
+    const { revision } = progress;
+    const [error] = revision.doc.diagnostics;
+    const [plan] = plansFor(revision.doc, { ...options, budget, chooses: (one) => one === error }, ALTERNATIVES);
+    let next: Progress | undefined;
+    for (const candidate of plan.candidates) {
+      const tried = applied(progress, [candidate]);
+      if (unread(tried) >= unread(progress)) continue;
+      next = tried;
+      break;
+    }
+    if (!next) break;
+    progress = next;
+  }
+  return progress === start ? undefined : progress;
 }
 
 function checkOptions(doc: Document, options: RepairOptions): void {

@@ -4,7 +4,7 @@
 
 import type { Change, Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
-import { Source } from "../writing/source.ts";
+import { indentationOf, Source } from "../writing/source.ts";
 import { mend } from "../writing/spelling.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
 import { discards } from "./ranking/slips.ts";
@@ -31,12 +31,14 @@ export class Revision {
     return this.#doc;
   }
 
-  /** Words are written first. That gives the layout tokens which the search saw, and which its layout edits refer to. */
+  /** Words are written first, and lines moved. That gives the layout tokens which the search saw, and which its layout edits refer to. */
   edited(edits: readonly Edit[]): Revision {
     const { doc } = this;
     const source = new Source(doc.language, doc.version.rope);
     const words = edits.filter((edit) => edit.action !== "layout");
-    const written = writeEdits(doc.language, doc.version.rope, placed(source, words));
+    const written = words[0]?.change
+      ? verbatim(source, words[0], words[0].change)
+      : writeEdits(doc.language, doc.version.rope, placed(source, words));
     const discarded = words.filter(
       (edit) => discards(source, edit) || (edit.action === "replace" && isBeyondMending(source, edit)),
     );
@@ -47,14 +49,22 @@ export class Revision {
     const layouts = edits.filter((edit) => edit.action === "layout");
     if (layouts.length === 0) return worded;
 
-    const forward = offsetMap(written.changes);
-    const { language, version, tokens } = worded.doc;
+    const afterWords = offsetMap(written.changes);
+    const moves = layouts.flatMap(({ index, indentation }) =>
+      indentation === undefined ? [] : [lineMove(worded.doc, afterWords(doc.tokens.from(index)), indentation)],
+    );
+    const moved = worded.changed({ changes: moves, placeholders: [] }, []);
+    const others = layouts.filter(({ indentation }) => indentation === undefined);
+    if (others.length === 0) return moved;
+
+    const afterMoves = offsetMap(moves);
+    const { language, version, tokens } = moved.doc;
     const startOf = ({ anchor, skip }: LayoutEdit): number =>
-      skip + (anchor < 0 ? 0 : tokens.indexAfter(forward(doc.tokens.from(anchor))) + 1);
+      skip + (anchor < 0 ? 0 : tokens.indexAfter(afterMoves(afterWords(doc.tokens.from(anchor)))) + 1);
     // Where a word was not lexed as planned, the edits would not fit. A further search mends what is left.
-    if (!layouts.every((edit) => edit.old.every((kind, at) => tokens.kind(startOf(edit) + at) === kind))) return worded;
-    const changes = layouts.flatMap((edit) => tokenEdits(edit, startOf(edit)));
-    return worded.changed(writeEdits(language, version.rope, changes), []);
+    if (!others.every((edit) => edit.old.every((kind, at) => tokens.kind(startOf(edit) + at) === kind))) return moved;
+    const changes = others.flatMap((edit) => tokenEdits(edit, startOf(edit)));
+    return moved.changed(writeEdits(language, version.rope, changes), []);
   }
 
   /** The revision after changes to `doc`, which discard the given ranges of it. */
@@ -69,6 +79,20 @@ export class Revision {
       [...this.discarded, ...survivors(discarded, inverse(this.changes))].sort(byStart),
     );
   }
+}
+
+/** An edit that changes the lexing is alone in its candidate, and any spacing would be part of its effect. */
+function verbatim(source: Source, { action, terminal }: WordEdit, change: Change): Written {
+  const from = change.from + change.insert.search(/\S/);
+  const isMadeUp = action !== "delete" && source.isValue(terminal);
+  return { changes: [change], placeholders: isMadeUp ? [{ from, to: from + change.insert.trim().length }] : [] };
+}
+
+/** Gives the line at `offset` a new indentation. */
+function lineMove(doc: Document, offset: number, indentation: string): Change {
+  const start = doc.offsetAt({ line: doc.positionAt(offset).line, column: 1 });
+  const [lead] = /^\ufeff?[ \t\f]*/.exec(doc.slice(start, offset)) ?? [""];
+  return { from: start + lead.length - indentationOf(lead).length, to: start + lead.length, insert: indentation };
 }
 
 function isBeyondMending(source: Source, { index, terminal, text }: WordEdit): boolean {

@@ -3,7 +3,7 @@
 // Invariant: a draft starts and ends with a word that is kept, or with an end of the text, and there is one gap between
 // each two words. Every comment of the old gaps is in the new ones, in the same order.
 
-import { END } from "@regraft/core/language";
+import { END, UNKNOWN } from "@regraft/core/language";
 import { placeInGap } from "./placing.ts";
 import { isBlank, type Source } from "./source.ts";
 import { mend, spell } from "./spelling.ts";
@@ -88,7 +88,7 @@ export function draftRun(source: Source, { first, last, edits }: Run): Draft {
     const after = index < last ? source.gapBefore(source.wordFrom(index + 1)) : "";
     // A token that was never closed has swallowed the white space after it.
     const { invalid } = source.grammar.data.terminals[kind];
-    const swallowed = own && invalid ? tokens.text(index).slice(tokens.text(index).trimEnd().length) : "";
+    const swallowed = own && invalid && kind !== UNKNOWN ? blanksAfter(tokens.text(index)) : "";
     if (!own || (own.action === "replace" && !source.isLayout(own.terminal))) {
       reach(own ? written(own) : kept(index));
       old = swallowed + after;
@@ -103,6 +103,13 @@ export function draftRun(source: Source, { first, last, edits }: Run): Draft {
     hasDeletion = true;
   }
   return draft;
+}
+
+/** Other spaces than these, such as a no-break space, would be an error again. */
+function blanksAfter(text: string): string {
+  let end = text.length;
+  while (end > 0 && isBlank(text[end - 1])) end--;
+  return end > 0 ? text.slice(end) : "";
 }
 
 /** The gap that is left when the word between two gaps goes. A line that held nothing else goes with it. */

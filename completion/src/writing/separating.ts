@@ -3,30 +3,20 @@
 // Invariant: a gap is changed only if the word before it is misread, and only so that all words before it are read right.
 
 import { END } from "@regraft/core/language";
-import { Lexer, type LexerState, pieceAtOffset, TEXT_START } from "@regraft/core/lexing";
+import { INITIAL_LAYOUT, type LexerState, TEXT_START } from "@regraft/core/lexing";
 import type { Draft } from "./draft.ts";
 import { habitsNear } from "./habits.ts";
-import { isBlank, type Source } from "./source.ts";
+import { isBlank, lexesByContext, type Source } from "./source.ts";
 
 /** How many later words a word is lexed with. */
 const LOOK_AHEAD = 3;
 
 export function separate(source: Source, { words, gaps }: Draft): void {
-  const { grammar, tokens, rope } = source;
-  const hasModes = grammar.data.lexer.modes.length > 1;
-  let state: LexerState = { ...TEXT_START };
+  const hasModes = lexesByContext(source.grammar);
+  const withoutLayout = (state: LexerState): LexerState => ({ ...state, layout: INITIAL_LAYOUT });
+  const isInside = hasModes && words[0].kind !== END;
+  let state = withoutLayout(isInside ? source.stateAt(source.tokens.from(words[0].index)) : TEXT_START);
   const states: LexerState[] = [];
-  function pass(text: string, length: number): void {
-    const lexer = new Lexer(grammar, text, state);
-    lexer.advance(length, length);
-    state = { ...TEXT_START, modes: lexer.state.modes };
-  }
-  if (hasModes && words[0].kind !== END) {
-    const start = tokens.from(words[0].index);
-    const { piece, offset } = pieceAtOffset(rope, start);
-    state = piece.state;
-    pass(source.slice(offset, offset + piece.length + piece.reach), start - offset);
-  }
 
   function textFrom(at: number): string {
     let text = words[at].text;
@@ -67,6 +57,7 @@ export function separate(source: Source, { words, gaps }: Draft): void {
         candidate.text = text;
       }
     }
-    if (hasModes) pass(textFrom(at), words[at].text.length + gap.text.length);
+    if (hasModes)
+      state = withoutLayout(source.lexUpTo(textFrom(at), words[at].text.length + gap.text.length, state).state);
   }
 }

@@ -7,6 +7,7 @@ import {
   Lexer,
   type LexerState,
   nestingOf,
+  pieceAtOffset,
   type Rope,
   sliceRope,
   TEXT_START,
@@ -21,6 +22,9 @@ export const LINE_END = /\r\n?|\n/;
 /** The spaces and tabs that a line starts with. A form feed starts the count anew. */
 export const indentationOf = (line: string): string => /^\ufeff?(?:[ \t\f]*\f)?([ \t]*)/.exec(line)?.[1] ?? "";
 export const isBlank = (text: string): boolean => /^[ \t\f\r\n]*$/.test(text);
+
+/** Whether a token can depend on the text before it, layout aside. */
+export const lexesByContext = ({ data }: Grammar): boolean => data.lexer.modes.length > 1;
 
 export class Source {
   readonly tokens: Tokens;
@@ -103,13 +107,38 @@ export class Source {
     return at;
   }
 
+  /** The lexer's state at an offset between two tokens. */
+  stateAt(offset: number): LexerState {
+    const { piece, offset: start } = pieceAtOffset(this.rope, Math.max(0, offset - 1));
+    const text = this.slice(start, start + piece.length + piece.reach);
+    return this.run(text, offset - start, piece.state).state;
+  }
+
   /** The words of a piece of text, and with `skipped` given, its comments and white space in there. */
   lex(text: string, state: LexerState = { ...TEXT_START }, skipped?: Token[]): Token[] {
     const onSkip = skipped && ((kind: number, from: number, to: number) => skipped.push({ kind, from, to }));
+    return this.wordsOf(this.run(text, text.length, state, onSkip));
+  }
+
+  /** The words of a piece of text that start before `stop`, and the state after them. */
+  lexUpTo(text: string, stop: number, state: LexerState): { words: Token[]; state: LexerState } {
+    const lexer = this.run(text, stop, state);
+    return { words: this.wordsOf(lexer), state: lexer.state };
+  }
+
+  private run(
+    text: string,
+    stop: number,
+    state: LexerState,
+    onSkip?: (kind: number, from: number, to: number) => void,
+  ): Lexer {
     this.scratch.used = 0;
     const lexer = new Lexer(this.grammar, text, state, this.scratch, onSkip);
-    lexer.advance(text.length, text.length);
-    const { cells, used } = lexer.out;
+    lexer.advance(stop, text.length);
+    return lexer;
+  }
+
+  private wordsOf({ out: { cells, used } }: Lexer): Token[] {
     const words: Token[] = [];
     for (let at = 0; at < used; at += TOKEN_WIDTH) {
       if (!this.isLayout(cells[at])) words.push({ kind: cells[at], from: cells[at + 1], to: cells[at + 2] });

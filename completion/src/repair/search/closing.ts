@@ -26,7 +26,7 @@ const shortestProductions = /* @__PURE__ */ perGrammar(({ data, tables }) => {
 });
 
 /** The terminals that close one of the context's stacks, the innermost construct first. */
-function* closers(grammar: Grammar, context: Context): Generator<number> {
+export function* closers(grammar: Grammar, context: Context): Generator<number> {
   const { tables, data } = grammar;
   for (let top = context[0]; top.below; ) {
     const closing = closingOf(grammar, top.below.state, top.state);

@@ -34,22 +34,26 @@ export function tryEditsAt(
   if (indentation !== undefined) {
     if (simulator.source.wordBefore(index) >= 0) ready = withInsertions(simulator, ready, index, gapLimit, deadline);
     ready = ready.map((thread) => onNewLine(thread, indentation));
+    if (leastCost(ready) < gapLimit && simulator.steps <= deadline) {
+      ready = [...ready, ...withLineMoved(simulator, ready, index, indentation, gapLimit)];
+    }
   }
   ready = withInsertions(simulator, ready, index, gapLimit, deadline);
 
-  const next = new ThreadSet();
+  const next = new ThreadSet(simulator.keepsDearer);
   const { invalid } = simulator.grammar.data.terminals[kind];
   const isKept =
-    simulator.keepValues &&
-    kind !== UNKNOWN &&
-    discards(simulator.source, { action: "delete", index, terminal: kind }) &&
-    (!invalid || invalid.like !== undefined);
+    simulator.insertOnly ||
+    (simulator.keepValues &&
+      kind !== UNKNOWN &&
+      discards(simulator.source, { action: "delete", index, terminal: kind }) &&
+      (!invalid || invalid.like !== undefined));
   const closes =
     invalid && !simulator.shortlist && leastCost(ready) < wordLimit ? earlyCloses(simulator.source, index) : [];
   for (const thread of ready) {
     simulator.read(thread, kind, index, null, gapLimit, next);
     if (thread.cost >= wordLimit || kind === END || simulator.steps > deadline) continue;
-    if (!isKept) next.add(afterDeleting(thread, index, kind));
+    if (!isKept) next.add(afterDeleting(simulator, thread, index));
     for (const terminal of writableTerminals(simulator, thread)) {
       if (terminal === kind || (isKept && terminal !== invalid?.like)) continue;
       simulator.read(thread, terminal, index, "replace", wordLimit, next);
@@ -82,6 +86,35 @@ function withBodies(
   });
 }
 
+/** The threads after the line that starts at `index` alone is given another indentation than its `own`. */
+function withLineMoved(
+  simulator: Simulator,
+  threads: readonly Thread[],
+  index: number,
+  own: string,
+  limit: number,
+): Thread[] {
+  const { indenter, source } = simulator;
+  if (!indenter || simulator.shortlist || index === simulator.count) return [];
+  if (!simulator.movesAnyLine && !indenter.isHeader(index)) return [];
+  const kind = source.tokens.kind(index);
+  return threads.flatMap((thread) => {
+    const { lines } = thread;
+    if (thread.cost >= limit || lines?.state.brackets !== 0) return [];
+    const old = indenter.track(lines, kind).tokens;
+    const others = [...indenter.indentationsFor(lines.state, index, simulator.movesAnyLine)].filter(
+      (indentation) => indentation !== own,
+    );
+    return others.map((indentation) => {
+      const { tokens } = indenter.track({ ...lines, pending: indentation }, kind);
+      const outdent = own.length - indentation.length;
+      const { anchor, since: skip } = lines;
+      const edit = { action: "layout", index, old, tokens, cost: 1, outdent, indentation, anchor, skip } as const;
+      return onNewLine({ ...thread, cost: thread.cost + 1, trail: { edit, before: thread.trail } }, indentation);
+    });
+  });
+}
+
 function closeEarly(
   simulator: Simulator,
   start: Thread,
@@ -91,7 +124,7 @@ function closeEarly(
 ): void {
   const terminal = simulator.grammar.data.terminals[simulator.source.tokens.kind(index)].invalid?.like ?? END;
   const trail: Trail = { edit: { action: "replace", index, terminal, text }, before: start.trail };
-  let threads: readonly Thread[] = [{ ...start, cost: start.cost + 1, trail }];
+  let threads: readonly Thread[] = [{ ...start, cost: start.cost + 1, trail, lexing: null }];
   for (const kind of [terminal, ...freed]) {
     const next = new ThreadSet();
     for (const thread of threads) simulator.read(thread, kind, index, null, 0, next);
@@ -109,7 +142,7 @@ function withInsertions(
 ): readonly Thread[] {
   const least = leastCost(threads);
   if (least >= limit) return threads;
-  const all = new ThreadSet();
+  const all = new ThreadSet(simulator.keepsDearer);
   for (const thread of threads) all.add(thread);
   for (let cost = least; cost < limit; cost++) {
     for (const thread of all.threads.filter((one) => one.cost === cost)) {
@@ -122,7 +155,7 @@ function withInsertions(
 }
 
 /** The terminals that have a text, without those that the thread is sure to refuse. */
-function writableTerminals(simulator: Simulator, { context, lines }: Thread): readonly number[] {
+export function writableTerminals(simulator: Simulator, { context, lines }: Thread): readonly number[] {
   if (simulator.shortlist) return simulator.shortlist;
   const { tables, data } = simulator.grammar;
   const isPlain = context.length === 1 && context !== ANYWHERE;
@@ -140,18 +173,16 @@ function writableTerminals(simulator: Simulator, { context, lines }: Thread): re
   return terminals;
 }
 
-export function onNewLine({ context, cost, trail, lines }: Thread, pending: string): Thread {
-  if (!lines) return { context, cost, trail, lines };
+export function onNewLine(thread: Thread, pending: string): Thread {
+  const { context, cost, trail, lines, lexing } = thread;
+  if (!lines) return thread;
   const { state, blocks, anchor, since } = lines;
-  return { context, cost, trail, lines: { state, pending, blocks, anchor, since } };
+  return { context, cost, trail, lines: { state, pending, blocks, anchor, since }, lexing };
 }
 
 /** The thread after deleting the word at `index`. */
-export function afterDeleting(
-  { context, cost, trail: before, lines }: Thread,
-  index: number,
-  terminal: number,
-): Thread {
-  const trail: Trail = { edit: { action: "delete", index, terminal }, before };
-  return { context, cost: cost + 1, trail, lines };
+export function afterDeleting({ source, relexer }: Simulator, thread: Thread, index: number): Thread {
+  const { context, cost, trail: before, lines, lexing } = thread;
+  const trail: Trail = { edit: { action: "delete", index, terminal: source.tokens.kind(index) }, before };
+  return { context, cost: cost + 1, trail, lines, lexing: relexer?.deleted(lexing, index) ?? null };
 }

@@ -179,9 +179,9 @@ export class Greedy {
       // Closing a deep stack takes long, and the threads differ only near its top.
       if (closed && leastCost(closed.threads) > thread.cost + MOST_CLOSERS) break;
     }
-    if (closed || isEnd) return closed;
+    if (closed || isEnd || simulator.insertOnly) return closed;
     const indentation = simulator.indenter?.breakBefore(error);
     const onLine = indentation === undefined ? best[0] : onNewLine(best[0], indentation);
-    return this.lookAhead([afterDeleting(onLine, error, simulator.source.tokens.kind(error))], at);
+    return this.lookAhead([afterDeleting(simulator, onLine, error)], at);
   }
 }

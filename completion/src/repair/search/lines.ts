@@ -1,7 +1,8 @@
 // Significant indentation during a search.
 //
 // Edits of brackets hide and uncover line breaks, so each thread works out its own layout tokens with the lexer's
-// tracker. On top of those it may join, split or indent a line for one edit. A block moves with its first line.
+// tracker. On top of those it may join, split or indent a line for one edit. A line moves either alone, which the
+// tracker follows as it would the edited text, or with the rest of its block, which `blocks` keeps account of.
 
 import type { Grammar } from "@regraft/core/language";
 import { END, type Layout } from "@regraft/core/language";
@@ -9,8 +10,7 @@ import {
   INITIAL_LAYOUT,
   type LayoutState,
   LayoutTracker,
-  Lexer,
-  pieceAtToken,
+  type Margin,
   sameLayout,
   TOKEN_WIDTH,
   TokenBuffer,
@@ -51,6 +51,16 @@ const NO_TOKENS: readonly number[] = [];
 /** How many levels one edit moves a line at most. */
 const FURTHEST_MOVE = 6;
 const MOST_REMEMBERED = 4096;
+/** How many tokens after a line are looked at, to find its place. */
+const LONGEST_BLOCK = 4000;
+/** How many lines that seem to end the block are looked past. */
+const MOST_STRAYS = 3;
+
+/** A tab is seven columns more than it is wide. */
+function spellMargin({ column, width }: Margin): string {
+  const tabs = Math.ceil((column - width) / 7);
+  return "\t".repeat(tabs) + " ".repeat(Math.max(0, width - tabs));
+}
 
 /** The columns from a line's indentation out to that of the block so many levels up. A misaligned line may go in. */
 function outdentOf({ level }: LayoutState, levels: number): number {
@@ -77,15 +87,7 @@ export class Indenter {
     if (this.last?.anchor === this.source.wordBefore(index)) return this.last;
     const { source } = this;
     const anchor = source.wordBefore(index);
-    let state = INITIAL_LAYOUT;
-    if (anchor >= 0) {
-      const { piece, offset } = pieceAtToken(source.rope, anchor);
-      const text = source.slice(offset, offset + piece.length + piece.reach);
-      const lexer = new Lexer(this.grammar, text, piece.state, this.out);
-      this.out.used = 0;
-      lexer.advance(source.tokens.to(anchor) - offset, text.length);
-      state = lexer.state.layout;
-    }
+    const state = anchor < 0 ? INITIAL_LAYOUT : source.stateAt(source.tokens.to(anchor)).layout;
     this.last = { state, pending: undefined, blocks: "", anchor, since: 0 };
     return this.last;
   }
@@ -116,6 +118,39 @@ export class Indenter {
     if (source.tokens.kind(opener + 1) !== this.layout.newline) return undefined;
     const outer = source.indentationAt(source.logicalLineStart(opener)) ?? "";
     return (own ?? "").length > outer.length ? undefined : outer + habitsNear(source, index).indentation;
+  }
+
+  /** Whether the logical line that starts at `index` ends in a token that opens a block. */
+  isHeader(index: number): boolean {
+    const { source } = this;
+    const last = source.wordBefore(source.nextLogicalLine(source.wordFrom(index + 1), false));
+    return this.layout.openers.includes(source.tokens.kind(last));
+  }
+
+  /**
+   * The indentations that can be right for the line at `index`: those of the open blocks, and those for a new block.
+   * A new block is either level with the outermost of the deeper lines that follow, or has them all inside it. If those
+   * may be misplaced too, any of them can show the right place, and `isThorough` takes them all.
+   */
+  indentationsFor({ level, previous }: LayoutState, index: number, isThorough: boolean): Set<string> {
+    const { source, layout } = this;
+    const found = new Set<string>();
+    for (let open: LayoutState["level"] | null = level; open; open = open.outer) found.add(spellMargin(open));
+    if (layout.openers.length > 0 && !layout.openers.includes(previous)) return found;
+    const outer = spellMargin(level);
+    const usual = outer + habitsNear(source, index).indentation;
+    let least: string | undefined;
+    for (let line = index, strays = 0; line < Math.min(source.tokens.count, index + LONGEST_BLOCK); ) {
+      line = source.nextLogicalLine(source.wordFrom(line + 1), false);
+      const own = this.breakBefore(line) ?? "";
+      if (own.length <= outer.length) {
+        if (isThorough && ++strays <= MOST_STRAYS) continue;
+        break;
+      }
+      if (least === undefined || own.length < least.length) least = own;
+      if (isThorough || own === least) found.add(own);
+    }
+    return found.add(least !== undefined && least.length <= usual.length ? `${outer} ` : usual);
   }
 
   /** The layout tokens that the lexer would put before a word, and its state after that word. */

@@ -26,6 +26,8 @@ export interface Found {
   /** All equally cheap. None where the text so far cannot be completed. */
   readonly threads: readonly Thread[];
   readonly lowerBound: number;
+  /** Whether the threads hold every repair of their cost, at the words that were tried. */
+  readonly isComplete?: boolean;
 }
 
 /** Trying every edit at one word takes about this many steps. */
@@ -35,6 +37,8 @@ const GROWTH = 3;
 const MOST_SWEEPS = 16;
 /** How many tokens before an error, or before an edit of the greedy pass, are likely sites. */
 const AROUND = 8;
+/** How many tokens on either side of them are sites for dearer repairs. */
+const NEARBY = 3;
 const LONGEST_FOR_CORRECTOR = 160;
 /** The corrector's steps are this much smaller. */
 const CORRECTOR_STEPS = 100;
@@ -55,15 +59,33 @@ export class Search {
     const greedy = new Greedy(simulator, this.spans, this.ranking, this.budget, stretch.to);
     const threads = cheapest(greedy.run(simulator.startAt(stretch.from), stretch.from));
     const cost = leastCost(threads);
-    if (cost <= 1) return { threads, lowerBound: cost };
+    if (cost <= 1) return { threads, lowerBound: cost, isComplete: !greedy.hasSkipped };
+    if (threads.length === 0 && simulator.insertOnly) return { threads, lowerBound: 1 };
 
     const deadline = simulator.steps + this.budget;
     const spans = this.spans.disjoint(stretch.errors, simulator.floorAt(stretch.from), deadline);
     // Without layout tokens, each error ends a span of its own, whether or not its start has been looked for.
     const lowerBound = Math.max(1, simulator.indenter ? spans.length : stretch.errors.length);
     const found = { threads, lowerBound };
-    if (cost === lowerBound && !greedy.hasSkipped) return found;
-    return this.corrected(stretch, this.deepen(stretch, spans, found, deadline));
+    if (cost === lowerBound && !greedy.hasSkipped) return { ...found, isComplete: true };
+    const deepened = this.deepen(stretch, spans, found, deadline);
+    simulator.movesAnyLine = false;
+    return this.corrected(stretch, deepened);
+  }
+
+  /** The threads that cost up to `slack` more than those found, by edits near the errors and near the best edits. */
+  dearer(stretch: Stretch, found: Found, slack: number): readonly Thread[] {
+    const { simulator } = this;
+    const { from, to, errors } = stretch;
+    const cost = leastCost(found.threads);
+    const deadline = simulator.steps + this.budget;
+    const edited = this.ranking.best(found.threads, 1)[0]?.edits.map(({ index }) => index) ?? [];
+    const sites = [...edited, ...errors].flatMap((at) => wordsBetween(simulator.source, at - NEARBY, at + NEARBY));
+    const limit = limitFor(cost + slack, this.spans.disjoint(errors, simulator.floorAt(from), deadline));
+    simulator.keepsDearer = true;
+    const threads = sweep(simulator, [simulator.startAt(from)], from, to, ascending(sites), limit, deadline);
+    simulator.keepsDearer = false;
+    return (threads ?? []).filter((thread) => thread.cost > cost);
   }
 
   /** A sweep at the greedy pass's own cost proves nothing, but lets the ranking see the other repairs of that cost. */
@@ -87,6 +109,7 @@ export class Search {
       const sweepAt = (sites: readonly number[]): readonly Thread[] | null =>
         sweep(simulator, [simulator.startAt(from)], from, to, sites, limitFor(bound, spans), deadline);
       const hasSlack = bound > spans.length;
+      simulator.movesAnyLine = hasSlack && bound < cost;
       const likely = hasSlack ? anywhere() : inSpans;
       let threads = sweepAt(likely);
       if (threads?.length === 0 && bound < cost) {
@@ -96,18 +119,20 @@ export class Search {
         const all = fits ? ranges.flatMap(({ first, last }) => wordsBetween(source, first, last)) : null;
         if (!all || all.length > likely.length) threads = all && sweepAt(all);
       }
-      if (threads?.length) return { threads: cheapest(threads), lowerBound };
-      if (threads && bound === lowerBound && bound < cost && !simulator.keepValues) lowerBound++;
+      if (threads?.length) return { threads: cheapest(threads), lowerBound, isComplete: true };
+      if (threads && bound === lowerBound && bound < cost && !simulator.keepValues && !simulator.insertOnly)
+        lowerBound++;
       spent = simulator.steps - before;
     }
     return { threads: found.threads, lowerBound };
   }
 
-  /** The corrector knows neither of values to keep nor of moving a line for one edit, and it takes whole texts. */
+  /** The corrector takes whole texts of fixed tokens. It knows neither of words to keep nor of moving a line. */
   private corrected({ from, to }: Stretch, found: Found): Found {
-    const { grammar, source, count, keepValues, indenter } = this.simulator;
+    const { grammar, source, count, keepValues, insertOnly, indenter, relexer } = this.simulator;
     const cost = leastCost(found.threads);
-    const suits = from === 0 && to > count && count <= LONGEST_FOR_CORRECTOR && !keepValues && !indenter;
+    const suits =
+      from === 0 && to > count && count <= LONGEST_FOR_CORRECTOR && !keepValues && !insertOnly && !indenter && !relexer;
     if (!suits || cost === found.lowerBound) return found;
     const kinds = Array.from({ length: count }, (_, index) => source.tokens.kind(index));
     const correction = correctTokens(grammar, kinds, {
@@ -119,7 +144,7 @@ export class Search {
     let trail: Trail = null;
     for (const edit of correction.edits) trail = { edit: { terminal: kinds[edit.index], ...edit }, before: trail };
     return {
-      threads: [{ context: [], cost: correction.distance, trail, lines: null }],
+      threads: [{ context: [], cost: correction.distance, trail, lines: null, lexing: null }],
       lowerBound: correction.distance,
     };
   }

@@ -14,8 +14,9 @@ import {
   type Recognizer,
   recognizerOf,
 } from "@regraft/core/language";
-import { Source } from "../../writing/source.ts";
+import { lexesByContext, Source } from "../../writing/source.ts";
 import { Indenter, type Lines, type Spacing } from "./lines.ts";
+import { type Lexing, Relexer } from "./relexer.ts";
 import type { Thread, ThreadSet, WordEdit } from "./threads.ts";
 
 export class Simulator {
@@ -23,10 +24,15 @@ export class Simulator {
   steps = 0;
   /** While it is set, no other terminals are written. */
   shortlist: readonly number[] | null = null;
+  /** While it is set, threads of different costs do not merge. */
+  keepsDearer = false;
+  /** Whether any line may move without its block, and not only a header. For others that is seldom the only way. */
+  movesAnyLine = false;
   readonly grammar: Grammar;
   readonly source: Source;
   readonly runner: Runner;
   readonly indenter: Indenter | null;
+  readonly relexer: Relexer | null;
   readonly count: number;
   private readonly recognizer: Recognizer;
 
@@ -34,11 +40,14 @@ export class Simulator {
     doc: Document,
     /** Names, strings and numbers are neither deleted nor replaced, except to mend them. */
     readonly keepValues: boolean,
+    /** No word is deleted or replaced, except to mend a malformed one. */
+    readonly insertOnly: boolean,
   ) {
     this.grammar = doc.language;
     this.source = new Source(doc.language, doc.version.rope);
     this.runner = runnerOf(doc.language, this.source.tokens, doc.version.root);
     this.indenter = this.source.layout ? new Indenter(this.source, this.source.layout) : null;
+    this.relexer = lexesByContext(doc.language) ? new Relexer(this.source) : null;
     this.count = this.source.tokens.count;
     this.recognizer = recognizerOf(doc.language);
   }
@@ -61,7 +70,7 @@ export class Simulator {
   /** The thread at `position` that knows nothing of the text before it. */
   startAt(position: number): Thread {
     const context = this.source.wordBefore(position) < 0 ? AT_START : ANYWHERE;
-    return { context, cost: 0, trail: null, lines: this.indenter?.linesBefore(position) ?? null };
+    return { context, cost: 0, trail: null, lines: this.indenter?.linesBefore(position) ?? null, lexing: null };
   }
 
   advance(context: Context, terminal: number): Context {
@@ -75,19 +84,29 @@ export class Simulator {
   /** Adds to `out` what becomes of a thread that reads a word: the one at `index`, or with an `action` a new one. */
   read(
     thread: Thread,
-    terminal: number,
+    word: number,
     index: number,
     action: "insert" | "replace" | null,
     limit: number,
     out: ThreadSet,
   ): void {
     const { lines } = thread;
+    let terminal = word;
+    let lexing: Lexing | null = null;
+    if (this.relexer && (action || thread.lexing)) {
+      const relexed = action
+        ? this.relexer.written(thread.lexing, index, word)
+        : thread.lexing && this.relexer.kept(thread.lexing, index);
+      if (!relexed) return;
+      terminal = relexed.kind;
+      lexing = relexed.after;
+    }
     const cost = action ? thread.cost + 1 : thread.cost;
     if (!lines || !this.indenter) {
       const context = this.advance(thread.context, terminal);
       if (context.length === 0 || (action && this.isKeywordReadAsName(context))) return;
       const trail = action ? { edit: { action, index, terminal }, before: thread.trail } : thread.trail;
-      out.add({ context, cost, trail, lines });
+      out.add({ context, cost, trail, lines, lexing });
       return;
     }
 
@@ -112,7 +131,7 @@ export class Simulator {
       const after: Lines = action
         ? { state, pending: undefined, blocks, anchor, since: since + old.length + 1 }
         : { state, pending: undefined, blocks, anchor: index, since: 0 };
-      out.add({ context, cost: cost + extra, trail, lines: after });
+      out.add({ context, cost: cost + extra, trail, lines: after, lexing });
     }
   }
 

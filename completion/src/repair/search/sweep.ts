@@ -19,6 +19,11 @@ export type Limit = (index: number, isGap: boolean) => number;
 
 /** Threads go this many tokens one by one, which lets most of them merge or die, before they take longer strides. */
 const WALK = 8;
+/**
+ * A thread whose lexer has read this many tokens as the document's did is taken to go on so, though its state differs.
+ * That spares lexing the rest of the text after each inserted bracket. The repaired text is parsed in any case.
+ */
+const LONGEST_RELEXED = 256;
 /** A stride costs each thread these steps, one more for every `STRIDE` tokens, and one for each level of its stack. */
 const STEPS_FOR_A_STRIDE = 40;
 const STRIDE = 16;
@@ -54,7 +59,7 @@ export function readUnedited(
 ): Outcome {
   let threads = start;
   for (let at = from; at < to; ) {
-    const isWalk = at - from < WALK;
+    const isWalk = at - from < WALK || (at - from < LONGEST_RELEXED && threads.some(({ lexing }) => lexing));
     // Threads are brought together at growing intervals, to let them merge.
     const isAlone =
       !isWalk && threads.length === 1 && sameLines(threads[0].lines, simulator.indenter?.linesBefore(at) ?? null);
@@ -102,7 +107,7 @@ function skipIntactSubtrees(
     to,
     deadline,
   );
-  const next = new ThreadSet();
+  const next = new ThreadSet(simulator.keepsDearer);
   for (const thread of walked.threads) next.add(thread);
   let { stop } = walked;
   const [first, end] = [source.wordBefore(from) + 1, to > count ? to : source.wordBefore(to) + 1];
@@ -115,7 +120,7 @@ function skipIntactSubtrees(
     if (progress.stop < end) stop = Math.max(stop, source.wordFrom(progress.stop));
     else {
       there ??= indenter?.linesBefore(Math.min(to, count)) ?? null;
-      next.add({ context: progress.context, cost, trail, lines: there });
+      next.add({ context: progress.context, cost, trail, lines: there, lexing: null });
     }
   }
   return { threads: next.threads, stop: next.threads.length > 0 ? to : stop };

@@ -3,8 +3,10 @@
 // Invariant: threads are merged only if every rest of the text treats them alike. The cheaper one stays; of equally
 // cheap ones the trails are joined, so that ranking can wait until it is known which of them succeed.
 
+import type { Change } from "@regraft/core/api";
 import type { Context } from "@regraft/core/language";
 import { type Lines, sameLines } from "./lines.ts";
+import { type Lexing, sameLexing } from "./relexer.ts";
 
 /** An edit of the word at token `index`. An insertion goes before it. */
 export interface WordEdit {
@@ -18,6 +20,8 @@ export interface WordEdit {
   readonly indentation?: string;
   /** Set where a string is closed early. */
   readonly text?: string;
+  /** Set where the edit changes how the rest is lexed. It is then made just so, and may lie inside a token. */
+  readonly change?: Change;
 }
 
 /** Makes the layout tokens `old` into `tokens`, in the gap before the word at `index`. */
@@ -30,6 +34,8 @@ export interface LayoutEdit {
   readonly cost: number;
   /** How many columns the line moves out. */
   readonly outdent: number;
+  /** Set where the line moves alone, without its block: its new indentation. */
+  readonly indentation?: string;
   /** Once the words are edited, `old` starts `skip` tokens after the kept word at `anchor`. */
   readonly anchor: number;
   readonly skip: number;
@@ -49,6 +55,8 @@ export interface Thread {
   readonly trail: Trail;
   /** Null unless the language has significant indentation. */
   readonly lines: Lines | null;
+  /** Null while its lexer is in the same state as the document's. */
+  readonly lexing: Lexing | null;
 }
 
 /** A thread is compared with this many others of the same hash, for this many nodes. */
@@ -60,17 +68,21 @@ export class ThreadSet {
   private readonly firstWithHash = new Map<number, number>();
   private readonly nextWithHash: number[] = [];
 
+  /** With `keepsDearer`, a thread does not displace one of another cost. */
+  constructor(private readonly keepsDearer = false) {}
+
   add(thread: Thread): void {
     const { threads } = this;
     const hash = hashOf(thread);
     const first = this.firstWithHash.get(hash) ?? -1;
     for (let at = first, left = RIVALS; at >= 0 && left > 0; at = this.nextWithHash[at], left--) {
       const known = threads[at];
+      if ((this.keepsDearer && known.cost !== thread.cost) || !sameLexing(known.lexing, thread.lexing)) continue;
       if (!sameLines(known.lines, thread.lines) || !sameContext(known.context, thread.context)) continue;
       if (thread.cost < known.cost) threads[at] = thread;
       else if (thread.cost === known.cost && thread.trail !== known.trail) {
         const trail = { edit: null, before: known.trail, other: thread.trail };
-        threads[at] = { context: known.context, cost: known.cost, trail, lines: known.lines };
+        threads[at] = { context: known.context, cost: known.cost, trail, lines: known.lines, lexing: known.lexing };
       }
       return;
     }

@@ -1,0 +1,288 @@
+// Finds the single edits that mend a text by changing how the rest of it is lexed.
+//
+// Where a template string has lost its first backtick, the document's tokens are of no use: prose was read as code, and
+// the code after it as prose. So each such edit is made in the text itself, which is lexed and recognized from there
+// until a token is refused. A lost delimiter may belong inside what is now one token, as in "`hello);".
+
+import type { Change } from "@regraft/core/api";
+import { type Context, END, type Grammar, perGrammar } from "@regraft/core/language";
+import {
+  INITIAL_LAYOUT,
+  Lexer,
+  type LexerState,
+  sameState,
+  TEXT_START,
+  TOKEN_WIDTH,
+  TokenBuffer,
+} from "@regraft/core/lexing";
+import { lexesByContext, type Source } from "../../writing/source.ts";
+import { discards } from "../ranking/slips.ts";
+import { writableTerminals } from "./edits.ts";
+import type { Lexing, Relexer } from "./relexer.ts";
+import type { Simulator } from "./simulator.ts";
+import { sitesBetween, wordsBetween } from "./sites.ts";
+import { readUnedited } from "./sweep.ts";
+import type { Thread, WordEdit } from "./threads.ts";
+
+/** An edit that gets well past the error. */
+export interface DelimiterFix {
+  readonly edit: WordEdit;
+  /** The offset of the first token that is then refused, in the old text; Infinity if the text is valid. */
+  readonly reach: number;
+  /** How many more line breaks then lie inside tokens. An edit that turns code into a string has many. */
+  readonly hiddenLines: number;
+}
+
+export interface DelimiterFixes {
+  readonly fixes: readonly DelimiterFix[];
+  /** Whether every edit was tried. */
+  readonly isExhaustive: boolean;
+}
+
+/** Where the trials for one word start: a word earlier, since an edit can make that one longer. */
+interface Start {
+  readonly index: number;
+  readonly offset: number;
+  readonly state: LexerState;
+  readonly context: Context;
+}
+
+/** An edit that leaves errors counts if this many tokens after the error are accepted. One long string is not enough. */
+const CLEARANCE = 8;
+const FIRST_WINDOW = 128;
+const STEPS_FOR_A_TRIAL = 20;
+const UNITS_FOR_A_STEP = 32;
+const STEPS_FOR_A_SITE = 100;
+/** The errors of one long line would each read all of it. */
+const MOST_ERRORS_EXAMINED = 64;
+
+/** The keywords and marks that change the mode, and for each whether it can enter one. */
+const delimitersOf = /* @__PURE__ */ perGrammar(({ data }) => {
+  const enters = new Map<number, boolean>();
+  for (const { terminal, modes } of data.lexer.actions) {
+    const { literal, sample, skipped, invalid } = data.terminals[terminal];
+    if (!modes?.length || (literal ?? sample) === undefined || skipped || invalid) continue;
+    enters.set(terminal, enters.get(terminal) || modes.some((change) => change !== "pop"));
+  }
+  return enters;
+});
+
+/** Whether a terminal changes the mode, and is no bracket. */
+export function isQuote(source: Source, kind: number): boolean {
+  return delimitersOf(source.grammar).has(kind) && source.nesting(kind) === 0;
+}
+
+/**
+ * Whether edits that change the lexing count for a text that is refused at the tokens `errors`.
+ *
+ * With significant indentation, they count only if a quote of the text may have lost its partner: it opens a string of
+ * many lines, or it stands on a line with an error, as may a malformed token. Otherwise both quotes would have to be
+ * made up, and that is priced as replacing the tokens between them. So the bounds for such a text can exceed 2.
+ */
+export function dependsOnRelexing(source: Source, errors: readonly number[]): boolean {
+  const { grammar, tokens } = source;
+  if (!lexesByContext(grammar) || !source.layout) return lexesByContext(grammar);
+  if (errors.length > MOST_ERRORS_EXAMINED) return true;
+  for (const error of errors) {
+    const word = source.wordBefore(Math.min(error + 1, tokens.count));
+    const end = source.nextLogicalLine(source.wordFrom(word + 1), false);
+    for (const index of wordsBetween(source, source.logicalLineStart(Math.max(0, source.wordBefore(word))), end - 1)) {
+      if (isQuote(source, tokens.kind(index)) || grammar.data.terminals[tokens.kind(index)].invalid?.like) return true;
+    }
+  }
+  const long = longQuotesOf(source);
+  for (let index = 0; long.size > 0 && index < tokens.count; index++) if (long.has(tokens.kind(index))) return true;
+  return false;
+}
+
+/** The quotes after which the lexer is still in another mode on the next line. */
+function longQuotesOf(source: Source): Set<number> {
+  const { grammar } = source;
+  const stateAfter = (text: string): LexerState => ({
+    ...source.lexUpTo(`${text}a\na `, text.length + 4, { ...TEXT_START }).state,
+    layout: INITIAL_LAYOUT,
+  });
+  const plain = stateAfter("");
+  const quotes = [...delimitersOf(grammar).keys()].filter((kind) => isQuote(source, kind));
+  return new Set(quotes.filter((kind) => !sameState(plain, stateAfter(textOf(grammar, kind)))));
+}
+
+function textOf({ data }: Grammar, terminal: number): string {
+  return data.terminals[terminal].literal ?? data.terminals[terminal].sample ?? "";
+}
+
+export class DelimiterSearch {
+  private readonly fixes: DelimiterFix[] = [];
+  private readonly out = new TokenBuffer(16);
+  private readonly deadline: number;
+
+  constructor(
+    private readonly simulator: Simulator,
+    private readonly relexer: Relexer,
+    /** The first word that is refused. */
+    private readonly error: number,
+    budget: number,
+  ) {
+    this.deadline = simulator.steps + budget;
+  }
+
+  /** Tries the likeliest words from position `from` up to the error, and if none of them will do, all the others. */
+  run(from: number): DelimiterFixes {
+    const { simulator, fixes, error, deadline } = this;
+    const likely = sitesBetween(simulator.source, from, error);
+    this.tryAt(from, likely);
+    const fits = (error - from) * STEPS_FOR_A_SITE < deadline - simulator.steps;
+    if (!fits || fixes.some(({ reach }) => reach === Infinity)) return { fixes, isExhaustive: false };
+    const tried = new Set(likely);
+    this.tryAt(
+      from,
+      wordsBetween(simulator.source, from, error).filter((index) => !tried.has(index)),
+    );
+    return { fixes, isExhaustive: simulator.steps <= deadline };
+  }
+
+  /** The words nearest to the error come first, in case the budget runs out. */
+  private tryAt(from: number, sites: readonly number[]): void {
+    const { simulator } = this;
+    const { source } = simulator;
+    let [threads, at] = [[simulator.startAt(from)] as readonly Thread[], from];
+    const threadAt = (position: number): Thread | undefined => {
+      ({ threads } = readUnedited(simulator, threads, at, position));
+      at = position;
+      return threads[0];
+    };
+    const places = sites.map((site) => {
+      const index = Math.max(from, source.wordBefore(site));
+      return { site, index, earlier: threadAt(index), thread: threadAt(site) };
+    });
+    for (const { site, index, earlier, thread } of places.reverse()) {
+      if (!earlier || !thread || simulator.steps > this.deadline) continue;
+      const isFirst = source.wordBefore(index) < 0;
+      const offset = isFirst ? 0 : source.tokens.to(source.wordBefore(index));
+      const start = { index, offset, state: isFirst ? TEXT_START : source.stateAt(offset), context: earlier.context };
+      for (const alternatives of this.editsAt(site, thread)) {
+        for (const edit of alternatives) if (simulator.steps > this.deadline || this.tryEdit(start, edit)) break;
+      }
+    }
+  }
+
+  /** The edits of one word that change the lexing. Of each list, only the first that works is wanted. */
+  private *editsAt(index: number, thread: Thread): Generator<Iterable<WordEdit>> {
+    const { simulator, relexer } = this;
+    const { source, grammar } = simulator;
+    const { tokens } = source;
+    const [from, to, kind] = [tokens.from(index), tokens.to(index), tokens.kind(index)];
+    const delimiters = delimitersOf(grammar);
+    const disturbs = (lexing: Lexing | null, next: number): boolean =>
+      lexing !== null && relexer.kept(lexing, next)?.after !== null;
+    const isKept = simulator.keepValues && discards(source, { action: "delete", index, terminal: kind });
+    const canChange = kind !== END && !isKept && !simulator.insertOnly;
+
+    if (canChange && disturbs(relexer.deleted(null, index), simulator.after(index))) {
+      yield [{ action: "delete", index, terminal: kind, change: { from, to, insert: "" } }];
+    }
+    for (const terminal of writableTerminals(simulator, thread)) {
+      simulator.steps++;
+      const after = relexer.written(null, index, terminal)?.after ?? null;
+      const text = textOf(grammar, terminal);
+      const spellings = delimiters.has(terminal) ? [text, ` ${text}`] : [` ${text} `];
+      if (disturbs(after, index)) {
+        // What enters a mode stays with the word after it, and what leaves one with the word before.
+        const gapStart = source.wordBefore(index) < 0 ? from : tokens.to(source.wordBefore(index));
+        const ends = [...new Set(delimiters.get(terminal) ? [from, gapStart] : [gapStart, from])];
+        yield spellings.flatMap((insert) =>
+          ends.map((at) => ({ action: "insert" as const, index, terminal, change: { from: at, to: at, insert } })),
+        );
+      }
+      if (canChange && terminal !== kind && disturbs(after, simulator.after(index))) {
+        yield spellings.map((insert) => ({ action: "replace", index, terminal, change: { from, to, insert } }));
+      }
+    }
+    if (to - from < 2) return;
+    const context = index === this.error || simulator.indenter ? null : simulator.advance(thread.context, kind);
+    for (const terminal of delimiters.keys()) {
+      if (context && simulator.advance(context, terminal).length === 0) continue;
+      yield splits(
+        tokens.text(index),
+        from,
+        { action: "insert", index: simulator.after(index), terminal },
+        textOf(grammar, terminal),
+      );
+    }
+  }
+
+  /** Keeps the edit if it gets well past the error. */
+  private tryEdit(start: Start, edit: WordEdit): boolean {
+    const { source } = this.simulator;
+    let fix: Omit<DelimiterFix, "edit"> | null | undefined;
+    for (let window = FIRST_WINDOW; fix === undefined; window *= 8)
+      fix = this.recognize(start, edit.change as Change, window);
+    if (!fix) return false;
+    let { hiddenLines } = fix;
+    for (let at = start.index; at < source.tokens.count && source.tokens.from(at) < fix.reach; at++) {
+      if (this.canHideLines(source.tokens.kind(at))) hiddenLines -= lineBreaksIn(source.tokens.text(at));
+    }
+    this.fixes.push({ edit, reach: fix.reach, hiddenLines });
+    return true;
+  }
+
+  /** Null if a token is refused too soon, and undefined if that depends on more than `window` units after the edit. */
+  private recognize(start: Start, change: Change, window: number): Omit<DelimiterFix, "edit"> | null | undefined {
+    const { simulator, out } = this;
+    const { source, grammar } = simulator;
+    const end = Math.min(source.rope.length, change.to + window);
+    const head = source.slice(start.offset, change.from) + change.insert;
+    const text = head + source.slice(change.to, end);
+    const shift = change.to - head.length;
+    const newWord = change.insert.trim() === "" ? -1 : head.length - change.insert.trimStart().length;
+    simulator.steps += STEPS_FOR_A_TRIAL + Math.floor(text.length / UNITS_FOR_A_STEP);
+
+    const lexer = new Lexer(grammar, text, start.state, out);
+    const errorStart = Math.max(head.length, source.tokens.from(this.error) - shift);
+    let { context } = start;
+    let [cleared, hiddenLines, isWritten] = [0, 0, newWord < 0];
+    for (let isLast = false; !isLast; ) {
+      out.used = 0;
+      lexer.advance(text.length, 1);
+      if (lexer.readEnd > text.length && end < source.rope.length) return undefined;
+      isLast = lexer.pos === text.length;
+      if (isLast) {
+        lexer.finish();
+        out.add(END, text.length, text.length);
+      }
+      for (let cell = 0; cell < out.used; cell += TOKEN_WIDTH) {
+        const kind = out.cells[cell];
+        const from = out.cells[cell + 1];
+        // A delimiter that lands inside a string or a comment is no token.
+        isWritten ||= from === newWord;
+        if (!isWritten && from > newWord) return null;
+        context = simulator.advance(context, kind);
+        if (context.length === 0) return cleared < CLEARANCE ? null : { reach: from + shift, hiddenLines };
+        if (from >= errorStart) cleared++;
+        if (this.canHideLines(kind)) hiddenLines += lineBreaksIn(text.slice(from, out.cells[cell + 2]));
+      }
+    }
+    return { reach: Infinity, hiddenLines };
+  }
+
+  private canHideLines(kind: number): boolean {
+    const { source, grammar } = this.simulator;
+    return grammar.data.terminals[kind].literal === undefined && !source.isLayout(kind);
+  }
+}
+
+/** Insertions at each place inside a token: first where only marks follow on the line, as in "hello·);". */
+function* splits(token: string, from: number, edit: WordEdit, insert: string): Generator<WordEdit> {
+  for (const places of [/(?=[^\p{L}\p{N}\r\n]{0,16}$)/gmu, /(?![^\p{L}\p{N}\r\n]{0,16}$)/gmu]) {
+    for (const { index } of token.matchAll(places)) {
+      if (index > 0 && index < token.length)
+        yield { ...edit, change: { from: from + index, to: from + index, insert } };
+    }
+  }
+}
+
+function lineBreaksIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,143 @@
+// Repair where an edit changes how the rest is lexed or laid out. The judge tries every edit of the text, and parses.
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the texts are template strings of the grammar under test
+
+import { compileGrammar } from "@regraft/core/compiler";
+import { applyChanges, parse } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
+import { tokenize } from "@regraft/core/lexing";
+import { json } from "@regraft/languages/json";
+import { python } from "@regraft/languages/python";
+import { expect, test } from "vitest";
+import { seededRandom } from "../../test/support/random.ts";
+import { correct } from "../src/correct/correct.ts";
+import { fixes } from "../src/repair/fixes.ts";
+import { repair } from "../src/repair/repair.ts";
+
+const templates = compileGrammar(`
+  Program = (_Value ";")*;
+  _Value = Name | Template | "[" {_Value ","}* "]" -> List | "{" _Value "}" -> Block;
+  Template = "\`" (Text | Hole)* "\`";
+  Hole = "\${" _Value "}";
+  token Name = /[a-z]+/; token "\`" push template; token "{" push main; token "}" pop; skip /\\s+/;
+  mode template { token Text = /[^\`$]+|\\$/; token "\${" push main; token "\`" pop; }`);
+const tags = compileGrammar(`
+  Page = (Text | "{{" {Name "."}+ "}}")*; token Text = /[^{]+/; token "{{" push tag;
+  mode tag { token "}}" pop; token "."; token Name = /[a-z]+/; skip /\\s+/; }`);
+
+const isValid = (language, text: string): boolean => parse(language, text).diagnostics.length === 0;
+const splice = (text: string, from: number, to: number, insert: string) =>
+  text.slice(0, from) + insert + text.slice(to);
+
+/** The fewest of `editsOf` that make the text valid, or `most + 1`. */
+function slowDistance(language, text: string, editsOf: (text: string) => string[], most: number): number {
+  let layer = [text];
+  for (let distance = 0; distance <= most; distance++) {
+    if (layer.some((other) => isValid(language, other))) return distance;
+    if (distance < most) layer = [...new Set(layer.flatMap(editsOf))];
+  }
+  return most + 1;
+}
+
+/** A word is put in a gap or in a token's place, and a delimiter anywhere at all. */
+const tokenEdits = (language, words: string[], delimiters: string[]) => (text: string) => [
+  ...[...tokenize(grammarOf(language), text), { from: text.length, to: text.length }].flatMap(({ from, to }) => [
+    splice(text, from, to, " "),
+    ...[...words, ...delimiters].flatMap((word) => [splice(text, from, from, word), splice(text, from, to, word)]),
+  ]),
+  ...[...text].flatMap((_, at) => delimiters.map((delimiter) => splice(text, at, at, delimiter))),
+];
+
+test.each([
+  [
+    "templates",
+    templates,
+    [" a ", ";", ",", "[", "]"],
+    ["`", "${", "{", "}"],
+    ["`", "`", "${", "}", "a", "b c", ";", "[", "]", ","],
+  ],
+  ["tags", tags, [" a ", "."], ["{{", "}}"], ["{{", "{{", "}}", "a", " b", ".", "!"]],
+])(
+  "with modes, bounds are true and one edit is found where it will do: %s",
+  (_, language, words, delimiters, parts) => {
+    const counts = [0, 0, 0];
+    for (let seed = 0; seed < 150; seed++) {
+      const random = seededRandom(seed);
+      const text = Array.from({ length: 2 + random.below(7) }, () => random.pick(parts)).join("");
+      const least = slowDistance(language, text, tokenEdits(language, words, delimiters), 1);
+      const result = repair(parse(language, text));
+      const replay = `seed ${seed}: ${text} -> ${result.text}`;
+      expect(isValid(language, result.text), replay).toBe(true);
+      expect(applyChanges(text, result.edits), replay).toBe(result.text);
+      expect([result.lowerBound, Math.min(result.cost, 2)], replay).toEqual([least, least]);
+      const corrected = correct(language, text);
+      expect(isValid(language, corrected.text), replay).toBe(true);
+      expect([Math.min(corrected.distance, 2), corrected.exact], replay).toEqual([least, corrected.distance <= 2]);
+      counts[least]++;
+    }
+    expect(Math.min(counts[1], counts[2])).toBeGreaterThan(10);
+  },
+);
+
+test.each([
+  ["a first backtick", templates, "«`»hello big wide world`;"],
+  ["a last backtick", templates, "[`a ${b} c«`»];\nd;\n`e ${f}`;\n"],
+  ["the last backtick of the text", templates, "`a b.«`»;\nc;\nd;\n"],
+  ["the end of a hole", templates, "`a ${b«}», c, d`;\n`e`;"],
+  ["the end of a tag", tags, "Hi {{ name«}}», welcome."],
+  ["two ends of tags", tags, "Hi {{ a«}}», you and I, {{ b }} {{ c }} {{ d }} and {{ e«}}», so long, all."],
+  ["a comma, and then a backtick", templates, "[a«,» b];\n`c`;\n«`»d e f g`;\n`h i j k`;\n"],
+])("%s is put back", (_, language, marked) => {
+  const doc = parse(language, marked.replace(/«.*?»/g, ""));
+  const { text, cost } = repair(doc);
+  expect([text, cost]).toEqual([marked.replace(/[«»]/g, ""), marked.split("«").length - 1]);
+  if (cost === 1) expect(doc.edit(fixes(doc, doc.diagnostics[0]).fixes[0].edits).text).toBe(text);
+});
+
+test("errors are not turned into a string, though that takes fewer edits", () => {
+  const result = repair(parse(templates, "[a b]; [c d]; [e f]; [g h];"));
+  expect(result).toMatchObject({ text: "[a, b]; [c, d]; [e, f]; [g, h];", cost: 4, lowerBound: 2, minimal: false });
+});
+
+const INDENTATIONS = Array.from({ length: 9 }, (_, width) => " ".repeat(width));
+const lineMoves = (text: string) =>
+  [...text.matchAll(/^ *(?=\S)/gm)].flatMap(({ index, 0: own }) =>
+    INDENTATIONS.map((indentation) => splice(text, index, index + own.length, indentation)),
+  );
+
+test("with indentation, no bound exceeds the number of lines that have to move", () => {
+  const samples = [
+    "a\nif b:\n  c\n  d\ne\n",
+    "def f():\n  if a:\n    b\n  else:\n    c\n  d\n",
+    "class A:\n  def f():\n    a\n    b\n  def g():\n    c\n",
+    "try:\n    a\nexcept E:\n    for b in c:\n        d\n",
+  ];
+  let proven = 0;
+  for (let seed = 0; seed < 200; seed++) {
+    const random = seededRandom(seed);
+    const slips = 1 + random.below(2);
+    let text = random.pick(samples);
+    for (let left = slips; left > 0; left--) text = random.pick(lineMoves(text));
+    const least = Math.min(slips, slowDistance(python, text, lineMoves, 1));
+    const result = repair(parse(python, text));
+    const replay = `seed ${seed}:\n${text}\n${result.text}`;
+    expect(isValid(python, result.text), replay).toBe(true);
+    expect(result.cost, replay).toBeLessThanOrEqual(least);
+    proven += Number(result.minimal);
+    // Without a budget the search misses repairs, and must not call what it finds minimal.
+    const hasty = repair(parse(python, text), { budget: 0 });
+    expect(hasty.minimal ? hasty.cost : hasty.lowerBound, replay).toBeLessThanOrEqual(least);
+  }
+  expect(proven).toBeGreaterThan(180);
+});
+
+test("a header moves without its body", () => {
+  const result = repair(parse(python, "x = 1\n\n      def f():\n    a()\n    b()\nf()\n"));
+  expect(result).toMatchObject({ text: "x = 1\n\ndef f():\n    a()\n    b()\nf()\n", cost: 1, minimal: true });
+});
+
+test.each(["\u00a0", "\u2003", "\u2028", "\v"])("the text after the space %j is kept", (space) => {
+  const text = `{"a":${space}4, "b": [1, 2]}`;
+  for (const result of [repair(parse(json, text)), correct(json, text)]) {
+    expect(JSON.parse(result.text)).toEqual({ a: 4, b: [1, 2] });
+  }
+});
