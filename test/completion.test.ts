@@ -181,10 +181,11 @@ describe("names", () => {
   test.each([
     ["sql", "SELECT age FROM users; SELECT 1 FROM ‸", ["users"]],
     ["sql", "SELECT age FROM users WHERE a‸", ["age"]],
-    ["sql", "CREATE TABLE t (a INT); SELECT ‸ FROM t", ["a"]],
+    ["sql", "CREATE TABLE t (a INT); SELECT ‸ FROM t", ["a", "t"]],
     ["sql", "CREATE TABLE t (a INT, b ‸", ["INT"]],
     ["sql", 'SELECT 1 FROM "my table"; DELETE FROM my‸', ['"my table"']],
-    ["lua", "a.x = 1 b.y = 2 c.z = 3 f(b.‸)", ["y", "z", "x"]],
+    ["lua", "a.x = 1 b.y = 2 c.z = 3 f(b.‸)", ["y"]],
+    ["lua", "f(a.x, b.y, c.z) f(b.‸)", ["y", "z", "x"]],
     ["lua", "local function helper() end\nhe‸", ["helper"]],
     ["lua", "count = 1\nprint(cou‸)", ["count"]],
     ["json", '[{"a": "v", "b": 2}, {"a": 1, ‸}]', ['"b"', '"a"']],

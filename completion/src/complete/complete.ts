@@ -5,10 +5,11 @@
 
 import type { SyntaxDocument } from "@regraft/core/api";
 import { checkOffset, documentOf } from "@regraft/core/document";
+import { nameOffers } from "../names/offers.ts";
 import type { CompleteOptions, Completion, Completions } from "./api.ts";
 import { ancestorsOf } from "./enclosing.ts";
 import { finishAt } from "./finish.ts";
-import { nameOffers, type Offer, tokenOffers } from "./offers.ts";
+import { type Offer, tokenOffers } from "./offers.ts";
 import { isFixed } from "./outline.ts";
 import type { PlacedPart } from "./print.ts";
 import { type Setting, settingAt } from "./setting.ts";
@@ -34,7 +35,7 @@ export function complete(document: SyntaxDocument, offset: number, options: Comp
   }
   const setting = settingAt(doc, site);
   const offers = [...tokenOffers(setting), ...nameOffers(setting, options)].sort((a, b) => b.chance - a.chance);
-  const finish = finishAt(setting);
+  const finish = site.quote ? [] : finishAt(setting);
   return frozen({
     from: site.from,
     to: site.to,
@@ -45,13 +46,13 @@ export function complete(document: SyntaxDocument, offset: number, options: Comp
   });
 }
 
+const isName = ({ kind }: Completion): boolean => kind === "name" || kind === "builtin";
+
 /** A single token has its item already. */
 function finishingItems({ printer }: Setting, parts: readonly PlacedPart[], offers: readonly Offer[]): Completion[] {
   if (parts.length === 0) return [];
   const printed = printer.print(parts);
-  const same = offers.find(
-    ({ item }) => item.label === printed.label && item.kind !== "template" && item.kind !== "name",
-  );
+  const same = offers.find(({ item }) => item.label === printed.label && item.kind !== "template" && !isName(item));
   return [same?.item ?? { ...printed, kind: "template", detail: "finishes what is open" }];
 }
 
@@ -60,7 +61,7 @@ function distinct(items: readonly Completion[]): Completion[] {
   const keywords = new Set(items.filter(({ kind }) => kind === "keyword").map(({ label }) => label));
   const seen = new Set<string>();
   return items.filter(
-    ({ kind, label }) => !(kind === "name" && keywords.has(label)) && !seen.has(label) && seen.add(label),
+    (item) => !(isName(item) && keywords.has(item.label)) && !seen.has(item.label) && seen.add(item.label),
   );
 }
 

@@ -1,7 +1,6 @@
 // All that is known about a site before any item is made.
 
-import type { SyntaxNode } from "@regraft/core/api";
-import type { Document } from "@regraft/core/document";
+import type { Document, NodeView } from "@regraft/core/document";
 import type { Context } from "@regraft/core/language";
 import { Source } from "../writing/source.ts";
 import { contextAt } from "./context.ts";
@@ -21,7 +20,7 @@ export interface Setting {
   /** By terminal, the probability that it comes next. */
   readonly chances: Float64Array;
   readonly roles: ReadonlySet<string>;
-  readonly enclosing: readonly SyntaxNode[];
+  readonly enclosing: readonly NodeView[];
 }
 
 export function settingAt(doc: Document, site: Site): Setting {

@@ -2,8 +2,9 @@
 
 import type { Document } from "@regraft/core/document";
 import { countBefore } from "@regraft/core/document";
-import { type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { type Grammar, perGrammar, type Quote, UNKNOWN } from "@regraft/core/language";
 import { LayoutTracker, Lexer, pieceAtOffset, skippedBetween, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
+import { quoteOf } from "../names/spelling.ts";
 import { isWord, merges } from "./spelling.ts";
 
 export interface Site {
@@ -17,6 +18,8 @@ export interface Site {
   readonly layout: readonly number[];
   /** The first token after `to`. */
   readonly next: number;
+  /** Set inside the quotes of a name. `from` is then the opening quote. */
+  readonly quote?: Quote;
 }
 
 /** Null inside a string, a comment or any other token that is no word. */
@@ -24,16 +27,35 @@ export function siteAt(doc: Document, offset: number): Site | null {
   const { tokens } = doc;
   const touched = tokens.indexAfter(Math.max(0, offset - 1));
   let [from, to] = [offset, offset];
+  const quote = tokens.from(touched) < offset ? quoteAround(doc, touched, offset) : undefined;
   if (tokens.from(touched) >= offset) {
     if (isInComment(doc, offset)) return null;
-  } else if (isHalfTyped(doc, touched, offset)) [from, to] = [tokens.from(touched), tokens.to(touched)];
+  } else if (quote) [from, to] = [tokens.from(touched), endOfQuoted(doc, touched, offset, quote)];
+  else if (isHalfTyped(doc, touched, offset)) [from, to] = [tokens.from(touched), tokens.to(touched)];
   else if (offset < tokens.to(touched) || isUnclosed(doc, touched)) return null;
   let index = tokens.indexAfter(from);
   while (index > 0 && tokens.from(index - 1) === tokens.to(index - 1)) index--;
   const layout = layoutAt(doc, from);
   let next = from < to ? touched + 1 : index;
   if (from === to) for (const kind of layout) if (tokens.kind(next) === kind) next++;
-  return { from, to, typed: doc.slice(from, offset), index, layout, next };
+  return { from, to, typed: doc.slice(from, offset), index, layout, next, quote };
+}
+
+function quoteAround({ tokens, language }: Document, token: number, offset: number): Quote | undefined {
+  const quote = quoteOf(language, tokens.slice(tokens.from(token), offset));
+  const { invalid } = language.data.terminals[tokens.kind(token)];
+  if (quote?.token !== language.symbolName(invalid?.like ?? tokens.kind(token))) return undefined;
+  return offset < tokens.to(token) || invalid ? quote : undefined;
+}
+
+/** An opening quote that is not closed yet runs on to some later quote. That text is not the name's. */
+function endOfQuoted({ tokens, language, version }: Document, token: number, offset: number, quote: Quote): number {
+  const isNextRefused = version.refusals[countBefore(version.refusals, token + 1)]?.token === token + 1;
+  const rest = tokens.slice(offset, tokens.to(token));
+  const isClosed = !language.data.terminals[tokens.kind(token)].invalid && !/[\r\n]/.test(rest);
+  return isClosed && (!isNextRefused || /^[\p{L}\p{N}_-]*$/u.test(rest.slice(0, -quote.close.length)))
+    ? tokens.to(token)
+    : offset;
 }
 
 const beginningsOf = perGrammar(({ data }: Grammar) => {

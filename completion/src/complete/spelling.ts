@@ -15,9 +15,7 @@ export function merges({ dfa }: Grammar, left: string, right: string): boolean {
   return action >= 0 && scanner.end > left.length;
 }
 
-/** Letter case is ignored, and so is the quote that opens a quoted name. */
+/** Letter case is ignored. */
 export function beginsWith(text: string, typed: string): boolean {
-  if (typed === "") return true;
-  const [whole, start] = [text.toLowerCase(), typed.toLowerCase()];
-  return whole.startsWith(start) || (!isWord(text[0]) && isWord(typed) && whole.startsWith(start, 1));
+  return text.slice(0, typed.length).toLowerCase() === typed.toLowerCase();
 }

@@ -1,4 +1,4 @@
-// The document's own names, by the role in which it uses them.
+// The names that the text uses near a site, by the role in which it uses them.
 //
 // Invariant: only a fixed number of tokens is read: those around the site, and those at the top, where a text tends
 // to import and declare things.
@@ -6,8 +6,8 @@
 import type { Document } from "@regraft/core/document";
 import { type Child, ERROR, GROUP, sizeOf, work } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
-import type { Site } from "./site.ts";
-import { isNameClass, namedClasses } from "./structure.ts";
+import type { Site } from "../complete/site.ts";
+import { isNameClass, namedClasses } from "../complete/structure.ts";
 
 const [TOKENS_BEFORE, TOKENS_AFTER, TOKENS_AT_TOP] = [2000, 500, 500];
 /** A use this many tokens away counts half. */
@@ -23,18 +23,27 @@ export interface SeenName {
   readonly terminal: number;
   /** Grows with each use, the more so the nearer it is. */
   weight: number;
+  /** Whether some use follows the same name as the site does. */
+  followsSameName: boolean;
+}
+
+/** What a use counts that is so many tokens away. */
+export const nearness = (distance: number): number => HALF_WEIGHT_AT / (HALF_WEIGHT_AT + Math.abs(distance));
+
+/** The ranges of tokens that are read. */
+export function rangesNear({ tokens }: Document, site: Site): [number, number][] {
+  const from = Math.max(0, site.index - TOKENS_BEFORE);
+  return [
+    [0, Math.min(from, TOKENS_AT_TOP)],
+    [from, Math.min(tokens.count, site.index + TOKENS_AFTER)],
+  ];
 }
 
 /** The names near a site, without the word that is being typed. */
 export function namesNear(doc: Document, site: Site): SeenName[] {
   const { tokens } = doc;
-  const from = Math.max(0, site.index - TOKENS_BEFORE);
-  const ranges = [
-    [0, Math.min(from, TOKENS_AT_TOP)],
-    [from, Math.min(tokens.count, site.index + TOKENS_AFTER)],
-  ];
   const uses: { token: number; role: string; text: string; terminal: number }[] = [];
-  for (const [first, end] of ranges) {
+  for (const [first, end] of rangesNear(doc, site)) {
     const start = tokens.from(first);
     const text = doc.slice(start, Math.max(start, tokens.endBefore(end)));
     eachName(doc.language, doc.version.root, first, end, (token, role, terminal) => {
@@ -47,10 +56,11 @@ export function namesNear(doc: Document, site: Site): SeenName[] {
   for (const [i, { token, role, text, terminal }] of uses.entries()) {
     const names = byRole.get(role) ?? new Map<string, SeenName>();
     if (names.size === 0) byRole.set(role, names);
-    const name = names.get(text) ?? { text, role, terminal, weight: 0 };
+    const name = names.get(text) ?? { text, role, terminal, weight: 0, followsSameName: false };
     if (name.weight === 0) names.set(text, name);
-    const nearness = HALF_WEIGHT_AT / (HALF_WEIGHT_AT + Math.abs(token - site.index));
-    name.weight += nearness * (i > 0 && uses[i - 1].text === predecessor ? SAME_PREDECESSOR : 1);
+    const followsSameName = i > 0 && uses[i - 1].text === predecessor;
+    name.followsSameName ||= followsSameName;
+    name.weight += nearness(token - site.index) * (followsSameName ? SAME_PREDECESSOR : 1);
   }
   return [...byRole.values()].flatMap((names) => [...names.values()]);
 }
