@@ -176,9 +176,12 @@ const NOUNS: Readonly<Record<Sort, string>> = {
 
 /** The part of the language's data that holds the declarations, or nothing where there are none. */
 export function compileNames(
-  model: NamesModel | undefined,
+  {
+    names: model,
+    caseless,
+    file,
+  }: { readonly names?: NamesModel; readonly caseless?: boolean; readonly file?: string },
   { terminals, productions }: Pick<LanguageData, "terminals" | "productions">,
-  caseless: boolean | undefined,
 ): { names?: NamesData } {
   if (!model || Object.values(model.lists).every((list) => list.length === 0)) return {};
   const { lists, mentions } = model;
@@ -198,7 +201,8 @@ export function compileNames(
     kind: new Set([...lists.definitions, ...lists.builtins].map(({ kind }) => kind)),
   };
   for (const { word, sort } of mentions) {
-    if (known[sort].has(word.text)) continue;
+    // A dialect may have dropped what the grammar that it extends mentions.
+    if (known[sort].has(word.text) || word.place.file !== file) continue;
     const shown = word.kind === "string" ? JSON.stringify(word.text) : word.text;
     const hint = word.text.startsWith("_") ? "; a hidden rule makes no nodes" : didYouMean(word.text, known[sort]);
     throw new GrammarError(`${shown} is no ${NOUNS[sort]}${hint}`, word.place);
