@@ -1,4 +1,10 @@
-export type { Candidate, CompleteOptions, Completion, Completions } from "@regraft/completion/complete/api";
+export type {
+  Candidate,
+  CandidateContext,
+  CompleteOptions,
+  Completion,
+  Completions,
+} from "@regraft/completion/complete/api";
 export { complete } from "@regraft/completion/complete/complete";
 export { type Correction, type CorrectOptions, correct } from "@regraft/completion/correct/correct";
 export type { Costs, EditCosts } from "@regraft/completion/correct/costs";
@@ -7,6 +13,15 @@ export {
   type FragmentCompletion,
   type FragmentOptions,
 } from "@regraft/completion/fragment/complete-fragment";
+export {
+  definitionsAt,
+  type NameDefinition,
+  type NameOptions,
+  type NameReference,
+  type OutlineSymbol,
+  outlineOf,
+  referencesAt,
+} from "@regraft/completion/names/symbols";
 export { type Cause, type Fix, type Fixes, type FixOptions, fixes } from "@regraft/completion/repair/fixes";
 export { type Repair, type RepairOptions, repair } from "@regraft/completion/repair/repair";
 export {

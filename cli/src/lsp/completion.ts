@@ -12,6 +12,7 @@ const KINDS: Record<Completion["kind"], lsp.CompletionItemKind> = {
   run: lsp.CompletionItemKind.Keyword,
   punctuation: lsp.CompletionItemKind.Operator,
   template: lsp.CompletionItemKind.Snippet,
+  builtin: lsp.CompletionItemKind.Function,
   name: lsp.CompletionItemKind.Variable,
 };
 

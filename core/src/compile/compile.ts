@@ -12,6 +12,7 @@ import { type Lowered, lower } from "./lower.ts";
 import { warning } from "./messages.ts";
 import { resolveMistakes } from "./mistakes/resolve.ts";
 import type { GrammarModel, Mention } from "./model.ts";
+import { compileNames } from "./names/reader.ts";
 import { splitNonassociative } from "./nonassociative.ts";
 import { type BaseLoader, readGrammar } from "./notation/reader.ts";
 import { buildAutomaton } from "./tables/automaton.ts";
@@ -83,6 +84,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     lexer,
     brackets,
     comments,
+    ...compileNames(model, { terminals, productions: lowered.productions }),
     ...(model.mistakes?.length && { mistakes: resolveMistakes(model.mistakes, vocabulary) }),
     ...(conventions && { conventions }),
   };

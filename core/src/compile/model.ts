@@ -3,6 +3,7 @@
 import type { Place } from "../errors.ts";
 import type { Closer, Conventions, Fence } from "../runtime/language/language-data.ts";
 import type { MistakeModel } from "./mistakes/read.ts";
+import type { NamesModel } from "./names/reader.ts";
 
 export interface GrammarModel {
   readonly name: string;
@@ -31,6 +32,7 @@ export interface GrammarModel {
   readonly comments?: { readonly line?: string; readonly block?: readonly [string, string] };
   readonly highlights?: readonly { readonly style: string; readonly targets: readonly Mention[] }[];
   readonly folds?: readonly Mention[];
+  readonly names?: NamesModel;
   /** Of two that fit, the earlier one is preferred. */
   readonly mistakes?: readonly MistakeModel[];
   readonly conventions?: Partial<Conventions>;

@@ -5,6 +5,7 @@ import type { Conventions } from "../../runtime/language/language-data.ts";
 import { didYouMean } from "../messages.ts";
 import { type MistakeModel, readMistake } from "../mistakes/read.ts";
 import type { Alternative, GrammarModel, IndentationModel, Mention, RuleModel } from "../model.ts";
+import { NAME_DECLARATIONS, NamesReader } from "../names/reader.ts";
 import { checkSource } from "../source.ts";
 import { expandParameters } from "./parameters.ts";
 import { atRule, MAX_NESTING, mentionOf, readMention, readRule, type WrittenRule } from "./rules.ts";
@@ -24,6 +25,7 @@ const REPEATABLE = [
   "brackets",
   "highlight",
   "fold",
+  ...NAME_DECLARATIONS,
   "precedence",
   "mistake",
   "convention",
@@ -39,6 +41,7 @@ export type BaseLoader = (name: string, from: string) => { readonly source: stri
 
 class Reader {
   private readonly tokens: TokenReader;
+  private readonly names: NamesReader;
   private readonly rules: WrittenRule[] = [];
   private readonly ruleIndexes = new Map<string, number>();
   /** The files read so far, and whether each is finished. */
@@ -63,6 +66,7 @@ class Reader {
     private readonly load: BaseLoader | undefined,
   ) {
     this.tokens = new TokenReader(words);
+    this.names = new NamesReader(words);
   }
 
   read(): GrammarModel {
@@ -86,6 +90,7 @@ class Reader {
       rules: rules.map((rule, index) => ({ ...rule, alternatives: bodies[index], quiet: isQuiet(rule) })),
       indentation: this.indentation,
       conventions: this.conventions,
+      names: this.names,
       folds: this.folds.flat(),
       mistakes: this.mistakes,
       extensions,
@@ -195,6 +200,7 @@ class Reader {
     else if (text === "mistake") this.mistakes.push(readMistake(words));
     else if (text === "convention") this.readConvention();
     else if (text === "drop") this.readDrop();
+    else if (NAME_DECLARATIONS.includes(text)) this.names.read(text);
     else if (text === "fold") this.folds.push(this.readMentions());
     else if (text !== "caseless") {
       const hint = didYouMean(text, [...REPEATABLE, ...SINGLE]) || `; a rule is written \`${text} = ...;\``;

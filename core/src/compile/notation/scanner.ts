@@ -12,7 +12,7 @@ export interface Word {
 }
 
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
-const MARK = /->|\|=|[=;|(){}?*+:,@!&<>-]/y;
+const MARK = /->|\|=|[=;|(){}?*+:,.@!&<>-]/y;
 const SIGN = /<(newline|glued|start|end|never)>/y;
 const BLANK = /\s+|\/\/[^\r\n]*/y;
 const FLAGS = /[a-zA-Z]*/y;

@@ -4,6 +4,8 @@
 //
 // Symbols are numbers: first the terminals, then the rules. Symbol `terminals.length + i` is `rules[i]`.
 
+import type { NamesData } from "./names-data.ts";
+
 export const FORMAT = 2;
 
 /** The terminal after the last token. */
@@ -37,6 +39,7 @@ export interface LanguageData {
   readonly brackets: readonly (readonly [number, number])[];
   readonly comments: { readonly line?: string; readonly block?: readonly [string, string] };
   readonly conventions?: Partial<Conventions>;
+  readonly names?: NamesData;
   /** How real files are written. Rows are terminals followed by counts: see completion/src/statistics/statistics.ts. */
   readonly statistics?: { readonly [Table in "runs" | "gaps"]: readonly (readonly number[])[] };
   /** The usual mistakes. Only repair reads them. */

@@ -53,9 +53,10 @@ export class Subtree {
     readonly state: number,
     /** Tokens covered. */
     readonly size: number,
-    private readonly content: readonly Child[] | Int32Array,
+    /** With `at`, what tells a stored node from all others. */
+    readonly content: readonly Child[] | Int32Array,
     /** In a packed node, its record; otherwise how many objects it keeps alive. */
-    private readonly at: number,
+    readonly at: number,
   ) {
     this.production = head >> FIELD_SHIFT;
     this.flags = head & ((1 << HEIGHT_SHIFT) - 1);
