@@ -9,7 +9,7 @@
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { REGION } from "../language/tables.ts";
 import { Parser } from "../parser/parser.ts";
-import type { Guide } from "../parser/recovery/recovery.ts";
+import { Referee } from "../parser/recovery/referee.ts";
 import { type Region, wholeText } from "../parser/region.ts";
 import { Runner } from "../parser/runner.ts";
 import { Stack } from "../parser/stack.ts";
@@ -100,7 +100,7 @@ export class Reparser {
 
   private occurs(depth: number, place: NamedRange): boolean {
     const { from, to } = this.regionAt(depth);
-    const verdict = new Runner(this.grammar, this.tokens, this.reusableAt(depth, false)).runSubstring(from, to).stop === to;
+    const verdict = this.runnerAt(depth).runSubstring(from, to).stop === to;
     this.journal.ran("substring parser", place, verdict);
     return verdict;
   }
@@ -112,11 +112,10 @@ export class Reparser {
   private recover(depths: readonly number[], unfinished: number, innermost: number): Subtree | null {
     // What was open around the edit before it was not opened by it.
     const closable = innermost > 0 ? this.path[innermost].start + 1 : 0;
-    const guide = { from: this.change.newTo, closable, referee: null };
-    let root = unfinished > 0 ? this.recoverIn(unfinished, guide) : null;
+    let root = unfinished > 0 ? this.recoverIn(unfinished, closable) : null;
     for (const depth of depths) {
       if (!root && this.path[depth].followsDamage) continue;
-      root ??= this.recoverIn(depth, guide);
+      root ??= this.recoverIn(depth, closable);
       // The fresh parse that follows a failure at the root is a step of its own.
       if (root || depth > 0) this.journal.decided(this.placeOf(depth), "error");
       if (root) break;
@@ -124,9 +123,11 @@ export class Reparser {
     return root;
   }
 
-  private recoverIn(depth: number, guide: Guide): Subtree | null {
+  private recoverIn(depth: number, closable: number): Subtree | null {
+    // A referee reads on to the end of the text, so it needs the whole stack.
+    const referee = depth === 0 ? new Referee(this.runnerAt(0)) : null;
     const parser = this.parserAt(depth, true);
-    const holds = parser.parseBroken(guide) === "parsed";
+    const holds = parser.parseBroken({ change: this.change, closable, referee }) === "parsed";
     this.journal.ran("recovery", this.placeOf(depth), holds);
     return holds ? this.graft(depth, this.nodeOf(depth, parser)) : null;
   }
@@ -183,6 +184,10 @@ export class Reparser {
     const { node, start } = this.path[depth];
     const allowance = FAR_REACHING + ((this.tokens.count / TOKENS_PER_NODE) | 0);
     return new Reusable(this.grammar, node, start, this.change, withDamage, allowance);
+  }
+
+  private runnerAt(depth: number): Runner {
+    return new Runner(this.grammar, this.tokens, this.reusableAt(depth, false));
   }
 
   private parserAt(depth: number, withDamage: boolean): Parser {

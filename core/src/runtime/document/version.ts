@@ -59,7 +59,7 @@ export function* parseTokens(grammar: Grammar, tokens: Tokens): Slices<Version> 
   const refusals = findRefusals(runner);
   // The first tree supplies a lost closer where the error shows. The second may supply it where the indentation says.
   if (refusals.length <= MOST_ERRORS_TO_REVIEW && countLineBreaks(rope) > 0) {
-    root = yield* parseTree(grammar, tokens, { from: 1, closable: 0, referee: new Referee(runner) }, 0.9, 0.1);
+    root = yield* parseTree(grammar, tokens, { change: null, closable: 0, referee: new Referee(runner) }, 0.9, 0.1);
   }
   return { rope, root, refusals, bookmark: BEGINNING };
 }

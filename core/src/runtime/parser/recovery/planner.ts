@@ -24,6 +24,8 @@ const OPERATOR_COST = 1;
 const EARLIER_LINE_COST = 3;
 /** Skipping a dedent, or supplying one alone, would put all later lines in the wrong block. */
 const DEDENT_COST = 100;
+/** Skipping a line break would join two statements. */
+const NEWLINE_COST = 70;
 
 export interface Plan {
   readonly closings: number;
@@ -32,7 +34,7 @@ export interface Plan {
   readonly bridge: Bridge;
   /** The token to go on with. */
   readonly resume: number;
-  /** It skips the rest of the line, and leaves the next line to recovery's check. */
+  /** It skips tokens, and leaves the one at `resume` to the parser. */
   readonly skipsOnly: boolean;
   readonly cost: number;
 }
@@ -51,6 +53,7 @@ export class Planner {
   private readonly trial: TrialStack;
   /** The first token of the next line, if that is no deeper. What follows it says nothing about this line. */
   private lineEnd = -1;
+  private readonly newline: number;
   private readonly indent: number;
   private readonly dedent: number;
 
@@ -64,6 +67,7 @@ export class Planner {
     this.goal = region.rule === WHOLE_TEXT ? grammar.start : region.rule;
     this.closed = new TrialStack(stack);
     this.trial = new TrialStack(stack);
+    this.newline = grammar.data.lexer.layout?.newline ?? -1;
     this.indent = grammar.data.lexer.layout?.indent ?? -1;
     this.dedent = grammar.data.lexer.layout?.dedent ?? -1;
   }
@@ -75,7 +79,7 @@ export class Planner {
     const lineStart = margins.lineStartOf(pos);
     this.findLineEnd(pos);
     let best: Plan | null = null;
-    if (this.lineEnd >= 0 && this.lineEnd <= last) {
+    if (this.lineEnd >= 0 && this.lineEnd <= last && this.newline < 0) {
       const cost = this.costOfSkipping(pos, this.lineEnd);
       best = { closings: 0, restart: false, bridge: [], resume: this.lineEnd, skipsOnly: true, cost };
     }
@@ -129,6 +133,20 @@ export class Planner {
     return due > 0 ? this.resumptionAfter(due, pos) : null;
   }
 
+  /** A plan to skip the token at `pos`, which starts a line in `column`, if it would end a construct that is less deep. */
+  skipStrayCloser(pos: number, column: number): Plan | null {
+    const { stack, trial } = this;
+    const { tables } = this.grammar;
+    trial.reset(stack.top);
+    if (this.tokensParsed(pos, 1) === 0) return null;
+    const kernel = tables.kernelOf(trial.state);
+    const base = trial.top - kernel[1];
+    if (kernel[1] < 2 || kernel[1] < tables.lengthOf[kernel[0]] || base < 0 || base >= stack.top) return null;
+    const indentation = this.margins.indentationOf(stack.ends[base]);
+    if (indentation < 0 || indentation >= column) return null;
+    return { closings: 0, restart: false, bridge: [], resume: pos + 1, skipsOnly: true, cost: SKIP_COST };
+  }
+
   /** The states of the stack once `plan` has closed and supplied its symbols. */
   stackAfter({ closings, bridge }: Plan): TrialStack {
     this.closeSome(closings);
@@ -152,7 +170,9 @@ export class Planner {
     this.findLineEnd(pos);
     this.closeSome(due);
     for (let closings = due; closings < MOST_CLOSINGS && best?.cost !== 0; closings++) {
-      best = this.cheapestResumption(pos, pos, closings, false, 0, best);
+      // On a tie the later plan wins: a `;` after the statement, rather than a `UNION` within it.
+      const plan = this.cheapestResumption(pos, pos, closings, false, 0, null);
+      if (plan && (!best || plan.cost <= best.cost)) best = plan;
       const closing = this.nextClosing();
       if (!closing || this.costOfClosing(closing) > 0) break;
       this.close(closing);
@@ -161,11 +181,18 @@ export class Planner {
   }
 
   private findLineEnd(pos: number): void {
-    const { margins } = this;
+    const { margins, tokens } = this;
+    const reach = Math.min(pos + MOST_SKIPS + TRIAL_TOKENS, this.region.to - 1);
+    this.lineEnd = -1;
+    if (this.newline >= 0) {
+      let end = pos;
+      while (end < reach && tokens.kind(end) !== this.newline) end++;
+      if (end < reach && tokens.kind(end + 1) !== this.indent) this.lineEnd = end + 1;
+      return;
+    }
     const next = margins.nextLineStart(pos);
-    const column = next <= pos + MOST_SKIPS + TRIAL_TOKENS && next < this.region.to ? margins.columnOf(next) : -1;
-    // With significant indentation, the line's own tokens say where it ends.
-    this.lineEnd = column >= 0 && this.indent < 0 && column <= margins.indentationOf(pos) ? next : -1;
+    const column = next <= reach ? margins.columnOf(next) : -1;
+    if (column >= 0 && column <= margins.indentationOf(pos)) this.lineEnd = next;
   }
 
   private startsConstruct(state: number, token: number): boolean {
@@ -206,8 +233,10 @@ export class Planner {
 
   private costOfSkipping(from: number, to: number): number {
     let cost = 0;
-    for (let token = from; token < to; token++)
-      cost += this.tokens.kind(token) === this.dedent ? DEDENT_COST : SKIP_COST;
+    for (let token = from; token < to; token++) {
+      const kind = this.tokens.kind(token);
+      cost += kind === this.dedent ? DEDENT_COST : kind === this.newline ? NEWLINE_COST : SKIP_COST;
+    }
     return cost;
   }
 
@@ -250,17 +279,17 @@ export class Planner {
     return false;
   }
 
-  /** How many tokens from `from` on parse on `trial`, up to TRIAL_TOKENS. */
-  private tokensParsed(from: number): number {
+  /** How many tokens from `from` on parse on `trial`, up to `most`. */
+  private tokensParsed(from: number, most: number = TRIAL_TOKENS): number {
     const { trial } = this;
     const { tables } = this.grammar;
     const { to } = this.region;
-    for (let count = 0; count < TRIAL_TOKENS; count++) {
+    for (let count = 0; count < most; count++) {
       if (count > 0 && from + count === this.lineEnd) break;
       const kind = this.tokens.kind(from + count);
       for (let reductions = 0; ; reductions++) {
         const { state } = trial;
-        if (from + count === to && this.isGoal(trial.top, state)) return TRIAL_TOKENS;
+        if (from + count === to && this.isGoal(trial.top, state)) return most;
         const action = firstAction(tables, state, kind);
         if (action > 0 && from + count < to) {
           trial.push(action);
@@ -271,6 +300,6 @@ export class Planner {
         if (reductions === TRIAL_REDUCTIONS) return trial.top < this.stack.top - TRIAL_TOKENS ? count + 1 : count;
       }
     }
-    return TRIAL_TOKENS;
+    return most;
   }
 }

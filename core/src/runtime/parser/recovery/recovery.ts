@@ -6,6 +6,7 @@
 
 import type { Grammar } from "../../language/grammar.ts";
 import { END } from "../../language/language-data.ts";
+import type { TokenChange } from "../../text/relex.ts";
 import type { Tokens } from "../../text/tokens.ts";
 import { fits, type Reusable } from "../../tree/reuse.ts";
 import { DAMAGED, ERROR, FRAGILE, GROUP, MISSING, SPLICED } from "../../tree/subtree.ts";
@@ -23,13 +24,13 @@ const STOPS_AFTER_EDIT = 24;
 const DEDENT_REACH = 2000;
 
 /**
- * A lost closer shows late: after `if a then`, the error is at the end of the file. A guide says where recovery may
- * close a construct before any error shows. An edit knows where the text changed; a fresh parse needs a referee.
+ * A lost closer shows late: after `if a then`, the error is at the end of the file. A guide lets recovery act before
+ * any error shows. An edit knows where the text changed; elsewhere a referee must approve.
  */
 export interface Guide {
-  /** Lines are checked from this token on. */
-  readonly from: number;
-  /** Constructs that start before this token stay open. */
+  /** The tokens that an edit made, and only the lines near them are checked. Null in a fresh parse. */
+  readonly change: TokenChange | null;
+  /** Constructs that start before this token were whole before the edit. */
   readonly closable: number;
   readonly referee: Referee | null;
 }
@@ -60,7 +61,7 @@ export class Recovery {
   ) {
     this.margins = new Margins(tokens);
     this.planner = new Planner(grammar, stack, tokens, region, this.margins);
-    this.checkAt = guide ? guide.from : region.to + 1;
+    this.checkAt = guide ? (guide.change?.from ?? 0) : region.to + 1;
   }
 
   result(): number {
@@ -84,7 +85,7 @@ export class Recovery {
   check(): Recovered {
     const { stack, strayDedents } = this;
     const pos = stack.ends[stack.top];
-    this.stops++;
+    if (pos >= (this.guide?.change?.newTo ?? 0)) this.stops++;
     if (stack.floor > 0) return this.goOn("resumed");
     if (pos === strayDedents.at(-1)) this.skip(pos, pos + 1);
     else {
@@ -101,8 +102,8 @@ export class Recovery {
     while ((strayDedents.at(-1) ?? first) < first) strayDedents.pop();
     let next = strayDedents.at(-1) ?? region.to + 1;
     if (this.lineAfterError >= first) next = Math.min(next, this.lineAfterError);
-    if (guide?.referee) next = Math.min(next, this.margins.nextLineStart(first - 1));
-    else if (guide && this.stops < STOPS_AFTER_EDIT) next = Math.min(next, Math.max(guide.from, first));
+    if (guide && !guide.change) next = Math.min(next, this.margins.nextLineStart(first - 1));
+    else if (guide?.change && this.stops < STOPS_AFTER_EDIT) next = Math.min(next, Math.max(guide.change.from, first));
     this.checkAt = next;
     // Only the root has a place for tokens that are skipped before its first symbol.
     return region.rule !== WHOLE_TEXT && this.pieces.length > 0 ? "escaped" : outcome;
@@ -113,9 +114,11 @@ export class Recovery {
     const { guide, planner, margins } = this;
     const column = pos > this.region.from && pos < this.region.to ? margins.columnOf(pos) : -1;
     if (column < 0) return null;
-    if (guide && pos >= guide.from) {
-      const plan = planner.endLine(pos, column, guide.closable);
-      if (plan && (guide.referee?.approves(this.stack, planner.stackAfter(plan)) ?? true)) return plan;
+    if (guide && pos >= (guide.change?.from ?? 0)) {
+      const { change, closable, referee } = guide;
+      const plan = planner.endLine(pos, column, closable) ?? (referee && planner.skipStrayCloser(pos, column));
+      if (plan && !plan.skipsOnly && change && pos >= change.newTo) return plan;
+      if (plan && referee?.approves(this.stack, planner.stackAfter(plan), plan.resume)) return plan;
     }
     // The error itself is evidence against what began on the line before.
     return isAtError ? planner.endLine(pos, column, margins.lineStartOf(pos - 1)) : null;
@@ -127,18 +130,18 @@ export class Recovery {
       const plan = this.planner.search(pos);
       if (region.rule !== WHOLE_TEXT && this.skipped + (plan?.resume ?? pos) - from > REGION_SKIPS) return "escaped";
       if (plan?.resume === region.to) break;
-      if (plan && !plan.skipsOnly) return this.follow(plan, from);
-      if (plan) {
-        this.skip(from, plan.resume);
-        return "resumed";
-      }
+      if (plan) return this.follow(plan, from);
     }
     return this.finish(from);
   }
 
-  private follow({ closings, restart, bridge, resume }: Plan, from: number): "resumed" | "escaped" {
+  private follow({ closings, restart, bridge, resume, skipsOnly }: Plan, from: number): "resumed" | "escaped" {
     const { stack, tokens } = this;
     const { tables } = this.grammar;
+    if (skipsOnly) {
+      this.skip(from, resume);
+      return "resumed";
+    }
     let supplied = 0;
     for (let step = 0; step < closings; step++) supplied += this.close() ?? 0;
     if (restart) {

@@ -1,4 +1,4 @@
-// In a fresh parse of broken text, decides whether a construct may be closed where the indentation says.
+// Decides whether recovery may close a construct, or skip a closer, only because the indentation says so.
 // Text can be badly indented and right, so that is approved only if it takes the recognizer past an error.
 
 import { recognizerOf, StackNode } from "../../recognizer/recognizer.ts";
@@ -15,28 +15,28 @@ const STEPS_PER_TOKEN = 8;
 export class Referee {
   private budget: number;
 
-  /** `runner` skips the subtrees of a first parse, which took no notice of such lines. */
+  /** `runner` skips the subtrees of an earlier parse. */
   constructor(private readonly runner: Runner) {
     this.budget = FREE_STEPS + STEPS_PER_TOKEN * runner.tokens.count;
   }
 
-  approves(stack: Stack, closed: TrialStack): boolean {
+  /** Whether going on from `closed` at token `resume` is clearly better than going on from `stack`. */
+  approves(stack: Stack, closed: TrialStack, resume: number): boolean {
     if (this.budget <= 0) return false;
     const open = new TrialStack(stack);
     open.reset(stack.top);
-    const without = this.run(stack, open);
+    const without = this.run(open, stack.ends[stack.top]);
     const { count } = this.runner.tokens;
     if (without.stop > count) return false;
-    const { stop, context } = this.run(stack, closed);
+    const { stop, context } = this.run(closed, resume);
     if (stop > count || stop > without.stop + CLEAR_LEAD) return true;
     // Both are unfinished at the end of the text, where several closers may be missing.
     return stop === count && (without.stop < count || depthOf(context[0]) < depthOf(without.context[0]));
   }
 
-  private run(stack: Stack, states: TrialStack): Progress {
+  private run(states: TrialStack, pos: number): Progress {
     const { runner } = this;
     const recognizer = recognizerOf(runner.grammar);
-    const pos = stack.ends[stack.top];
     let top = new StackNode(0, null, 0);
     for (let slot = 1; slot <= states.top; slot++) top = new StackNode(states.stateAt(slot), top, slot);
     const before = recognizer.steps;
