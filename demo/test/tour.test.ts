@@ -32,7 +32,10 @@ test.each(VALID)("in %s, each keystroke is told, the statement fits, and the sli
   const [, ...parts] = narrate("file", doc);
   const keystrokes = parts.slice(0, -2);
   expect(keystrokes).toHaveLength(scriptFor(doc).text.length);
-  for (const part of keystrokes) expect(part).toMatch(/^> .*▌\n +region +\S.*\n +errors +\S.*\n +completions +\S.*\n$/);
+  for (const part of keystrokes)
+    expect(part).toMatch(
+      /^> .*▌\n +region +\S.*\n +ran +.*(tokens only|parser|recovery).*\n +errors +\S.*\n +completions +\S.*\n$/,
+    );
   expect(keystrokes.at(-1)).toMatch(/errors +none/);
   expect(parts.at(-2)).toMatch(/errors +\d+:\d+ expected/);
   expect(parts.at(-1)).toMatch(/proven minimal:\n +\d+ - .*\n +\d+ \+ .*\n.* 1 token edit, and this one takes 1\./);

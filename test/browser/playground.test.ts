@@ -109,6 +109,7 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
       await textOf("#tree .row:has(.badge)").toMatch(/Arguments\s+reparsed/);
       await press("One that widens");
       await steps().toEqual(["widened", "Arguments", "widened", "Call", "reparsed", "Block"]);
+      await textOf("#steps").toContain("substring parser: can occur");
     });
 
     test("the tree opens and closes by keyboard, and selects in the text", async () => {

@@ -8,12 +8,6 @@ import { button, byId, fill, h, milliseconds, note } from "./dom.ts";
 
 const TONES = { reparsed: "good", widened: "warn", error: "bad" } as const;
 
-const REASONS = {
-  reparsed: "parses again, and is grafted in",
-  widened: "could be part of something wider",
-  error: "nothing wider helps; the rest is kept",
-};
-
 function outcomeBadge({ outcome }: ReparseStep): HTMLElement {
   return h("span", { class: `badge ${TONES[outcome]}` }, outcome);
 }
@@ -48,15 +42,11 @@ export class TreePane {
     const { steps, rows } = inspection;
     this.#summary.textContent = summaryOf(inspection);
     const items = steps.map((step) => {
-      const parts = [
-        outcomeBadge(step),
-        h("code", {}, step.type),
-        h("span", { class: "reason" }, REASONS[step.outcome]),
-      ];
+      const parts = [outcomeBadge(step), h("code", {}, step.type), h("span", { class: "reason" }, step.ran)];
       return h(
         "li",
         {},
-        button({ title: step.excerpt }, () => this.#select(step), ...parts),
+        button({ title: `${step.excerpt}\n${step.ran}` }, () => this.#select(step), ...parts),
       );
     });
     fill(this.#steps, items.length > 0 ? h("ol", {}, ...items) : note("Type, and each region tried appears here."));

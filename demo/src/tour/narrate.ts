@@ -1,8 +1,9 @@
 // The tour's text, one keystroke at a time. Everything that comes from the file passes through `printable`.
 
 import { printable, styled } from "@regraft/cli/terminal/output";
-import { complete, type Range, repair, type SyntaxDocument } from "regraft";
+import { complete, type Range, repair, type SyntaxDocument, traceOf } from "regraft";
 import { counted, hunksOf, linesOf, type Piece, proofOf } from "../diff.ts";
+import { describeRun } from "../trace.ts";
 import { scriptFor } from "./script.ts";
 
 const MOST_STEPS = 3;
@@ -25,7 +26,12 @@ function regionOf(doc: SyntaxDocument): string {
   const shown = steps.length > MOST_STEPS ? [steps[0], undefined, ...steps.slice(1 - MOST_STEPS)] : steps;
   const range = ({ from, to }: Range): string => `${placeOf(doc, from)}-${placeOf(doc, to)}`;
   const words = shown.map((step) => (step ? `${step.type} ${range(step)} ${step.outcome}` : "…"));
-  return words.join(" → ") || "none: the tokens are the same";
+  return words.join(" → ");
+}
+
+function traceIn(doc: SyntaxDocument): string {
+  const runs = traceOf(doc).map((entry) => `${entry.type} (${describeRun(entry)})`);
+  return (runs.length > MOST_STEPS ? [runs[0], "…", ...runs.slice(1 - MOST_STEPS)] : runs).join(" → ");
 }
 
 function keystroke(doc: SyntaxDocument, before: string, after: string, cursor: number): string {
@@ -36,6 +42,7 @@ function keystroke(doc: SyntaxDocument, before: string, after: string, cursor: n
   const labels = items.slice(0, MOST_COMPLETIONS).map(({ label }) => label);
   return `${styled("bold", `> ${before}▌${after}`)}
     region       ${styled("cyan", regionOf(doc))}
+    ran          ${printable(traceIn(doc))}
     errors       ${styled(errors.length > 0 ? "red" : "green", listed(errors, diagnostics.length, "; "))}
     completions  ${listed(labels, items.length, "  ")}
 `;
@@ -70,8 +77,8 @@ export function* narrate(file: string, opened: SyntaxDocument): Generator<string
     counted(opened.diagnostics.length, "error"),
   ];
   yield `${styled("bold", printable(file))} (${facts.join(", ")})
-Typing a statement at ${placeOf(doc, offset)}, in memory only. After each keystroke: the regions that the parser
-tried, innermost first; the errors; and what may come next.
+Typing a statement at ${placeOf(doc, offset)}, in memory only. After each keystroke: the regions that were
+tried, innermost first; what ran on them; the errors; and what may come next.
 
 `;
   for (let typed = 0; typed < text.length; typed++) {

@@ -11,7 +11,10 @@ import {
   type Range,
   type ReparseStep,
   type SyntaxDocument,
+  type TraceEntry,
+  traceOf,
 } from "regraft";
+import { describeRun } from "../trace.ts";
 import { excerptOf, outlineOf, type Row } from "./outline.ts";
 
 export interface InspectionRequest {
@@ -26,7 +29,8 @@ export interface InspectionRequest {
 export interface Inspection {
   readonly length: number;
   readonly lines: number;
-  readonly steps: readonly (ReparseStep & { readonly excerpt: string })[];
+  /** Each with what ran on its region. */
+  readonly steps: readonly (ReparseStep & { readonly excerpt: string; readonly ran: string })[];
   /** The steps that lie in no other: an edit with several changes may end in several places. */
   readonly regions: readonly ReparseStep[];
   readonly rows: readonly Row[];
@@ -75,6 +79,11 @@ function outermost(steps: readonly ReparseStep[]): ReparseStep[] {
   return found;
 }
 
+function ranOn(trace: readonly TraceEntry[], { type, from, to }: ReparseStep): string {
+  const own = trace.filter((entry) => entry.type === type && entry.from === from && entry.to === to);
+  return own.map(describeRun).join(" · ");
+}
+
 function paceOf(isTrial: boolean, isJustOpened: boolean): Inspection["pace"] {
   const { doc, ms } = last;
   if (ms > SLOW_MS) return "slow";
@@ -92,10 +101,11 @@ export function inspect({ text, edits, selection, isTrial }: InspectionRequest, 
   const isJustOpened = text !== undefined && edits.length === 0;
   const { from, to, items } = complete(doc, selection.to);
   const steps = doc.reparse.steps.slice(-MOST_STEPS);
+  const trace = traceOf(doc);
   return {
     length: doc.length,
     lines: doc.positionAt(doc.length).line,
-    steps: steps.map((step) => ({ ...step, excerpt: excerptOf(doc, step) })),
+    steps: steps.map((step) => ({ ...step, excerpt: excerptOf(doc, step), ran: ranOn(trace, step) })),
     regions: outermost(steps),
     rows: outlineOf(doc, selection),
     errorCount: doc.diagnostics.length,

@@ -86,7 +86,7 @@ export class Reparser {
       }
       // Where the damage gives much of the rest another meaning, the tree must follow, or each edit would pay again.
       const isFarReaching = work.nodes - workBefore > FAR_REACHING;
-      return this.recover(isFarReaching ? [0] : depths.slice(i), isFarReaching ? 0 : unfinished, depths[0]);
+      return this.recover(isFarReaching ? [0] : depths.slice(i), isFarReaching ? 0 : unfinished, depths);
     }
   }
 
@@ -109,9 +109,10 @@ export class Reparser {
    * Recovers in the first of `depths` that can hold the damage. Each holds the error, and the last is the root.
    * The old tree knows where the `unfinished` region within them ended, so that is where its closers are supplied.
    */
-  private recover(depths: readonly number[], unfinished: number, innermost: number): Subtree | null {
+  private recover(depths: readonly number[], unfinished: number, all: readonly number[]): Subtree | null {
     // What was open around the edit before it was not opened by it.
-    const closable = innermost > 0 ? this.path[innermost].start + 1 : 0;
+    const whole = all.find((depth) => !this.path[depth].node.hasDamage);
+    const closable = whole ? this.path[whole].start + 1 : 0;
     let root = unfinished > 0 ? this.recoverIn(unfinished, closable) : null;
     for (const depth of depths) {
       if (!root && this.path[depth].followsDamage) continue;

@@ -67,19 +67,25 @@ const bridgesOf = perGrammar(() => ({
   successors: new Map<number, readonly number[]>(),
 }));
 
+/** The shortest way from `state` to each of the states near it, nearest first. */
+export function bridgesFrom(grammar: Grammar, state: number): readonly Bridge[] {
+  const { all } = bridgesOf(grammar);
+  const bridges = all.get(state) ?? searchBridges(grammar, state);
+  all.set(state, bridges);
+  return bridges;
+}
+
 /** The shortest few ways from `state` to one that has an action for `terminal`. The first may be empty. */
 export function bridgesTo(grammar: Grammar, state: number, terminal: number): readonly Bridge[] {
   const { tables } = grammar;
-  const { all, byToken } = bridgesOf(grammar);
+  const { byToken } = bridgesOf(grammar);
   const key = state * grammar.terminalCount + terminal;
   let found = byToken.get(key);
   if (found) return found;
-  const bridges = all.get(state) ?? searchBridges(grammar, state);
-  all.set(state, bridges);
   // Bridges after which the parser does the same are one, so that the few that are kept differ.
   const actions = new Set([0]);
   found = [];
-  for (const bridge of bridges) {
+  for (const bridge of bridgesFrom(grammar, state)) {
     const action = tables.action(bridge.at(-1) ?? state, terminal);
     const effect = action > 0 || tables.isConflict(action) || action === 0 ? action : -tables.ruleOf[-action];
     if (!actions.has(effect) && found.push(bridge) === BRIDGES_KEPT) break;

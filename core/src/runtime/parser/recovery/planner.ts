@@ -12,18 +12,19 @@ import type { Stack } from "../stack.ts";
 import type { Margins } from "./margins.ts";
 import { TrialStack } from "./trial-stack.ts";
 
-const MOST_CLOSINGS = 48;
+export const MOST_CLOSINGS = 48;
 const MOST_SKIPS = 3;
 const TRIAL_TOKENS = 6;
 export const TRIAL_REDUCTIONS = 200;
 /** Whole numbers, which take no allocation. */
-const [SUPPLY_COST, SKIP_COST, RESTART_COST, STALL_COST] = [20, 22, 40, 30];
+export const SUPPLY_COST = 20;
+const [SKIP_COST, RESTART_COST, STALL_COST] = [22, 40, 30];
 /** Between two operands, a separator is likelier to be lost than an operator. */
 const OPERATOR_COST = 1;
 /** A half-typed word is skipped before it may close what an earlier line opened. */
 const EARLIER_LINE_COST = 3;
 /** Skipping a dedent, or supplying one alone, would put all later lines in the wrong block. */
-const DEDENT_COST = 100;
+export const DEDENT_COST = 100;
 /** Skipping a line break would join two statements. */
 const NEWLINE_COST = 70;
 
@@ -49,8 +50,8 @@ export class Planner {
   /** The rule that the region must be. */
   readonly goal: number;
   /** The stack after the closings of the plans being tried, and after one whole plan. */
-  private readonly closed: TrialStack;
-  private readonly trial: TrialStack;
+  protected readonly closed: TrialStack;
+  protected readonly trial: TrialStack;
   /** The first token of the next line, if that is no deeper. What follows it says nothing about this line. */
   private lineEnd = -1;
   private readonly newline: number;
@@ -58,11 +59,11 @@ export class Planner {
   private readonly dedent: number;
 
   constructor(
-    private readonly grammar: Grammar,
-    private readonly stack: Stack,
-    private readonly tokens: Tokens,
-    private readonly region: Region,
-    private readonly margins: Margins,
+    protected readonly grammar: Grammar,
+    protected readonly stack: Stack,
+    protected readonly tokens: Tokens,
+    protected readonly region: Region,
+    protected readonly margins: Margins,
   ) {
     this.goal = region.rule === WHOLE_TEXT ? grammar.start : region.rule;
     this.closed = new TrialStack(stack);
@@ -106,47 +107,6 @@ export class Planner {
     return best;
   }
 
-  /**
-   * A plan for the line that starts with token `pos` in `column`. It closes the unfinished constructs that began on a
-   * deeper line, or on one as deep if the token can start their sibling. Those that start before `closable` stay open.
-   */
-  endLine(pos: number, column: number, closable: number): Plan | null {
-    const { stack, closed } = this;
-    let due = 0;
-    closed.reset(stack.top);
-    for (let closings = 1, lacks = false; closings <= MOST_CLOSINGS; closings++) {
-      const closing = this.nextClosing();
-      if (!closing) break;
-      const base = closed.top - closing.dot;
-      if (stack.ends[base] < closable) break;
-      const cost = this.costOfClosing(closing);
-      if (cost >= DEDENT_COST) break;
-      lacks ||= cost > 0;
-      if (lacks) {
-        const indentation = this.margins.indentationOf(stack.ends[base]);
-        if (indentation < column) break;
-        if (indentation > column ? cost > 0 : this.startsConstruct(stack.states[base], pos)) due = closings;
-        if (due === closings) lacks = false;
-      }
-      this.close(closing);
-    }
-    return due > 0 ? this.resumptionAfter(due, pos) : null;
-  }
-
-  /** A plan to skip the token at `pos`, which starts a line in `column`, if it would end a construct that is less deep. */
-  skipStrayCloser(pos: number, column: number): Plan | null {
-    const { stack, trial } = this;
-    const { tables } = this.grammar;
-    trial.reset(stack.top);
-    if (this.tokensParsed(pos, 1) === 0) return null;
-    const kernel = tables.kernelOf(trial.state);
-    const base = trial.top - kernel[1];
-    if (kernel[1] < 2 || kernel[1] < tables.lengthOf[kernel[0]] || base < 0 || base >= stack.top) return null;
-    const indentation = this.margins.indentationOf(stack.ends[base]);
-    if (indentation < 0 || indentation >= column) return null;
-    return { closings: 0, restart: false, bridge: [], resume: pos + 1, skipsOnly: true, cost: SKIP_COST };
-  }
-
   /** The states of the stack once `plan` has closed and supplied its symbols. */
   stackAfter({ closings, bridge }: Plan): TrialStack {
     this.closeSome(closings);
@@ -164,23 +124,7 @@ export class Planner {
     return closing && closing.dot <= top ? closing : null;
   }
 
-  /** Goes on at `pos` after `due` closings, and any that need no symbol, with at most a separator supplied. */
-  private resumptionAfter(due: number, pos: number): Plan | null {
-    let best: Plan | null = null;
-    this.findLineEnd(pos);
-    this.closeSome(due);
-    for (let closings = due; closings < MOST_CLOSINGS && best?.cost !== 0; closings++) {
-      // On a tie the later plan wins: a `;` after the statement, rather than a `UNION` within it.
-      const plan = this.cheapestResumption(pos, pos, closings, false, 0, null);
-      if (plan && (!best || plan.cost <= best.cost)) best = plan;
-      const closing = this.nextClosing();
-      if (!closing || this.costOfClosing(closing) > 0) break;
-      this.close(closing);
-    }
-    return best && best.cost <= SUPPLY_COST ? best : null;
-  }
-
-  private findLineEnd(pos: number): void {
+  protected findLineEnd(pos: number): void {
     const { margins, tokens } = this;
     const reach = Math.min(pos + MOST_SKIPS + TRIAL_TOKENS, this.region.to - 1);
     this.lineEnd = -1;
@@ -195,30 +139,21 @@ export class Planner {
     if (column >= 0 && column <= margins.indentationOf(pos)) this.lineEnd = next;
   }
 
-  private startsConstruct(state: number, token: number): boolean {
-    const { tables } = this.grammar;
-    const next = firstAction(tables, state, this.tokens.kind(token));
-    if (next <= 0) return false;
-    const kernel = tables.kernelOf(next);
-    for (let i = 1; i < kernel.length; i += 2) if (kernel[i] === 1) return true;
-    return false;
-  }
-
-  private nextClosing(): Closing | null {
+  protected nextClosing(): Closing | null {
     const { closed } = this;
     return this.closing(closed.top, closed.stateAt(Math.max(0, closed.top - 1)), closed.state);
   }
 
-  private close({ production, dot }: Closing): void {
+  protected close({ production, dot }: Closing): void {
     this.closed.reduce(this.grammar.tables.ruleOf[production], dot);
   }
 
-  private closeSome(count: number): void {
+  protected closeSome(count: number): void {
     this.closed.reset(this.stack.top);
     for (let step = 0; step < count; step++) this.close(this.nextClosing() as Closing);
   }
 
-  private costOfClosing({ production, dot }: Closing): number {
+  protected costOfClosing({ production, dot }: Closing): number {
     const { symbols } = this.grammar.data.productions[production];
     let cost = 0;
     let hasIndent = false;
@@ -241,7 +176,7 @@ export class Planner {
   }
 
   /** The cheapest of `rival` and the plans that go on from `closed`, which has cost `spent`, at a token `pos..last`. */
-  private cheapestResumption(
+  protected cheapestResumption(
     pos: number,
     last: number,
     closings: number,
@@ -280,7 +215,7 @@ export class Planner {
   }
 
   /** How many tokens from `from` on parse on `trial`, up to `most`. */
-  private tokensParsed(from: number, most: number = TRIAL_TOKENS): number {
+  protected tokensParsed(from: number, most: number = TRIAL_TOKENS): number {
     const { trial } = this;
     const { tables } = this.grammar;
     const { to } = this.region;

@@ -12,8 +12,9 @@ import { fits, type Reusable } from "../../tree/reuse.ts";
 import { DAMAGED, ERROR, FRAGILE, GROUP, MISSING, SPLICED } from "../../tree/subtree.ts";
 import { type Region, WHOLE_TEXT } from "../region.ts";
 import type { Stack } from "../stack.ts";
+import { LinePlanner, WIDEN } from "./line-planner.ts";
 import { Margins } from "./margins.ts";
-import { firstAction, type Plan, Planner, TRIAL_REDUCTIONS } from "./planner.ts";
+import { firstAction, type Plan, TRIAL_REDUCTIONS } from "./planner.ts";
 import type { Referee } from "./referee.ts";
 
 /** A region that has to skip more is the wrong place to recover in. */
@@ -30,7 +31,7 @@ const DEDENT_REACH = 2000;
 export interface Guide {
   /** The tokens that an edit made, and only the lines near them are checked. Null in a fresh parse. */
   readonly change: TokenChange | null;
-  /** Constructs that start before this token were whole before the edit. */
+  /** Constructs that start before this token were whole before the edit. They stay open, but for those on its line. */
   readonly closable: number;
   readonly referee: Referee | null;
 }
@@ -49,7 +50,7 @@ export class Recovery {
   /** The token that starts the line after the last error. */
   private lineAfterError = -1;
   private readonly margins: Margins;
-  private readonly planner: Planner;
+  private readonly planner: LinePlanner;
 
   constructor(
     private readonly grammar: Grammar,
@@ -60,7 +61,7 @@ export class Recovery {
     private readonly guide: Guide | null,
   ) {
     this.margins = new Margins(tokens);
-    this.planner = new Planner(grammar, stack, tokens, region, this.margins);
+    this.planner = new LinePlanner(grammar, stack, tokens, region, this.margins);
     this.checkAt = guide ? (guide.change?.from ?? 0) : region.to + 1;
   }
 
@@ -115,9 +116,11 @@ export class Recovery {
     const column = pos > this.region.from && pos < this.region.to ? margins.columnOf(pos) : -1;
     if (column < 0) return null;
     if (guide && pos >= (guide.change?.from ?? 0)) {
-      const { change, closable, referee } = guide;
-      const plan = planner.endLine(pos, column, closable) ?? (referee && planner.skipStrayCloser(pos, column));
-      if (plan && !plan.skipsOnly && change && pos >= change.newTo) return plan;
+      const { change, referee } = guide;
+      const closable = change ? Math.min(guide.closable, margins.lineStartOf(Math.max(0, change.newTo - 1))) : 0;
+      const ending = planner.endLine(pos, column, closable);
+      if (ending && ((change && pos >= change.newTo) || planner.isInUnclosedBracket(pos))) return ending;
+      const plan = ending ?? (referee && (planner.openBlock(pos, column) ?? planner.skipStrayCloser(pos, column)));
       if (plan && referee?.approves(this.stack, planner.stackAfter(plan), plan.resume)) return plan;
     }
     // The error itself is evidence against what began on the line before.
@@ -135,7 +138,9 @@ export class Recovery {
     return this.finish(from);
   }
 
-  private follow({ closings, restart, bridge, resume, skipsOnly }: Plan, from: number): "resumed" | "escaped" {
+  private follow(plan: Plan, from: number): "resumed" | "escaped" {
+    if (plan === WIDEN) return "escaped";
+    const { closings, restart, bridge, resume, skipsOnly } = plan;
     const { stack, tokens } = this;
     const { tables } = this.grammar;
     if (skipsOnly) {
