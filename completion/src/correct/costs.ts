@@ -4,6 +4,7 @@
 // with layout has its costs doubled, except those of its indent and dedent tokens.
 
 import type { LanguageData } from "@regraft/core/language";
+import { isWritable } from "../writing/spelling.ts";
 
 /** What each kind of edit costs: a whole number from 1 to 1000. */
 export interface EditCosts {
@@ -55,8 +56,6 @@ export function pricesOf(data: LanguageData, costs: Costs = {}): Prices {
   const isHalf = (terminal: number): boolean => terminal === layout?.indent || terminal === layout?.dedent;
   const isLayout = (terminal: number): boolean =>
     isHalf(terminal) || terminal === layout?.newline || terminal === layout?.misaligned;
-  const hasText = (terminal: number): boolean =>
-    (data.terminals[terminal].literal ?? data.terminals[terminal].sample) !== undefined;
   const table = (edit: keyof EditCosts): number[] =>
     data.terminals.map(
       (_, terminal) => (own.get(terminal)?.[edit] ?? general[edit] ?? 1) * (isHalf(terminal) ? 1 : scale),
@@ -64,14 +63,16 @@ export function pricesOf(data: LanguageData, costs: Costs = {}): Prices {
   const replace = table("replace");
   return {
     scale,
-    insert: table("insert").map((cost, terminal) => (isLayout(terminal) || hasText(terminal) ? cost : Infinity)),
+    insert: table("insert").map((cost, terminal) =>
+      isLayout(terminal) || isWritable(data, terminal) ? cost : Infinity,
+    ),
     delete: table("delete"),
     replacements: replace,
     replace(old, terminal) {
       if (old === terminal) return 0;
       // Retyping the tabs and spaces of a misaligned line can make it the start of a block.
       if (old === layout?.misaligned && terminal === layout.indent) return replace[old];
-      const isWritten = old < replace.length && !isLayout(old) && !isLayout(terminal) && hasText(terminal);
+      const isWritten = old < replace.length && !isLayout(old) && !isLayout(terminal) && isWritable(data, terminal);
       return isWritten ? Math.max(replace[old], replace[terminal]) : Infinity;
     },
   };

@@ -5,7 +5,7 @@
 // replacement), nothing (an insertion) and itself after JUNK (deletions). Empty rules are removed as they describe,
 // except that `A → B C` gives both `A → B` and `A → C` when both symbols can vanish.
 
-import type { LanguageData } from "@regraft/core/language";
+import { type LanguageData, Yields } from "@regraft/core/language";
 import { NONE, type NormalForm } from "./normal-form.ts";
 
 /** `head → left right`, which is free. */
@@ -38,8 +38,7 @@ export class CoveringGrammar {
   readonly nullCosts: readonly number[];
   readonly pairsByHead: readonly (readonly Pair[])[];
   readonly unitsByHead: readonly (readonly Unit[])[];
-  /** For each symbol, the body of the rule that its cheapest text comes from. */
-  private readonly cheapestBodies: (readonly number[])[] = [];
+  private readonly yields: Yields;
 
   /** `withSubtrees` lets the language's rules match items of the input too. */
   constructor(
@@ -61,24 +60,18 @@ export class CoveringGrammar {
       ...(form.acceptsEmpty ? [{ head: start, left: junk, right: NONE }] : []),
       ...[...matching, junk].map((head) => ({ head, left: junk, right: head })),
     ];
-    const nullCosts = [...origins.map((origin) => insertionCosts[origin] ?? Infinity), Infinity, Infinity];
-    if (form.acceptsEmpty) nullCosts[start] = 0;
+    const derivations = rules.map(({ head, left, right }) => ({
+      rule: head,
+      symbols: right === NONE ? [left] : [left, right],
+    }));
     // Of equally cheap texts the one with the fewest literals wins, so that a missing value becomes a placeholder.
-    const literals = nullCosts.map((_, symbol) =>
-      Number(data.terminals[this.terminalOf(symbol)]?.literal !== undefined),
+    this.yields = new Yields(
+      form.acceptsEmpty ? [{ rule: start, symbols: [] }, ...derivations] : derivations,
+      start + 1,
+      (symbol) => insertionCosts[this.terminalOf(symbol)] ?? Infinity,
+      (symbol) => data.terminals[this.terminalOf(symbol)]?.literal !== undefined,
     );
-    for (let changed = true; changed; ) {
-      changed = false;
-      for (const { head, left, right } of rules) {
-        const cost = nullCosts[left] + (right === NONE ? 0 : nullCosts[right]);
-        const count = literals[left] + (right === NONE ? 0 : literals[right]);
-        if (cost === Infinity || (cost - nullCosts[head] || count - literals[head]) >= 0) continue;
-        nullCosts[head] = cost;
-        literals[head] = count;
-        this.cheapestBodies[head] = right === NONE ? [left] : [left, right];
-        changed = true;
-      }
-    }
+    const nullCosts = [...this.yields.costs];
     this.symbolCount = start + 1;
     this.junk = junk;
     this.start = start;
@@ -107,13 +100,7 @@ export class CoveringGrammar {
 
   /** The terminals of the text that a symbol's null cost pays for. */
   cheapestText(symbol: number): number[] {
-    const text: number[] = [];
-    const pending = [symbol];
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (this.terminalOf(next) !== NONE) text.push(this.terminalOf(next));
-      else pending.push(...(this.cheapestBodies[next]?.toReversed() ?? []));
-    }
-    return text;
+    return Array.from(this.yields.expand([symbol]), (leaf) => this.terminalOf(leaf));
   }
 
   /** A list of items for each symbol. */

@@ -19,57 +19,20 @@ export function perNumber<T>(make: (grammar: Grammar, key: number) => T): (gramm
 /** How a part that is still to be written is shown. */
 export const placeholder = (name: string): string => `‹${name}›`;
 
-/** Each step costs a little besides its tokens, so that no rule is written by way of itself. */
-const STEP_COST = 1 / 4096;
-
-const shortestProductions = perGrammar(({ data, tables, terminalCount }) => {
-  const costs = new Float64Array(tables.symbolCount).fill(Infinity).fill(1, 0, terminalCount);
-  const chosen = new Int32Array(tables.symbolCount);
-  for (let improved = true; improved; ) {
-    improved = false;
-    for (let index = data.productions.length - 1; index > 0; index--) {
-      const { rule, symbols } = data.productions[index];
-      const cost = symbols.reduce((sum, symbol) => sum + costs[symbol], STEP_COST);
-      if (cost === Infinity || cost > costs[rule] || (cost === costs[rule] && index >= chosen[rule])) continue;
-      improved ||= cost < costs[rule];
-      [costs[rule], chosen[rule]] = [cost, index];
-    }
-  }
-  return chosen;
-});
-
-/** The production by which `rule` stands for the fewest tokens. */
-export function shortestProduction(grammar: Grammar, rule: number): number {
-  return shortestProductions(grammar)[rule];
-}
-
 /** Whether the compiler made `symbol` for a group or a list, so that its name means nothing to a reader. */
 export function isGroup(grammar: Grammar, symbol: number): boolean {
   const rule = grammar.rule(symbol);
   return !!rule?.generated && rule.reads === undefined;
 }
 
-/** The symbols, with each rule that `opens` replaced by its shortest production. */
-function expand(grammar: Grammar, symbols: readonly number[], opens: (symbol: number) => boolean): number[] {
-  const expanded: number[] = [];
-  const pending = symbols.toReversed();
-  for (let symbol = pending.pop(); symbol !== undefined; symbol = pending.pop()) {
-    if (!opens(symbol)) expanded.push(symbol);
-    else if (grammar.shortest(symbol) > 0) {
-      pending.push(...grammar.data.productions[shortestProduction(grammar, symbol)].symbols.toReversed());
-    }
-  }
-  return expanded;
-}
-
 /** The symbols in the grammar's own words: terminals and written rules. */
 export function withoutGroups(grammar: Grammar, symbols: readonly number[]): number[] {
-  return expand(grammar, symbols, (symbol) => isGroup(grammar, symbol));
+  return [...grammar.yields.expand(symbols, (symbol) => isGroup(grammar, symbol))];
 }
 
 /** One of the shortest lists of terminals that a symbol stands for. */
 export function shortestText(grammar: Grammar, symbol: number): number[] {
-  return expand(grammar, [symbol], (part) => part >= grammar.terminalCount);
+  return [...grammar.yields.expand([symbol])];
 }
 
 /** A production of which `dot` symbols are recognized. */
@@ -114,7 +77,7 @@ const samplesOf = perNumber((grammar, symbol): readonly (readonly number[])[] =>
     .filter((symbols) => lengthOf(symbols) <= LONGEST_SAMPLE)
     .sort((a, b) => lengthOf(a) - lengthOf(b))
     .slice(0, MOST_SAMPLES)
-    .map((symbols) => symbols.flatMap((part) => shortestText(grammar, part)));
+    .map((symbols) => [...grammar.yields.expand(symbols)]);
 });
 
 /** Up to `most` contexts that some text for `symbol` leads to from one of `contexts`. */

@@ -3,9 +3,12 @@
 // A subtree that lies wholly inside the fragment adds nothing to a completion, so one tree for each link is enough.
 // The subtrees that reach past the left end are what completions differ in. For those, every reduction is recorded
 // as a step from one `Spine` vertex to the next, and nothing is chosen yet.
+//
+// The recognizer's own nodes will not do. Once one of those may be the bottom of its stack, it forgets its links, as
+// they add no stack. Here they add completions: the ones in which the symbol starts inside the fragment.
 
 import { LimitError } from "@regraft/core/api";
-import type { Grammar } from "@regraft/core/language";
+import { type Grammar, scheduleReductions } from "@regraft/core/language";
 
 /** A token by its index, or a production with one tree for each symbol. */
 export type Inner = number | { readonly production: number; readonly children: readonly Inner[] };
@@ -92,9 +95,8 @@ export class SubstringParser {
     const nodes = new Map<number, GraphNode>();
     const spines = new Map<number, Spine>();
     const recorded = new Map<Spine, Set<string>>();
-    // A node to reduce from, and the new link to reduce along; without one, along all.
-    const work: [GraphNode, GraphNode?][] = tops.map((top) => [top]);
-    const overEmpty = new Set<GraphNode>();
+    const work: (GraphNode | null | undefined)[] = tops.flatMap((top) => [top, undefined]);
+    const overEmpty: GraphNode[] = [];
 
     const link = (base: GraphNode, production: number, children: readonly Inner[]): void => {
       const state = tables.action(base.state, tables.ruleOf[production]);
@@ -102,21 +104,18 @@ export class SubstringParser {
       const node = nodeIn(nodes, state, level);
       if (node.links.has(base)) return;
       node.links.set(base, { production, children });
-      work.push(isNew ? [node] : [node, base]);
-      // The new link may lengthen paths that start above it, on this same level (Nozohoor-Farshi).
-      if (!isNew) for (const above of overEmpty) work.push([above]);
-      if (base.level === level) overEmpty.add(node);
+      scheduleReductions(work, overEmpty, node, base, isNew);
     };
 
     const open = (rule: number): Spine => {
       const spine: Spine = { symbol: rule, level, steps: [] };
       spines.set(rule, spine);
       for (const state of tables.statesAfter(rule)) {
+        const isNew = !nodes.has(state);
         const node = nodeIn(nodes, state, level);
         node.spine = spine;
-        work.push([node]);
+        scheduleReductions(work, overEmpty, node, null, isNew);
       }
-      for (const above of overEmpty) work.push([above]);
       return spine;
     };
 
@@ -129,7 +128,8 @@ export class SubstringParser {
       spine.steps.push({ production, inner, target: spines.get(rule) ?? open(rule) });
     };
 
-    for (const [node, via] of work) {
+    for (let next = 0; next < work.length; next += 2) {
+      const [node, via] = [work[next] as GraphNode, work[next + 1]];
       for (const action of this.actions(node.state, lookahead)) {
         if (action >= 0) continue;
         const length = tables.lengthOf[-action];

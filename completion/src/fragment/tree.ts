@@ -5,7 +5,7 @@ import type { SyntaxNode } from "@regraft/core/api";
 import { type Child, DAMAGED, GROUP, MISSING, NodeView, Subtree } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
 import { Piece, type Rope, TEXT_START, type Token, Tokens } from "@regraft/core/lexing";
-import { isGroup, shortestProduction } from "./forms.ts";
+import { isGroup } from "./forms.ts";
 import type { Derivation } from "./search.ts";
 import type { Inner } from "./substring-parser.ts";
 
@@ -69,7 +69,7 @@ export class TreeBuilder {
       if (!isGroup(grammar, source.supplied)) return Subtree.of(MISSING, DAMAGED, source.supplied, []);
       if (grammar.shortest(source.supplied) === 0) return Subtree.of(GROUP, 0, 0, []);
     }
-    const production = "supplied" in source ? shortestProduction(grammar, source.supplied) : source.production;
+    const production = "supplied" in source ? grammar.yields.chosen[source.supplied] : source.production;
     const parts: Part[] = grammar.data.productions[production].symbols.map((supplied) => ({ supplied }));
     if ("inner" in source) {
       const recognized = [source.left, ...source.inner, source.right].filter((child) => child !== null);

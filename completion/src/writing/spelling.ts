@@ -2,6 +2,7 @@
 //
 // Invariant: a mended text is used only if it lexes as exactly one token of the terminal asked for.
 
+import type { LanguageData } from "@regraft/core/language";
 import type { Token } from "@regraft/core/lexing";
 import { habitsNear } from "./habits.ts";
 import { inCase } from "./letter-case.ts";
@@ -16,6 +17,12 @@ export interface Spelling {
 /** No opener of a string or comment is longer. */
 const LONGEST_OPENER = 64;
 const MIRRORS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">", "“": "”", "‘": "’" };
+
+/** Whether a correction can write `symbol`: a terminal that has a spelling or a sample, and is no hole. */
+export function isWritable({ terminals, hole }: LanguageData, symbol: number): boolean {
+  const { literal, sample, skipped, invalid } = terminals[symbol] ?? {};
+  return (literal ?? sample) !== undefined && !skipped && !invalid && symbol !== hole;
+}
 
 export function spell(source: Source, { action, index, terminal, text }: NewToken): Spelling {
   const { literal, caseless, sample = "" } = source.grammar.data.terminals[terminal];

@@ -3,6 +3,7 @@
 import type { Language } from "../api.ts";
 import { grammarOf } from "../runtime/language/grammar.ts";
 import { END, type LanguageData, type State } from "../runtime/language/language-data.ts";
+import type { Yields } from "../runtime/language/yields.ts";
 import { Items } from "./tables/items.ts";
 
 /** A place where one token of lookahead does not decide. That is legal: the parser follows every choice. */
@@ -26,39 +27,18 @@ const MAX_LOOKAHEAD_SHOWN = 8;
 /** A production and the position of its dot. */
 type Item = readonly [number, number];
 
-/** For each symbol, the length of its shortest text, and for each rule the symbols that give it. */
-function shortestTexts({ terminals, rules, productions }: LanguageData): {
-  lengths: number[];
-  bodies: (readonly number[])[];
-} {
-  const lengths = [...terminals.map(() => 1), ...rules.map(() => Number.POSITIVE_INFINITY)];
-  const bodies: (readonly number[])[] = [];
-  const users = lengths.map((): number[] => []);
-  for (const [index, { symbols }] of productions.entries()) for (const symbol of symbols) users[symbol].push(index);
-  const pending = new Set(productions.keys());
-  for (const index of pending) {
-    pending.delete(index);
-    const { rule, symbols } = productions[index];
-    const length = symbols.reduce((sum, part) => sum + lengths[part], 0);
-    if (length >= lengths[rule]) continue;
-    lengths[rule] = length;
-    bodies[rule] = length === 0 ? [] : symbols;
-    for (const user of users[rule]) pending.add(user);
-  }
-  return { lengths, bodies };
-}
-
 class Explainer {
-  private readonly texts: ReturnType<typeof shortestTexts>;
   private readonly items: Items;
   /** For each state that can be reached, the length of a shortest input and the state before it on that path. */
   private readonly distance = [0];
   private readonly previous: number[] = [];
 
-  constructor(private readonly data: LanguageData) {
+  constructor(
+    private readonly data: LanguageData,
+    private readonly yields: Yields,
+  ) {
     const { terminals, rules, productions } = data;
     const { states, lists } = data.automaton;
-    this.texts = shortestTexts(data);
     this.items = new Items({
       terminalCount: terminals.length,
       symbolCount: terminals.length + rules.length,
@@ -68,7 +48,7 @@ class Explainer {
     for (const state of pending) {
       pending.delete(state);
       for (const target of lists[states[state][1]].concat(lists[states[state][2]])) {
-        const length = this.distance[state] + this.texts.lengths[states[target][0]];
+        const length = this.distance[state] + yields.costs[states[target][0]];
         if (this.distance[target] !== undefined && length >= this.distance[target]) continue;
         this.distance[target] = length;
         this.previous[target] = state;
@@ -149,16 +129,14 @@ class Explainer {
   }
 
   private inputFor(state: number): string {
-    const { terminals, automaton } = this.data;
+    const { automaton } = this.data;
     const symbols: number[] = [];
     for (let at = state; at !== 0; at = this.previous[at]) symbols.push(automaton.states[at][0]);
-    symbols.reverse();
     // From the end backwards, as a shortest text can be exponentially long.
     const words: string[] = [];
-    for (let symbol = symbols.pop(); symbol !== undefined; symbol = symbols.pop()) {
-      if (symbol >= terminals.length) for (const part of this.texts.bodies[symbol] ?? []) symbols.push(part);
-      else if (words.length < MAX_INPUT_TOKENS) words.push(this.textOf(symbol));
-      else return `… ${words.reverse().join(" ")}`;
+    for (const terminal of this.yields.expand(symbols.reverse(), undefined, true)) {
+      if (words.length === MAX_INPUT_TOKENS) return `… ${words.reverse().join(" ")}`;
+      words.push(this.textOf(terminal));
     }
     return words.reverse().join(" ");
   }
@@ -166,5 +144,6 @@ class Explainer {
 
 /** The language's conflicts, those with the shortest inputs first. */
 export function listConflicts(language: Language): readonly Conflict[] {
-  return Object.freeze(new Explainer(grammarOf(language).data).conflicts());
+  const { data, yields } = grammarOf(language);
+  return Object.freeze(new Explainer(data, yields).conflicts());
 }

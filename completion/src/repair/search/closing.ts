@@ -1,28 +1,21 @@
 // Finishes what a thread has open, by inserting the shortest way out of one construct after another.
 
-import { type Context, closingOf, type Grammar, perGrammar, StackNode } from "@regraft/core/language";
+import { type Context, closingOf, type Grammar, perGrammar, StackNode, Yields } from "@regraft/core/language";
+import { isWritable } from "../../writing/spelling.ts";
 import type { Simulator } from "./simulator.ts";
 import { type Thread, ThreadSet } from "./threads.ts";
 
-/** For each rule, the symbols of the production that leads to its shortest text of tokens that can be written. */
-const shortestProductions = /* @__PURE__ */ perGrammar(({ data, tables }) => {
+/** Yields that can be written. A missing value becomes a placeholder, and not a keyword such as `true`. */
+const writableYields = /* @__PURE__ */ perGrammar(({ data, tables }) => {
   const { newline, indent, dedent } = data.lexer.layout ?? {};
-  const lengths = new Float64Array(tables.symbolCount).fill(Infinity);
-  for (const [terminal, { literal, sample }] of data.terminals.entries()) {
-    if ((literal ?? sample) !== undefined || [newline, indent, dedent].includes(terminal)) lengths[terminal] = 1;
-  }
-  const chosen = new Map<number, readonly number[]>();
-  for (let hasImproved = true; hasImproved; ) {
-    hasImproved = false;
-    for (const { rule, symbols, leaf } of data.productions.toReversed()) {
-      const length = symbols.reduce((sum, symbol) => sum + lengths[symbol], 0);
-      if (leaf || length >= lengths[rule]) continue;
-      lengths[rule] = length;
-      chosen.set(rule, symbols);
-      hasImproved = true;
-    }
-  }
-  return chosen;
+  const costOf = (symbol: number): number =>
+    isWritable(data, symbol) || [newline, indent, dedent].includes(symbol) ? 1 : Infinity;
+  return new Yields(
+    data.productions,
+    tables.symbolCount,
+    costOf,
+    (symbol) => data.terminals[symbol]?.literal !== undefined,
+  );
 });
 
 /** The terminals that close one of the context's stacks, the innermost construct first. */
@@ -33,21 +26,13 @@ export function* closers(grammar: Grammar, context: Context): Generator<number> 
     const goal = closing ?? (top.below.state === 0 ? closingOf(grammar, 0, top.state, grammar.start) : null);
     if (!goal || (top.below.state === 0 && tables.symbolOf(top.state) === grammar.start)) return;
     const { rule, symbols } = data.productions[goal.production];
-    yield* shortestText(grammar, symbols.slice(goal.dot));
+    yield* writableYields(grammar).expand(symbols.slice(goal.dot));
     let base: StackNode | null = top;
     for (let left = goal.dot; left > 0 && base; left--) base = base.below;
     if (!base) return;
     top = new StackNode(tables.action(base.state, rule), base, 0);
   }
-  if (context[0].state === 0) yield* shortestText(grammar, [grammar.start]);
-}
-
-function* shortestText(grammar: Grammar, symbols: readonly number[]): Generator<number> {
-  const pending = symbols.toReversed();
-  for (let symbol = pending.pop(); symbol !== undefined; symbol = pending.pop()) {
-    if (symbol < grammar.terminalCount) yield symbol;
-    else pending.push(...(shortestProductions(grammar).get(symbol) ?? []).toReversed());
-  }
+  if (context[0].state === 0) yield* writableYields(grammar).expand([grammar.start]);
 }
 
 /** The thread after each further closing word, inserted before the word at `index`. */

@@ -16,6 +16,7 @@ import {
   TokenBuffer,
 } from "@regraft/core/lexing";
 import { lexesByContext, type Source } from "../../writing/source.ts";
+import { isWritable } from "../../writing/spelling.ts";
 import { discards } from "../ranking/slips.ts";
 import { writableTerminals } from "./edits.ts";
 import type { Lexing, Relexer } from "./relexer.ts";
@@ -60,8 +61,7 @@ const MOST_ERRORS_EXAMINED = 64;
 const delimitersOf = /* @__PURE__ */ perGrammar(({ data }) => {
   const enters = new Map<number, boolean>();
   for (const { terminal, modes } of data.lexer.actions) {
-    const { literal, sample, skipped, invalid } = data.terminals[terminal];
-    if (!modes?.length || (literal ?? sample) === undefined || skipped || invalid) continue;
+    if (!modes?.length || !isWritable(data, terminal)) continue;
     enters.set(terminal, enters.get(terminal) || modes.some((change) => change !== "pop"));
   }
   return enters;

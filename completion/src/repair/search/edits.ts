@@ -1,6 +1,7 @@
 // Tries every edit at one word: insertions in the gap before it, then deleting or replacing it.
 
 import { ANYWHERE, END, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { isWritable } from "../../writing/spelling.ts";
 import { type EarlyClose, earlyCloses } from "../quotes.ts";
 import { discards } from "../ranking/slips.ts";
 import type { Simulator } from "./simulator.ts";
@@ -164,8 +165,7 @@ export function writableTerminals(simulator: Simulator, { context, lines }: Thre
   let terminals = known.get(state);
   if (!terminals) {
     terminals = [...data.terminals.keys()].filter((terminal) => {
-      const { literal, sample, skipped, invalid } = data.terminals[terminal];
-      if ((literal ?? sample) === undefined || skipped || invalid || simulator.source.isLayout(terminal)) return false;
+      if (!isWritable(data, terminal) || simulator.source.isLayout(terminal)) return false;
       return state < 0 || tables.action(state, terminal) !== 0;
     });
     known.set(state, terminals);
