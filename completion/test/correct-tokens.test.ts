@@ -30,11 +30,7 @@ function corrector(source) {
   const names = [...grammar.data.terminals, ...grammar.data.rules].map(({ name }) => name);
   const symbol = (name) => Math.max(1, names.indexOf(name));
   function run(tokens, options?) {
-    const found = correctTokens(
-      grammar,
-      tokens.map((token) => (token.symbol ? token : symbol(token))),
-      options,
-    );
+    const found = correctTokens(grammar, tokens.map(symbol), options);
     const result = [...tokens];
     for (const { action, index, terminal } of found.edits.toReversed()) {
       result.splice(index, action === "insert" ? 0 : 1, ...(action === "delete" ? [] : [names[terminal]]));
@@ -168,31 +164,7 @@ test("the two kernels leave the same numbers, also where sums saturate", () => {
   expect(simd).not.toEqual(numbers);
 });
 
-describe("parts of a document", () => {
-  const { symbol, run, grammar } = corrector(`
-    Block = Stat+;
-    Stat = "do" Block "end" | Call !"(";
-    Call = "f" | "(" Call ")" | Call "(" ")";
-    skip /\\s+/;`);
-  const subtree = (name, first, next) => ({ symbol: symbol(name), deletion: 9, edges: [symbol(first), symbol(next)] });
-
-  test.each(ENGINES)("subtrees and pieces of lists are kept whole by %s", (engine) => {
-    const piece = subtree("Stat+", "f", "f");
-    const { edits } = run(["do", piece, ")", piece, subtree("Stat", "do", "end")], { engine });
-    expect(edits).toEqual([{ action: "replace", index: 2, terminal: symbol("end") }]);
-  });
-
-  test("a subtree is not put before a token that it may not be able to precede", () => {
-    expect(run([subtree("Stat", "f", "end"), "f"]).distance).toBe(0);
-    expect(run([subtree("Stat", "f", "end"), "(", "f", ")"]).distance).toBeGreaterThan(0);
-  });
-
-  test("any rule can be the start", () => {
-    expect(run(["do", "f", ")"], { start: symbol("Call") }).result).toEqual(["(", "f", ")"]);
-    expect(run(["f"], { start: symbol("Stat"), next: symbol("(") }).result).toEqual(["do", "f", "end"]);
-  });
-
-  test.each(ENGINES)("%s gives up when its steps run out", (engine) => {
-    expect(correctTokens(grammar, new Array(60).fill(symbol(")")), { engine, maxSteps: 1000 })).toBeUndefined();
-  });
+test.each(ENGINES)("%s gives up when its steps run out", (engine) => {
+  const { symbol, grammar } = corrector('Call = "f" | "(" Call ")" | Call "(" ")"; skip /\\s+/;');
+  expect(correctTokens(grammar, new Array(60).fill(symbol(")")), { engine, maxSteps: 1000 })).toBeUndefined();
 });

@@ -5,14 +5,11 @@ import type { CoveringGrammar } from "./covering.ts";
 /** Costs are kept in 16 bits. This one stands for every cost past the bound. */
 export const TOO_MUCH = 0xffff;
 
-/** A token with a cost of its own for deleting it, or a subtree, which is kept or deleted whole. */
+/** A token with a cost of its own for deleting it. */
 export interface Piece {
-  /** A terminal or a rule. A list's rule also stands for a run of its elements. */
   readonly symbol: number;
-  /** What deleting it costs, counted as `distance` is. */
+  /** Counted as `distance` is. */
   readonly deletion: number;
-  /** For a subtree, which must not be empty: its first terminal, and the one that it was parsed before. */
-  readonly edges?: readonly [first: number, next: number];
 }
 
 export interface Problem {

@@ -40,19 +40,15 @@ export class CoveringGrammar {
   readonly unitsByHead: readonly (readonly Unit[])[];
   private readonly yields: Yields;
 
-  /** `withSubtrees` lets the language's rules match items of the input too. */
   constructor(
     readonly data: LanguageData,
     readonly form: NormalForm,
     insertionCosts: readonly number[],
-    withSubtrees: boolean,
   ) {
     const { origins } = form;
     const junk = origins.length;
     const start = junk + 1;
-    const matching = [...origins.keys()].filter((symbol) =>
-      withSubtrees ? origins[symbol] !== NONE : this.terminalOf(symbol) !== NONE,
-    );
+    const matching = [...origins.keys()].filter((symbol) => this.terminalOf(symbol) !== NONE);
     const rules = [
       ...form.rules,
       { head: start, left: 0, right: NONE },

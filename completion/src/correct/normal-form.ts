@@ -4,7 +4,7 @@
 // symbol is split by what it may start with and by the restrictions that the token after it triggers. Only the splits
 // that some sentence can need are made: without restrictions, each symbol occurs once.
 
-import type { LanguageData } from "@regraft/core/language";
+import { END, type LanguageData } from "@regraft/core/language";
 
 export const NONE = -1;
 
@@ -20,8 +20,6 @@ export interface NormalForm {
   readonly origins: readonly number[];
   readonly rules: readonly NormalRule[];
   readonly acceptsEmpty: boolean;
-  /** Whether `symbol` derives every text of its origin that starts with `first` and may stand before `next`. */
-  admits(symbol: number, first: number, next: number): boolean;
 }
 
 /** A rule before splitting. `left` is NONE if it is empty. Each bit of `restriction` is one `notBefore` list. */
@@ -36,8 +34,8 @@ interface Split {
   readonly triggered: bigint;
 }
 
-/** The normal form of what `start` derives before the terminal `next`. */
-export function normalForm(data: LanguageData, start: number, next: number): NormalForm {
+export function normalForm(data: LanguageData): NormalForm {
+  const [start] = data.productions[0].symbols;
   const { rules: short, origins, triggers } = shorten(data);
   // Terminals that trigger the same restrictions form a class.
   const classes = [...new Set(triggers)];
@@ -75,7 +73,7 @@ export function normalForm(data: LanguageData, start: number, next: number): Nor
   }
 
   const rules: NormalRule[] = [];
-  split(start, firstsOf[start], triggers[next]);
+  split(start, firstsOf[start], triggers[END]);
   for (const [head, { symbol, firsts, triggered }] of splits.entries()) {
     const unit = (body: number, allowed: bigint): void => {
       if (allowed & firstsOf[body]) rules.push({ head, left: split(body, allowed, triggered), right: NONE });
@@ -102,9 +100,7 @@ export function normalForm(data: LanguageData, start: number, next: number): Nor
   return {
     origins: splits.map(({ symbol }) => origins[symbol]),
     rules,
-    acceptsEmpty: isEmpty(start, triggers[next]),
-    admits: (symbol, first, after) =>
-      (splits[symbol].firsts & classOf(first)) !== 0n && (splits[symbol].triggered & ~triggers[after]) === 0n,
+    acceptsEmpty: isEmpty(start, triggers[END]),
   };
 }
 
@@ -115,11 +111,11 @@ function shorten(data: LanguageData): { rules: ShortRule[]; origins: number[]; t
   const triggers = data.terminals.map(() => 0n);
   const rules: ShortRule[] = [];
   const helpers = new Map<string, number>();
-  function helper(left: number, right: number, origin: number): number {
-    const key = `${left} ${right} ${origin}`;
+  function helper(left: number, right: number): number {
+    const key = `${left} ${right}`;
     const known = helpers.get(key);
     if (known !== undefined) return known;
-    const head = origins.push(origin) - 1;
+    const head = origins.push(NONE) - 1;
     helpers.set(key, head);
     rules.push({ head, left, right, restriction: 0n });
     return head;
@@ -131,9 +127,7 @@ function shorten(data: LanguageData): { rules: ShortRule[]; origins: number[]; t
     for (const terminal of notBefore) triggers[terminal] |= restriction;
 
     let right = symbols.length > 1 ? symbols[symbols.length - 1] : NONE;
-    for (let index = symbols.length - 2; index > 0; index--) right = helper(symbols[index], right, NONE);
-    // Where a list takes one more element, an intact piece of that list fits as well.
-    if (data.rules[head - terminalCount].list && right !== NONE) right = helper(right, NONE, head);
+    for (let index = symbols.length - 2; index > 0; index--) right = helper(symbols[index], right);
     rules.push({ head, left: symbols[0] ?? NONE, right, restriction });
   }
   return { rules, origins, triggers };

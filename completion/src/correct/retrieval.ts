@@ -121,12 +121,12 @@ class Search {
   private leafHarm({ chain: { symbol } }: Way, index: number): number {
     const { grammar, leafCost, pieces } = this.problem;
     const { terminals } = grammar.data;
-    const old: Terminal | undefined = terminals[pieces[index].symbol];
-    const isValue = !old || old.sample !== undefined || old.invalid?.like !== undefined;
+    const old = terminals[pieces[index].symbol];
+    const isValue = old.sample !== undefined || old.invalid?.like !== undefined;
     const loss = (isValue ? LOST_VALUE : isWord(old) ? LOST_KEYWORD : LOST_MARK) + EARLINESS * (pieces.length - index);
     if (symbol === grammar.junk) return loss;
     const terminal = grammar.terminalOf(symbol);
-    if (leafCost(symbol, index) === 0 || old?.invalid?.like === terminal) return 0;
+    if (leafCost(symbol, index) === 0 || old.invalid?.like === terminal) return 0;
     // Where any value would do, a placeholder is better than a keyword: it is reported as made up.
     return loss + (terminals[terminal].literal === undefined ? 1 : 2);
   }

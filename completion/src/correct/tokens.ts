@@ -3,13 +3,13 @@
 // Invariant: the edits turn the input into a sentence, and cost `distance`. Within the bound no cheaper ones exist.
 
 import { LimitError } from "@regraft/core/api";
-import { END, type LanguageData } from "@regraft/core/language";
+import type { LanguageData } from "@regraft/core/language";
 import type { TokenEdit } from "../writing/write.ts";
 import { type Piece, type Problem, remembered, TOO_MUCH } from "./chart.ts";
 import { type Prices, pricesOf } from "./costs.ts";
 import { CoveringGrammar } from "./covering.ts";
 import { type Engine, fillChart, MAX_LENGTH, MAX_STEPS } from "./engines.ts";
-import { NONE, normalForm } from "./normal-form.ts";
+import { normalForm } from "./normal-form.ts";
 import { retrieve } from "./retrieval.ts";
 
 export interface TokenOptions {
@@ -19,9 +19,6 @@ export interface TokenOptions {
   readonly prices?: Prices;
   /** A step is about one addition and comparison. */
   readonly maxSteps?: number;
-  /** The rule, as a symbol, that is to derive the input, and the terminal after it: by default the start and END. */
-  readonly start?: number;
-  readonly next?: number;
 }
 
 export interface TokenCorrection {
@@ -45,17 +42,11 @@ export function correctTokens(
   const pieces = input.map((item) =>
     typeof item === "number" ? { symbol: item, deletion: prices.delete[item] / scale } : item,
   );
-  const grammar = coveringGrammar(
-    data,
-    prices,
-    options,
-    pieces.some(({ edges }) => edges),
-  );
+  const grammar = coveringGrammar(data, prices);
   function leafCost(leaf: number, index: number): number {
-    const { symbol, deletion, edges } = pieces[index];
+    const { symbol, deletion } = pieces[index];
     if (leaf === grammar.junk) return Math.min(deletion * scale, TOO_MUCH);
-    if (edges) return grammar.form.origins[leaf] === symbol && grammar.form.admits(leaf, ...edges) ? 0 : TOO_MUCH;
-    return grammar.terminalOf(leaf) === NONE ? TOO_MUCH : Math.min(replace(symbol, grammar.terminalOf(leaf)), TOO_MUCH);
+    return Math.min(replace(symbol, grammar.terminalOf(leaf)), TOO_MUCH);
   }
 
   const bound = Math.min(Math.floor(maxDistance * scale), TOO_MUCH - 1);
@@ -113,17 +104,10 @@ function align(
 const GRAMMARS_KEPT = 16;
 const grammars = new WeakMap<LanguageData, Map<string, CoveringGrammar>>();
 
-function coveringGrammar(
-  data: LanguageData,
-  prices: Prices,
-  options: TokenOptions,
-  withSubtrees: boolean,
-): CoveringGrammar {
-  const { start = data.productions[0].symbols[0], next = END } = options;
+function coveringGrammar(data: LanguageData, prices: Prices): CoveringGrammar {
   const known = remembered(grammars, data, () => new Map<string, CoveringGrammar>());
-  const key = `${start} ${next} ${withSubtrees} ${prices.insert}`;
-  const grammar =
-    known.get(key) ?? new CoveringGrammar(data, normalForm(data, start, next), prices.insert, withSubtrees);
+  const key = prices.insert.join();
+  const grammar = known.get(key) ?? new CoveringGrammar(data, normalForm(data), prices.insert);
   // A map keeps the order of insertion, so its first key is the one that was used longest ago.
   known.delete(key);
   if (known.size === GRAMMARS_KEPT) known.delete([...known.keys()][0]);
