@@ -4,6 +4,7 @@ import type { Language } from "../../api.ts";
 import { Dfa } from "../lexer/dfa.ts";
 import { FORMAT, type LanguageData, type Rule } from "./language-data.ts";
 import { Tables } from "./tables.ts";
+import { Yields } from "./yields.ts";
 
 export class Grammar implements Language {
   readonly name: string;
@@ -13,7 +14,7 @@ export class Grammar implements Language {
   readonly tables: Tables;
   #dfa: Dfa | undefined;
   #productions: number[][] | undefined;
-  #shortest: Float64Array | undefined;
+  #yields: Yields | undefined;
   readonly #corners = new Map<number, readonly number[]>();
 
   constructor(
@@ -31,6 +32,13 @@ export class Grammar implements Language {
   get dfa(): Dfa {
     this.#dfa ??= new Dfa(this.data);
     return this.#dfa;
+  }
+
+  /** Counted in tokens. A hole is in none. */
+  get yields(): Yields {
+    const { productions, hole = this.terminalCount } = this.data;
+    this.#yields ??= new Yields(productions, this.tables.symbolCount, (symbol) => (symbol < hole ? 1 : Infinity));
+    return this.#yields;
   }
 
   get hasSentences(): boolean {
@@ -70,8 +78,7 @@ export class Grammar implements Language {
 
   /** The fewest tokens that `symbol` can stand for; Infinity for a useless rule. */
   shortest(symbol: number): number {
-    this.#shortest ??= this.#measureRules();
-    return this.#shortest[symbol];
+    return this.yields.costs[symbol];
   }
 
   /** `symbol`, and every symbol that can stand first in it. */
@@ -96,26 +103,6 @@ export class Grammar implements Language {
   isOperator(production: number): boolean {
     const { rule, symbols } = this.data.productions[production];
     return symbols.length > 1 && !this.rule(rule)?.list && this.leftCorners(symbols[0]).includes(rule);
-  }
-
-  #measureRules(): Float64Array {
-    const lengths = new Float64Array(this.tables.symbolCount)
-      .fill(Infinity)
-      .fill(1, 0, this.data.hole ?? this.terminalCount);
-    for (let improved = true; improved; ) {
-      improved = false;
-      // Rules are mostly written from the top down, so this order settles in a few rounds.
-      for (let index = this.data.productions.length - 1; index > 0; index--) {
-        const { rule, symbols } = this.data.productions[index];
-        let length = 0;
-        for (const part of symbols) length += lengths[part];
-        if (length < lengths[rule]) {
-          lengths[rule] = length;
-          improved = true;
-        }
-      }
-    }
-    return lengths;
   }
 }
 

@@ -272,17 +272,9 @@ export class Recognizer {
   private arrive({ lookahead, level, all, work, overEmpty }: Round, state: number, below: StackNode | null): void {
     this.steps++;
     if (lookahead !== ANY && this.tables.action(state, lookahead) === 0) return;
-    let node = this.nodes[state];
-    if (this.stamps[state] !== this.stamp) {
-      node = this.register(new StackNode(state, below, level));
-      all.push(node);
-      work.push(node, undefined);
-    } else if (node.link(below)) {
-      work.push(node, below);
-      // The new link may lengthen paths that start above it, on this same level (Nozohoor-Farshi).
-      for (let i = 0; i < overEmpty.length; i++) work.push(overEmpty[i], undefined);
-    } else return;
-    if (below?.level === level && !overEmpty.includes(node)) overEmpty.push(node);
+    const isNew = this.stamps[state] !== this.stamp;
+    if (isNew) all.push(this.register(new StackNode(state, below, level)));
+    if (isNew || this.nodes[state].link(below)) scheduleReductions(work, overEmpty, this.nodes[state], below, isNew);
   }
 
   /** The nodes `length` links below `node`; null where a path runs into an open node, which covers all others. */
@@ -308,6 +300,23 @@ export class Recognizer {
     }
     return layer;
   }
+}
+
+/**
+ * Adds to `work` the reductions that a link from `node` to `below` allows, as pairs of a node and the link to reduce
+ * along (undefined for all). `overEmpty` keeps the nodes of this level that an empty rule led to: a further link may
+ * lengthen the paths that start at those, so they reduce again (Nozohoor-Farshi).
+ */
+export function scheduleReductions<Node extends { readonly level: number }>(
+  work: (Node | null | undefined)[],
+  overEmpty: Node[],
+  node: Node,
+  below: Node | null,
+  isNewNode: boolean,
+): void {
+  work.push(node, isNewNode ? undefined : below);
+  if (!isNewNode) for (let i = 0; i < overEmpty.length; i++) work.push(overEmpty[i], undefined);
+  if (below?.level === node.level && !overEmpty.includes(node)) overEmpty.push(node);
 }
 
 function addOnce(nodes: StackNode[], node: StackNode, visit: number): void {
