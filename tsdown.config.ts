@@ -7,5 +7,6 @@ export default defineConfig({
   platform: "node",
   fixedExtension: false,
   dts: true,
+  define: { "globalThis.REGRAFT_DEBUG": "false" },
   copy: [{ from: "editor/src/prosemirror/style.css", to: "dist", rename: "prosemirror.css" }],
 });

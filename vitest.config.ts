@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 const root = fileURLToPath(new URL(".", import.meta.url));
 
 export default defineConfig({
+  define: { "globalThis.REGRAFT_DEBUG": "true" },
   resolve: {
     // The same names as `paths` in tsconfig.json, which covers the source alone.
     alias: [

@@ -49,12 +49,13 @@ test("errors, expected tokens and fragments are those of brute force", () => {
         replay,
       ).toEqual(refused.map((at) => Math.min(2 * at, text.length)));
       expect(isFragment(language, text), replay).toBe(isSubstring(rules, tokens));
-      if (refused.length === 0) continue;
-      const before = tokens.slice(0, refused[0]);
-      const next = alphabet.filter((token) => isPrefix(rules, [...before, token]));
-      expect(diagnostics[0].expected.toSorted(), replay).toEqual(
-        accepts(rules, before) ? [...next, "end of text"].sort() : next,
-      );
+      for (const [i, at] of refused.entries()) {
+        const before = tokens.slice(i === 0 ? 0 : refused[i - 1] + 1, at);
+        const next = alphabet.filter((token) => (i === 0 ? isPrefix : isSubstring)(rules, [...before, token]));
+        expect(diagnostics[i].expected.toSorted(), replay).toEqual(
+          (i === 0 ? accepts : isSuffix)(rules, before) ? [...next, "end of text"].sort() : next,
+        );
+      }
     }
   }
 });

@@ -2,6 +2,7 @@
 
 import type { Change, Diagnostic, Hole, Language, Position, SyntaxDocument, TraceEntry } from "../../api.ts";
 import { holesIn } from "../../holes/find.ts";
+import { checkVersion } from "../debug/invariants.ts";
 import { diagnosticsOf } from "../diagnostics/diagnostics.ts";
 import { type Grammar, grammarOf } from "../language/grammar.ts";
 import { tokenizeFragment } from "../lexer/fragment-tokens.ts";
@@ -27,6 +28,7 @@ export class Document implements SyntaxDocument {
   #reparse: SyntaxDocument["reparse"] | undefined;
 
   constructor(grammar: Grammar, version: Version, reports: readonly EditReport[] = [], text?: string) {
+    if (globalThis.REGRAFT_DEBUG) checkVersion(grammar, version);
     this.length = version.rope.length;
     this.#grammar = grammar;
     this.#version = version;

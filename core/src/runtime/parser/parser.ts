@@ -1,6 +1,7 @@
 // The LR parser: a deterministic loop that hands over to forks.ts while a conflict is open, and to recovery.ts at an
 // error. It parses the whole text, or one region as a given rule from the state in which that region begins.
 
+import { checkStack } from "../debug/invariants.ts";
 import type { Grammar } from "../language/grammar.ts";
 import { END } from "../language/language-data.ts";
 import { APPEND, ELIDED } from "../language/tables.ts";
@@ -61,6 +62,7 @@ export class Parser {
       const recovery = this.recoveryWith(guide);
       const recovered = isCheckpoint ? recovery.check() : recovery.recover();
       if (recovered !== "resumed") return recovered;
+      if (globalThis.REGRAFT_DEBUG) checkStack(this.grammar, stack);
     }
   }
 

@@ -206,6 +206,11 @@ export class Planner {
     return best;
   }
 
+  /** Otherwise the parser has left the region's rule for one that is around it. */
+  private startsGoal(rule: number): boolean {
+    return this.region.rule === WHOLE_TEXT || this.grammar.leftCorners(this.goal).includes(rule);
+  }
+
   private changesBlocks(bridge: Bridge): boolean {
     for (let i = 0; i < bridge.length && this.indent >= 0; i++) {
       const symbol = this.grammar.tables.symbolOf(bridge[i]);
@@ -231,6 +236,7 @@ export class Planner {
           break;
         }
         if (action >= 0 || !trial.reduce(tables.ruleOf[-action], tables.lengthOf[-action])) return count;
+        if (trial.top === 1 && !this.startsGoal(tables.ruleOf[-action])) return count;
         // A long chain of reductions that shrinks the stack is not followed to its end, which would be quadratic.
         if (reductions === TRIAL_REDUCTIONS) return trial.top < this.stack.top - TRIAL_TOKENS ? count + 1 : count;
       }

@@ -1,0 +1,79 @@
+// A construct that is still being typed does not reshape the text below it, in an edited tree or in a fresh one.
+
+import { parse } from "regraft";
+import { json } from "regraft/languages/json";
+import { lua } from "regraft/languages/lua";
+import { python } from "regraft/languages/python";
+import { sql } from "regraft/languages/sql";
+import { expect, test } from "vitest";
+import { nodesOf } from "./support/trees.ts";
+
+/** The written tokens from `offset` on, each with the types of the nodes around it. */
+function shapeFrom(doc, offset) {
+  const tokens = nodesOf(doc.tree).filter(
+    ({ node }) => node.kind === "token" && node.from >= offset && node.text.trim(),
+  );
+  return tokens.map(({ node }) => {
+    let path = node.text;
+    for (let outer = node.parent; outer; outer = outer.parent) path += ` ${outer.type}`;
+    return path;
+  });
+}
+
+test.each([
+  [
+    "a JSON member",
+    json,
+    '{\n  "a": 1,',
+    '\n  "b": {\n    "c": [1, true],\n    "s": "ht"\n  },',
+    '\n  "d": {"e": 1}\n}',
+  ],
+  [
+    "a Lua block",
+    lua,
+    "function f()\n  a = 1",
+    "\n  if g(a, {b = 1}) then\n    local x = a.b\n  end",
+    "\n  foo(1)\n  bar()\nend\nfunction h() end\n",
+  ],
+  [
+    "a Python method",
+    python,
+    "class A:\n  def f(s):\n    return 1",
+    "\n  def get(s, x):\n    if x:\n      return g(x, 1)",
+    "\n\n  def g(s):\n    pass\n\ndef h():\n  pass\n",
+  ],
+  [
+    "a SQL statement",
+    sql,
+    "SELECT 1;",
+    "\nSELECT f(a, 2) FROM t WHERE (b) ORDER BY c;",
+    "\nDELETE FROM p;\nSELECT 2;\n",
+  ],
+])("typing %s", (_, language, before, typed, after) => {
+  let doc = parse(language, before + after);
+  const intact = shapeFrom(doc, before.length);
+  let at = before.length;
+  for (const key of typed.match(/\n *|./g)) {
+    doc = doc.edit([{ from: at, to: at, insert: key }]);
+    at += key.length;
+    if (doc.diagnostics.length === 0) continue;
+    expect(shapeFrom(doc, at), `edited: ${doc.slice(0, at)}`).toEqual(intact);
+    expect(shapeFrom(parse(language, doc.text), at), `fresh: ${doc.slice(0, at)}`).toEqual(intact);
+  }
+});
+
+test("a block whose opener is not typed yet keeps its place", () => {
+  const after = '\n    "x": 1\n  },\n  "z": 2\n}';
+  const [whole, half] = ['{\n  "a": {', '{\n  "a":'].map((head) => shapeFrom(parse(json, head + after), head.length));
+  expect(half).toEqual(whole);
+});
+
+test("indentation is not believed against text that parses", () => {
+  const badlyIndented = "do\nfirst()\nend\nt = {\n{1},\n{2}\n    }\n";
+  const { tree } = parse(lua, `${badlyIndented}x = = 1\n`);
+  expect(tree.children.map(({ type, hasError }) => [type, hasError])).toEqual([
+    ["Do", false],
+    ["Assignment", false],
+    ["Assignment", true],
+  ]);
+});
