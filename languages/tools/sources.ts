@@ -13,11 +13,19 @@ interface Source {
 const STATEMENT = /^(?:select|with|insert|update|delete|create|alter|drop)\b[^;]*;/gim;
 const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"' };
 
+function listingsIn(page: string): string[] {
+  return [...page.matchAll(/<pre class="(?:programlisting|screen)">(.*?)<\/pre>/gs)].map(([, listing]) =>
+    listing.replace(/<[^>]*>/g, "").replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity),
+  );
+}
+
 function examplesIn(page: string): string[] {
-  return [...page.matchAll(/<pre class="(?:programlisting|screen)">(.*?)<\/pre>/gs)].flatMap(([, example]) => {
-    const plain = example.replace(/<[^>]*>/g, "").replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity);
-    return plain.match(STATEMENT) ?? [];
-  });
+  return listingsIn(page).flatMap((listing) => listing.match(STATEMENT) ?? []);
+}
+
+/** Statements of any kind. Most of what else this finds is not valid, and so is not counted. */
+function commandsIn(script: string): string[] {
+  return script.match(/^[a-z](?:(\$\w*\$)[\s\S]*?\1|[^;$]|\$\d)*;/gim) ?? [];
 }
 
 /** Test suites repeat themselves, and most of their statements only fill tables. */
@@ -36,6 +44,15 @@ const TRAINING: Sources = {
   ],
   lua: ["awesome", "nmap-common", "prosody"].map((name) => ({ package: name, files: /\.lua$/ })),
   python: ["django", "networkx", "scrapy"].map((name) => ({ package: `python3-${name}`, files: /\.py$/ })),
+  postgresql: [
+    ...["postgresql-doc-15", "postgis-doc"].map((name) => ({
+      package: name,
+      files: /\.html$/,
+      cut: (page: string) => listingsIn(page).flatMap(commandsIn),
+    })),
+    { package: "postgresql-15", files: /\.sql$/, cut: (script) => commandsIn(script).slice(0, 40) },
+    { package: "mariadb-test-data", files: /\/main\/[^/]*\.test$/, cut: queriesIn },
+  ],
   sql: [
     { package: "postgresql-doc-15", files: /\.html$/, cut: examplesIn },
     { package: "mariadb-test-data", files: /\/main\/[^/]*\.test$/, cut: queriesIn },
