@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import type { SyntaxNode } from "@regraft/core/api";
 import { compileGrammar, listConflicts } from "@regraft/core/compiler";
 import { parse } from "@regraft/core/document";
 import { grammarOf } from "@regraft/core/language";
 import { describe, expect, test } from "vitest";
+import { json5, jsonc, jsonl, luajit } from "./corpus/dialects.ts";
 import { json } from "./corpus/json.ts";
 import { lua } from "./corpus/lua.ts";
 import { postgresql } from "./corpus/postgresql.ts";
@@ -15,10 +16,16 @@ const OPERATORS = /^(Binary|Unary|Comparison|Conditional|Lambda|Await|Between|In
 /** The only places where the parser may fork, as a pattern for the input that reaches the conflict and its lookahead. */
 const FORKS: Record<string, RegExp> = {
   postgresql:
-    / (LIKE|IS JSON|GRANT|BETWEEN|UNBOUNDED|UNIQUE|DEFERRABLE) |^GRANT |\[ : |\( \( SELECT \) |(OPERATOR|ROLLUP|CUBE) "\("$|"(:|FORMAT|IF|MAPPING|PATH|SIMILAR|WITH|WITHOUT)"$/,
+    / (LIKE|IS JSON|GRANT|BETWEEN|UNBOUNDED|UNIQUE|DEFERRABLE) |^GRANT |\( \( SELECT \) |(OPERATOR|ROLLUP|CUBE) "\("$|"(:|FORMAT|IF|MAPPING|PATH|SIMILAR|WITH|WITHOUT)"$/,
   python: /^(match |with \(|del )/,
   sql: / LIKE |"(WINDOW|OVER|FILTER|GENERATED)"$/,
 };
+
+function load(name: string): { source: string; file: string } {
+  const parts = ["grammar", "mistakes", "names"].map((part) => new URL(`../src/${name}.${part}`, import.meta.url));
+  const texts = parts.filter(existsSync).map((part) => readFileSync(part, "utf8"));
+  return { source: texts.join("\n"), file: name };
+}
 
 function descendants(node: SyntaxNode): SyntaxNode[] {
   return [node, ...node.children.flatMap(descendants)];
@@ -35,8 +42,8 @@ function withOperatorsMarked(text: string, tree: SyntaxNode): string {
   return [...text, ""].map((unit, i) => "»".repeat(count("to", i)) + "«".repeat(count("from", i)) + unit).join("");
 }
 
-describe.each(Object.entries({ json, lua, postgresql, python, sql }))("%s", (name, corpus) => {
-  const language = compileGrammar(readFileSync(new URL(`../src/${name}.grammar`, import.meta.url), "utf8"));
+describe.each(Object.entries({ json, jsonc, json5, jsonl, lua, luajit, postgresql, python, sql }))("%s", (name, corpus) => {
+  const language = compileGrammar(load(name).source, { file: name, load });
 
   test("compiles without warnings, and forks only in rare constructs", () => {
     expect(language.warnings).toEqual([]);

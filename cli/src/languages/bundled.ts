@@ -17,9 +17,51 @@ export interface Bundled {
   load(): Promise<Language>;
 }
 
+/** Settings that their tools read with comments and trailing commas, and often write so. */
+const JSONC_FILES = new RegExp(
+  [
+    String.raw`/[jt]sconfig([.-][^/]*)?\.json`,
+    String.raw`/(\.?devcontainer|\.babelrc|\.eslintrc|\.oxlintrc|api-extractor|deno|language-configuration|tslint|turbo|typedoc)\.json`,
+    String.raw`/(\.vscode|Code/User)/[^/]*\.json`,
+    String.raw`/(\.babelrc|\.eslintrc|\.jshintrc|\.swcrc|bun\.lock)`,
+  ]
+    .map((pattern) => `${pattern}$`)
+    .join("|"),
+);
+
 export const BUNDLED: readonly Bundled[] = [
   { name: "json", extensions: [".json"], load: async () => (await import("@regraft/languages/json")).json },
-  { name: "lua", extensions: [".lua", ".rockspec"], load: async () => (await import("@regraft/languages/lua")).lua },
+  {
+    name: "jsonc",
+    extensions: [".jsonc", ".code-workspace", ".json"],
+    files: JSONC_FILES,
+    dialectOf: "json",
+    load: async () => (await import("@regraft/languages/jsonc")).jsonc,
+  },
+  {
+    name: "json5",
+    extensions: [".json5"],
+    dialectOf: "json",
+    load: async () => (await import("@regraft/languages/json5")).json5,
+  },
+  {
+    name: "jsonl",
+    extensions: [".jsonl", ".ndjson"],
+    ids: ["jsonlines"],
+    dialectOf: "json",
+    load: async () => (await import("@regraft/languages/jsonl")).jsonl,
+  },
+  {
+    name: "lua",
+    extensions: [".lua", ".rockspec"],
+    files: /\/\.(luacheckrc|busted)$/,
+    load: async () => (await import("@regraft/languages/lua")).lua,
+  },
+  {
+    name: "luajit",
+    extensions: [".lua", ".rockspec"],
+    load: async () => (await import("@regraft/languages/luajit")).luajit,
+  },
   {
     name: "python",
     extensions: [".py", ".pyi", ".pyw"],

@@ -37,8 +37,15 @@ export const postgresql: Corpus = {
     "BEGIN ISOLATION LEVEL SERIALIZABLE, READ ONLY; SET LOCAL a.b TO on; SET TIME ZONE 'UTC'; LOCK t IN SHARE MODE; COMMIT AND CHAIN",
     "DECLARE c NO SCROLL CURSOR FOR SELECT 1; FETCH FORWARD 2 FROM c; PREPARE p (int) AS SELECT $1; EXPLAIN (ANALYZE, FORMAT json) EXECUTE p (1); VACUUM FULL t",
     "\\set ON_ERROR_STOP on\n\\connect shop\nSELECT :a, :'b' FROM :\"c\" \\gset\nSELECT 1 \\; SELECT 2;\n\\echo done",
+    "COPY t (a) FROM stdin;\nit's\t\\N\n\\.x\n\\.\nSELECT copy FROM t; SELECT stdin;\n\\copy t from stdin\n(\n\\.\nCOPY t FROM STDIN CSV;\n1,'",
+    "SELECT */* a /* b */ c */ FROM t WHERE a !=-- c\n b",
+    // PostgreSQL refuses this, as docs/languages.md says.
+    "SELECT a::char(1.5)",
   ],
   refused: [
+    "SELECT a < b ‸< c",
+    "SELECT 1 ‸/* a /* b */",
+    "COPY t FROM stdin;\n1\n\\.\nSELECT 1 +‸;",
     "SELECT a FROM ‸order",
     "SELECT a, ‸FROM t",
     "SELECT 1 FROM a JOIN b ‸WHERE c",

@@ -2,6 +2,8 @@ import type { Corpus } from "./corpus.ts";
 
 export const python: Corpus = {
   valid: [
+    'f"{row["name"]!r:>{width}.{digits}} {x=} {x:=10} {(x:=1)} {x!=1} {{}} \\N{DASH} \\{x} {a[1:2]} { {1: 2}[1] }"',
+    "t'{f'{x:\"<5}'}' rt'\\N{x}'; Rf'''a'b''{\n  x # why\n}''' f\"\"\"\"{*a, b}\"\"\" f'{\n1}' f''",
     "class Box[T: int = bool, *Ts = *a, **P,](Base):\n  def get[U](self) -> U: ...",
     "type Pair[T] = tuple[T, T]; type type = type(type); type = 1",
     "try: pass\nexcept A, B: pass\ntry: pass\nexcept* A, B,: pass",
@@ -28,6 +30,13 @@ export const python: Corpus = {
     "if a:\r\n    b = (1,\r\n2)\r\n\r\n  # note\r\n    c",
   ],
   refused: [
+    'print(f"{name‸")\ny = 1\ndef f():\n  return 1',
+    'x = f"{a}‸\ny = 1',
+    'x = f"{a:>10"‸\ny = 1',
+    'f"{‸}"',
+    'f"{a ‸b}"',
+    'f"{a! ‸r}"',
+    'f"‸\\x1"',
     "1 ‸= a",
     "f() ‸= a",
     "a + b ‸= c",
@@ -70,6 +79,8 @@ export const python: Corpus = {
     'x = ‸"""open\ny = 1',
   ],
   messages: [
+    ['f"{name"', "unclosed `{` in an f-string"],
+    ['f"a}b"', "a `}` in an f-string is written `}}`"],
     ["print(‘a b’)", "string in curly quotes"],
     ["if a\n  b\n", "expected `:` after the condition, found a line break"],
     ["def (a): pass", "expected a function name, found `(`"],
@@ -85,6 +96,7 @@ export const python: Corpus = {
     "««await a» ** b»",
   ],
   trees: [
+    ['f"a{b!r:{c}}"', "Module(ExpressionStatement(String(Interpolation(Variable Conversion Format(Interpolation(Variable))))))"],
     [
       "a, [b] = a, [b], [b, 1]",
       "Module(Assignment(Tuple(Variable List(Variable)) Tuple(Variable List(Variable) List(Variable))))",

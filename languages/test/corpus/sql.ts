@@ -2,6 +2,7 @@ import type { Corpus } from "./corpus.ts";
 
 export const sql: Corpus = {
   valid: [
+    ".mode csv\n  .import 'a b' t\nSELECT t\n.a FROM t;\n-- done\n.quit",
     "SELECT group_concat(DISTINCT a ORDER BY b DESC), left(a, 1), 1_000.0_1, 0xF_F",
     "ALTER TABLE t ALTER COLUMN a SET NOT NULL; ALTER TABLE t ADD CONSTRAINT c CHECK (a); ALTER TABLE t DROP CONSTRAINT c",
     "CREATE TEMP TRIGGER g DELETE ON t BEGIN DELETE FROM main.u; SELECT RAISE(FAIL, 'no ' || old.a); END",
@@ -30,6 +31,8 @@ export const sql: Corpus = {
     "EXPLAIN QUERY PLAN SELECT 1",
   ],
   refused: [
+    "SELECT 1; ‸.tables",
+    "‸. tables",
     "SELECT‸",
     "SELECT a, ‸FROM t",
     "SELECT a b ‸c",

@@ -1,0 +1,1 @@
+export { json5 } from "@regraft/languages/json5";

@@ -1,0 +1,1 @@
+export { jsonc } from "@regraft/languages/jsonc";

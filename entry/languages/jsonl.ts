@@ -1,0 +1,1 @@
+export { jsonl } from "@regraft/languages/jsonl";

@@ -1,0 +1,1 @@
+export { luajit } from "@regraft/languages/luajit";
