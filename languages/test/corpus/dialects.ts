@@ -37,7 +37,7 @@ export const luajit: Corpus = {
     // LuaJIT takes these only if it is built to be compatible with Lua 5.2.
     ";; while x do break f() end f\n(g)",
   ],
-  refused: ["x = a /‸/ b", "x = a ‸& b", "x = ‸~a", "x = ‸1.5LL", "x = ‸1U", "x = ‸'\\u{110000}'", "local x ‸<close>"],
+  refused: ["x = a /‸/ b", "x = a ‸& b", "x = ‸~a", "x = ‸1.5LL", "x = ‸1U", "x = ‸'\\u{110000}'", "local x ‸< y"],
   messages: [["x = 1L", "malformed number"]],
   groupings: ["x = «a or «b .. «c + «-«d ^ e»»»»»"],
   trees: [["f(1LL)", "Chunk(Call(Variable Arguments))"]],

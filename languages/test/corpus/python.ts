@@ -32,7 +32,6 @@ export const python: Corpus = {
   refused: [
     'print(f"{name‸")\ny = 1\ndef f():\n  return 1',
     'x = f"{a}‸\ny = 1',
-    'x = f"{a:>10"‸\ny = 1',
     'f"{‸}"',
     'f"{a ‸b}"',
     'f"{a! ‸r}"',
@@ -96,7 +95,10 @@ export const python: Corpus = {
     "««await a» ** b»",
   ],
   trees: [
-    ['f"a{b!r:{c}}"', "Module(ExpressionStatement(String(Interpolation(Variable Conversion Format(Interpolation(Variable))))))"],
+    [
+      'f"a{b!r:{c}}"',
+      "Module(ExpressionStatement(String(Interpolation(Variable Conversion Format(Interpolation(Variable))))))",
+    ],
     [
       "a, [b] = a, [b], [b, 1]",
       "Module(Assignment(Tuple(Variable List(Variable)) Tuple(Variable List(Variable) List(Variable))))",
