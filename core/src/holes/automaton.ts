@@ -6,7 +6,15 @@
 // really differ. Checked against a grammar with all the productions `X = Hole` in test/holes.test.ts.
 
 import type { Grammar } from "../runtime/language/grammar.ts";
-import type { LanguageData, Production, Rule, State } from "../runtime/language/language-data.ts";
+import {
+  GLUED,
+  type LanguageData,
+  NEWLINE,
+  type Production,
+  type Rule,
+  SPACED,
+  type State,
+} from "../runtime/language/language-data.ts";
 import { reductionsBeforeHole, type Transitions, transitionsOf } from "./lookaheads.ts";
 import { HoleSymbols } from "./symbols.ts";
 
@@ -28,6 +36,7 @@ const bit = (terminal: number): Mask => 1n << BigInt(terminal);
 
 class HoleStates {
   private readonly hole: number;
+  private readonly name: number;
   private readonly symbols: HoleSymbols;
   private readonly next: Transitions;
   private readonly rules: Rule[];
@@ -43,7 +52,11 @@ class HoleStates {
 
   constructor(private readonly grammar: Grammar) {
     const { data } = grammar;
-    this.hole = grammar.terminalCount - 1;
+    this.hole = data.hole as number;
+    this.name = Math.max(
+      0,
+      data.terminals.findIndex(({ sample = "" }) => /^\p{L}+$/u.test(sample)),
+    );
     this.symbols = new HoleSymbols(grammar);
     this.next = transitionsOf(grammar);
     this.rules = [...data.rules];
@@ -82,9 +95,23 @@ class HoleStates {
   private addLookaheads(state: number, reduced: Set<number>): void {
     const [symbol, shifts, gotos, old, kernel] = this.states[state];
     const reductions = old.map((value, i) =>
-      i % 2 === 1 && reduced.has(old[i - 1]) ? this.listOf(this.maskOf(value) | bit(this.hole)) : value,
+      i % 2 === 1 && reduced.has(old[i - 1]) ? this.listOf(this.maskOf(value) | this.holesAfter(old[i - 1])) : value,
     );
     this.states[state] = [symbol, shifts, gotos, reductions, kernel];
+  }
+
+  /** The variants of the hole that may follow a production. A test of the gap treats a hole as it does a name. */
+  private holesAfter(production: number): Mask {
+    const { tables } = this.grammar;
+    const { notBefore = [] } = this.productions[production];
+    const gaps = [SPACED, NEWLINE, GLUED];
+    const open = gaps.filter((gap) => !notBefore.includes(tables.inGap(this.name, gap)));
+    return (open.length > 0 ? open : gaps).reduce((mask, gap) => mask | bit(tables.inGap(this.hole, gap)), 0n);
+  }
+
+  private withVariants(terminal: number): Mask {
+    const { tables } = this.grammar;
+    return bit(terminal) | bit(tables.inGap(terminal, NEWLINE)) | bit(tables.inGap(terminal, GLUED));
   }
 
   /** The lists of shifts and gotos with which `state` reads holes. */
@@ -141,8 +168,8 @@ class HoleStates {
     const state = this.next(origin, symbol) as number;
     if (this.conducts[state]) return this.conducts[state];
     const { tables } = this.grammar;
-    let stays = this.shiftsHole[state] ? bit(this.hole) : 0n;
-    for (const target of tables.shiftsOf(state)) stays |= bit(tables.symbolOf(target));
+    let stays = this.shiftsHole[state] ? this.withVariants(this.hole) : 0n;
+    for (const target of tables.shiftsOf(state)) stays |= this.withVariants(tables.symbolOf(target));
     const uses: [string, Mask][] = [];
     const widenings: [number, Mask][] = [];
     const reductions = this.states[state][3];
@@ -182,7 +209,7 @@ class HoleStates {
   private ruleFor(token: number): number {
     const { name, display } = this.grammar.data.terminals[token];
     const rule = { name, ...(display && { display }), generated: true, reads: token };
-    return this.once(`rule ${token}`, () => this.hole + this.rules.push(rule));
+    return this.once(`rule ${token}`, () => this.grammar.terminalCount + this.rules.push(rule) - 1);
   }
 
   private copyFor(origin: number, token: number): number {
@@ -212,7 +239,7 @@ class HoleStates {
   }
 }
 
-/** The grammar's last terminal is the hole, which nothing uses yet. */
+/** The grammar has the hole's terminal, which nothing uses yet. */
 export function withHoleStates(grammar: Grammar): Pick<LanguageData, "rules" | "productions" | "automaton"> {
   return new HoleStates(grammar).build();
 }

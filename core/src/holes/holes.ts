@@ -1,11 +1,11 @@
 // Adds holes to a compiled language, without its source and without the compiler.
 //
 // The result is an ordinary language with one more terminal and the productions `X = Hole`, so every tool works on
-// it. The terminal comes last: the others keep their numbers, and each rule's symbol grows by one.
+// it. The terminal and its variants come last: the others keep their numbers, and the rules' symbols move up.
 
 import type { Language } from "../api.ts";
 import { Grammar, grammarOf, perGrammar } from "../runtime/language/grammar.ts";
-import type { LanguageData, State, Terminal } from "../runtime/language/language-data.ts";
+import type { LanguageData, MistakePattern, State, Terminal } from "../runtime/language/language-data.ts";
 import { withHoleStates } from "./automaton.ts";
 import { withHoleToken } from "./lexer.ts";
 
@@ -23,25 +23,30 @@ export function holeText(label: string): string {
   return `‹${label.replace(/[‹›\r\n]/g, "")}›`;
 }
 
-const holedOf = /* @__PURE__ */ perGrammar((grammar) => {
-  const data = withTerminal(grammar.data);
-  const parser = withHoleStates(new Grammar(data, []));
-  return new Grammar({ ...data, ...parser, lexer: withHoleToken(grammar) }, grammar.warnings);
+const holedOf = /* @__PURE__ */ perGrammar((plain) => {
+  const grammar = new Grammar(withTerminals(plain.data), []);
+  return new Grammar({ ...grammar.data, ...withHoleStates(grammar), lexer: withHoleToken(grammar) }, plain.warnings);
 });
 
-function withTerminal(data: LanguageData): LanguageData {
+function withTerminals(data: LanguageData): LanguageData {
   const hole = data.terminals.length;
-  const moved = (symbol: number): number => (symbol < hole ? symbol : symbol + 1);
   const taken = new Set([...data.terminals, ...data.rules].map(({ name }) => name));
   for (const { type } of data.productions) if (type) taken.add(type);
   let name = "Hole";
   while (taken.has(name)) name += "_";
   const terminal: Terminal = { name, display: "a hole", sample: holeText("…"), highlight: "hole" };
+  const gaps = new Set(data.terminals.flatMap(({ gap }) => gap ?? []));
+  const added = [terminal, ...[...gaps].map((gap) => ({ ...terminal, plain: hole, gap }))];
+  const moved = (symbol: number): number => (symbol < hole ? symbol : symbol + added.length);
+  const inPattern = (part: unknown): unknown =>
+    Array.isArray(part) ? part.map(inPattern) : typeof part === "number" ? moved(part) : part;
+  const mistakes = data.mistakes?.map((one) => ({ ...one, pattern: inPattern(one.pattern) as MistakePattern }));
   return {
     ...data,
     hole,
-    terminals: [...data.terminals, terminal],
-    productions: data.productions.map((one) => ({ ...one, rule: one.rule + 1, symbols: one.symbols.map(moved) })),
+    terminals: [...data.terminals, ...added],
+    ...(mistakes && { mistakes }),
+    productions: data.productions.map((one) => ({ ...one, rule: moved(one.rule), symbols: one.symbols.map(moved) })),
     automaton: {
       ...data.automaton,
       states: data.automaton.states.map(([symbol, ...rest]): State => [moved(symbol), ...rest]),

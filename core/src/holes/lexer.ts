@@ -4,7 +4,7 @@
 // hole is lexed as before. A complete hole wins over any longer match.
 
 import type { Grammar } from "../runtime/language/grammar.ts";
-import type { LexerAction, LexerData } from "../runtime/language/language-data.ts";
+import { GAPS, type LexerAction, type LexerData, SPACED } from "../runtime/language/language-data.ts";
 
 const [OPEN, CLOSE, LINE_FEED, RETURN] = [0x2039, 0x203a, 10, 13];
 const DEAD = 0;
@@ -27,7 +27,7 @@ function splitClasses({ classes, classCount }: LexerData, units: readonly number
   };
 }
 
-export function withHoleToken({ data, terminalCount: hole }: Grammar): LexerData {
+export function withHoleToken({ data, tables }: Grammar): LexerData {
   const { lexer } = data;
   const units = [OPEN, CLOSE, LINE_FEED, RETURN];
   const { classes, former } = splitClasses(lexer, units);
@@ -52,16 +52,21 @@ export function withHoleToken({ data, terminalCount: hole }: Grammar): LexerData
     moves[state] = targets.flatMap((next, column) => (next === targets[column - 1] ? [] : [column, next]));
   };
 
-  const modes = lexer.modes.map((start, mode) => {
+  const startWithHoles = (start: number, isOutermost: boolean, terminal: number): number => {
     const alone = actionOf(read(start, "‹"));
     // Inside a comment, or a token that is made of several matches, a hole would split what is one.
-    if (mode > 0 && alone && (alone.more || data.terminals[alone.terminal].skipped)) return start;
+    if (!isOutermost && alone && (alone.more || data.terminals[alone.terminal].skipped)) return start;
     // In running text, a hole must not reach over the mark that ends the text.
-    const isText = mode > 0 && read(start, "‹a b") !== DEAD;
+    const isText = !isOutermost && read(start, "‹a b") !== DEAD;
     // A hole leaves the lexer where a name would.
-    const name = actionOf(read(start, "x"));
-    const changes = name && !name.more && !data.terminals[name.terminal].invalid ? name.modes : undefined;
-    const closed = addState(actions.push({ terminal: hole, ...(changes && { modes: changes }) }) - 1);
+    const word = actionOf(read(start, "x"));
+    const name = word && !word.more && word.keep !== 0 && !data.terminals[word.terminal].invalid ? word : undefined;
+    const action: LexerAction = {
+      terminal,
+      ...(name?.modes && { modes: name.modes }),
+      ...(name && lexer.contexts && { countsAs: name.countsAs ?? name.terminal }),
+    };
+    const closed = addState(actions.push(action) - 1);
     const pairs = new Map<number, number>();
     const pairedWith = (state: number): number => {
       if (isText && state === DEAD) return DEAD;
@@ -77,6 +82,28 @@ export function withHoleToken({ data, terminalCount: hole }: Grammar): LexerData
       });
     }
     return entry;
-  });
-  return { ...lexer, classes, classCount: former.length, accepts, moves, modes, actions };
+  };
+  const made = new Map<string, number>();
+  const startFor = (start: number, mode: number, gap: number): number => {
+    const terminal = tables.inGap(data.hole as number, gap);
+    const key = `${start} ${mode === 0} ${terminal}`;
+    if (!made.has(key)) made.set(key, startWithHoles(start, mode === 0, terminal));
+    return made.get(key) as number;
+  };
+  const modes = lexer.modes.map((start, mode) => startFor(start, mode, SPACED));
+  const places = (lexer.contexts?.moves.length ?? 0) * GAPS;
+  const contexts = lexer.contexts && {
+    ...lexer.contexts,
+    starts: lexer.contexts.starts.map((start, i) => startFor(start, Math.floor(i / places), i % GAPS)),
+  };
+  return {
+    ...lexer,
+    classes,
+    classCount: former.length,
+    accepts,
+    moves,
+    modes,
+    actions,
+    ...(contexts && { contexts }),
+  };
 }
