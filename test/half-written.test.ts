@@ -77,3 +77,7 @@ test("indentation is not believed against text that parses", () => {
     ["Assignment", true],
   ]);
 });
+
+test("a text that stops early keeps the tokens before its end", () => {
+  expect(String(parse(json, '{"a": [1 2] ').tree)).toContain('Array("[" Number ‹","› Number "]")');
+});

@@ -85,6 +85,10 @@ export interface SyntaxNode extends Range {
 
 /** Walks a tree. A move costs O(log n) at most in a list of any length; one that fails leaves the cursor in place. */
 export interface TreeCursor {
+  /** Those of `node`. A walk that reads only these makes no objects. */
+  readonly type: string;
+  readonly from: number;
+  readonly to: number;
   readonly node: SyntaxNode;
   firstChild(): boolean;
   lastChild(): boolean;

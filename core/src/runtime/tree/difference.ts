@@ -1,7 +1,7 @@
 // Compares two versions of a tree as users see them, skipping the nodes that they share.
 
 import type { Grammar } from "../language/grammar.ts";
-import { shownType } from "./node.ts";
+import { shownType } from "./slots.ts";
 import { type Child, type Subtree, sizeOf } from "./subtree.ts";
 
 /** Stands on a stack for the far edge of a visible node. */

@@ -3,46 +3,14 @@
 import type { SyntaxNode, TreeCursor } from "../../api.ts";
 import type { Grammar } from "../language/grammar.ts";
 import type { Tokens } from "../text/tokens.ts";
+import { Cursor } from "./cursor.ts";
+import { type Direction, enter, move, type Slot, shownType } from "./slots.ts";
 import { type Child, ERROR, GROUP, isListProduction, MISSING, SPLICED, type Subtree, sizeOf } from "./subtree.ts";
-
-/** A place among the children of a stored node, and the places of the hidden nodes between it and its visible parent. */
-interface Slot {
-  readonly owner: Subtree;
-  readonly children: readonly Child[];
-  readonly index: number;
-  /** The token at which `children[index]` starts. */
-  readonly start: number;
-  readonly outer: Slot | null;
-}
-
-type Direction = 1 | -1;
-
-/** The type under which a stored node is shown; undefined for a hidden one. */
-export function shownType(grammar: Grammar, node: Subtree): string | undefined {
-  if (node.production === ERROR) return "Error";
-  if (node.production === MISSING) return grammar.plainName(node.state);
-  if (node.production === GROUP || node.flags & SPLICED) return undefined;
-  const { type, leaf } = grammar.data.productions[node.production];
-  // A soft keyword that is read as a name would hide the tokens that were skipped after it.
-  return leaf && node.hasDamage ? undefined : type;
-}
 
 /** The root is always shown, under the name of the start rule where it has no type. */
 export function rootType(grammar: Grammar, { production, flags }: Subtree): string {
   const type = production < GROUP && !(flags & SPLICED) ? grammar.data.productions[production].type : undefined;
   return type ?? grammar.plainName(grammar.start);
-}
-
-function enter(owner: Subtree, start: number, direction: Direction, outer: Slot | null): Slot {
-  const children = owner.children();
-  if (direction > 0 || children.length === 0) return { owner, children, index: 0, start, outer };
-  const index = children.length - 1;
-  return { owner, children, index, start: start + owner.size - sizeOf(children[index]), outer };
-}
-
-function move({ owner, children, index, start, outer }: Slot, direction: Direction): Slot {
-  const distance = direction > 0 ? sizeOf(children[index]) : -sizeOf(children[index - 1] ?? 0);
-  return { owner, children, index: index + direction, start: start + distance, outer };
 }
 
 export class NodeView implements SyntaxNode {
@@ -92,6 +60,15 @@ export class NodeView implements SyntaxNode {
   /** The stored node, or the terminal of a token. */
   get stored(): Child {
     return this.#stored;
+  }
+
+  get slot(): Slot | null {
+    return this.#slot;
+  }
+
+  /** The view of the child in `slot`. */
+  childIn(slot: Slot): NodeView {
+    return new NodeView(this.#grammar, this.#tokens, slot.children[slot.index], this, slot);
   }
 
   get firstToken(): number {
@@ -146,7 +123,7 @@ export class NodeView implements SyntaxNode {
   }
 
   cursor(): TreeCursor {
-    return new Cursor(this);
+    return new Cursor(this.#grammar, this.#tokens, this);
   }
 
   toString(): string {
@@ -202,7 +179,7 @@ export class NodeView implements SyntaxNode {
         if (!slot.outer) return null;
         slot = move(slot.outer, direction);
       } else if (this.#isHidden(child)) slot = enter(child, slot.start, direction, slot);
-      else return new NodeView(this.#grammar, this.#tokens, child, this, slot);
+      else return this.childIn(slot);
     }
   }
 
@@ -220,52 +197,4 @@ function kindOf(grammar: Grammar, { production }: Subtree): SyntaxNode["kind"] {
   if (production === ERROR) return "error";
   if (production === MISSING) return "missing";
   return grammar.data.productions[production].leaf ? "token" : "rule";
-}
-
-class Cursor implements TreeCursor {
-  #node: NodeView;
-
-  constructor(start: NodeView) {
-    this.#node = start;
-  }
-
-  get node(): NodeView {
-    return this.#node;
-  }
-
-  firstChild(): boolean {
-    return this.#moveTo(this.#node.edgeChild(1));
-  }
-
-  lastChild(): boolean {
-    return this.#moveTo(this.#node.edgeChild(-1));
-  }
-
-  childAfter(offset: number): boolean {
-    return this.#moveTo(this.#node.childAfter(offset));
-  }
-
-  nextSibling(): boolean {
-    return this.#moveTo(this.#node.sibling(1));
-  }
-
-  previousSibling(): boolean {
-    return this.#moveTo(this.#node.sibling(-1));
-  }
-
-  parent(): boolean {
-    return this.#moveTo(this.#node.parent);
-  }
-
-  next(): boolean {
-    if (this.firstChild()) return true;
-    for (let node: NodeView | null = this.#node; node; node = node.parent)
-      if (this.#moveTo(node.sibling(1))) return true;
-    return false;
-  }
-
-  #moveTo(node: NodeView | null): boolean {
-    if (node) this.#node = node;
-    return node !== null;
-  }
 }

@@ -225,7 +225,8 @@ export class Planner {
     const { tables } = this.grammar;
     const { to } = this.region;
     for (let count = 0; count < most; count++) {
-      if (count > 0 && from + count === this.lineEnd) break;
+      // A text may stop anywhere, and what it then lacks is no fault of the plan.
+      if (count > 0 && (from + count === this.lineEnd || from + count === this.tokens.count)) break;
       const kind = this.tokens.kind(from + count);
       for (let reductions = 0; ; reductions++) {
         const { state } = trial;
