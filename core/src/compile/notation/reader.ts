@@ -233,8 +233,15 @@ class Reader {
       const nonassociative = !rightAssociative && words.take("none");
       if (!rightAssociative && !nonassociative) words.expect("left", "or `right` or `none` before the level's name");
       const { text, place } = words.expectKind("name", "a name for the level");
-      if (levels.has(text)) throw new GrammarError(`precedence level ${text} is declared twice`, place);
-      levels.set(text, { precedence: levels.size + 1, rightAssociative, nonassociative });
+      if (this.declared.get(`level ${text}`) === place.file)
+        throw new GrammarError(`precedence level ${text} is declared twice`, place);
+      this.declared.set(`level ${text}`, place.file);
+      // A level of the base grammar keeps its place.
+      levels.set(text, {
+        precedence: levels.get(text)?.precedence ?? levels.size + 1,
+        rightAssociative,
+        nonassociative,
+      });
     } while (words.take(","));
   }
 
