@@ -1,0 +1,1 @@
+export { javascript } from "@regraft/languages/javascript";
