@@ -8,13 +8,13 @@ import { checkOffset, documentOf } from "@regraft/core/document";
 import { nameOffers } from "../names/offers.ts";
 import type { CompleteOptions, Completion, Completions } from "./api.ts";
 import { ancestorsOf } from "./enclosing.ts";
-import { finishAt } from "./finish.ts";
 import { type Offer, tokenOffers } from "./offers.ts";
-import { isFixed } from "./outline.ts";
-import type { PlacedPart } from "./print.ts";
 import { type Setting, settingAt } from "./setting.ts";
 import { siteAt } from "./site.ts";
 import { literalOf } from "./structure.ts";
+import { finishAt } from "./templates/finish.ts";
+import { isFixed } from "./templates/outline.ts";
+import type { PlacedPart } from "./templates/print.ts";
 
 /** The share of the chances that an item needs to be shown as ghost text. */
 const STANDS_OUT = 0.7;

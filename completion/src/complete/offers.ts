@@ -2,11 +2,11 @@
 
 import type { Context } from "@regraft/core/language";
 import type { Completion } from "./api.ts";
-import { runFrom } from "./runs.ts";
 import type { Setting } from "./setting.ts";
 import { beginsWith } from "./spelling.ts";
 import { isKeyword, literalOf } from "./structure.ts";
-import { templatesFor } from "./templates.ts";
+import { runFrom } from "./templates/runs.ts";
+import { templatesFor } from "./templates/templates.ts";
 
 export interface Offer {
   readonly item: Completion;

@@ -7,8 +7,8 @@ import { contextAt } from "./context.ts";
 import { enclosingAt } from "./enclosing.ts";
 import { type Next, nextIn, rolesOf } from "./next.ts";
 import { chancesAt } from "./order.ts";
-import { Printer } from "./print.ts";
 import type { Site } from "./site.ts";
+import { Printer } from "./templates/print.ts";
 
 export interface Setting {
   readonly doc: Document;

@@ -3,15 +3,15 @@
 import { countBefore } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
 import { type Context, recognizerOf, type StackNode } from "@regraft/core/language";
-import { Buckets } from "../fragment/buckets.ts";
-import { itemsOf } from "../fragment/forms.ts";
-import { indentationOf } from "../writing/source.ts";
-import { nodesBefore } from "./enclosing.ts";
+import { Buckets } from "../../fragment/buckets.ts";
+import { itemsOf } from "../../fragment/forms.ts";
+import { indentationOf } from "../../writing/source.ts";
+import { nodesBefore } from "../enclosing.ts";
+import type { Setting } from "../setting.ts";
+import { isCloser, isKeyword, structureOf } from "../structure.ts";
 import { lackingOf } from "./lacking.ts";
 import { isFixed, outlineAfter, type Part } from "./outline.ts";
 import { lineBefore, type PlacedPart } from "./print.ts";
-import type { Setting } from "./setting.ts";
-import { isCloser, isKeyword, structureOf } from "./structure.ts";
 import { contextAfter } from "./templates.ts";
 
 /** One production finished, and the steps before it. */

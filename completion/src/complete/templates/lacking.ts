@@ -6,9 +6,9 @@
 import { countBefore, runnerOf } from "@regraft/core/document";
 import { type Context, END, recognizerOf, UNKNOWN } from "@regraft/core/language";
 import { Lexer, pieceAtOffset, TOKEN_WIDTH, Tokens } from "@regraft/core/lexing";
+import type { Setting } from "../setting.ts";
 import { isFixed } from "./outline.ts";
 import type { PlacedPart } from "./print.ts";
-import type { Setting } from "./setting.ts";
 import { contextAfter } from "./templates.ts";
 
 /** How far the text can be read. */

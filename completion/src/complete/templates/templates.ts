@@ -2,11 +2,11 @@
 
 import type { Grammar } from "@regraft/core/language";
 import { type Context, StackNode } from "@regraft/core/language";
-import { contextsAfter, itemsOf, perNumber } from "../fragment/forms.ts";
-import { rarityOf } from "./likelihood.ts";
-import { ownShifts } from "./next.ts";
+import { contextsAfter, itemsOf, perNumber } from "../../fragment/forms.ts";
+import { rarityOf } from "../likelihood.ts";
+import { ownShifts } from "../next.ts";
+import { isKeyword, isOpener, literalOf, structureOf } from "../structure.ts";
 import { cheapest, isFixed, joined, type Outline, outlineAfter, type Part } from "./outline.ts";
-import { isKeyword, isOpener, literalOf, structureOf } from "./structure.ts";
 
 export interface Template {
   readonly parts: readonly Part[];

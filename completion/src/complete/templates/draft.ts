@@ -1,6 +1,6 @@
 // Joins the words of an outline into a label, plain text and a snippet.
 
-import { placeholder } from "../fragment/forms.ts";
+import { placeholder } from "../../fragment/forms.ts";
 import { type Part, UNNAMED } from "./outline.ts";
 
 export interface Word {

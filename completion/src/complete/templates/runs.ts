@@ -2,9 +2,9 @@
 
 import type { Grammar } from "@regraft/core/language";
 import { type Context, recognizerOf, StackNode } from "@regraft/core/language";
-import { itemsOf, perNumber } from "../fragment/forms.ts";
-import { nextIn, ownShifts } from "./next.ts";
-import { isKeyword } from "./structure.ts";
+import { itemsOf, perNumber } from "../../fragment/forms.ts";
+import { nextIn, ownShifts } from "../next.ts";
+import { isKeyword } from "../structure.ts";
 
 const LONGEST_RUN = 6;
 

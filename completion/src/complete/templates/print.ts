@@ -2,15 +2,15 @@
 
 import type { Document } from "@regraft/core/document";
 import { type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
-import { shortestText } from "../fragment/forms.ts";
-import { type Habits, habitsNear } from "../writing/habits.ts";
-import { caseOf, inCase, type LetterCase } from "../writing/letter-case.ts";
-import { indentationOf, LINE_END, type Source } from "../writing/source.ts";
+import { shortestText } from "../../fragment/forms.ts";
+import { type Habits, habitsNear } from "../../writing/habits.ts";
+import { caseOf, inCase, type LetterCase } from "../../writing/letter-case.ts";
+import { indentationOf, LINE_END, type Source } from "../../writing/source.ts";
+import type { Site } from "../site.ts";
+import { isWord, merges } from "../spelling.ts";
+import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "../structure.ts";
 import { type Draft, draftOf, nameOf, type Printed, type Word } from "./draft.ts";
 import type { Part } from "./outline.ts";
-import type { Site } from "./site.ts";
-import { isWord, merges } from "./spelling.ts";
-import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "./structure.ts";
 
 /** A part of a construct that began before the cursor. */
 export interface PlacedPart extends Part {

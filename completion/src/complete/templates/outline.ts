@@ -5,9 +5,9 @@
 
 import type { Grammar } from "@regraft/core/language";
 import { APPEND } from "@regraft/core/language";
-import { isGroup, perNumber } from "../fragment/forms.ts";
-import { rarityOf } from "./likelihood.ts";
-import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "./structure.ts";
+import { isGroup, perNumber } from "../../fragment/forms.ts";
+import { rarityOf } from "../likelihood.ts";
+import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "../structure.ts";
 
 export interface Part {
   readonly symbol: number;
