@@ -4,7 +4,7 @@
 // Invariant: with each hole expanded, or left out if it is optional, an outline is a text of what it outlines.
 
 import type { Grammar } from "@regraft/core/language";
-import { APPEND } from "@regraft/core/language";
+import { APPEND, END } from "@regraft/core/language";
 import { isGroup, perNumber } from "../../fragment/forms.ts";
 import { rarityOf } from "../likelihood.ts";
 import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "../structure.ts";
@@ -51,7 +51,7 @@ export function outlineAfter(grammar: Grammar, production: number, dot: number):
 function outlineRest(grammar: Grammar, production: number, dot: number, depth: number): Outline {
   const { symbols, fields } = grammar.data.productions[production];
   let outline = NOTHING;
-  for (let at = dot; at < symbols.length; at++) {
+  for (let at = dot; at < symbols.length && symbols[at] !== END; at++) {
     if (at > dot) outline = joined(outline, beforeCloser(grammar, production, at));
     const own = outlineOf(grammar, symbols[at] * (DEEPEST + 1) + depth);
     outline = joined(outline, named(own, fields?.[at]));
