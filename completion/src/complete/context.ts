@@ -7,6 +7,7 @@
 import type { Document } from "@regraft/core/document";
 import { countBefore, runnerOf } from "@regraft/core/document";
 import { ANYWHERE, AT_START, type Context, recognizerOf } from "@regraft/core/language";
+import { lexableIn } from "./lexing.ts";
 import { mendedContext } from "./mended.ts";
 import { recoveredAfter } from "./recovered.ts";
 import type { Site } from "./site.ts";
@@ -32,6 +33,11 @@ export function contextAt(doc: Document, site: Site): Context {
     }, start);
   if (countBefore(version.refusals, site.index) === 0) return withLayout(unguessedContext(doc, site.index));
   const guessed = withLayout(guessedContext(doc, site.index, MOST_MENDS));
+  // A guess may have dropped the token that entered the lexer's mode.
+  const { state } = site;
+  if (state?.modes.mode && guessed.length > 0 && !recognizer.expected(guessed).every(lexableIn(language, state))) {
+    return withLayout(unguessedContext(doc, site.index));
+  }
   // A guess that has no room for the token at the cursor has hidden a construct, such as one whose opener is lost.
   const following = site.from < site.to ? site.next - 1 : site.next;
   const goesOn = (context: Context): boolean => recognizer.readyFor(context, tokens.kind(following)).length > 0;

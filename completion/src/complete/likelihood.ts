@@ -66,7 +66,7 @@ class Nearby {
     const origin = Math.min(tokens.from(first), site.from);
     const add = (kind: number, from: number, to: number): void => {
       if (isLayout(language, kind)) return;
-      this.kinds.push(kind);
+      this.kinds.push(language.tables.plain[kind] ?? kind);
       this.starts.push(from - origin);
       this.ends.push(to - origin);
     };

@@ -1,8 +1,10 @@
 // What may come next in a context: exactly the keywords and punctuation marks, and the roles.
 
 import type { Grammar } from "@regraft/core/language";
-import { type Context, END, recognizerOf, type StackNode } from "@regraft/core/language";
+import { type Context, END, recognizerOf, SPACED, type StackNode } from "@regraft/core/language";
+import { gapOf, type LexerState } from "@regraft/core/lexing";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
+import { lexableIn } from "./lexing.ts";
 
 export interface Next {
   /** For each terminal, the nodes that can shift it as itself, and not just as a name. */
@@ -17,8 +19,9 @@ export const ownShifts: (grammar: Grammar, state: number) => ReadonlyMap<number,
   (grammar, state) => {
     const { tables, data } = grammar;
     const isOwn = (next: number): boolean =>
-      data.terminals[tables.symbolOf(next)].literal === undefined ||
-      itemsOf(grammar, next).some(({ production }) => !data.productions[production].leaf);
+      data.terminals[tables.symbolOf(next)].literal === undefined
+        ? tables.symbolOf(next) !== data.hole
+        : itemsOf(grammar, next).some(({ production }) => !data.productions[production].leaf);
     return new Map(tables.shiftsOf(state).flatMap((next) => (isOwn(next) ? [[tables.symbolOf(next), next]] : [])));
   },
 );
@@ -28,12 +31,18 @@ const terminalsIn = perNumber((grammar, state) => {
   const productions = grammar.tables.reductionsOf(state).filter((_, i) => i % 2 === 0);
   return {
     shifted: [...ownShifts(grammar, state).keys()],
-    barred: productions.flatMap((production) => grammar.data.productions[production].notBefore ?? []),
+    barred: [
+      ...new Set(
+        productions
+          .flatMap((production) => grammar.data.productions[production].notBefore ?? [])
+          .map((terminal) => grammar.tables.plain[terminal]),
+      ),
+    ],
   };
 });
 
-/** Unless it `reduces`, only what the tops of the stacks can shift as they are. */
-export function nextIn(grammar: Grammar, context: Context, reduces = true): Next {
+/** Unless it `reduces`, only what the tops of the stacks can shift as they are. With `state`, what the lexer can read. */
+export function nextIn(grammar: Grammar, context: Context, reduces = true, state?: LexerState): Next {
   const recognizer = recognizerOf(grammar);
   const tops = grammar.hasSentences ? context : [];
   const closure = reduces ? recognizer.closure(tops) : tops;
@@ -48,13 +57,18 @@ export function nextIn(grammar: Grammar, context: Context, reduces = true): Next
     for (let j = 0; j < barred.length; j++) doubtful.add(barred[j]);
   }
   // The closure ignores `notBefore`, so the terminals that it names are tried on the stacks.
+  const gap = state ? gapOf(state) : SPACED;
   for (const terminal of doubtful) {
     if (!takers.has(terminal)) continue;
-    const ready = recognizer.readyFor(context, terminal).filter(({ state }) => ownShifts(grammar, state).has(terminal));
+    const ready = recognizer
+      .readyFor(context, grammar.tables.inGap(terminal, gap))
+      .filter((node) => ownShifts(grammar, node.state).has(terminal));
     if (ready.length > 0) takers.set(terminal, ready);
     else takers.delete(terminal);
   }
   const canEnd = takers.delete(END);
+  const isLexable = state && lexableIn(grammar, state);
+  if (isLexable) for (const terminal of takers.keys()) if (!isLexable(terminal)) takers.delete(terminal);
   return { takers, closure, canEnd };
 }
 

@@ -29,7 +29,7 @@ export function tokenOffers(setting: Setting): Offer[] {
     const label = printer.spell(terminal);
     const kind = isKeyword(language, terminal) ? "keyword" : "punctuation";
     const run = kind === "keyword" ? runFrom(language, takers, terminal) : [];
-    if (run.length > 1 && run[1] !== doc.tokens.kind(site.next)) {
+    if (run.length > 1 && run[1] !== language.tables.plain[doc.tokens.kind(site.next)]) {
       const words = run.map((keyword) => printer.spell(keyword));
       const insert = printer.apart(words.join(" "), label, words.at(-1));
       offers.push({ item: { label: words.join(" "), kind: "run", insert }, chance });

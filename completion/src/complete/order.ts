@@ -59,7 +59,10 @@ export function chancesAt(doc: Document, site: Site, { takers }: Next): Float64A
   const mayMend = isRefused && site.next < tokens.count && !isLayout(language, following);
   let total = 0;
   for (const terminal of terminals) {
-    if (terminal === following && weightOf(language, terminal, takersOf(terminal)) === WEIGHTS.continues) {
+    if (
+      terminal === language.tables.plain[following] &&
+      weightOf(language, terminal, takersOf(terminal)) === WEIGHTS.continues
+    ) {
       chances[terminal] *= DOUBLING_WEIGHT;
     } else if (mayMend && recognizer.readyFor(recognizer.shift(takersOf(terminal), terminal), following).length > 0) {
       chances[terminal] *= MENDING_WEIGHT;

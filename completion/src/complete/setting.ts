@@ -25,7 +25,7 @@ export interface Setting {
 
 export function settingAt(doc: Document, site: Site): Setting {
   const context = contextAt(doc, site);
-  const next = nextIn(doc.language, context);
+  const next = nextIn(doc.language, context, true, site.state);
   const source = new Source(doc.language, doc.version.rope);
   const printer = new Printer(doc, site, source);
   const chances = chancesAt(doc, site, next);

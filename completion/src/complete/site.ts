@@ -3,8 +3,9 @@
 import type { Document } from "@regraft/core/document";
 import { countBefore } from "@regraft/core/document";
 import { type Grammar, perGrammar, type Quote, UNKNOWN } from "@regraft/core/language";
-import { LayoutTracker, Lexer, pieceAtOffset, skippedBetween, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
+import { LayoutTracker, type LexerState, skippedBetween, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import { quoteOf } from "../names/spelling.ts";
+import { stateAt } from "./lexing.ts";
 import { isWord, merges } from "./spelling.ts";
 
 export interface Site {
@@ -18,8 +19,19 @@ export interface Site {
   readonly layout: readonly number[];
   /** The first token after `to`. */
   readonly next: number;
+  /** The lexer's at `from`. */
+  readonly state?: LexerState;
   /** Set inside the quotes of a name. `from` is then the opening quote. */
   readonly quote?: Quote;
+}
+
+/** How far from the cursor, in units of text, the start of a line is looked for. */
+export const REACH = 2000;
+
+/** The start of the line that holds `offset`, up to there. */
+export function lineBefore(doc: Document, offset: number): string {
+  const text = doc.slice(Math.max(0, offset - REACH), offset);
+  return text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 }
 
 /** Null inside a string, a comment or any other token that is no word. */
@@ -35,10 +47,11 @@ export function siteAt(doc: Document, offset: number): Site | null {
   else if (offset < tokens.to(touched) || isUnclosed(doc, touched)) return null;
   let index = tokens.indexAfter(from);
   while (index > 0 && tokens.from(index - 1) === tokens.to(index - 1)) index--;
-  const layout = layoutAt(doc, from);
+  const state = stateAt(doc, from);
+  const layout = layoutAt(doc, from, state);
   let next = from < to ? touched + 1 : index;
   if (from === to) for (const kind of layout) if (tokens.kind(next) === kind) next++;
-  return { from, to, typed: doc.slice(from, offset), index, layout, next, quote };
+  return { from, to, typed: doc.slice(from, offset), index, layout, next, quote, state };
 }
 
 function quoteAround({ tokens, language }: Document, token: number, offset: number): Quote | undefined {
@@ -67,17 +80,26 @@ const beginningsOf = perGrammar(({ data }: Grammar) => {
 });
 
 /** A word always is. Punctuation is if it begins a longer mark, and is cut by the cursor or cannot stand as it is. */
-function isHalfTyped({ tokens, language, version }: Document, token: number, offset: number): boolean {
+function isHalfTyped(doc: Document, token: number, offset: number): boolean {
+  const { tokens, language, version } = doc;
   const typed = tokens.slice(tokens.from(token), offset);
   if (language.data.terminals[tokens.kind(token)].literal !== undefined && isWord(typed)) return true;
-  if (isWord(tokens.text(token))) return true;
+  // The running text of a template may happen to be one word.
+  if (isWord(tokens.text(token))) return !isRunningText(doc, token);
   if (!beginningsOf(language).has(typed)) return false;
   const isRefused = version.refusals[countBefore(version.refusals, token)]?.token === token;
   return offset < tokens.to(token) || isRefused || tokens.kind(token) === UNKNOWN;
 }
 
+function isRunningText(doc: Document, token: number): boolean {
+  const { language, tokens } = doc;
+  return (
+    language.data.lexer.modes.length > 1 && merges(language, tokens.text(token), " ", stateAt(doc, tokens.from(token)))
+  );
+}
+
 function isUnclosed({ tokens, language }: Document, token: number): boolean {
-  const kind = tokens.kind(token);
+  const kind = language.tables.plain[tokens.kind(token)];
   if (language.data.lexer.actions.some(({ fence }) => fence?.unclosed === kind)) return true;
   return !!language.data.terminals[kind].invalid && merges(language, tokens.text(token), " ");
 }
@@ -95,18 +117,13 @@ function isInComment(doc: Document, offset: number): boolean {
 }
 
 /** The document's own layout tokens will not do: a blank line has none, and the cursor may be inside indentation. */
-function layoutAt(doc: Document, offset: number): number[] {
+export function layoutAt(doc: Document, offset: number, { layout: state }: LexerState): number[] {
   const { language } = doc;
   const { layout } = language.data.lexer;
   if (!layout) return [];
-  const { piece, offset: start } = pieceAtOffset(doc.version.rope, offset);
-  const text = doc.slice(start, offset);
-  const lexer = new Lexer(language, text, piece.state);
-  lexer.advance(text.length, text.length);
-  const state = lexer.state.layout;
+  const text = lineBefore(doc, offset);
   if (state.brackets > 0) return [];
-  const lineStart = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
   const out = new TokenBuffer(16);
-  new LayoutTracker(language, layout, text, out, state, lineStart).before(UNKNOWN, text.length);
+  new LayoutTracker(language, layout, text, out, state, 0).before(UNKNOWN, text.length);
   return Array.from({ length: out.used / TOKEN_WIDTH }, (_, i) => out.cells[i * TOKEN_WIDTH]);
 }

@@ -2,7 +2,7 @@
 // These are guesses. They decide layout and order, never whether something is offered.
 
 import type { Production } from "@regraft/core/language";
-import { type Grammar, perGrammar } from "@regraft/core/language";
+import { conventionsOf, type Grammar, perGrammar } from "@regraft/core/language";
 import { isGroup, perNumber } from "../fragment/forms.ts";
 import { isWord } from "./spelling.ts";
 
@@ -19,6 +19,7 @@ const traitsOf = perGrammar(({ data, tables }) => {
     traits[open] |= OPENER;
     traits[close] |= CLOSER;
   }
+  for (const [terminal, plain] of tables.plain.entries()) traits[terminal] = traits[plain];
   return traits;
 });
 
@@ -54,9 +55,10 @@ export interface Structure {
   readonly blocks: ReadonlySet<number>;
 }
 
-/** A statement is what a list holds with nothing but `;` between, if it comes in several kinds that each have a keyword. */
+/** A statement is what a list holds with nothing but a terminator between, if it comes in several kinds that each have a keyword. */
 export const structureOf: (grammar: Grammar) => Structure = perGrammar((grammar) => {
   const { productions, rules } = grammar.data;
+  const { terminators, separators } = conventionsOf(grammar);
   const leaders = (symbol: number): Set<number> => {
     const bodies = grammar.leftCorners(symbol).flatMap((corner) => grammar.productionsOf(corner));
     const firsts = bodies.flatMap((index) =>
@@ -68,8 +70,8 @@ export const structureOf: (grammar: Grammar) => Structure = perGrammar((grammar)
   const symbols = rules.map((_, i) => grammar.terminalCount + i);
   for (const list of symbols.filter((symbol) => grammar.rule(symbol)?.list)) {
     const mentioned = [...mentionedIn(grammar, list)];
-    if (mentioned.some((part) => (literalOf(grammar, part) ?? ";") !== ";")) continue;
-    if (grammar.leftCorners(list).some((corner) => literalOf(grammar, corner) === ",")) continue;
+    if (mentioned.some((part) => !terminators.includes(literalOf(grammar, part) ?? terminators[0]))) continue;
+    if (grammar.leftCorners(list).some((corner) => separators.includes(literalOf(grammar, corner) ?? ""))) continue;
     for (const item of mentioned) {
       if (grammar.rule(item)?.generated || leaders(item).size < STATEMENT_KEYWORDS) continue;
       statements.add(item);

@@ -82,7 +82,8 @@ function eachName(
     if (at + sizeOf(node) <= from || (typeof node !== "number" && node.production === ERROR)) at += sizeOf(node);
     else if (typeof node === "number") {
       const { name, literal } = terminals[node];
-      if (isNameClass(grammar, node) || (outer !== undefined && literal === undefined)) visit(at, outer ?? name, node);
+      if (isNameClass(grammar, node) || (outer !== undefined && literal === undefined))
+        visit(at, outer ?? name, grammar.tables.plain[node]);
       at++;
     } else {
       work.nodes++;

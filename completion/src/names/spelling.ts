@@ -54,7 +54,8 @@ export const nameTerminals = perGrammar((grammar): ReadonlySet<number> => {
   const classes = [...terminals.keys()].filter(
     (kind) => isNameClass(grammar, kind) || quotes.some(({ token }) => token === terminals[kind].name),
   );
-  return new Set([...classes, ...productions.flatMap(({ leaf, symbols }) => (leaf ? symbols : []))]);
+  const plain = new Set([...classes, ...productions.flatMap(({ leaf, symbols }) => (leaf ? symbols : []))]);
+  return new Set([...terminals.keys()].filter((kind) => plain.has(grammar.tables.plain[kind])));
 });
 
 /** Whether the token before `token` is a mark such as `.`. */

@@ -2,11 +2,12 @@
 
 import { countBefore } from "@regraft/core/document";
 import type { Setting } from "../setting.ts";
+import { lineBefore } from "../site.ts";
 import { structureOf } from "../structure.ts";
 import { closingsOf, type PlacedRest, placedRests } from "./closings.ts";
 import { lackingOf } from "./lacking.ts";
 import { isFixed, type Part } from "./outline.ts";
-import { lineBefore, type PlacedPart } from "./print.ts";
+import type { PlacedPart } from "./print.ts";
 import { contextAfter } from "./templates.ts";
 
 const MOST_PARTS = 16;

@@ -1,12 +1,12 @@
 // Spells, spaces and indents the parts of an outline in the manner of the text around it.
 
 import type { Document } from "@regraft/core/document";
-import { type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { conventionsOf, type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
 import { shortestText } from "../../fragment/forms.ts";
 import { type Habits, habitsNear } from "../../writing/habits.ts";
 import { caseOf, inCase, type LetterCase } from "../../writing/letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "../../writing/source.ts";
-import type { Site } from "../site.ts";
+import { lineBefore, REACH, type Site } from "../site.ts";
 import { isWord, merges } from "../spelling.ts";
 import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "../structure.ts";
 import { type Draft, draftOf, nameOf, type Printed, type Word } from "./draft.ts";
@@ -17,15 +17,6 @@ export interface PlacedPart extends Part {
   /** The indentation of the line on which that construct began. */
   readonly margin?: string;
   readonly startsLine?: boolean;
-}
-
-/** How far from the cursor, in units of text, the start of a line and the step of indentation are looked for. */
-const REACH = 2000;
-
-/** The start of the line that holds `offset`, up to there. */
-export function lineBefore(doc: Document, offset: number): string {
-  const text = doc.slice(Math.max(0, offset - REACH), offset);
-  return text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 }
 
 export class Printer {
@@ -55,14 +46,16 @@ export class Printer {
     const line = lineBefore(doc, site.from);
     this.margin = indentationOf(line);
     this.startsLine = line.trim() === "";
-    const touches = site.index > 0 && tokens.to(site.index - 1) === site.from && /\S$/.test(line);
+    // In running text a space would be part of the text, and no token needs one.
+    const isText = !!site.state && site.state.modes.mode > 0 && merges(doc.language, "x", " ", site.state);
+    const touches = !isText && site.index > 0 && tokens.to(site.index - 1) === site.from && /\S$/.test(line);
     this.left = touches ? tokens.text(site.index - 1) : "";
-    const kind = touches ? tokens.kind(site.index - 1) : UNKNOWN;
+    const kind = touches ? doc.language.tables.plain[tokens.kind(site.index - 1)] : UNKNOWN;
     this.followsOperand =
       kind !== UNKNOWN && (isCloser(doc.language, kind) || literalOf(doc.language, kind) === undefined);
     const rest = doc.slice(site.to, Math.min(doc.length, site.to + 80));
     this.endsLine = /^[ \t]*([\r\n]|$)/.test(rest);
-    this.right = /^\S{0,4}/.exec(rest)?.[0] ?? "";
+    this.right = isText ? "" : (/^\S{0,4}/.exec(rest)?.[0] ?? "");
   }
 
   /** A keyword or a mark, in the letter case that is being typed, or else in that of the text around. */
@@ -167,7 +160,11 @@ export class Printer {
     const [before, after] = [left.part.symbol, right.symbol];
     // Calls are the commonest use of brackets, so the text's habits say little about their other uses.
     if (isOpener(language, before) || isCloser(language, after)) return "";
-    if (isOpener(language, after) && (isKeyword(language, before) || literalOf(language, after) === "{")) return " ";
+    if (
+      isOpener(language, after) &&
+      (isKeyword(language, before) || conventionsOf(language).blocks.includes(literalOf(language, after) ?? ""))
+    )
+      return " ";
     if (isCloser(language, before) && (right.hole !== undefined || isWord(text))) return " ";
     if (!isMark(language, left.part) && !isMark(language, right)) return " ";
     this.hasConsultedText = true;

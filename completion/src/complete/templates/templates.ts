@@ -1,7 +1,7 @@
 // The constructs that a keyword or an opening bracket begins.
 
 import type { Grammar } from "@regraft/core/language";
-import { type Context, StackNode } from "@regraft/core/language";
+import { type Context, conventionsOf, StackNode } from "@regraft/core/language";
 import { contextsAfter, itemsOf, perNumber } from "../../fragment/forms.ts";
 import { rarityOf } from "../likelihood.ts";
 import { ownShifts } from "../next.ts";
@@ -52,8 +52,9 @@ const RARER_BY = 1.5;
 /** `SELECT ‹column›` saves no typing, so a common optional part may be added: `SELECT ‹column› FROM ‹table›`. */
 function isCommonlyFuller(grammar: Grammar, parts: readonly Part[], simplest: readonly Part[]): boolean {
   const [{ symbol: keyword }] = parts;
+  const marks = [...conventionsOf(grammar).separators, ...(grammar.data.names?.memberMarks ?? [])];
   const isCommon = ({ symbol }: Part): boolean =>
-    !/^[,.]$/.test(literalOf(grammar, symbol) ?? "") &&
+    !marks.includes(literalOf(grammar, symbol) ?? "") &&
     rarityOf(grammar, symbol) <= rarityOf(grammar, keyword) + RARER_BY;
   const firstHole = simplest.findIndex((part) => part.hole !== undefined);
   return (
