@@ -96,7 +96,10 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
     ...candidatesOf(fixes.filter((fix) => !comesFirst(fix))),
   ].sort((a, b) => a.cost - b.cost);
   // Two delimiters can turn any number of errors into a string, so no higher bound than 2 can be proven.
-  const needsTwo = plan.lowerBound > 1 && fixes.length === 0 && delimiters.isExhaustive && !keepValues && !insertOnly;
+  // Where a line break matters before the refused word, taking that out may be the one edit.
+  const isSure =
+    delimiters.isExhaustive && source.lexed.kind(stretch.errors[0]) === source.tokens.kind(stretch.errors[0]);
+  const needsTwo = plan.lowerBound > 1 && fixes.length === 0 && isSure && !keepValues && !insertOnly;
   const isComplete = plan.isComplete && fixes.length === 0;
   return [{ candidates: candidates.slice(0, slack > 0 ? 2 * most : most), lowerBound: needsTwo ? 2 : 1, isComplete }];
 }

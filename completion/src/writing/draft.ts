@@ -46,7 +46,8 @@ export function draftRun(source: Source, { first, last, edits }: Run): Draft {
     index < 0 || index >= tokens.count
       ? { kind: END, text: "", index, isNew: false }
       : { kind: tokens.kind(index), text: tokens.text(index), index, isNew: false };
-  function written(edit: NewToken): Word {
+  function written(asked: NewToken): Word {
+    const edit = { ...asked, terminal: source.grammar.tables.plain[asked.terminal] };
     const { text, isPlaceholder } = spell(source, edit);
     return { kind: edit.terminal, text, index: edit.index, isNew: true, isPlaceholder, edit };
   }

@@ -2,6 +2,7 @@
 //
 // Every answer rests on a window of a fixed size, and falls back on common typography where the window is silent.
 
+import { conventionsOf } from "@regraft/core/language";
 import type { LetterCase } from "./letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "./source.ts";
 
@@ -87,7 +88,14 @@ export class Habits {
     if (after !== "" && /^\p{L}/u.test(after) && !source.isValue(right) && source.nesting(left) <= 0) return " ";
     const first = isMark(before) ? this.tally(left, ANY) : NEVER;
     const second = isMark(after) ? this.tally(ANY, right) : NEVER;
-    if (after === "," || after === ";" || isNearlyAlwaysTight(first) || isNearlyAlwaysTight(second)) return "";
+    const { separators, terminators } = conventionsOf(source.grammar);
+    if (
+      separators.includes(after) ||
+      terminators.includes(after) ||
+      isNearlyAlwaysTight(first) ||
+      isNearlyAlwaysTight(second)
+    )
+      return "";
     if ((isMostlySpaced(first) || isMostlySpaced(second)) && source.nesting(right) >= 0) return " ";
     const isCall = source.nesting(right) > 0 && (before === "" || source.nesting(left) < 0);
     const clings =

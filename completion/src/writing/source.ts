@@ -24,10 +24,26 @@ export const indentationOf = (line: string): string => /^\ufeff?(?:[ \t\f]*\f)?(
 export const isBlank = (text: string): boolean => /^[ \t\f\r\n]*$/.test(text);
 
 /** Whether a token can depend on the text before it, layout aside. */
-export const lexesByContext = ({ data }: Grammar): boolean => data.lexer.modes.length > 1;
+export const lexesByContext = ({ data }: Grammar): boolean => data.lexer.modes.length > 1 || !!data.lexer.contexts;
+
+class PlainTokens extends Tokens {
+  constructor(
+    rope: Rope,
+    private readonly plain: Int32Array,
+  ) {
+    super(rope);
+  }
+
+  override kind(index: number): number {
+    return this.plain[super.kind(index)];
+  }
+}
 
 export class Source {
+  /** With plain terminals: a word is the same word after any gap. */
   readonly tokens: Tokens;
+  /** With the variants that the lexer gave, which is what a recognizer must read. */
+  readonly lexed: Tokens;
   readonly layout: Layout | undefined;
   private readonly nestings: Int8Array;
   private readonly scratch = new TokenBuffer(4);
@@ -36,7 +52,8 @@ export class Source {
     readonly grammar: Grammar,
     readonly rope: Rope,
   ) {
-    this.tokens = new Tokens(rope);
+    this.lexed = new Tokens(rope);
+    this.tokens = grammar.data.lexer.contexts ? new PlainTokens(rope, grammar.tables.plain) : this.lexed;
     this.layout = grammar.data.lexer.layout;
     this.nestings = nestingOf(grammar);
   }
@@ -117,10 +134,13 @@ export class Source {
   /** The words of a piece of text, and with `skipped` given, its comments and white space in there. */
   lex(text: string, state: LexerState = { ...TEXT_START }, skipped?: Token[]): Token[] {
     const onSkip = skipped && ((kind: number, from: number, to: number) => skipped.push({ kind, from, to }));
-    return this.wordsOf(this.run(text, text.length, state, onSkip));
+    const words = this.wordsOf(this.run(text, text.length, state, onSkip));
+    return this.tokens === this.lexed
+      ? words
+      : words.map((word) => ({ ...word, kind: this.grammar.tables.plain[word.kind] }));
   }
 
-  /** The words of a piece of text that start before `stop`, and the state after them. */
+  /** The words of a piece of text that start before `stop`, as variants, and the state after them. */
   lexUpTo(text: string, stop: number, state: LexerState): { words: Token[]; state: LexerState } {
     const lexer = this.run(text, stop, state);
     return { words: this.wordsOf(lexer), state: lexer.state };

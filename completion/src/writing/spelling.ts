@@ -18,13 +18,14 @@ export interface Spelling {
 const LONGEST_OPENER = 64;
 const MIRRORS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">", "“": "”", "‘": "’" };
 
-/** Whether a correction can write `symbol`: a terminal that has a spelling or a sample, and is no hole. */
+/** Whether a correction can write `symbol`: a terminal that has a spelling or a sample, and is no hole or variant. */
 export function isWritable({ terminals, hole }: LanguageData, symbol: number): boolean {
-  const { literal, sample, skipped, invalid } = terminals[symbol] ?? {};
-  return (literal ?? sample) !== undefined && !skipped && !invalid && symbol !== hole;
+  const { literal, sample, skipped, invalid, plain } = terminals[symbol] ?? {};
+  return (literal ?? sample) !== undefined && !skipped && !invalid && plain === undefined && symbol !== hole;
 }
 
-export function spell(source: Source, { action, index, terminal, text }: NewToken): Spelling {
+export function spell(source: Source, { action, index, terminal, text, movedFrom }: NewToken): Spelling {
+  if (movedFrom !== undefined) return { text: source.tokens.text(movedFrom), isPlaceholder: false };
   const { literal, caseless, sample = "" } = source.grammar.data.terminals[terminal];
   const cased = caseless && literal !== undefined ? inCase(literal, habitsNear(source, index).letterCase) : literal;
   const known = text ?? cased ?? (action === "replace" ? mend(source, index, terminal) : undefined);

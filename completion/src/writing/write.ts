@@ -32,6 +32,8 @@ export interface NewToken {
   readonly terminal: number;
   /** Its text, if the caller knows better than its spelling or sample. */
   readonly text?: string;
+  /** The token whose text it takes, in a swap. */
+  readonly movedFrom?: number;
   /** Where an insertion at a line break goes, if the caller knows: the line before, the next, or one of its own. */
   readonly line?: "previous" | "next" | "own";
   /** The indentation of a line of its own. */

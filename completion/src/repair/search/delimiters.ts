@@ -5,7 +5,7 @@
 // until a token is refused. A lost delimiter may belong inside what is now one token, as in "`hello);".
 
 import type { Change } from "@regraft/core/api";
-import { type Context, END, type Grammar, perGrammar } from "@regraft/core/language";
+import { ANYWHERE, type Context, END, type Grammar, perGrammar } from "@regraft/core/language";
 import {
   INITIAL_LAYOUT,
   Lexer,
@@ -160,46 +160,71 @@ export class DelimiterSearch {
       const isFirst = source.wordBefore(index) < 0;
       const offset = isFirst ? 0 : source.tokens.to(source.wordBefore(index));
       const start = { index, offset, state: isFirst ? TEXT_START : source.stateAt(offset), context: earlier.context };
-      for (const alternatives of this.editsAt(site, thread)) {
-        for (const edit of alternatives) if (simulator.steps > this.deadline || this.tryEdit(start, edit)) break;
+      this.tryEach(start, this.editsAt(site, thread));
+      for (const later of this.readWith(site)) this.tryEach(start, this.editsAt(later, null));
+    }
+  }
+
+  private tryEach(start: Start, edits: Iterable<Iterable<WordEdit>>): void {
+    for (const alternatives of edits) {
+      for (const edit of alternatives) {
+        if (this.simulator.steps > this.deadline) return;
+        if (this.tryEdit(start, edit)) break;
       }
     }
   }
 
-  /** The edits of one word that change the lexing. Of each list, only the first that works is wanted. */
-  private *editsAt(index: number, thread: Thread): Generator<Iterable<WordEdit>> {
+  /** The later words that the lexer read in a vain try for a longer token, as in `/a = b`. Any edit there may make one. */
+  private readWith(index: number): number[] {
+    const { source, grammar } = this.simulator;
+    const { tokens } = source;
+    const [from, to] = [tokens.from(index), tokens.to(index)];
+    const text = source.slice(from, Math.min(source.rope.length, to + FIRST_WINDOW));
+    this.out.used = 0;
+    const lexer = new Lexer(grammar, text, source.stateAt(from), this.out);
+    lexer.advance(text.length, 1);
+    const last = from + lexer.readEnd - 1;
+    return last > to ? wordsBetween(source, index + 1, tokens.indexAfter(last)) : [];
+  }
+
+  /** The edits of one word that change the lexing, or without a `thread` there, all. Of each list, only the first that works is wanted. */
+  private *editsAt(index: number, thread: Thread | null): Generator<Iterable<WordEdit>> {
     const { simulator, relexer } = this;
     const { source, grammar } = simulator;
     const { tokens } = source;
     const [from, to, kind] = [tokens.from(index), tokens.to(index), tokens.kind(index)];
     const delimiters = delimitersOf(grammar);
     const disturbs = (lexing: Lexing | null, next: number): boolean =>
-      lexing !== null && relexer.kept(lexing, next)?.after !== null;
+      !thread || (lexing !== null && relexer.kept(lexing, next)?.after !== null);
     const isKept = simulator.keepValues && discards(source, { action: "delete", index, terminal: kind });
     const canChange = kind !== END && !isKept && !simulator.insertOnly;
 
     if (canChange && disturbs(relexer.deleted(null, index), simulator.after(index))) {
       yield [{ action: "delete", index, terminal: kind, change: { from, to, insert: "" } }];
     }
-    for (const terminal of writableTerminals(simulator, thread)) {
+    const openers = relexer.openersAt(index);
+    const acceptable = writableTerminals(simulator, thread ?? { context: ANYWHERE, lines: null });
+    for (const terminal of new Set([...acceptable, ...openers])) {
       simulator.steps++;
-      const after = relexer.written(null, index, terminal)?.after ?? null;
+      const after = relexer.written(null, index, terminal)[0]?.after ?? null;
       const text = textOf(grammar, terminal);
-      const spellings = delimiters.has(terminal) ? [text, ` ${text}`] : [` ${text} `];
-      if (disturbs(after, index)) {
+      const opens = openers.includes(terminal);
+      const spellings = opens || delimiters.has(terminal) ? [text, ` ${text}`] : [` ${text} `];
+      if (opens || disturbs(after, index)) {
         // What enters a mode stays with the word after it, and what leaves one with the word before.
         const gapStart = source.wordBefore(index) < 0 ? from : tokens.to(source.wordBefore(index));
-        const ends = [...new Set(delimiters.get(terminal) ? [from, gapStart] : [gapStart, from])];
+        const ends = [...new Set(opens || delimiters.get(terminal) ? [from, gapStart] : [gapStart, from])];
         yield spellings.flatMap((insert) =>
           ends.map((at) => ({ action: "insert" as const, index, terminal, change: { from: at, to: at, insert } })),
         );
       }
-      if (canChange && terminal !== kind && disturbs(after, simulator.after(index))) {
+      if (canChange && terminal !== kind && (opens || disturbs(after, simulator.after(index)))) {
         yield spellings.map((insert) => ({ action: "replace", index, terminal, change: { from, to, insert } }));
       }
     }
-    if (to - from < 2) return;
-    const context = index === this.error || simulator.indenter ? null : simulator.advance(thread.context, kind);
+    if (!thread || to - from < 2) return;
+    const context =
+      index === this.error || simulator.indenter ? null : simulator.advance(thread.context, source.lexed.kind(index));
     for (const terminal of delimiters.keys()) {
       if (context && simulator.advance(context, terminal).length === 0) continue;
       yield splits(
@@ -215,8 +240,7 @@ export class DelimiterSearch {
   private tryEdit(start: Start, edit: WordEdit): boolean {
     const { source } = this.simulator;
     let fix: Omit<DelimiterFix, "edit"> | null | undefined;
-    for (let window = FIRST_WINDOW; fix === undefined; window *= 8)
-      fix = this.recognize(start, edit.change as Change, window);
+    for (let window = FIRST_WINDOW; fix === undefined; window *= 8) fix = this.recognize(start, edit, window);
     if (!fix) return false;
     let { hiddenLines } = fix;
     for (let at = start.index; at < source.tokens.count && source.tokens.from(at) < fix.reach; at++) {
@@ -227,9 +251,11 @@ export class DelimiterSearch {
   }
 
   /** Null if a token is refused too soon, and undefined if that depends on more than `window` units after the edit. */
-  private recognize(start: Start, change: Change, window: number): Omit<DelimiterFix, "edit"> | null | undefined {
+  private recognize(start: Start, edit: WordEdit, window: number): Omit<DelimiterFix, "edit"> | null | undefined {
     const { simulator, out } = this;
     const { source, grammar } = simulator;
+    const change = edit.change as Change;
+    const isDelimiter = delimitersOf(grammar).has(edit.terminal);
     const end = Math.min(source.rope.length, change.to + window);
     const head = source.slice(start.offset, change.from) + change.insert;
     const text = head + source.slice(change.to, end);
@@ -253,8 +279,8 @@ export class DelimiterSearch {
       for (let cell = 0; cell < out.used; cell += TOKEN_WIDTH) {
         const kind = out.cells[cell];
         const from = out.cells[cell + 1];
-        // A delimiter that lands inside a string or a comment is no token.
-        isWritten ||= from === newWord;
+        // A word that lands inside a comment is no token, nor is a delimiter inside a string.
+        isWritten ||= isDelimiter ? from === newWord : from <= newWord && newWord < out.cells[cell + 2];
         if (!isWritten && from > newWord) return null;
         context = simulator.advance(context, kind);
         if (context.length === 0) return cleared < CLEARANCE ? null : { reach: from + shift, hiddenLines };

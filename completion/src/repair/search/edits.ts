@@ -1,6 +1,6 @@
 // Tries every edit at one word: insertions in the gap before it, then deleting or replacing it.
 
-import { ANYWHERE, END, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { ANYWHERE, END, GLUED, NEWLINE, perGrammar, SPACED, UNKNOWN } from "@regraft/core/language";
 import { isWritable } from "../../writing/spelling.ts";
 import { type EarlyClose, earlyCloses } from "../quotes.ts";
 import { discards } from "../ranking/slips.ts";
@@ -40,6 +40,12 @@ export function tryEditsAt(
     }
   }
   ready = withInsertions(simulator, ready, index, gapLimit, deadline);
+  const { relexer } = simulator;
+  if (relexer && leastCost(ready) < gapLimit && relexer.hasLineBreak(index)) {
+    const moved = ready.map((thread) => ({ ...thread, lexing: relexer.pastGap(thread.lexing, index) }));
+    const inserted = withInsertions(simulator, moved, index, gapLimit, deadline);
+    ready = [...ready, ...inserted.filter(({ lexing }) => lexing?.gap === "")];
+  }
 
   const next = new ThreadSet(simulator.keepsDearer);
   const { invalid } = simulator.grammar.data.terminals[kind];
@@ -52,7 +58,7 @@ export function tryEditsAt(
   const closes =
     invalid && !simulator.shortlist && leastCost(ready) < wordLimit ? earlyCloses(simulator.source, index) : [];
   for (const thread of ready) {
-    simulator.read(thread, kind, index, null, gapLimit, next);
+    simulator.read(thread, simulator.source.lexed.kind(index), index, null, gapLimit, next);
     if (thread.cost >= wordLimit || kind === END || simulator.steps > deadline) continue;
     if (!isKept) next.add(afterDeleting(simulator, thread, index));
     for (const terminal of writableTerminals(simulator, thread)) {
@@ -156,7 +162,10 @@ function withInsertions(
 }
 
 /** The terminals that have a text, without those that the thread is sure to refuse. */
-export function writableTerminals(simulator: Simulator, { context, lines }: Thread): readonly number[] {
+export function writableTerminals(
+  simulator: Simulator,
+  { context, lines }: Pick<Thread, "context" | "lines">,
+): readonly number[] {
   if (simulator.shortlist) return simulator.shortlist;
   const { tables, data } = simulator.grammar;
   const isPlain = context.length === 1 && context !== ANYWHERE;
@@ -166,7 +175,8 @@ export function writableTerminals(simulator: Simulator, { context, lines }: Thre
   if (!terminals) {
     terminals = [...data.terminals.keys()].filter((terminal) => {
       if (!isWritable(data, terminal) || simulator.source.isLayout(terminal)) return false;
-      return state < 0 || tables.action(state, terminal) !== 0;
+      const isTaken = (gap: number): boolean => tables.action(state, tables.inGap(terminal, gap)) !== 0;
+      return state < 0 || [SPACED, NEWLINE, GLUED].some(isTaken);
     });
     known.set(state, terminals);
   }

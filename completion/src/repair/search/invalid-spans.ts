@@ -93,7 +93,7 @@ export class InvalidSpans {
     let sure: Context = first < 0 ? lineStart : [];
     let brackets = 0;
     for (let at = start; at <= Math.min(last, simulator.count); at = simulator.after(at)) {
-      const kind = source.tokens.kind(at);
+      const kind = source.lexed.kind(at);
       if (at > start && (kind === END || (brackets === 0 && indenter?.breakBefore(at) !== undefined))) {
         const canEnd = advance(sure, layout.newline).length > 0 || advance(unsure, layout.newline).length > 0;
         if (kind === END) return canEnd ? -1 : at;
@@ -102,7 +102,7 @@ export class InvalidSpans {
       if (kind === END) break;
       [unsure, sure] = [advance(unsure, kind), advance(sure, kind)];
       if (unsure.length + sure.length === 0) return at;
-      brackets = Math.max(0, brackets + source.nesting(kind));
+      brackets = Math.max(0, brackets + source.nesting(source.tokens.kind(at)));
       // The line of the refusal has ended well.
       if (at > refused + 2 && unsure.length === 0 && brackets === 0) break;
     }

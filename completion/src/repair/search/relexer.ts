@@ -6,14 +6,19 @@
 
 import { INITIAL_LAYOUT, type LexerState, sameState } from "@regraft/core/lexing";
 import type { Source } from "../../writing/source.ts";
+import { isWritable } from "../../writing/spelling.ts";
 
 /** Where a thread's lexer stands. Equal ones are mostly one object, so that threads merge and share their work. */
 export interface Lexing {
   readonly state: LexerState;
   /** The gaps before words that were just deleted, which join the next gap. */
   readonly gap: string;
-  /** What has been read from here: new words by terminal, and the document's by the complement of their index. */
-  readonly words: Map<number, Relexed | null>;
+  /** Whether the next word's own gap has been taken by words that are inserted at the start of its line. */
+  readonly isPastGap: boolean;
+  /** What has been read from here: the document's words by index, and new ones by terminal. */
+  readonly kept: Map<number, Relexed | null>;
+  readonly written: Map<number, readonly Relexed[]>;
+  openers?: readonly number[];
 }
 
 /** A word as a thread reads it. */
@@ -31,39 +36,80 @@ export class Relexer {
   private readonly shared: Lexing[] = [];
   private readonly own = new Map<number, Lexing>();
 
+  private lastBreak = { index: -1, isBroken: false };
+
   constructor(private readonly source: Source) {}
 
   /** The document's word at `index`. Null if it is no longer one token. */
   kept(lexing: Lexing, index: number): Relexed | null {
     const { tokens } = this.source;
     if (index === tokens.count) return { kind: tokens.kind(index), after: null };
-    let word = lexing.words.get(~index);
+    let word = lexing.kept.get(index);
     if (word === undefined) {
       const ahead = this.source.slice(tokens.to(index), Math.min(tokens.to(index) + LOOK_AHEAD, tokens.rope.length));
-      word = this.read(lexing, this.gapBefore(index), tokens.text(index), ahead);
+      word = this.read(lexing, lexing.isPastGap ? " " : this.gapBefore(index), tokens.text(index), ahead, false);
       const isInStep = word?.after && sameLexing(word.after, this.before(this.source.wordFrom(index + 1)));
       if (word && isInStep) word = { kind: word.kind, after: null };
-      lexing.words.set(~index, word);
+      lexing.kept.set(index, word);
     }
     return word;
   }
 
-  /** A new word, before or in place of the one at `index`. Null if the lexer has no such token there. */
-  written(start: Lexing | null, index: number, terminal: number): Relexed | null {
+  /** The ways to read a new word before the one at `index`: after a space, and without one if that differs. */
+  written(start: Lexing | null, index: number, terminal: number): readonly Relexed[] {
+    const { data, tables } = this.source.grammar;
     const lexing = start ?? this.before(index);
-    let word = lexing.words.get(terminal);
-    if (word === undefined) {
-      const { literal, sample = "" } = this.source.grammar.data.terminals[terminal];
-      const readings = [" ", ""].map((gap) => this.read(lexing, gap, literal ?? sample, ""));
-      word = readings.find((reading) => reading?.kind === terminal) ?? null;
-      lexing.words.set(terminal, word);
+    let words = lexing.written.get(terminal);
+    if (!words) {
+      const { literal, sample = "" } = data.terminals[terminal];
+      const readings = [" ", ""].flatMap(
+        (gap) => this.read(lexing, gap, literal ?? sample, "", lexing.isPastGap) ?? [],
+      );
+      words = readings.filter(
+        ({ kind }, at) => tables.plain[kind] === terminal && (at === 0 || kind !== readings[0].kind),
+      );
+      lexing.written.set(terminal, words);
     }
-    return word;
+    return words;
   }
 
+  /** The marks that would start a longer token before the word at `index`, as a slash may start a pattern. */
+  openersAt(index: number): readonly number[] {
+    const { source } = this;
+    const { data } = source.grammar;
+    const lexing = this.before(index);
+    lexing.openers ??= [...data.terminals.keys()].filter((terminal) => {
+      const { literal = "a" } = data.terminals[terminal];
+      if (!isWritable(data, terminal) || /[\p{L}\p{N}]/u.test(literal)) return false;
+      const [first] = source.lex(`${literal}a a${literal}`, lexing.state);
+      return first?.from === 0 && first.to > literal.length + 1;
+    });
+    return lexing.openers;
+  }
+
+  /** After the word at `index` is deleted. Its gap is left. */
   deleted(start: Lexing | null, index: number): Lexing {
+    const { state, gap, isPastGap } = start ?? this.before(index);
+    return this.share(state, isPastGap ? gap : gap + this.gapBefore(index));
+  }
+
+  /** Whether it can matter on which side of the gap before `index` a word is inserted. lines.ts has its own way. */
+  hasLineBreak(index: number): boolean {
+    const { grammar, layout, tokens } = this.source;
+    if (!grammar.data.lexer.contexts || layout || index === tokens.count) return false;
+    if (this.lastBreak.index !== index) this.lastBreak = { index, isBroken: /[\r\n]/.test(this.gapBefore(index)) };
+    return this.lastBreak.isBroken;
+  }
+
+  /** At the start of the line of the word at `index`. */
+  pastGap(start: Lexing | null, index: number): Lexing {
     const { state, gap } = start ?? this.before(index);
-    return this.share(state, gap + this.gapBefore(index));
+    return this.share(state, gap + this.gapBefore(index), true);
+  }
+
+  /** The line that a word inserted before `index` must go on. */
+  lineOf(lexing: Lexing | null, index: number): "previous" | "next" | undefined {
+    return lexing?.isPastGap ? "next" : this.hasLineBreak(index) ? "previous" : undefined;
   }
 
   /** The document's own lexer, at the gap before the word at `index`. */
@@ -83,17 +129,17 @@ export class Relexer {
     return this.source.wordBefore(index) < 0 ? "" : this.source.gapBefore(index);
   }
 
-  private read(lexing: Lexing, gap: string, word: string, ahead: string): Relexed | null {
+  private read(lexing: Lexing, gap: string, word: string, ahead: string, isPastGap: boolean): Relexed | null {
     const from = lexing.gap.length + gap.length;
     const to = from + word.length;
     const { words, state } = this.source.lexUpTo(lexing.gap + gap + word + ahead, to, lexing.state);
     const isWhole = words.length === 1 && words[0].from === from && words[0].to === to;
-    return isWhole ? { kind: words[0].kind, after: this.share(state, "") } : null;
+    return isWhole ? { kind: words[0].kind, after: this.share(state, "", isPastGap) } : null;
   }
 
   /** Layout is left out of the state, since lines.ts follows that. */
-  private share(state: LexerState, gap: string): Lexing {
-    const lexing = { state: { ...state, layout: INITIAL_LAYOUT }, gap, words: new Map() };
+  private share(state: LexerState, gap: string, isPastGap = false): Lexing {
+    const lexing = { state: { ...state, layout: INITIAL_LAYOUT }, gap, isPastGap, kept: new Map(), written: new Map() };
     const known = this.shared.findLast((other) => sameLexing(other, lexing));
     if (!known && this.shared.push(lexing) > MOST_SHARED) this.shared.shift();
     return known ?? lexing;
@@ -101,5 +147,8 @@ export class Relexer {
 }
 
 export function sameLexing(a: Lexing | null, b: Lexing | null): boolean {
-  return a === b || (a !== null && b !== null && a.gap === b.gap && sameState(a.state, b.state));
+  return (
+    a === b ||
+    (a !== null && b !== null && a.gap === b.gap && a.isPastGap === b.isPastGap && sameState(a.state, b.state))
+  );
 }

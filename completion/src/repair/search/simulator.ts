@@ -16,7 +16,7 @@ import {
 } from "@regraft/core/language";
 import { lexesByContext, Source } from "../../writing/source.ts";
 import { Indenter, type Lines, type Spacing } from "./lines.ts";
-import { type Lexing, Relexer } from "./relexer.ts";
+import { type Lexing, type Relexed, Relexer } from "./relexer.ts";
 import type { Thread, ThreadSet, WordEdit } from "./threads.ts";
 
 export class Simulator {
@@ -45,7 +45,7 @@ export class Simulator {
   ) {
     this.grammar = doc.language;
     this.source = new Source(doc.language, doc.version.rope);
-    this.runner = runnerOf(doc.language, this.source.tokens, doc.version.root);
+    this.runner = runnerOf(doc.language, this.source.lexed, doc.version.root);
     this.indenter = this.source.layout ? new Indenter(this.source, this.source.layout) : null;
     this.relexer = lexesByContext(doc.language) ? new Relexer(this.source) : null;
     this.count = this.source.tokens.count;
@@ -90,22 +90,34 @@ export class Simulator {
     limit: number,
     out: ThreadSet,
   ): void {
-    const { lines } = thread;
-    let terminal = word;
-    let lexing: Lexing | null = null;
-    if (this.relexer && (action || thread.lexing)) {
-      const relexed = action
-        ? this.relexer.written(thread.lexing, index, word)
-        : thread.lexing && this.relexer.kept(thread.lexing, index);
-      if (!relexed) return;
-      terminal = relexed.kind;
-      lexing = relexed.after;
+    const { relexer } = this;
+    if (!relexer || (!action && !thread.lexing))
+      this.shift(thread, { kind: word, after: null }, index, action, limit, out);
+    else if (action) {
+      const start = action === "replace" ? relexer.deleted(thread.lexing, index) : thread.lexing;
+      for (const relexed of relexer.written(start, index, word)) this.shift(thread, relexed, index, action, limit, out);
+    } else {
+      const relexed = relexer.kept(thread.lexing as Lexing, index);
+      if (relexed) this.shift(thread, relexed, index, action, limit, out);
     }
+  }
+
+  private shift(
+    thread: Thread,
+    { kind, after: lexing }: Relexed,
+    index: number,
+    action: "insert" | "replace" | null,
+    limit: number,
+    out: ThreadSet,
+  ): void {
+    const { lines } = thread;
+    const terminal = this.grammar.tables.plain[kind];
     const cost = action ? thread.cost + 1 : thread.cost;
     if (!lines || !this.indenter) {
-      const context = this.advance(thread.context, terminal);
+      const context = this.advance(thread.context, kind);
       if (context.length === 0 || (action && this.isKeywordReadAsName(context))) return;
-      const trail = action ? { edit: { action, index, terminal }, before: thread.trail } : thread.trail;
+      const line = action === "insert" ? this.relexer?.lineOf(thread.lexing, index) : undefined;
+      const trail = action ? { edit: { action, index, terminal, line }, before: thread.trail } : thread.trail;
       out.add({ context, cost, trail, lines, lexing });
       return;
     }
@@ -119,7 +131,7 @@ export class Simulator {
     for (const { tokens, blocks, cost: extra, outdent = 0 } of spacings) {
       let { context, trail } = thread;
       for (let at = 0; at <= tokens.length && context.length > 0; at++)
-        context = this.advance(context, tokens[at] ?? terminal);
+        context = this.advance(context, tokens[at] ?? kind);
       if (context.length === 0 || (action && this.isKeywordReadAsName(context))) continue;
       if (tokens.length !== old.length || tokens.some((token, at) => token !== old[at])) {
         trail = {
