@@ -74,7 +74,7 @@ describe("against brute force", () => {
       const tokens = randomTokens(random, [..."abcd"], 7);
       const least = editDistance(rules, tokens, prices);
       for (const engine of ENGINES) {
-        const { distance, result } = run(tokens, { engine, prices: pricesOf(grammar.data, costs) });
+        const { distance, result } = run(tokens, { engine, prices: pricesOf(grammar, costs) });
         const found = [distance, editsBetween(tokens, result, prices), accepts(rules, result)];
         expect(found, `seed ${seed}, ${engine}`).toEqual([least, least, true]);
       }

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { complete } from "@regraft/completion/complete/complete";
 import { completeFragment } from "@regraft/completion/fragment/complete-fragment";
 import type { Language, Position } from "@regraft/core/api";
+import { applyChanges } from "@regraft/core/document";
 import { FileFailure, FOUND_ERRORS, type Status, SUCCESS } from "../failure.ts";
 import { type Input, type InputFlags, Inputs } from "../inputs.ts";
 import { requiredLanguage } from "../languages/chosen.ts";
@@ -17,9 +18,11 @@ interface CompleteFlags extends InputFlags {
   /** The fragment itself, or true to read it from the file. */
   readonly fragment?: string | true;
   readonly limit?: number;
+  readonly maxEdits?: number;
 }
 
 export async function run(path: string | undefined, flags: CompleteFlags): Promise<Status> {
+  if (flags.maxEdits !== undefined && flags.fragment === undefined) throw new Error("--max-edits needs --fragment");
   if (typeof flags.fragment === "string") {
     if (path !== undefined) throw new Error("give the fragment as one quoted text or in a file, not both");
     if (existsSync(flags.fragment) && /\w\.\w/.test(flags.fragment)) {
@@ -64,16 +67,27 @@ function offsetOf({ file, doc }: Input, place: Position): number {
   return offset;
 }
 
+function oneLine(text: string): string {
+  return printable(text.trimEnd().replace(/\r\n?|\n/g, "↵"));
+}
+
 async function aroundFragment(language: Language, fragment: string, flags: CompleteFlags): Promise<Status> {
-  const completions = completeFragment(language, fragment, { limit: flags.limit });
+  const completions = completeFragment(language, fragment, { limit: flags.limit, maxEdits: flags.maxEdits });
+  const { distance = 0, edits = [] } = completions[0] ?? {};
+  if (distance > 0) {
+    showNote(
+      `That is no fragment. The nearest one, ${counted(distance, "edit")} away, is: ${oneLine(applyChanges(fragment, edits))}`,
+    );
+  }
   if (flags.format === "json") {
     const list = printJsonList("completions");
-    for (const { before, after, text, tree } of completions) {
-      await list.add({ before, after, text, tree: new JsonPieces(treeAsJson(tree)) });
+    for (const { tree, ...completion } of completions) {
+      await list.add({ ...completion, tree: new JsonPieces(treeAsJson(tree)) });
     }
     await list.end();
-  } else await printAll(completions.map(({ text }) => `${printable(text.trimEnd().replace(/\r\n?|\n/g, "↵"))}\n`));
+  } else await printAll(completions.map(({ text }) => `${oneLine(text)}\n`));
   if (completions.length > 0) return SUCCESS;
-  showNote(`The fragment occurs in no valid ${language.name} text.`);
+  const more = flags.maxEdits ? `, even after ${counted(flags.maxEdits, "edit")}` : "";
+  showNote(`The fragment occurs in no valid ${language.name} text${more}.`);
   return FOUND_ERRORS;
 }

@@ -52,7 +52,7 @@ export function correct(language: Language, text: string, options: CorrectOption
   const grammar = grammarOf(language);
   checkOptions(options);
   const { engine, maxDistance } = options;
-  const prices = pricesOf(grammar.data, options.costs);
+  const prices = pricesOf(grammar, options.costs);
   const tooLong = (count: number): LimitError =>
     new LimitError(
       `${count} tokens of ${grammar.name} are too many for exact correction` +
@@ -87,7 +87,7 @@ export function correct(language: Language, text: string, options: CorrectOption
   const isProven = (cost: number): boolean =>
     hasFixedTokens
       ? !source.layout && cost <= Math.min(found.distance, (maxDistance ?? Infinity) + 1)
-      : cost <= Math.ceil(cheapestEdit * (rival?.lowerBound ?? 1));
+      : cost <= Math.ceil(Math.min(prices.swap / prices.scale, cheapestEdit * (rival?.lowerBound ?? 1)));
   if (!rival || (isValid && (found.exact ? distance <= rival.distance : distance < rival.distance))) {
     return correction(corrected, distance, isProven(distance), changes, placeholders);
   }

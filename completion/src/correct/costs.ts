@@ -3,7 +3,7 @@
 // Indenting a line anew adds, removes or moves layout tokens in pairs. So that a pair counts as one edit, a language
 // with layout has its costs doubled, except those of its indent and dedent tokens.
 
-import type { LanguageData } from "@regraft/core/language";
+import { type Grammar, NEWLINE } from "@regraft/core/language";
 import { isWritable } from "../writing/spelling.ts";
 
 /** What each kind of edit costs: a whole number from 1 to 1000. */
@@ -15,6 +15,8 @@ export interface EditCosts {
 
 /** The costs of edits, which are 1 unless given. */
 export interface Costs extends EditCosts {
+  /** What it costs to exchange two neighbouring tokens. Without it, that is no edit of its own. */
+  readonly swap?: number;
   /**
    * Costs for single tokens, by name or spelling. Replacing one token by another costs the larger of their two
    * `replace` costs.
@@ -27,6 +29,9 @@ export interface Prices {
   readonly scale: number;
   readonly insert: readonly number[];
   readonly delete: readonly number[];
+  readonly swap: number;
+  /** Whether the token `old` can be moved to the place of `other`, and is then `terminal`. */
+  fits(old: number, other: number, terminal: number): boolean;
   /** Replacing one token by another costs the larger of their two. */
   readonly replacements: readonly number[];
   replace(old: number, terminal: number): number;
@@ -34,9 +39,10 @@ export interface Prices {
 
 const MAX_COST = 1000;
 
-export function pricesOf(data: LanguageData, costs: Costs = {}): Prices {
+export function pricesOf({ data, tables }: Grammar, costs: Costs = {}): Prices {
   checkObject(costs, "costs");
-  const { tokens = {}, ...general } = costs;
+  const { tokens = {}, swap, ...general } = costs;
+  checkCost(swap, "costs.swap");
   checkCosts(general, "costs");
   checkObject(tokens, "costs.tokens");
   const own = new Map<number, EditCosts>();
@@ -61,18 +67,26 @@ export function pricesOf(data: LanguageData, costs: Costs = {}): Prices {
       (_, terminal) => (own.get(terminal)?.[edit] ?? general[edit] ?? 1) * (isHalf(terminal) ? 1 : scale),
     );
   const replace = table("replace");
+  // A new token takes over the gap of the one that it replaces. An inserted one does not start a line.
+  const inPlaceOf = (old: number, terminal: number): number => tables.inGap(terminal, tables.gapOf(old));
+  const isInsertable = (terminal: number): boolean =>
+    isWritable(data, tables.plain[terminal]) && tables.gapOf(terminal) !== NEWLINE;
   return {
     scale,
-    insert: table("insert").map((cost, terminal) =>
-      isLayout(terminal) || isWritable(data, terminal) ? cost : Infinity,
-    ),
+    insert: table("insert").map((cost, terminal) => (isLayout(terminal) || isInsertable(terminal) ? cost : Infinity)),
+    swap: (swap ?? Infinity) * scale,
+    fits: (old, other, terminal) => !isLayout(old) && !isLayout(other) && terminal === inPlaceOf(other, old),
     delete: table("delete"),
     replacements: replace,
     replace(old, terminal) {
       if (old === terminal) return 0;
       // Retyping the tabs and spaces of a misaligned line can make it the start of a block.
       if (old === layout?.misaligned && terminal === layout.indent) return replace[old];
-      const isWritten = old < replace.length && !isLayout(old) && !isLayout(terminal) && isWritable(data, terminal);
+      const isWritten =
+        terminal === inPlaceOf(old, terminal) &&
+        !isLayout(old) &&
+        !isLayout(terminal) &&
+        isWritable(data, tables.plain[terminal]);
       return isWritten ? Math.max(replace[old], replace[terminal]) : Infinity;
     },
   };
@@ -89,10 +103,14 @@ function checkCosts(costs: EditCosts, name: string): void {
     if (!["insert", "delete", "replace"].includes(edit)) {
       throw new RangeError(`${name}.${edit} is no kind of edit; there are insert, delete and replace`);
     }
-    if (cost === undefined) continue;
-    if (typeof cost !== "number") throw new TypeError(`${name}.${edit} must be a number`);
-    if (!Number.isInteger(cost) || cost < 1 || cost > MAX_COST) {
-      throw new RangeError(`${name}.${edit} must be a whole number from 1 to ${MAX_COST}, not ${cost}`);
-    }
+    checkCost(cost, `${name}.${edit}`);
+  }
+}
+
+function checkCost(cost: unknown, name: string): void {
+  if (cost === undefined) return;
+  if (typeof cost !== "number") throw new TypeError(`${name} must be a number`);
+  if (!Number.isInteger(cost) || cost < 1 || cost > MAX_COST) {
+    throw new RangeError(`${name} must be a whole number from 1 to ${MAX_COST}, not ${cost}`);
   }
 }

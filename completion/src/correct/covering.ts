@@ -6,7 +6,7 @@
 // except that `A → B C` gives both `A → B` and `A → C` when both symbols can vanish.
 
 import { type LanguageData, Yields } from "@regraft/core/language";
-import { NONE, type NormalForm } from "./normal-form.ts";
+import { derivationOf, NONE, type NormalForm, SECOND_HALF } from "./normal-form.ts";
 
 /** `head → left right`, which is free. */
 export interface Pair {
@@ -54,17 +54,16 @@ export class CoveringGrammar {
       { head: start, left: 0, right: NONE },
       { head: start, left: 0, right: junk },
       ...(form.acceptsEmpty ? [{ head: start, left: junk, right: NONE }] : []),
-      ...[...matching, junk].map((head) => ({ head, left: junk, right: head })),
+      ...[...matching, junk]
+        .filter((head) => form.halves?.[head] !== SECOND_HALF)
+        .map((head) => ({ head, left: junk, right: head })),
     ];
-    const derivations = rules.map(({ head, left, right }) => ({
-      rule: head,
-      symbols: right === NONE ? [left] : [left, right],
-    }));
+    const derivations = rules.map(derivationOf);
     // Of equally cheap texts the one with the fewest literals wins, so that a missing value becomes a placeholder.
     this.yields = new Yields(
       form.acceptsEmpty ? [{ rule: start, symbols: [] }, ...derivations] : derivations,
       start + 1,
-      (symbol) => insertionCosts[this.terminalOf(symbol)] ?? Infinity,
+      (symbol) => (form.halves?.[symbol] ? Infinity : (insertionCosts[this.terminalOf(symbol)] ?? Infinity)),
       (symbol) => data.terminals[this.terminalOf(symbol)]?.literal !== undefined,
     );
     const nullCosts = [...this.yields.costs];

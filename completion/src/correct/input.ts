@@ -17,7 +17,7 @@ export interface Input {
 }
 
 export function inputOf(source: Source): Input {
-  const { tokens } = source;
+  const { lexed: tokens } = source;
   const items: (number | Piece)[] = [];
   // For each item, its token; or for one that the text lacks, the complement of the token after it.
   const places: number[] = [];
@@ -52,7 +52,9 @@ export function inputOf(source: Source): Input {
         translated.push({ ...edits[next], index });
       const edit = edits[next]?.index === at ? edits[next++] : undefined;
       const item = items[at];
-      if (place >= 0 && edit) translated.push({ ...edit, index });
+      if (edit?.action === "replace" && edit.movedFrom !== undefined) {
+        translated.push({ ...edit, index, movedFrom: places[edit.movedFrom] });
+      } else if (place >= 0 && edit) translated.push({ ...edit, index });
       else if (place < 0 && typeof item === "object" && edit?.action !== "delete") {
         translated.push({ action: "insert", index, terminal: edit?.terminal ?? item.symbol });
       }

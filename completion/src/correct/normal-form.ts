@@ -8,6 +8,11 @@ import { END, type LanguageData } from "@regraft/core/language";
 
 export const NONE = -1;
 
+/** What a terminal's symbol matches: its own token, or in a swap the one after it or the one before. */
+export const WHOLE = 0;
+export const FIRST_HALF = 1;
+export const SECOND_HALF = 2;
+
 export interface NormalRule {
   readonly head: number;
   readonly left: number;
@@ -20,6 +25,13 @@ export interface NormalForm {
   readonly origins: readonly number[];
   readonly rules: readonly NormalRule[];
   readonly acceptsEmpty: boolean;
+  /** For each symbol, if the form has swaps. */
+  readonly halves?: readonly number[];
+}
+
+/** A rule as `Yields` takes it. */
+export function derivationOf({ head, left, right }: NormalRule): { rule: number; symbols: number[] } {
+  return { rule: head, symbols: right === NONE ? [left] : [left, right] };
 }
 
 /** A rule before splitting. `left` is NONE if it is empty. Each bit of `restriction` is one `notBefore` list. */
@@ -121,7 +133,15 @@ function shorten(data: LanguageData): { rules: ShortRule[]; origins: number[]; t
     return head;
   }
   const restrictions = new Map<string, bigint>([["", 0n]]);
-  for (const { rule: head, symbols, notBefore = [] } of data.productions.slice(1)) {
+  // Where a production has a terminal, any variant of it will do. Restrictions tell them apart.
+  const anyVariant = new Map<number, number>();
+  for (const [variant, { plain }] of data.terminals.entries()) {
+    if (plain === undefined) continue;
+    if (!anyVariant.has(plain)) anyVariant.set(plain, helper(plain, NONE));
+    rules.push({ head: helper(plain, NONE), left: variant, right: NONE, restriction: 0n });
+  }
+  for (const { rule: head, symbols: written, notBefore = [] } of data.productions.slice(1)) {
+    const symbols = written.map((symbol) => anyVariant.get(symbol) ?? symbol);
     const restriction = restrictions.get(notBefore.join()) ?? 1n << BigInt(restrictions.size);
     restrictions.set(notBefore.join(), restriction);
     for (const terminal of notBefore) triggers[terminal] |= restriction;

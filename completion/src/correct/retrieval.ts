@@ -8,7 +8,7 @@ import type { Terminal } from "@regraft/core/language";
 import type { TokenEdit } from "../writing/write.ts";
 import type { Chart, Problem } from "./chart.ts";
 import type { Unit } from "./covering.ts";
-import { NONE } from "./normal-form.ts";
+import { FIRST_HALF, NONE } from "./normal-form.ts";
 
 const STEPS_FOR_COMPARING = 200_000;
 // The harms that settle a tie. Inserting punctuation or layout does none.
@@ -64,7 +64,15 @@ export function retrieve(problem: Problem, chart: Chart): TokenEdit[] {
       const { symbol } = best.chain;
       if (best.parts.length > 0) pending.push(best.parts[1], best.parts[0]);
       else if (symbol === grammar.junk) pending.push([{ action: "delete", index }]);
-      else if (problem.leafCost(symbol, index) > 0) {
+      else if (grammar.form.halves?.[symbol] === FIRST_HALF) {
+        const moved = (from: number, to: number): TokenEdit => ({
+          action: "replace",
+          index: to,
+          terminal: problem.pieces[from].symbol,
+          movedFrom: from,
+        });
+        pending.push([moved(index + 1, index), moved(index, index + 1)]);
+      } else if (problem.leafCost(symbol, index) > 0) {
         pending.push([{ action: "replace", index, terminal: grammar.terminalOf(symbol) }]);
       }
       for (const { before } of units) pending.push(insertions(before, index));
@@ -125,6 +133,7 @@ class Search {
     const isValue = old.sample !== undefined || old.invalid?.like !== undefined;
     const loss = (isValue ? LOST_VALUE : isWord(old) ? LOST_KEYWORD : LOST_MARK) + EARLINESS * (pieces.length - index);
     if (symbol === grammar.junk) return loss;
+    if (grammar.form.halves?.[symbol]) return 0;
     const terminal = grammar.terminalOf(symbol);
     if (leafCost(symbol, index) === 0 || old.invalid?.like === terminal) return 0;
     // Where any value would do, a placeholder is better than a keyword: it is reported as made up.

@@ -3,14 +3,17 @@
 // Invariant: the edits turn the input into a sentence, and cost `distance`. Within the bound no cheaper ones exist.
 
 import { LimitError } from "@regraft/core/api";
-import type { LanguageData } from "@regraft/core/language";
+import type { Grammar, LanguageData } from "@regraft/core/language";
 import type { TokenEdit } from "../writing/write.ts";
 import { type Piece, type Problem, remembered, TOO_MUCH } from "./chart.ts";
 import { type Prices, pricesOf } from "./costs.ts";
 import { CoveringGrammar } from "./covering.ts";
+import { fragmentsOf, withSwaps } from "./derived-forms.ts";
 import { type Engine, fillChart, MAX_LENGTH, MAX_STEPS } from "./engines.ts";
-import { normalForm } from "./normal-form.ts";
+import { FIRST_HALF, type NormalForm, normalForm } from "./normal-form.ts";
 import { retrieve } from "./retrieval.ts";
+
+type Goal = "sentence" | "fragment";
 
 export interface TokenOptions {
   readonly engine?: Engine;
@@ -19,6 +22,8 @@ export interface TokenOptions {
   readonly prices?: Prices;
   /** A step is about one addition and comparison. */
   readonly maxSteps?: number;
+  /** What the input is to become: a sentence by default. */
+  readonly goal?: Goal;
 }
 
 export interface TokenCorrection {
@@ -32,21 +37,33 @@ export interface TokenCorrection {
 
 /** The cheapest edits that make a sentence of `input`, whose numbers are terminals; none if that is too much work. */
 export function correctTokens(
-  { data }: { readonly data: LanguageData },
+  language: Grammar,
   input: readonly (number | Piece)[],
   options: TokenOptions = {},
 ): TokenCorrection | undefined {
   if (input.length > MAX_LENGTH) return undefined;
-  const { engine, maxDistance = Infinity, prices = pricesOf(data), maxSteps = MAX_STEPS } = options;
+  const {
+    engine,
+    maxDistance = Infinity,
+    prices = pricesOf(language),
+    maxSteps = MAX_STEPS,
+    goal = "sentence",
+  } = options;
+  const { data } = language;
   const { scale, replace } = prices;
   const pieces = input.map((item) =>
     typeof item === "number" ? { symbol: item, deletion: prices.delete[item] / scale } : item,
   );
-  const grammar = coveringGrammar(data, prices);
+  const grammar = coveringGrammar(data, prices, goal);
   function leafCost(leaf: number, index: number): number {
     const { symbol, deletion } = pieces[index];
     if (leaf === grammar.junk) return Math.min(deletion * scale, TOO_MUCH);
-    return Math.min(replace(symbol, grammar.terminalOf(leaf)), TOO_MUCH);
+    const terminal = grammar.terminalOf(leaf);
+    const half = grammar.form.halves?.[leaf];
+    if (!half) return Math.min(replace(symbol, terminal), TOO_MUCH);
+    const other = pieces[half === FIRST_HALF ? index + 1 : index - 1]?.symbol;
+    if (other === undefined || !prices.fits(other, symbol, terminal)) return TOO_MUCH;
+    return half === FIRST_HALF ? prices.swap : 0;
   }
 
   const bound = Math.min(Math.floor(maxDistance * scale), TOO_MUCH - 1);
@@ -104,10 +121,15 @@ function align(
 const GRAMMARS_KEPT = 16;
 const grammars = new WeakMap<LanguageData, Map<string, CoveringGrammar>>();
 
-function coveringGrammar(data: LanguageData, prices: Prices): CoveringGrammar {
+function coveringGrammar(data: LanguageData, prices: Prices, goal: Goal): CoveringGrammar {
+  const hasSwaps = prices.swap < Infinity;
+  const formOf = (): NormalForm => {
+    const form = goal === "fragment" ? fragmentsOf(normalForm(data), data.terminals.length) : normalForm(data);
+    return hasSwaps ? withSwaps(form) : form;
+  };
   const known = remembered(grammars, data, () => new Map<string, CoveringGrammar>());
-  const key = prices.insert.join();
-  const grammar = known.get(key) ?? new CoveringGrammar(data, normalForm(data), prices.insert);
+  const key = `${goal} ${hasSwaps} ${prices.insert}`;
+  const grammar = known.get(key) ?? new CoveringGrammar(data, formOf(), prices.insert);
   // A map keeps the order of insertion, so its first key is the one that was used longest ago.
   known.delete(key);
   if (known.size === GRAMMARS_KEPT) known.delete([...known.keys()][0]);

@@ -2,12 +2,13 @@
 //
 // Invariant: with its placeholders expanded, every completion is a sentence that contains the fragment.
 
-import type { Language, SyntaxNode } from "@regraft/core/api";
+import type { Change, Language, SyntaxNode } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/api";
 import { checkText } from "@regraft/core/document";
 import { AT_START, type Context, END, type Grammar, grammarOf } from "@regraft/core/language";
-import { tokenizeFragment } from "@regraft/core/lexing";
+import { frozen } from "../frozen.ts";
 import { contextsAfter, placeholder } from "./forms.ts";
+import { nearestFragment } from "./nearest.ts";
 import { type Derivation, Search } from "./search.ts";
 import { SubstringParser } from "./substring-parser.ts";
 import { TreeBuilder } from "./tree.ts";
@@ -22,12 +23,18 @@ export interface FragmentCompletion {
   readonly text: string;
   /** Its offsets are those of the fragment. Each symbol of `before` and `after` is an empty node of kind "missing". */
   readonly tree: SyntaxNode;
+  /** With `maxEdits`: how many tokens were inserted, deleted or replaced to make a fragment of the text. */
+  readonly distance?: number;
+  /** With `maxEdits`: the ascending changes that do so. `text` and `tree` are those of the corrected fragment. */
+  readonly edits?: readonly Change[];
 }
 
 /** Options of `completeFragment`. */
 export interface FragmentOptions {
   /** How many completions to keep: 20 by default, and 1,000 at most. */
   readonly limit?: number;
+  /** A text that is no fragment is first corrected to the nearest one, by up to this many edits: 0 by default. */
+  readonly maxEdits?: number;
 }
 
 const [DEFAULT_LIMIT, HIGHEST_LIMIT] = [20, 1000];
@@ -35,20 +42,25 @@ const MOST_TOKENS = 100_000;
 /** How many texts for the placeholders are followed at once, to get past `notBefore`. */
 const TRIAL_WIDTH = 6;
 
-/** The most general completions of a fragment, simplest first; none where the text is no fragment. */
+/** The most general completions of a fragment, simplest first; none where the text is no fragment, even after `maxEdits`. */
 export function completeFragment(
   language: Language,
-  text: string,
+  source: string,
   options: FragmentOptions = {},
 ): readonly FragmentCompletion[] {
   const grammar = grammarOf(language);
-  checkText(text);
-  const { limit = DEFAULT_LIMIT } = options;
+  checkText(source);
+  const { limit = DEFAULT_LIMIT, maxEdits = 0 } = options;
   if (!Number.isInteger(limit) || limit < 1 || limit > HIGHEST_LIMIT) {
     throw new RangeError(`limit is ${limit}, but must be a whole number from 1 to ${HIGHEST_LIMIT}`);
   }
-  const tokens = tokenizeFragment(grammar, text);
-  if (!tokens) return Object.freeze([]);
+  if (maxEdits !== Infinity && !(Number.isInteger(maxEdits) && maxEdits >= 0)) {
+    throw new RangeError(`maxEdits is ${maxEdits}, but must be a whole number of at least 0`);
+  }
+  const nearest = nearestFragment(grammar, source, maxEdits);
+  if (!nearest) return Object.freeze([]);
+  const { text, tokens, distance } = nearest;
+  const correction = maxEdits > 0 && { distance, edits: frozen(nearest.edits) };
   if (tokens.length > MOST_TOKENS) {
     throw new LimitError(`the fragment has ${tokens.length} tokens, and the limit is ${MOST_TOKENS}`);
   }
@@ -65,6 +77,7 @@ export function completeFragment(
         after: Object.freeze(after.map(spell)),
         text: [...before.map(print), ...written, ...after.map(print)].join(" "),
         tree: builder.treeOf(derivation),
+        ...correction,
       }),
     ),
   );

@@ -48,7 +48,7 @@ export class SubstringParser {
     private readonly grammar: Grammar,
     terminals: readonly number[],
   ) {
-    const first: Spine = { symbol: terminals[0], level: 1, steps: [] };
+    const first: Spine = { symbol: grammar.tables.plain[terminals[0]], level: 1, steps: [] };
     let tops = grammar.tables
       .statesAfter(first.symbol)
       .map((state): GraphNode => ({ state, level: 1, links: new Map(), spine: first }));

@@ -51,7 +51,7 @@ export class FragmentPane {
       input: () => text,
       onResult: (completions) => {
         if (completions.length > 0) this.#show(text, completions);
-        else this.#clear(`No valid ${language.name} text has these tokens in a row. In the editor, that is an error.`);
+        else this.#clear(`No valid ${language.name} text has these tokens in a row, nor any that a few edits lead to.`);
       },
       onFailure: (reason) => this.#clear(`Not completed: ${reason}.`),
     });
@@ -70,10 +70,17 @@ export class FragmentPane {
       fill(this.#tree, h("ul", {}, branchElement(completions[index].tree)));
       this.#tree.scrollLeft = (this.#tree.scrollWidth - this.#tree.clientWidth) / 2;
     };
-    const options = completions.map(({ before, after }, i) =>
-      button({}, () => choose(i), supplied(before), " ", h("b", {}, text), " ", supplied(after)),
+    const { edits, distance } = completions[0];
+    const fragment = edits.reduceRight(
+      (all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to),
+      text,
     );
-    fill(this.#list, h("ol", {}, ...options.map((option) => h("li", {}, option))));
+    const options = completions.map(({ before, after }, i) =>
+      button({}, () => choose(i), supplied(before), " ", h("b", {}, fragment), " ", supplied(after)),
+    );
+    const away = `${distance} ${distance === 1 ? "edit" : "edits"} away`;
+    const remark = `No valid ${this.#language?.name} text has these tokens in a row. The nearest fragment, ${away}, is: ${fragment}`;
+    fill(this.#list, distance > 0 && note(remark), h("ol", {}, ...options.map((option) => h("li", {}, option))));
     choose(0);
     this.#section.ariaBusy = null;
   }

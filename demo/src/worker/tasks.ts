@@ -44,6 +44,9 @@ export interface Branch {
 }
 
 export interface CompletedFragment {
+  /** What makes a fragment of the text, if it is none. */
+  readonly edits: readonly Change[];
+  readonly distance: number;
   readonly before: readonly string[];
   readonly after: readonly string[];
   readonly tree: Branch;
@@ -51,6 +54,7 @@ export interface CompletedFragment {
 
 const MOST_EDITS_SHOWN = 40;
 const MOST_FRAGMENT_COMPLETIONS = 6;
+const MOST_FRAGMENT_EDITS = 3;
 const MOST_BRANCH_LEVELS = 24;
 
 function compile(source: string): Compiled | GrammarFault {
@@ -86,8 +90,17 @@ function branchOf(node: SyntaxNode, level: number): Branch {
 }
 
 function completeText(text: string, language: Language): CompletedFragment[] {
-  const completions = completeFragment(language, text, { limit: MOST_FRAGMENT_COMPLETIONS });
-  return completions.map(({ before, after, tree }) => ({ before, after, tree: branchOf(tree, 0) }));
+  const completions = completeFragment(language, text, {
+    limit: MOST_FRAGMENT_COMPLETIONS,
+    maxEdits: MOST_FRAGMENT_EDITS,
+  });
+  return completions.map(({ before, after, tree, edits = [], distance = 0 }) => ({
+    before,
+    after,
+    edits,
+    distance,
+    tree: branchOf(tree, 0),
+  }));
 }
 
 export const tasks = { compile, inspect, mend, completeText };
