@@ -1,2 +1,2 @@
-export type { Access, CollaborationServer, JoinRequest, ServerOptions } from "@regraft/cli/server/options";
+export type { Access, CollaborationServer, JoinRequest, Logger, ServerOptions } from "@regraft/cli/server/options";
 export { startServer } from "@regraft/cli/server/start";

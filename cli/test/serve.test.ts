@@ -5,7 +5,6 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { join } from "node:path";
 import { build } from "esbuild";
-import pg from "pg";
 import { afterEach, describe, test } from "vitest";
 import { WebSocket } from "ws";
 import {
@@ -13,11 +12,11 @@ import {
   cleanUp,
   connectClient,
   joinRoom,
-  onCleanUp,
   scratchFolder,
   serveProcess,
   until,
 } from "../../test/support/collaboration.ts";
+import { haveServices, postgres, redis, scratchSchema } from "../../test/support/services.ts";
 
 afterEach(cleanUp);
 
@@ -101,25 +100,7 @@ test("serve names the packages that its flags need and that are missing", async 
   );
 });
 
-const { REGRAFT_TEST_REDIS: redis, REGRAFT_TEST_DATABASE: postgres } = process.env;
-const haveServices = redis && postgres;
-if (!haveServices) {
-  console.warn("Skipping the Redis and PostgreSQL tests: `source .ci/services` starts both and sets their variables.");
-}
-
 describe.skipIf(!haveServices)("with REGRAFT_TEST_REDIS and REGRAFT_TEST_DATABASE", () => {
-  /** A schema of its own, so that the servers start from nothing and leave nothing. */
-  async function scratchSchema() {
-    const schema = `test_${randomUUID().replaceAll("-", "")}`;
-    const url = new URL(postgres);
-    url.searchParams.set("options", `-c search_path=${schema}`);
-    const admin = new pg.Client(url.href);
-    await admin.connect();
-    await admin.query(`CREATE SCHEMA ${schema}`);
-    onCleanUp(() => admin.query(`DROP SCHEMA ${schema} CASCADE`).then(() => admin.end()));
-    return { admin, flags: ["--database", url.href] };
-  }
-
   test("two servers converge, also when one is killed", async () => {
     const { admin, flags } = await scratchSchema();
     const room = randomUUID();

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
-import { afterEach, test, vi } from "vitest";
+import { afterEach, test } from "vitest";
 import * as Y from "yjs";
 import { cleanUp, connectClient, joinRoom, onCleanUp, scratchFolder, until } from "../../test/support/collaboration.ts";
 import { startServer } from "../src/server/start.ts";
@@ -109,7 +109,6 @@ test("an update that waits for an earlier one outlives compaction", async () => 
 });
 
 test("an edit that cannot be stored is neither acknowledged nor passed on, and arrives when it can", async () => {
-  vi.spyOn(console, "error").mockImplementation(() => {});
   const database = scratchDatabase();
   const { url } = await database.start();
   const [writer, reader] = [await joinRoom(url, "r"), await joinRoom(url, "r")];

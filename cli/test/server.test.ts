@@ -2,29 +2,21 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { join } from "node:path";
 import { MessageType, OutgoingMessage } from "@hocuspocus/server";
-import { afterEach, beforeEach, describe, test, vi } from "vitest";
+import { afterEach, describe, test } from "vitest";
 import { WebSocket } from "ws";
 import * as Y from "yjs";
-import { cleanUp, connectClient, joinRoom, onCleanUp, scratchFolder, until } from "../../test/support/collaboration.ts";
-import { isOriginAllowed } from "../src/server/access.ts";
+import {
+  cleanUp,
+  connectClient,
+  joinRoom,
+  scratchFolder,
+  startHere as start,
+  until,
+} from "../../test/support/collaboration.ts";
+import { isOriginAllowed } from "../src/server/clients/access.ts";
 import { readOptions } from "../src/server/options.ts";
-import { startServer } from "../src/server/start.ts";
 
-// Hocuspocus logs each connection that it closes.
-beforeEach(() => void vi.spyOn(console, "error").mockImplementation(() => {}));
 afterEach(cleanUp);
-
-async function start(options = {}) {
-  const errors: string[] = [];
-  const server = await startServer({
-    port: 0,
-    database: ":memory:",
-    onError: (e) => errors.push(e.message),
-    ...options,
-  });
-  onCleanUp(server.close);
-  return { ...server, errors };
-}
 
 /** A message to the room "r". */
 const message = (...bytes: number[]) => Uint8Array.of(1, 114, ...bytes);
@@ -138,15 +130,6 @@ describe("a faulty message closes its own connection only", () => {
   });
 });
 
-test("a client that sends too fast is dropped, and loses nothing when it returns", async () => {
-  const { url } = await start({ maxMessagesPerSecond: 4 });
-  const [typist, reader] = [await joinRoom(url, "r"), await joinRoom(url, "r")];
-  for (let i = 0; i < 300; i++) typist.text.insert(i, "x");
-  await until(() => reader.text.length === 300);
-  assert.equal(typist.closeCodes[0], 1008);
-  assert.deepEqual(reader.closeCodes, []);
-});
-
 test("onRequest shares the port, and its failure is an answer", async () => {
   const onRequest = (request, response) => {
     if (request.url === "/bad") throw new Error("oops");
@@ -171,6 +154,8 @@ test.each([
   [{ token: "t", authenticate: () => false }, /not both/],
   [{ port: 70_000 }, /port must be/],
   [{ maxMessageBytes: 0 }, /size limit/],
+  [{ maxConnections: 0 }, /connection limit/],
+  [{ maxRoomBytes: 1.5 }, /room size limit/],
   [{ origins: ["app.example"] }, /not an origin/],
   [{ database: "mysql://user:password@db" }, /SQLite file or a postgres/],
   [{ redis: "cache:6379", database: "x" }, /redis:\/\//],

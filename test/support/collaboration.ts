@@ -9,9 +9,18 @@ import { fileURLToPath } from "node:url";
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from "@hocuspocus/provider";
 import { WebSocket } from "ws";
 import * as Y from "yjs";
+import { startServer } from "../../cli/src/server/start.ts";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 export const COMMAND = join(root, "entry/cli.ts");
+
+/** A provider that gives up a socket before it is open leaves its error without a listener. */
+class QuietSocket extends WebSocket {
+  constructor(url: string) {
+    super(url);
+    this.on("error", () => {});
+  }
+}
 
 const cleanups: (() => unknown)[] = [];
 
@@ -61,14 +70,34 @@ export async function serveProcess(flags: string[], env: Record<string, string> 
   return { url, stop, output: () => output };
 }
 
-export function connectClient(url: string, room: string, { token = "", doc = new Y.Doc() } = {}) {
+/** A server in this process, with the messages of its faults and the records of its log. */
+export async function startHere(options = {}) {
+  const errors: string[] = [];
+  const records: Record<string, unknown>[] = [];
+  const record = (fields, message) => records.push({ ...fields, message });
+  const server = await startServer({
+    port: 0,
+    database: ":memory:",
+    onError: (error) => errors.push(error.message),
+    logger: { info: record, warn: record, error: record },
+    ...options,
+  });
+  onCleanUp(server.close);
+  const get = (path) => fetch(`http://127.0.0.1:${server.port}${path}`);
+  const refusals = () => records.flatMap(({ reason }) => reason ?? []);
+  const stored = async (room) => (await server.readRoom(room)).getText("code").toString();
+  return { ...server, errors, records, get, refusals, stored };
+}
+
+export function connectClient(url: string, room: string, { token = "", doc = new Y.Doc(), ...options } = {}) {
   const websocketProvider = new HocuspocusProviderWebsocket({
     url,
-    WebSocketPolyfill: WebSocket,
+    WebSocketPolyfill: QuietSocket,
     delay: 50,
     minDelay: 50,
+    maxDelay: 200,
   });
-  const provider = new HocuspocusProvider({ websocketProvider, name: room, token, document: doc });
+  const provider = new HocuspocusProvider({ websocketProvider, name: room, token, document: doc, ...options });
   const client = {
     doc,
     provider,

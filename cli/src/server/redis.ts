@@ -3,16 +3,51 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "@hocuspocus/extension-redis";
-import type { afterUnloadDocumentPayload } from "@hocuspocus/server";
+import {
+  type afterUnloadDocumentPayload,
+  isTransactionOrigin,
+  OutgoingMessage,
+  type onAwarenessUpdatePayload,
+  type onChangePayload,
+} from "@hocuspocus/server";
 import { failure } from "./options.ts";
 
 const LAST_ANSWERS_MS = 1000;
 
-class Relay extends Redis {
+export class Relay extends Redis {
   #isStopping = false;
 
-  /** The log needs no lock, so none is taken. */
-  override async onStoreDocument(): Promise<void> {}
+  /** While Redis is down, commands would pile up in memory. What is not published is read from the store. */
+  get #isUp(): boolean {
+    return this.pub.status === "ready";
+  }
+
+  /**
+   * Publishes the change itself. The extension would have each other server ask for a difference, and a difference
+   * lists every deletion that the room has ever seen.
+   */
+  override async onChange({ documentName: room, update, transactionOrigin: origin }: onChangePayload): Promise<void> {
+    if (!this.#isUp || (isTransactionOrigin(origin) && origin.source === "redis")) return;
+    const message = new OutgoingMessage(room).createSyncMessage().writeUpdate(update).toUint8Array();
+    // A failure shows in `probe`.
+    await this.pub
+      .publish(`${this.configuration.prefix}:${room}`, Buffer.concat([this.messagePrefix, message]))
+      .catch(() => {});
+  }
+
+  override async onAwarenessUpdate(data: onAwarenessUpdatePayload): Promise<void> {
+    if (this.#isUp) await super.onAwarenessUpdate(data);
+  }
+
+  /** Uses a channel of each of the two kinds that the extension needs. No room and no server has these names. */
+  async probe(): Promise<void> {
+    if (!this.#isUp || this.sub.status !== "ready") throw new Error("Redis is not connected");
+    const { prefix, identifier } = this.configuration;
+    const channels = [`${prefix}:\t${identifier}`, `${prefix}#reply:\t${identifier}`];
+    await this.sub.subscribe(...channels);
+    await this.sub.unsubscribe(...channels);
+    await Promise.all(channels.map((channel) => this.pub.publish(channel, this.messagePrefix)));
+  }
 
   /** A room can unload after the server has stopped, and there is then nothing to unsubscribe from. */
   override async afterUnloadDocument(data: afterUnloadDocumentPayload): Promise<void> {
@@ -29,7 +64,7 @@ class Relay extends Redis {
   }
 }
 
-export async function connectRedis(address: string, onError: (error: Error) => void): Promise<Redis> {
+export async function connectRedis(address: string, onError: (error: Error) => void): Promise<Relay> {
   const url = new URL(address);
   const relay = new Relay({
     host: url.hostname.replace(/^\[(.*)\]$/, "$1"),
@@ -62,6 +97,13 @@ export async function connectRedis(address: string, onError: (error: Error) => v
   } catch (error) {
     await relay.onDestroy();
     throw failure(`could not connect to Redis at ${url.host}`, error);
+  }
+  try {
+    await relay.probe();
+  } catch (error) {
+    await relay.onDestroy();
+    const needs = `its user must be able to publish and subscribe on the channels ${relay.configuration.prefix}*`;
+    throw failure(`could not use Redis at ${url.host}, where ${needs}`, error);
   }
   return relay;
 }

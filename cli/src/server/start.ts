@@ -1,7 +1,7 @@
 // The way into the server. Its packages are optional, so nothing that imports one is loaded before they are found.
 
 import { createRequire } from "node:module";
-import { type CollaborationServer, isPostgres, readOptions, type ServerOptions, type Settings } from "./options.ts";
+import { type CollaborationServer, DEFAULTS, isPostgres, readOptions, type ServerOptions } from "./options.ts";
 
 function isInstalled(name: string): boolean {
   try {
@@ -13,9 +13,20 @@ function isInstalled(name: string): boolean {
   }
 }
 
-function packagesFor({ database, redis }: Settings): string[] {
-  const store = isPostgres(database) ? "pg" : "libsql";
-  return ["@hocuspocus/server", "yjs", "y-protocols", "ws", store, ...(redis ? ["@hocuspocus/extension-redis"] : [])];
+export function requirePackages(names: readonly string[], who = "the server"): void {
+  const missing = names.filter((name) => !isInstalled(name));
+  if (missing.length > 0) {
+    throw new Error(`${who} needs packages that are not installed. Run: npm install ${missing.join(" ")}`);
+  }
+}
+
+export function driverFor(database: string): string {
+  return isPostgres(database) ? "pg" : "libsql";
+}
+
+export function packagesFor({ database = DEFAULTS.database, redis, metrics }: ServerOptions): string[] {
+  const extras = [...(redis ? ["@hocuspocus/extension-redis"] : []), ...(metrics ? ["prom-client"] : [])];
+  return ["@hocuspocus/server", "yjs", "y-protocols", "ws", driverFor(database), ...extras];
 }
 
 /**
@@ -24,10 +35,7 @@ function packagesFor({ database, redis }: Settings): string[] {
  */
 export async function startServer(options: ServerOptions = {}): Promise<CollaborationServer> {
   const settings = readOptions(options);
-  const missing = packagesFor(settings).filter((name) => !isInstalled(name));
-  if (missing.length > 0) {
-    throw new Error(`the server needs packages that are not installed. Run: npm install ${missing.join(" ")}`);
-  }
+  requirePackages(packagesFor(settings));
   const { listen } = await import("./listen.ts");
   return listen(settings);
 }
