@@ -1,3 +1,5 @@
+export type { SaveRefusal, SaveState } from "@regraft/editor/saving/saving";
+export { SaveError, watchSaving, whenSaved } from "@regraft/editor/saving/saving";
 export type { BindOptions, Suggestion, TextBinding } from "@regraft/editor/yjs/bind-text";
 export { bindText, repairOrigin } from "@regraft/editor/yjs/bind-text";
 export type { BoundCodeBlock, CodeBlocksBinding } from "@regraft/editor/yjs/code-blocks";

@@ -2,30 +2,13 @@
 
 import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { COULD_NOT_RUN, type Status } from "./failure.ts";
-import {
-  formatOption,
-  readCount,
-  readPort,
-  readPosition,
-  withAntlrFlags,
-  withInputFlags,
-  withLanguageFlags,
-} from "./flags.ts";
-import { DEFAULTS } from "./server/options.ts";
+import { COULD_NOT_RUN } from "./failure.ts";
+import { formatOption, readCount, readPosition, withAntlrFlags, withInputFlags, withLanguageFlags } from "./flags.ts";
+import { addRooms, addServe } from "./server/commands.ts";
+import { examples, running } from "./subcommand.ts";
 import { clearProgress, printableLines, showFailure } from "./terminal/output.ts";
 
 const PATHS = "files and folders; none, or -, for standard input";
-
-function running<Arguments extends unknown[]>(load: () => Promise<{ run(...args: Arguments): Promise<Status> }>) {
-  return async (...args: Arguments): Promise<void> => {
-    process.exitCode = await (await load()).run(...args);
-  };
-}
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
-}
 
 function addCheck(program: Command): void {
   withInputFlags(program.command("check"))
@@ -161,32 +144,6 @@ function addLsp(program: Command): void {
     .action(running(() => import("./commands/lsp.ts")));
 }
 
-function addServe(program: Command): void {
-  const { host, port, database, maxMessageBytes, maxMessagesPerSecond } = DEFAULTS;
-  const store = `a SQLite file or a postgres:// URL (default: "${database}")`;
-  program
-    .command("serve")
-    .description("run the collaboration server")
-    .option("--host <address>", "the address to bind; any but loopback needs a token", host)
-    .option("--port <number>", "the port; 0 takes a free one", readPort, port)
-    .addOption(new Option("--database <file-or-url>", store).env("REGRAFT_DATABASE"))
-    .addOption(
-      new Option("--redis <url>", "act as one with the servers on this Redis and database").env("REGRAFT_REDIS"),
-    )
-    .addOption(new Option("--token <secret>", "a secret that every client must present").env("REGRAFT_TOKEN"))
-    .option("--origin <origins...>", "further origins whose pages may connect, such as https://app.example")
-    .option("--max-message-bytes <number>", "the largest message taken", readCount, maxMessageBytes)
-    .option("--max-messages-per-second <number>", "the limit for each socket", readCount, maxMessagesPerSecond)
-    .addHelpText(
-      "after",
-      examples(
-        "regraft serve --port 8080 --database rooms.sqlite",
-        "REGRAFT_TOKEN=secret regraft serve --host 0.0.0.0 --origin https://app.example",
-      ),
-    )
-    .action(running(() => import("./commands/serve.ts")));
-}
-
 export function createProgram(): Command {
   const program = new Command("regraft")
     .description(`Checks, repairs and completes JSON, Lua, Python, SQL, and any language that you have a grammar for.`)
@@ -199,7 +156,18 @@ export function createProgram(): Command {
       examples("regraft check src/", "regraft fix --diff broken.json", "regraft help complete") +
         "\n\nExit status: 0 for success, 1 where errors were found, 2 where the command could not run.",
     );
-  for (const add of [addCheck, addFix, addParse, addComplete, addCompile, addTest, addStats, addLsp, addServe]) {
+  for (const add of [
+    addCheck,
+    addFix,
+    addParse,
+    addComplete,
+    addCompile,
+    addTest,
+    addStats,
+    addLsp,
+    addServe,
+    addRooms,
+  ]) {
     add(program);
   }
   return program;
