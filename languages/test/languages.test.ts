@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { bundledGrammar } from "@regraft/cli/languages/bundled-grammars";
 import type { SyntaxNode } from "@regraft/core/api";
 import { compileGrammar, listConflicts } from "@regraft/core/compiler";
 import { parse } from "@regraft/core/document";
@@ -21,12 +21,6 @@ const FORKS: Record<string, RegExp> = {
   sql: / LIKE |"(WINDOW|OVER|FILTER|GENERATED)"$/,
 };
 
-function load(name: string): { source: string; file: string } {
-  const parts = ["grammar", "mistakes", "names"].map((part) => new URL(`../src/${name}.${part}`, import.meta.url));
-  const texts = parts.filter(existsSync).map((part) => readFileSync(part, "utf8"));
-  return { source: texts.join("\n"), file: name };
-}
-
 function descendants(node: SyntaxNode): SyntaxNode[] {
   return [node, ...node.children.flatMap(descendants)];
 }
@@ -45,7 +39,7 @@ function withOperatorsMarked(text: string, tree: SyntaxNode): string {
 describe.each(Object.entries({ json, jsonc, json5, jsonl, lua, luajit, postgresql, python, sql }))(
   "%s",
   (name, corpus) => {
-    const language = compileGrammar(load(name).source, { file: name, load });
+    const language = compileGrammar(bundledGrammar(name)?.source ?? "", { load: bundledGrammar });
 
     test("compiles without warnings, and forks only in rare constructs", () => {
       expect(language.warnings).toEqual([]);

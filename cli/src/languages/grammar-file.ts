@@ -1,6 +1,6 @@
 // A language from a file: a grammar in our notation, an ANTLR grammar with its companions, or a compiled module.
 
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Language } from "@regraft/core/api";
 import { GrammarError, LimitError } from "@regraft/core/api";
@@ -41,8 +41,17 @@ async function compile(file: string, sources: Sources, flags: AntlrFlags): Promi
   const source = sources.get(file) as string;
   if (/\.m?[jt]s$/i.test(file)) return languageInModule(source);
   const { compileGrammar } = await import("@regraft/core/compiler");
+  const { bundledGrammar, isBundledGrammar } = await import("./bundled-grammars.ts");
+  const load = (name: string, from: string): { source: string; file: string } | undefined => {
+    const path = join(dirname(from), name.endsWith(".grammar") ? name : `${name}.grammar`);
+    // A dialect in json.grammar that extends "json" means the bundled one.
+    const isBeside = !isBundledGrammar(from) && path !== join(from) && existsSync(path);
+    const base = isBeside ? { source: readFileSync(path, "utf8"), file: path } : bundledGrammar(name, from);
+    if (base) sources.set(base.file, base.source);
+    return base;
+  };
   showProgress(`${file}: compiling`);
-  return compileGrammar(source, { file });
+  return compileGrammar(source, { file, load });
 }
 
 async function compileWithCompanions(main: string, sources: Sources, flags: AntlrFlags): Promise<Language> {

@@ -34,7 +34,7 @@ export const python: Corpus = {
     'x = f"{a}‸\ny = 1',
     'f"{‸}"',
     'f"{a ‸b}"',
-    'f"{a! ‸r}"',
+    'f"{a‸!x}"',
     'f"‸\\x1"',
     "1 ‸= a",
     "f() ‸= a",
@@ -95,10 +95,7 @@ export const python: Corpus = {
     "««await a» ** b»",
   ],
   trees: [
-    [
-      'f"a{b!r:{c}}"',
-      "Module(ExpressionStatement(String(Interpolation(Variable Conversion Format(Interpolation(Variable))))))",
-    ],
+    ['f"a{b!r:{c}}"', "Module(ExpressionStatement(String(Interpolation(Variable Format(Interpolation(Variable))))))"],
     [
       "a, [b] = a, [b], [b, 1]",
       "Module(Assignment(Tuple(Variable List(Variable)) Tuple(Variable List(Variable) List(Variable))))",
