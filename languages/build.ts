@@ -2,7 +2,7 @@
 // A module is replaced whole or not at all, and a faulty grammar does not hold up the others.
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
 import { compileGrammar, languageModule } from "@regraft/core/compiler";
 
@@ -43,7 +43,9 @@ function inputsOf(stem: string): string[] {
 
 function build(name: string): void {
   const stem = join(SOURCES, name);
-  const statisticsFile = `${stem}.stats.json`;
+  // A dialect without statistics takes those of a grammar that it extends.
+  const statisticsFiles = inputsOf(stem).map((file) => file.replace(/\.\w+$/, ".stats.json"));
+  const statisticsFile = statisticsFiles.find(existsSync) ?? statisticsFiles[0];
   const output = join(GENERATED, `${name}.ts`);
   if ([...inputsOf(stem), statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
 
@@ -54,18 +56,34 @@ function build(name: string): void {
     language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));
   }
 
+  save(output, languageModule(language, name, { importFrom: "@regraft/core/language", typed: true }));
+}
+
+function save(output: string, text: string): void {
   const draft = `${output}.${process.pid}.tmp`;
-  writeFileSync(draft, languageModule(language, name, { importFrom: "@regraft/core/language", typed: true }));
+  writeFileSync(draft, text);
   renameSync(draft, output);
 }
 
-function allNames(): string[] {
-  return readdirSync(SOURCES)
+/** Grammars in subfolders are parts of others, and no languages. */
+function allNames(recursive = false): string[] {
+  return readdirSync(SOURCES, { recursive, encoding: "utf8" })
     .filter((file) => file.endsWith(".grammar"))
-    .map((file) => basename(file, ".grammar"));
+    .map((file) => file.slice(0, -".grammar".length).replaceAll("\\", "/"));
+}
+
+/** The texts themselves, which users' grammars may extend. */
+function saveSources(): void {
+  const entries = allNames(true).map((name) => [
+    name,
+    load(name, join(SOURCES, "any"))?.source.replaceAll("\r\n", "\n"),
+  ]);
+  const text = `export const SOURCES: ReadonlyMap<string, string> = new Map(${JSON.stringify(entries)});\n`;
+  save(join(GENERATED, "sources.ts"), text);
 }
 
 mkdirSync(GENERATED, { recursive: true });
+saveSources();
 const requested = process.argv.slice(2);
 for (const name of requested.length > 0 ? requested : allNames()) {
   try {
