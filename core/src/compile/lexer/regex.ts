@@ -24,9 +24,15 @@ export interface Regex {
 
 type FragmentSource = (name: string, place: Place) => Pattern;
 
-/** `place` is that of the first character of `source`. */
-export function readRegex(source: string, flags: string, place: Place, fragment: FragmentSource): Regex {
-  return new RegexReader(source, flags, place, fragment).read();
+/** `place` is that of the first character of `source`. In a pattern that only looks ahead, `$` is the end of the text. */
+export function readRegex(
+  source: string,
+  flags: string,
+  place: Place,
+  fragment: FragmentSource,
+  looksAhead = false,
+): Regex {
+  return new RegexReader(source, flags, place, fragment, looksAhead).read();
 }
 
 const DOT = complement(rangesOf("\n\r\u2028\u2029"));
@@ -48,6 +54,7 @@ class RegexReader {
     private readonly flags: string,
     private readonly place: Place,
     private readonly fragment: FragmentSource,
+    private readonly looksAhead: boolean,
   ) {}
 
   read(): Regex {
@@ -93,6 +100,7 @@ class RegexReader {
 
   private atom(depth: number): Pattern {
     const start = this.at;
+    if (this.looksAhead && this.take(/\$/y)) return { kind: "end" };
     for (const [syntax, reason] of REFUSED) if (this.take(syntax)) this.fail(reason, start);
     const opener = this.take(/\((\?:|\?<\w+>)?/y);
     if (opener) {
@@ -176,7 +184,10 @@ class RegexReader {
 }
 
 const REFUSED: readonly (readonly [RegExp, string])[] = [
-  [/\(\?<?[=!]/y, "a token pattern cannot look ahead or behind; the longest match wins, so it rarely needs to"],
+  [
+    /\(\?<?[=!]/y,
+    "a token pattern cannot look ahead or behind; the longest match wins, so it rarely needs to; see `before` and `after`",
+  ],
   [/\(\?(?!:|<\w+>)/y, "unknown kind of group; write (...) or (?:...)"],
   [/\\([1-9]|k<)/y, "a token pattern cannot have a backreference; for a closer that repeats its opener, use `until`"],
   [/\\[bB]/y, "a token pattern cannot test for a word boundary; the longest match wins, so it rarely needs to"],

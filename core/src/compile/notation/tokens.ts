@@ -179,11 +179,11 @@ export class TokenReader {
     const { head, body, changes, until, nested, sample, after, gaps, before, countsAs, closer, isCloser, leaves } =
       token;
     const spelled = body.kind === "string";
-    const regex: Regex = spelled ? { pattern: literalPattern(body.text, caseless) } : this.regex(body);
+    const regex: Regex = spelled ? { pattern: literalPattern(body.text, caseless) } : this.regex(body, leaves);
     return {
       ...head,
       ...(spelled && !until && { literal: body.text, caseless }),
-      pattern: before ? sequence([regex.pattern, this.regex(before).pattern]) : regex.pattern,
+      pattern: before ? sequence([regex.pattern, this.regex(before, true).pattern]) : regex.pattern,
       keep: leaves ? 0 : before && body.text.length,
       sample,
       modes: leaves ? token.modes : this.modesOf(token),
@@ -203,8 +203,14 @@ export class TokenReader {
     throw new GrammarError(`mode ${text} is not defined${didYouMean(text, this.modes.keys())}`, place);
   }
 
-  private regex({ text, flags, place }: Word): Regex {
-    return readRegex(text, flags, { ...place, column: place.column + 1 }, (name, use) => this.fragment(name, use));
+  private regex({ text, flags, place }: Word, looksAhead = false): Regex {
+    return readRegex(
+      text,
+      flags,
+      { ...place, column: place.column + 1 },
+      (name, use) => this.fragment(name, use),
+      looksAhead,
+    );
   }
 
   private fragment(name: string, use: Place): Pattern {
