@@ -1,10 +1,12 @@
-// Reads the public texts that the statistics and the ranking are made from and measured on, out of unpacked Debian packages.
+// Reads the public texts that the statistics and the ranking are made from and measured on, out of unpacked Debian and npm packages.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 interface Source {
   readonly package: string;
+  /** Debian by default. */
+  readonly registry?: "npm";
   readonly files: RegExp;
   /** Cuts a file into texts. By default it is one. */
   readonly cut?: (file: string) => string[];
@@ -44,6 +46,21 @@ const TRAINING: Sources = {
   ],
   lua: ["awesome", "nmap-common", "prosody"].map((name) => ({ package: name, files: /\.lua$/ })),
   python: ["django", "networkx", "scrapy"].map((name) => ({ package: `python3-${name}`, files: /\.py$/ })),
+  javascript: [
+    ...["eslint", "webpack"].map((name) => ({ package: name, files: /\/lib\/.*\.js$/, registry: "npm" as const })),
+    { package: "three", files: /\/src\/[a-l].*\.js$/, registry: "npm" },
+    { package: "kysely", files: /\/esm\/.*\.js$/, registry: "npm" },
+  ],
+  typescript: ["mobx", "@tanstack/query-core", "@trpc/server", "@tiptap/core", "tldraw"].map((name) => ({
+    package: name,
+    files: /\/src\/.*\.ts$/,
+    registry: "npm",
+  })),
+  tsx: ["tldraw", "@react-navigation/stack", "ra-ui-materialui"].map((name) => ({
+    package: name,
+    files: /\/src\/.*(?<!spec|stories)\.tsx$/,
+    registry: "npm",
+  })),
   postgresql: [
     ...["postgresql-doc-15", "postgis-doc"].map((name) => ({
       package: name,
@@ -72,10 +89,13 @@ const LONGEST_TEXT = 40_000;
 
 /** `folder` has a folder for each package, named after it. */
 export function textsOf(language: string, folder: string, sources = TRAINING): string[] {
-  const texts = sources[language].flatMap(({ package: name, files, cut }) => {
-    const root = join(folder, name);
+  const texts = sources[language].flatMap(({ package: name, files, cut, registry }) => {
+    const root = join(folder, name.replace("/", "+"));
     if (!existsSync(root)) {
-      throw new Error(`${root} is missing: run \`apt-get download ${name} && dpkg -x ${name}_*.deb ${root}\``);
+      const cure = registry
+        ? `unpack \`npm pack ${name}\` there`
+        : `run \`apt-get download ${name} && dpkg -x ${name}_*.deb ${root}\``;
+      throw new Error(`${root} is missing: ${cure}`);
     }
     return readdirSync(root, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
