@@ -65,6 +65,7 @@ function addComplete(program: Command): void {
     .addOption(at.conflicts("fragment"))
     .option("--fragment [text]", "complete this text, or else the file's, on both sides")
     .option("--limit <number>", "list no more than this (default: all, or 20 for a fragment)", readCount)
+    .option("--max-edits <number>", "first correct a text that is no fragment, by up to this many edits", readCount)
     .addOption(formatOption())
     .addHelpText(
       "after",
