@@ -8,6 +8,6 @@ export * from "./runtime/document/version.ts";
 export * from "./runtime/parser/runner.ts";
 export * from "./runtime/text/changes.ts";
 export * from "./runtime/tree/node.ts";
-export * from "./runtime/tree/slots.ts";
 export * from "./runtime/tree/reuse.ts";
+export * from "./runtime/tree/slots.ts";
 export * from "./runtime/tree/subtree.ts";

@@ -75,10 +75,12 @@ class Rereader {
 
   private betterReading(cause: Cause, pending: readonly Cause[]): Reading | null {
     const from = startOf(cause);
-    const state = lexerStateAt(this.grammar, cause.tokens.rope, from - cause.offset);
     const gap = startOf(pending[pending.length - 1]) - from;
     const isSuspect = this.endsNested || cause.tokens !== this.tokens;
-    if (isSuspect ? gap > LONGEST_WINDOW : gap > WINDOW || !state.modes.outer) return null;
+    if (gap > (isSuspect ? LONGEST_WINDOW : WINDOW)) return null;
+    const state = lexerStateAt(this.grammar, cause.tokens.rope, from - cause.offset);
+    this.budget -= WINDOW;
+    if (!isSuspect && !state.modes.outer) return null;
     let best: Reading | null = null;
     let bestState = state;
     let most = countUpTo(pending, from + gap + WINDOW) - 1;

@@ -3,6 +3,7 @@
 //
 // Invariant: a refusal depends on the tokens of its stretch alone, so an edit redoes only the stretches that it touches.
 
+import { perGrammar } from "../language/grammar.ts";
 import { BEGINNING, FIRST_WINDOW, type Progress, type Runner } from "../parser/runner.ts";
 import { ANYWHERE } from "../recognizer/recognizer.ts";
 import type { TokenChange } from "../text/relex.ts";
@@ -51,13 +52,43 @@ export function findRefusals(
   return found;
 }
 
+/** Short stretches that were refused, as a trie of their terminals. A text with many errors repeats them often. */
+type Stretches = Map<number, Stretches | Expectation>;
+
+const LONGEST_REMEMBERED = 24;
+const MOST_REMEMBERED = 1 << 14;
+const memoryOf = /* @__PURE__ */ perGrammar(() => ({ stretches: new Map() as Stretches, tokens: 0 }));
+
+/** The first of the tokens `from..to` at which they stop occurring in any sentence. */
+export function firstRefusal(runner: Runner, from: number, to: number): Refusal | null {
+  const { tokens } = runner;
+  const memory = memoryOf(runner.grammar);
+  if (memory.tokens > MOST_REMEMBERED) [memory.stretches, memory.tokens] = [new Map(), 0];
+  let known = memory.stretches;
+  let token = from;
+  for (; token < to; token++) {
+    const next = known.get(tokens.kind(token));
+    if (!next) break;
+    if (!(next instanceof Map)) return { token, expectation: next };
+    known = next;
+  }
+  const refusal = recognize(runner, from, to);
+  if (!refusal || refusal.token - from > LONGEST_REMEMBERED) return refusal;
+  memory.tokens += refusal.token + 1 - token;
+  for (; token < refusal.token; token++) {
+    const next: Stretches = new Map();
+    known.set(tokens.kind(token), next);
+    known = next;
+  }
+  known.set(tokens.kind(token), refusal.expectation);
+  return refusal;
+}
+
 /**
- * The first of the tokens `from..to` at which they stop occurring in any sentence.
- *
  * An exact run can be slow, as it reuses a subtree only if all its stacks agree. So two cheap runs come first: a hopeful
  * one follows too few stacks, and one over the last few tokens too many. Where they expect the same, that is exact.
  */
-export function firstRefusal(runner: Runner, from: number, to: number): Refusal | null {
+function recognize(runner: Runner, from: number, to: number): Refusal | null {
   const hopeful = runner.runHopefully(from, to);
   let whole = refusalAt(runner, hopeful, to);
   for (let isExact = hopeful.isExact; whole; isExact = true) {

@@ -11,7 +11,8 @@ import { joinAll } from "./balance.ts";
 import { firstPieceReading, Piece, pieceAtOffset, ROPES, type Rope, replacePieces, sliceRope } from "./rope.ts";
 import { Tokens } from "./tokens.ts";
 
-const MATCHES_PER_PIECE = 160;
+/** Where an edit has been, the next is likely to be, so it leaves smaller pieces than a fresh parse. */
+const [MATCHES_PER_PIECE, MATCHES_AFTER_EDIT] = [160, 40];
 /** Cells after which the lexer's buffer is copied out and used again, so that it stays in the processor's cache. */
 const SETTLE_AT = 3 << 13;
 /** No piece is cut shorter than this many units, so that edits do not crumble the rope. */
@@ -59,11 +60,11 @@ export class PieceCutter {
   }
 
   /** Adds a piece, which ends at `stop` if that is near and a token ends there. */
-  cut(stop: number): void {
+  cut(stop: number, matches: number = MATCHES_PER_PIECE): void {
     const { lexer, text, start } = this;
     const firstCell = lexer.out.used;
     if (start > 0) lexer.readEnd = 0;
-    lexer.advance(stop, MATCHES_PER_PIECE);
+    lexer.advance(stop, matches);
     if (stop - lexer.pos < SHORTEST_PIECE) lexer.advance(stop, SHORTEST_PIECE);
     if (lexer.pos === text.length) lexer.finish();
     const tokens = ((lexer.out.used - firstCell) / TOKEN_WIDTH) | 0;
@@ -113,7 +114,7 @@ export function relex(grammar: Grammar, rope: Rope, edit: Change): Relexed {
     const cutter = new PieceCutter(grammar, window, first.piece.state, window.length < 4096 ? scratch : undefined);
     for (;;) {
       const stop = oldEnd + growth - first.offset;
-      cutter.cut(Math.min(stop, window.length));
+      cutter.cut(Math.min(stop, window.length), window.length < 4096 ? MATCHES_AFTER_EDIT : MATCHES_PER_PIECE);
       if (cutter.sawEnd && windowEnd < rope.length) continue attempts;
       const reached = first.offset + cutter.pos - growth;
       if (reached === rope.length) {

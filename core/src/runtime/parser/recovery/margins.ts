@@ -1,13 +1,16 @@
 // Where a token's line starts, and how deep that line is indented. Only recovery asks, so nothing is stored for it.
 
-import { marginAt } from "../../lexer/layout.ts";
+import { pieceAtOffset } from "../../text/rope.ts";
 import type { Tokens } from "../../text/tokens.ts";
 
 /** Units looked through for a line break. A longer line has no indentation to go by. */
 const REACH = 256;
-const LINE_BREAK = /[\n\r]/;
+const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 
 export class Margins {
+  /** The piece of text last read, and its offset. */
+  private text = "";
+  private offset = 0;
   /** The line last looked at holds the units `start..known`. */
   private start = 0;
   private known = -1;
@@ -22,11 +25,11 @@ export class Margins {
   columnOf(token: number): number {
     const { tokens } = this;
     const from = tokens.from(token);
-    const before = tokens.endBefore(token);
-    // A line break can be the token before, or stand in the gap. It cannot be this token.
-    if (from === tokens.to(token) || !LINE_BREAK.test(tokens.slice(Math.max(0, before - 1, from - REACH), from)))
-      return -1;
-    return this.indentationOf(token);
+    if (from === tokens.to(token)) return -1;
+    // The line break stands in the gap, or is the token before.
+    const first = Math.max(0, tokens.endBefore(token) - 1, from - REACH);
+    for (let at = from - 1; at >= first; at--) if (this.isBreak(at)) return this.indentationOf(token);
+    return -1;
   }
 
   /** The indentation of the line on which the token starts, or -1 in a very long line. */
@@ -37,33 +40,55 @@ export class Margins {
 
   /** The first token that ends on the line on which `token` starts. */
   lineStartOf(token: number): number {
-    this.readLine(this.tokens.from(token));
-    return this.tokens.indexAfter(this.start);
+    const { tokens } = this;
+    this.readLine(tokens.from(token));
+    let first = token;
+    while (first > 0 && tokens.to(first - 1) > this.start) first--;
+    return first;
   }
 
   /** The first written token after `token` that is on a later line. In a very long line, just some later token. */
   nextLineStart(token: number): number {
     if (token >= this.asked && token < this.next) return this.next;
     const { tokens } = this;
-    const from = tokens.from(Math.max(0, token));
-    const distance = tokens.slice(from, from + REACH).search(LINE_BREAK);
-    const offset = Math.min(from + (distance < 0 ? REACH : distance), tokens.rope.length);
-    let next = tokens.indexAfter(offset);
-    if (tokens.from(next) <= offset) next++;
-    while (next < tokens.count && tokens.from(next) === tokens.to(next)) next++;
+    let at = tokens.from(Math.max(0, token));
+    for (const limit = Math.min(at + REACH, tokens.rope.length); at < limit && !this.isBreak(at); ) at++;
+    let next = token + 1;
+    while (next < tokens.count && (tokens.from(next) <= at || tokens.from(next) === tokens.to(next))) next++;
     this.asked = token;
-    this.next = Math.max(next, token + 1);
-    return this.next;
+    this.next = next;
+    return next;
   }
 
   private readLine(offset: number): void {
     if (offset >= this.start && offset <= this.known) return;
-    const from = Math.max(0, offset - REACH);
-    const text = this.tokens.slice(from, offset);
-    const start = Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1;
-    const isWhole = start > 0 || from === 0;
-    this.start = isWhole ? from + start : offset;
+    let start = offset;
+    while (start > 0 && start > offset - REACH && !this.isBreak(start - 1)) {
+      start = start === this.known + 1 && this.indentation >= 0 ? this.start : start - 1;
+    }
+    const isWhole = start === 0 || this.isBreak(start - 1);
+    this.start = isWhole ? start : offset;
     this.known = offset;
-    this.indentation = isWhole ? marginAt(text, start, text.length).column : -1;
+    let column = 0;
+    for (let at = start; at < offset; at++) {
+      const unit = this.unitAt(at);
+      if (unit !== SPACE && unit !== TAB) break;
+      column += unit === SPACE ? 1 : 8 - (column % 8);
+    }
+    this.indentation = isWhole ? column : -1;
+  }
+
+  private isBreak(offset: number): boolean {
+    const unit = this.unitAt(offset);
+    return unit === LINE_FEED || unit === RETURN;
+  }
+
+  private unitAt(offset: number): number {
+    if (offset < this.offset || offset >= this.offset + this.text.length) {
+      const placed = pieceAtOffset(this.tokens.rope, offset);
+      this.text = placed.piece.text;
+      this.offset = placed.offset;
+    }
+    return this.text.charCodeAt(offset - this.offset);
   }
 }

@@ -15,6 +15,9 @@ import { TrialStack } from "./trial-stack.ts";
 export const MOST_CLOSINGS = 48;
 const MOST_SKIPS = 3;
 const TRIAL_TOKENS = 6;
+/** Where errors stay this dense, the text is in another language, and plans get a shorter trial. */
+const [CAREFUL_SEARCHES, TOKENS_PER_ERROR, HASTY_TOKENS] = [200, 30, 1];
+const NEVER = 0x3fffffff;
 export const TRIAL_REDUCTIONS = 200;
 /** Whole numbers, which take no allocation. */
 export const SUPPLY_COST = 20;
@@ -54,6 +57,8 @@ export class Planner {
   protected readonly trial: TrialStack;
   /** The first token of the next line, if that is no deeper. What follows it says nothing about this line. */
   private lineEnd = -1;
+  private searches = 0;
+  private trialTokens = TRIAL_TOKENS;
   private readonly newline: number;
   private readonly indent: number;
   private readonly dedent: number;
@@ -77,8 +82,13 @@ export class Planner {
   search(pos: number): Plan | null {
     const { stack, region, closed, margins } = this;
     const last = Math.min(pos + MOST_SKIPS, region.to);
-    const lineStart = margins.lineStartOf(pos);
     this.findLineEnd(pos);
+    if (++this.searches > CAREFUL_SEARCHES + (pos - region.from) / TOKENS_PER_ERROR) this.trialTokens = HASTY_TOKENS;
+    else this.trialTokens = TRIAL_TOKENS;
+    // No plan is cheaper than skipping the tokens that no rule uses.
+    let usable = pos;
+    while (usable <= last && usable < region.to && !this.isUsable(usable)) usable++;
+    const least = usable > last ? NEVER : this.costOfSkipping(pos, usable);
     let best: Plan | null = null;
     if (this.lineEnd >= 0 && this.lineEnd <= last && this.newline < 0) {
       const cost = this.costOfSkipping(pos, this.lineEnd);
@@ -86,7 +96,7 @@ export class Planner {
     }
     let spent = 0;
     closed.reset(stack.top);
-    for (let closings = 0; closings < MOST_CLOSINGS && (!best || spent < best.cost); closings++) {
+    for (let closings = 0; closings < MOST_CLOSINGS && spent + least < (best?.cost ?? NEVER); closings++) {
       best = this.cheapestResumption(pos, last, closings, false, spent, best);
       const closing = this.nextClosing();
       if (!closing) {
@@ -100,7 +110,10 @@ export class Planner {
         break;
       }
       const cost = this.costOfClosing(closing);
-      if (cost > 0 && pos > lineStart && stack.ends[closed.top - closing.dot] < lineStart) spent += EARLIER_LINE_COST;
+      if (cost > 0 && this.lineEnd >= 0) {
+        const lineStart = margins.lineStartOf(pos);
+        if (pos > lineStart && stack.ends[closed.top - closing.dot] < lineStart) spent += EARLIER_LINE_COST;
+      }
       spent += cost;
       this.close(closing);
     }
@@ -199,7 +212,7 @@ export class Planner {
         const progress = this.tokensParsed(resume);
         if (progress === 0) continue;
         const isOperator = bridge.length > 0 && followsOperator(grammar, bridge[0]);
-        const cost = floor + (TRIAL_TOKENS - progress) * STALL_COST + (isOperator ? OPERATOR_COST : 0);
+        const cost = floor + (this.trialTokens - progress) * STALL_COST + (isOperator ? OPERATOR_COST : 0);
         if (!best || cost < best.cost) best = { closings, restart, bridge, resume, skipsOnly: false, cost };
       }
     }
@@ -211,6 +224,11 @@ export class Planner {
     return this.region.rule === WHOLE_TEXT || this.grammar.leftCorners(this.goal).includes(rule);
   }
 
+  private isUsable(token: number): boolean {
+    const { tables } = this.grammar;
+    return tables.statesAfter(tables.plain[this.tokens.kind(token)]).length > 0;
+  }
+
   private changesBlocks(bridge: Bridge): boolean {
     for (let i = 0; i < bridge.length && this.indent >= 0; i++) {
       const symbol = this.grammar.tables.symbolOf(bridge[i]);
@@ -220,7 +238,7 @@ export class Planner {
   }
 
   /** How many tokens from `from` on parse on `trial`, up to `most`. */
-  protected tokensParsed(from: number, most: number = TRIAL_TOKENS): number {
+  protected tokensParsed(from: number, most: number = this.trialTokens): number {
     const { trial } = this;
     const { tables } = this.grammar;
     const { to } = this.region;

@@ -91,9 +91,17 @@ export class Recovery {
     if (pos === strayDedents.at(-1)) this.skip(pos, pos + 1);
     else {
       const plan = this.planToEndLine(pos, pos === this.lineAfterError);
+      if (this.isPastEdit(pos)) this.stops = STOPS_AFTER_EDIT;
       if (plan) return this.goOn(this.follow(plan, pos), stack.ends[stack.top]);
     }
     return this.goOn("resumed", pos + 1);
+  }
+
+  /** Whether `pos` starts a line after the edit that is less deep, and so has ended all that the edit opened. */
+  private isPastEdit(pos: number): boolean {
+    const change = this.guide?.change;
+    const column = change && pos >= change.newTo ? this.margins.columnOf(pos) : -1;
+    return column >= 0 && column < this.margins.indentationOf(Math.max(0, (change as TokenChange).newTo - 1));
   }
 
   /** Sets the next checkpoint, at `from` or later. */
