@@ -1,66 +1,16 @@
 // `regraft lsp --stdio`, spoken to as an editor would.
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { parse } from "@regraft/core/document";
 import { json } from "@regraft/languages/json";
-import { expect, onTestFinished, test } from "vitest";
-import { ErrorCodes, LSPErrorCodes, StreamMessageReader } from "vscode-languageserver/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import { expect, test } from "vitest";
+import { ErrorCodes, LSPErrorCodes } from "vscode-languageserver/node";
 import { useCommand } from "../../test/support/command.ts";
+import { at, span, startEditor } from "../../test/support/lsp.ts";
 import { seededRandom } from "../../test/support/random.ts";
 
 const { main, project } = useCommand();
 
-const at = (line: number, character: number) => ({ line, character });
-const span = (...[a, b, c, d]: number[]) => ({ start: at(a, b), end: at(c, d) });
-
-function start(...flags: string[]) {
-  const server = spawn(process.execPath, [main, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "inherit"] });
-  onTestFinished(() => void server.kill());
-  const waiting = new Set<(message) => void>();
-  new StreamMessageReader(server.stdout).listen((message) => {
-    for (const listener of waiting) listener(message);
-  });
-  const next = (isWanted: (message) => boolean) =>
-    new Promise<Record<string, never>>((resolve) => waiting.add((message) => isWanted(message) && resolve(message)));
-  const sendRaw = (body: string) => server.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  const notify = (method: string, params?: object, id?: number) =>
-    sendRaw(JSON.stringify({ jsonrpc: "2.0", id, method, params }));
-  let lastId = 0;
-  const request = (method: string, params?: object) => {
-    const id = ++lastId;
-    notify(method, params, id);
-    return next((message) => message.id === id);
-  };
-  const initialize = async (capabilities = {}) =>
-    (await request("initialize", { processId: null, rootUri: null, capabilities })).result;
-
-  /** The editor's side of one document. */
-  function open(uri: string, text: string, languageId = "") {
-    let copy = TextDocument.create(uri, languageId, 1, text);
-    const diagnosticsFor = async (version?: number) =>
-      (await next(({ params }) => params?.uri === uri && params.version === version)).params.diagnostics;
-    notify("textDocument/didOpen", { textDocument: { uri, languageId, version: 1, text } });
-    return {
-      opened: diagnosticsFor(1),
-      copy: () => copy,
-      ask: async (method: string, params = {}) =>
-        (await request(`textDocument/${method}`, { textDocument: { uri }, ...params })).result,
-      change(...contentChanges) {
-        const version = copy.version + 1;
-        copy = TextDocument.create(uri, "", version, TextDocument.update(copy, contentChanges, version).getText());
-        notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
-        return diagnosticsFor(version);
-      },
-      after: ({ edit }) => TextDocument.applyEdits(copy, edit.changes[uri]),
-      close() {
-        notify("textDocument/didClose", { textDocument: { uri } });
-        return diagnosticsFor(undefined);
-      },
-    };
-  }
-  return { server, sendRaw, next, notify, request, initialize, open };
-}
+const start = (...flags: string[]) => startEditor(main, flags);
 
 test("errors come and go with edits, and fixes mend them, past CRLF and astral characters", async () => {
   const client = start();
@@ -116,7 +66,7 @@ test("after any changes, the diagnostics are those of the editor's text", async 
 
 test("an unclosed block points to its opener", async () => {
   const client = start();
-  await client.initialize();
+  await client.initialize({ textDocument: { publishDiagnostics: { relatedInformation: true } } });
   client.open("file:///a.lua", "x = 1\nif a then\n  f()\n");
   const [error] = (await client.next(({ params }) => params?.diagnostics?.[0].relatedInformation)).params.diagnostics;
   expect(error.relatedInformation[0].location).toMatchObject({ uri: "file:///a.lua", range: { start: at(1, 0) } });

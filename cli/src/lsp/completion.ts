@@ -1,7 +1,9 @@
 // Completions, as items that any client inserts with the right indentation.
 
 import type { Completion } from "@regraft/completion/complete/api";
+import { opensMenu } from "@regraft/completion/complete/triggers";
 import type { SyntaxDocument } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/document";
 import { completionsAt } from "@regraft/editor/session/assist";
 import { marginAt } from "@regraft/editor/syntax/tree";
 import * as lsp from "vscode-languageserver";
@@ -19,17 +21,29 @@ const KINDS: Record<Completion["kind"], lsp.CompletionItemKind> = {
 export function completionList(
   doc: SyntaxDocument,
   offset: number,
+  context: lsp.CompletionContext | undefined,
   client: lsp.CompletionClientCapabilities = {},
 ): lsp.CompletionList {
-  const found = completionsAt(doc, offset, true);
-  if (!found) return { isIncomplete: true, items: [] };
+  // The trigger characters are those of all languages, and a space opens the menu only after a few keywords.
+  const isIdle =
+    context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter && !opensMenu(documentOf(doc), offset);
+  const found = isIdle ? null : completionsAt(doc, offset, true);
+  if (!found) return { isIncomplete: !isIdle, items: [] };
+  // A client that lists no kinds knows only those of the protocol's first version.
+  const isKnown = (kind: number): boolean =>
+    Boolean(client.completionItemKind?.valueSet) || kind <= lsp.CompletionItemKind.Reference;
   const { snippetSupport, insertTextModeSupport } = client.completionItem ?? {};
   const { asIs } = lsp.InsertTextMode;
   const takesAsIs = insertTextModeSupport?.valueSet?.includes(asIs) || client.insertTextMode === asIs;
   const [range, margin] = [rangeOf(doc, found), marginAt(doc, offset)];
 
   const items = found.items.map(({ label, kind, detail, insert, snippet }, rank): lsp.CompletionItem => {
-    const item = { label, kind: KINDS[kind], detail, sortText: String(rank).padStart(5, "0") };
+    const item = {
+      label,
+      kind: isKnown(KINDS[kind]) ? KINDS[kind] : lsp.CompletionItemKind.Text,
+      detail,
+      sortText: String(rank).padStart(5, "0"),
+    };
     if (!snippet || !snippetSupport) return { ...item, textEdit: { range, newText: insert } };
     // Other clients put the line's indentation before each later line of a snippet.
     const newText = takesAsIs ? snippet : snippet.replaceAll(`\n${margin}`, "\n");

@@ -35,3 +35,16 @@ export function rangeOf(doc: SyntaxDocument, { from, to }: Range): lsp.Range {
 export function editOf(doc: SyntaxDocument, change: Change): lsp.TextEdit {
   return { range: rangeOf(doc, change), newText: change.insert };
 }
+
+export function workspaceEdit(
+  doc: SyntaxDocument,
+  changes: readonly Change[],
+  { uri, version }: lsp.VersionedTextDocumentIdentifier,
+  client: lsp.ClientCapabilities,
+): lsp.WorkspaceEdit {
+  const edits = changes.map((change) => editOf(doc, change));
+  // With a version, the client refuses an edit that was made for an older text.
+  return client.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+    : { changes: { [uri]: edits } };
+}

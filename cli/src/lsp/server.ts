@@ -1,112 +1,137 @@
-// The language server's capabilities, and the handler of each message.
+// The language server's capabilities, and the handler of each request.
 
 import type { SyntaxDocument } from "@regraft/core/api";
 import * as lsp from "vscode-languageserver";
 import manifest from "../../../package.json" with { type: "json" };
 import { codeActions, FIX_ALL, QUICK_FIX, resolved } from "./actions.ts";
 import { completionList } from "./completion.ts";
-import { diagnosticsOf, withCauses } from "./diagnostics.ts";
-import { Documents, type LanguageFor, type OpenDocument } from "./documents.ts";
-import { invalid, offsetOf, offsetsOf } from "./positions.ts";
-import { foldingRanges, LEGEND, selectionRange, semanticTokens } from "./structure.ts";
+import { dialectNote } from "./diagnostics.ts";
+import { Documents, type OpenDocument } from "./documents.ts";
+import type { Languages } from "./languages.ts";
+import { definitions, documentSymbols, highlightsAt, prepareRename, references, rename } from "./names.ts";
+import { invalid, offsetOf, offsetsOf, workspaceEdit } from "./positions.ts";
+import { Reports } from "./reports.ts";
+import { foldingRanges, LEGEND, SentTokens, selectionRange, semanticTokens } from "./structure.ts";
 
-/** Changes that come within this time share one report of diagnostics. */
-const REPORT_DELAY_MILLISECONDS = 10;
-/** Causes take a search, which waits for a pause in typing. */
-const PAUSE_MILLISECONDS = 400;
+/** Carries a fix to a client that takes code actions only as commands. */
+const APPLY_EDIT = "regraft.applyEdit";
 
-const CAPABILITIES: lsp.ServerCapabilities = {
-  positionEncoding: lsp.PositionEncodingKind.UTF16,
-  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
-  completionProvider: {},
-  codeActionProvider: { codeActionKinds: [QUICK_FIX, FIX_ALL], resolveProvider: true },
-  semanticTokensProvider: { legend: LEGEND, full: true, range: true },
-  foldingRangeProvider: true,
-  selectionRangeProvider: true,
-};
+function takesOnlyCommands({ textDocument, workspace }: lsp.ClientCapabilities): boolean {
+  return !textDocument?.codeAction?.codeActionLiteralSupport && workspace?.applyEdit === true;
+}
 
-export function serveLanguages(connection: lsp.Connection, languageFor: LanguageFor): void {
-  const documents = new Documents(languageFor);
+function capabilitiesFor(client: lsp.ClientCapabilities, languages: Languages): lsp.ServerCapabilities {
+  return {
+    positionEncoding: lsp.PositionEncodingKind.UTF16,
+    textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+    completionProvider: { triggerCharacters: languages.triggerCharacters },
+    ...(takesOnlyCommands(client)
+      ? { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } }
+      : { codeActionProvider: { codeActionKinds: [QUICK_FIX, FIX_ALL], resolveProvider: true } }),
+    semanticTokensProvider: { legend: LEGEND, full: { delta: true }, range: true },
+    foldingRangeProvider: true,
+    selectionRangeProvider: true,
+    documentSymbolProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  };
+}
+
+function checkCancellation(token: lsp.CancellationToken | undefined): void {
+  if (token?.isCancellationRequested) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, "cancelled");
+}
+
+export function serveLanguages(connection: lsp.Connection, languages: Languages): void {
+  const documents = new Documents((uri, languageId) => languages.choose(uri, languageId));
   let client: lsp.ClientCapabilities = {};
   connection.onInitialize((params) => {
     client = params?.capabilities ?? {};
-    return { capabilities: CAPABILITIES, serverInfo: { name: "regraft", version: manifest.version } };
+    return {
+      capabilities: capabilitiesFor(client, languages),
+      serverInfo: { name: "regraft", version: manifest.version },
+    };
   });
-  keepInStep(connection, documents);
+  new Reports(connection, documents, languages, () => client).listen();
 
-  /** A document without a tree gets the answer `none`. */
-  function answering<Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
-    none: NoInfer<Result>,
+  /** A document without a tree gets the answer null, or `none`. */
+  function answering<Params extends { textDocument: lsp.TextDocumentIdentifier }, Result, None = null>(
     answer: (doc: SyntaxDocument, params: Params, open: OpenDocument) => Result,
-  ): (params: Params) => Result {
-    return (params) => {
+    none: None = null as None,
+  ): (params: Params, token: lsp.CancellationToken) => Result | None {
+    return (params, token) => {
+      checkCancellation(token);
       const open = documents.get(params?.textDocument);
       return open.source?.document ? answer(open.source.document, params, open) : none;
     };
   }
 
+  const atPosition = <Params extends lsp.TextDocumentPositionParams, Result>(
+    answer: (doc: SyntaxDocument, offset: number, params: Params, open: OpenDocument) => Result,
+  ): ((params: Params, token: lsp.CancellationToken) => Result | null) =>
+    answering((doc, params: Params, open) => answer(doc, offsetOf(doc, params.position), params, open));
+
   connection.onCompletion(
-    answering(null, (doc, { position }): lsp.CompletionList | null =>
-      completionList(doc, offsetOf(doc, position), client.textDocument?.completion),
+    atPosition((doc, offset, { context }) => completionList(doc, offset, context, client.textDocument?.completion)),
+  );
+
+  connection.onCodeAction(
+    answering(async (doc, params, open) => {
+      // The text is right as it is, in another dialect.
+      const actions = (await dialectNote(open)) ? [] : codeActions(doc, params, open, client);
+      if (!takesOnlyCommands(client)) return actions;
+      const whole = actions.map((action) => (action.edit ? action : resolved(action, open, client)));
+      return whole.map(({ title, edit }) => lsp.Command.create(title, APPLY_EDIT, edit));
+    }, []),
+  );
+  connection.onCodeActionResolve((action, token) => {
+    checkCancellation(token);
+    return action?.edit ? action : resolved(action, documents.get(action?.data), client);
+  });
+  connection.onExecuteCommand((params) => {
+    const edit = params?.arguments?.[0];
+    if (params?.command !== APPLY_EDIT || !lsp.WorkspaceEdit.is(edit)) throw invalid("there is no such command");
+    // Not awaited: the client may send changes before it answers, and they must not wait.
+    connection.workspace.applyEdit({ edit }).catch(console.error);
+    return null;
+  });
+
+  const sent = new SentTokens();
+  const tokensIn = (doc: SyntaxDocument, { from, to } = { from: 0, to: doc.length }): number[] =>
+    semanticTokens(doc, from, to, client.textDocument?.semanticTokens?.tokenTypes);
+  const noTokens = { data: [] };
+  const { semanticTokens: tokens } = connection.languages;
+  tokens.on(answering((doc, _, open) => sent.whole(open.identity, tokensIn(doc)), noTokens));
+  tokens.onDelta(
+    answering(
+      (doc, { previousResultId }, open) => sent.since(open.identity, previousResultId, tokensIn(doc)),
+      noTokens,
     ),
   );
-  connection.onCodeAction(answering([], (doc, params, open) => codeActions(doc, params, open, client)));
-  connection.onCodeActionResolve((action) =>
-    action?.edit ? action : resolved(action, documents.get(action?.data), client),
-  );
-  connection.languages.semanticTokens.on(answering({ data: [] }, (doc) => semanticTokens(doc, 0, doc.length)));
-  connection.languages.semanticTokens.onRange(
-    answering({ data: [] }, (doc, { range }) => {
-      const { from, to } = offsetsOf(doc, range);
-      return semanticTokens(doc, from, to);
-    }),
-  );
-  connection.onFoldingRanges(answering([], (doc) => foldingRanges(doc, client.textDocument?.foldingRange?.rangeLimit)));
+  tokens.onRange(answering((doc, { range }) => ({ data: tokensIn(doc, offsetsOf(doc, range)) }), noTokens));
+
+  connection.onFoldingRanges(answering((doc) => foldingRanges(doc, client.textDocument?.foldingRange?.rangeLimit), []));
   connection.onSelectionRanges(
-    answering(null, (doc, { positions }): lsp.SelectionRange[] | null => {
+    answering((doc, { positions }) => {
       if (!Array.isArray(positions)) throw invalid("positions must be an array");
       return positions.map((position) => selectionRange(doc, offsetOf(doc, position)));
     }),
   );
+
+  connection.onDocumentSymbol(
+    answering((doc, _, { uri }) => documentSymbols(doc, uri, client.textDocument?.documentSymbol)),
+  );
+  connection.onDefinition(atPosition((doc, offset, _, { uri }) => definitions(doc, offset, uri)));
+  connection.onReferences(
+    atPosition((doc, offset, { context }, { uri }) =>
+      references(doc, offset, uri, context?.includeDeclaration ?? true),
+    ),
+  );
+  connection.onDocumentHighlight(atPosition((doc, offset) => highlightsAt(doc, offset)));
+  connection.onPrepareRename(atPosition((doc, offset) => prepareRename(doc, offset)));
+  connection.onRenameRequest(
+    atPosition((doc, offset, { newName }, open) => workspaceEdit(doc, rename(doc, offset, newName), open, client)),
+  );
   connection.listen();
-}
-
-function keepInStep(connection: lsp.Connection, documents: Documents): void {
-  const timers = new Map<string, NodeJS.Timeout>();
-  const after = (milliseconds: number, uri: string, work: () => Promise<void>): void => {
-    clearTimeout(timers.get(uri));
-    const run = async (): Promise<void> => {
-      timers.delete(uri);
-      await work();
-    };
-    timers.set(
-      uri,
-      setTimeout(() => run().catch(console.error), milliseconds),
-    );
-  };
-  const reportCauses = async (open: OpenDocument, plain: lsp.Diagnostic[]): Promise<void> => {
-    const diagnostics = withCauses(open, plain);
-    if (diagnostics) await connection.sendDiagnostics({ uri: open.uri, version: open.version, diagnostics });
-  };
-  const reportSoon = (uri: string): void =>
-    after(REPORT_DELAY_MILLISECONDS, uri, () => {
-      const open = documents.find(uri);
-      const diagnostics = open ? diagnosticsOf(open) : [];
-      if (open && diagnostics.length > 0) after(PAUSE_MILLISECONDS, uri, () => reportCauses(open, diagnostics));
-      return connection.sendDiagnostics({ uri, version: open?.version, diagnostics });
-    });
-
-  connection.onDidOpenTextDocument(({ textDocument }) => {
-    const { uri, source } = documents.open(textDocument);
-    if (source) reportSoon(uri);
-    else connection.console.warn(`${uri} is in none of the bundled languages; start the server with --grammar for it`);
-  });
-  connection.onDidChangeTextDocument((params) => {
-    const { uri, source } = documents.change(params);
-    if (source) reportSoon(uri);
-  });
-  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    documents.close(uri);
-    reportSoon(uri);
-  });
 }

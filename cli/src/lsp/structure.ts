@@ -30,21 +30,50 @@ export const LEGEND: lsp.SemanticTokensLegend = { tokenTypes: [...TOKEN_TYPES.va
 const MOST_SELECTIONS = 100;
 
 /** A token over several lines is sent line by line, which every client understands. */
-export function semanticTokens(doc: SyntaxDocument, from: number, to: number): lsp.SemanticTokens {
+export function semanticTokens(doc: SyntaxDocument, from: number, to: number, clientTypes?: string[]): number[] {
+  const isShown = LEGEND.tokenTypes.map((type) => !clientTypes?.length || clientTypes.includes(type));
   const tokens = highlights(doc, from, to);
   const builder = new lsp.SemanticTokensBuilder();
   let line = 0;
   let span: Range = { from: 0, to: -1 };
   for (const token of tokens) {
     const type = CLASSES.indexOf(token.class);
-    if (type < 0) continue;
+    if (!isShown[type]) continue;
     for (const piece of doc.slice(token.from, token.to).matchAll(/[^\r\n]+/g)) {
       const start = token.from + piece.index;
       if (start > span.to) [line, span] = [positionOf(doc, start).line, lineAround(doc, start)];
       builder.push(line, start - span.from, piece[0].length, type, 0);
     }
   }
-  return { data: builder.build().data };
+  return builder.build().data;
+}
+
+const TOKEN_LENGTH = 5;
+
+/** The tokens that the client was last sent for each document. Their positions are relative, so an edit changes few. */
+export class SentTokens {
+  readonly #sent = new WeakMap<object, { resultId: string; data: number[] }>();
+  #count = 0;
+
+  whole(document: object, data: number[]): lsp.SemanticTokens {
+    const result = { resultId: String(++this.#count), data };
+    this.#sent.set(document, result);
+    return result;
+  }
+
+  since(document: object, previousId: string, data: number[]): lsp.SemanticTokens | lsp.SemanticTokensDelta {
+    const old = this.#sent.get(document);
+    const whole = this.whole(document, data);
+    if (!old || old.resultId !== previousId) return whole;
+    const shorter = Math.min(old.data.length, data.length);
+    let [start, end] = [0, 0];
+    while (start < shorter && old.data[start] === data[start]) start++;
+    start -= start % TOKEN_LENGTH;
+    while (end < shorter - start && old.data.at(-1 - end) === data.at(-1 - end)) end++;
+    end -= end % TOKEN_LENGTH;
+    const edit = { start, deleteCount: old.data.length - start - end, data: data.slice(start, data.length - end) };
+    return { resultId: whole.resultId, edits: edit.deleteCount + edit.data.length > 0 ? [edit] : [] };
+  }
 }
 
 export function foldingRanges(doc: SyntaxDocument, limit = Infinity): lsp.FoldingRange[] {
