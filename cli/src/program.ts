@@ -4,6 +4,7 @@ import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { COULD_NOT_RUN } from "./failure.ts";
 import { formatOption, readCount, readPosition, withAntlrFlags, withInputFlags, withLanguageFlags } from "./flags.ts";
+import { addLsp } from "./lsp/command.ts";
 import { addRooms, addServe } from "./server/commands.ts";
 import { examples, running } from "./subcommand.ts";
 import { clearProgress, printableLines, showFailure } from "./terminal/output.ts";
@@ -133,16 +134,6 @@ function addStats(program: Command): void {
       ),
     )
     .action(running(() => import("./commands/stats.ts")));
-}
-
-function addLsp(program: Command): void {
-  withLanguageFlags(program.command("lsp"))
-    .description("run the language server")
-    .option("--stdio", "talk over standard input and output, which is also the default")
-    // VS Code's client adds this one, and vscode-languageserver reads it by itself.
-    .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .addHelpText("after", examples("regraft lsp --stdio", "regraft lsp --stdio --grammar /path/to/filter.grammar"))
-    .action(running(() => import("./commands/lsp.ts")));
 }
 
 export function createProgram(): Command {
