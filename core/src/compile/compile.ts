@@ -14,6 +14,7 @@ import { resolveMistakes } from "./mistakes/resolve.ts";
 import type { GrammarModel, Mention } from "./model.ts";
 import { compileNames } from "./names/reader.ts";
 import { splitNonassociative } from "./nonassociative.ts";
+import { resolveKeys } from "./notation/keys.ts";
 import { type BaseLoader, readGrammar } from "./notation/reader.ts";
 import { buildAutomaton } from "./tables/automaton.ts";
 import { type Draft, Vocabulary } from "./vocabulary.ts";
@@ -85,6 +86,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     brackets,
     comments,
     ...compileNames(model, { terminals, productions: lowered.productions }),
+    ...(model.keys?.length && { keys: resolveKeys(model.keys, lowered.productions) }),
     ...(model.mistakes?.length && { mistakes: resolveMistakes(model.mistakes, vocabulary) }),
     ...(conventions && { conventions }),
   };

@@ -4,6 +4,7 @@ import type { Place } from "../errors.ts";
 import type { Closer, Conventions, Fence } from "../runtime/language/language-data.ts";
 import type { MistakeModel } from "./mistakes/read.ts";
 import type { NamesModel } from "./names/reader.ts";
+import type { KeyModel } from "./notation/keys.ts";
 
 export interface GrammarModel {
   readonly name: string;
@@ -35,6 +36,7 @@ export interface GrammarModel {
   readonly names?: NamesModel;
   /** Of two that fit, the earlier one is preferred. */
   readonly mistakes?: readonly MistakeModel[];
+  readonly keys?: readonly KeyModel[];
   readonly conventions?: Partial<Conventions>;
 }
 

@@ -7,6 +7,7 @@ import { type MistakeModel, readMistake } from "../mistakes/read.ts";
 import type { Alternative, GrammarModel, IndentationModel, Mention, RuleModel } from "../model.ts";
 import { NAME_DECLARATIONS, NamesReader } from "../names/reader.ts";
 import { checkSource } from "../source.ts";
+import { type KeyModel, readKeys } from "./keys.ts";
 import { expandParameters } from "./parameters.ts";
 import { atRule, MAX_NESTING, mentionOf, readMention, readRule, type WrittenRule } from "./rules.ts";
 import { type Word, Words } from "./scanner.ts";
@@ -27,6 +28,7 @@ const REPEATABLE = [
   "fold",
   ...NAME_DECLARATIONS,
   "precedence",
+  "keyed",
   "mistake",
   "convention",
   "extends",
@@ -54,6 +56,7 @@ class Reader {
   private readonly brackets: [Mention, Mention][] = [];
   private readonly highlights: { style: string; targets: Mention[] }[] = [];
   private readonly folds: Mention[][] = [];
+  private readonly keys: KeyModel[] = [];
   private mistakes: MistakeModel[] = [];
   private readonly comments: { line?: string; block?: [string, string] } = {};
   private indentation?: IndentationModel;
@@ -92,6 +95,7 @@ class Reader {
       conventions: this.conventions,
       names: this.names,
       folds: this.folds.flat(),
+      keys: this.keys,
       mistakes: this.mistakes,
       extensions,
       caseless,
@@ -197,6 +201,7 @@ class Reader {
     else if (text === "brackets") this.readBrackets();
     else if (text === "comments") this.readComments();
     else if (text === "highlight") this.readHighlight();
+    else if (text === "keyed") this.keys.push(...readKeys(words));
     else if (text === "mistake") this.mistakes.push(readMistake(words));
     else if (text === "convention") this.readConvention();
     else if (text === "drop") this.readDrop();

@@ -42,6 +42,8 @@ export interface LanguageData {
   readonly names?: NamesData;
   /** How real files are written. Rows are terminals followed by counts: see completion/src/statistics/statistics.ts. */
   readonly statistics?: { readonly [Table in "runs" | "gaps"]: readonly (readonly number[])[] };
+  /** Pairs of a node type and the field that tells such items of one list apart. Only merges read them. */
+  readonly keys?: readonly (readonly [string, string])[];
   /** The usual mistakes. Only repair reads them. */
   readonly mistakes?: readonly Mistake[];
 }
