@@ -13,12 +13,12 @@ const MENDED = '{\n  "é": 1,\n  "b": 2\n}\n';
 /** Deleting the 7 is the only repair of one edit. */
 const SURPLUS = '{"a": 1} 7';
 
-test("the repaired text goes to standard output, and the proof to standard error", () => {
+test("the repaired text goes to standard output, and what it does to standard error", () => {
   const { regraft, read } = project({ "a.json": BROKEN });
   expect(regraft("fix a.json")).toMatchObject({
     status: 0,
     out: MENDED,
-    err: "a.json: repaired with 1 token edit, proven minimal\n",
+    err: "a.json:2:9: safe: Insert `,`\n",
   });
   expect(String(read("a.json"))).toBe(BROKEN);
   expect(regraft("fix -l json", MENDED)).toMatchObject({ status: 0, out: MENDED, err: "" });
@@ -84,7 +84,7 @@ test("a file with invalid bytes stays as it is, and the others are saved", () =>
 });
 
 test("a write that fails halfway loses nothing and leaves nothing behind", () => {
-  const text = `["${"x".repeat(100_000)}", 1`;
+  const text = `["${"x".repeat(100_000)}", 1,]`;
   const { shell, read, folder } = project({ "a.json": text });
   expect(shell("ulimit -f 8; regraft fix --write a.json")).toMatchObject({
     status: 2,

@@ -152,7 +152,7 @@ describe("fixes", () => {
     [lua, "x = {\n  1,\n  2\n)\n", "Replace `)` with `}`", "1: this `{` must be closed with `}`"],
     [sql, "UPDTAE t SET a = 1", "Replace `UPDTAE` with `UPDATE`", undefined],
     [json, "[1\n 2]", "Insert `,` after `1` on line 1", "1: `,` seems to be missing after this"],
-    [json, "[[1", "Insert `] ]` after `1`", "1: this `[` lacks its `]`"],
+    [json, "[[1", "Insert `]]` after `1`", "1: the text stops early"],
     [python, "def f():\nreturn 1\n", "Indent line 2", undefined],
     [lua, "local function () end", "Insert a name after `function`", undefined],
   ])("title and cause %#", (language, text, title, cause) => {
@@ -170,8 +170,8 @@ describe("fixes", () => {
     const doc = parse(lua, "f(a, )");
     const all = fixes(doc, doc.diagnostics[0]).fixes;
     expect(all[0].title).toBe("Delete `,`");
-    const named = all.find(({ title }) => title === "Insert a name after `,`");
-    expect(named && textsOf(doc.edit(named.edits).text, named.placeholders)).toEqual(["x"]);
+    const named = all.find(({ title }) => /^Insert a (name|value) after `,`$/.test(title));
+    expect(named && textsOf(doc.edit(named.edits).text, named.placeholders)).toEqual(["missing"]);
   });
 });
 

@@ -88,7 +88,7 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
 
   describe("editing", () => {
     test("opens with two errors and their minimal repair, which can be applied and undone", async () => {
-      await textOf("#repair-status").toBe("proven minimal");
+      await textOf("#repair-status").toMatch(/^(safe|check it)$/);
       expect(await page.locator("#errors li").count()).toBe(2);
       expect(await page.locator("#repair del").allInnerTexts()).toEqual(["thne"]);
       expect(await page.locator("#repair ins").allInnerTexts()).toEqual([")", "then"]);

@@ -1,8 +1,9 @@
-// `regraft fix`: the repair of each file, printed or saved.
+// `regraft fix`: the likeliest repair of each file, printed or saved.
 //
-// Invariant: without --force, no saved repair deletes a name, string or number.
+// Invariant: without --force, only a safe repair is saved.
 
-import { type Repair, repair } from "@regraft/completion/repair/repair";
+import { type LikelyRepair, likelyRepairs, withBound } from "@regraft/completion/repair/likely-repairs";
+import { repair } from "@regraft/completion/repair/repair";
 import { parse } from "@regraft/core/document";
 import { FOUND_ERRORS, type Status, SUCCESS } from "../failure.ts";
 import { saveText } from "../files/disk.ts";
@@ -20,6 +21,7 @@ interface FixFlags extends InputFlags {
 }
 
 const LONGEST_QUOTE = 60;
+const MOST_NOTES = 20;
 
 export async function run(paths: string[], flags: FixFlags): Promise<Status> {
   if (flags.force && !flags.write) throw new Error("--force is for --write only");
@@ -37,10 +39,10 @@ export async function run(paths: string[], flags: FixFlags): Promise<Status> {
 
   const tally = { valid: 0, [flags.write ? "saved" : "to repair"]: 0, "held back": 0, failed: 0 };
   const status = await inputs.each(async (input) => {
-    const { doc, file } = input;
-    const fixed = repair(doc, { keepValues: flags.keepValues });
+    const { file } = input;
+    const [fixed, ...rivals] = repairsOf(input, flags);
     const isNeeded = fixed.edits.length > 0;
-    const isHeldBack = Boolean(flags.write && !flags.force && fixed.discarded.length > 0);
+    const isHeldBack = Boolean(flags.write && isNeeded && (input.isOtherDialect || !(fixed.safe || flags.force)));
     const saved = Boolean(flags.write) && isNeeded && !isHeldBack;
     if (saved) saveText(input, fixed.text);
     tally[isHeldBack ? "held back" : saved ? "saved" : isNeeded ? "to repair" : "valid"]++;
@@ -50,7 +52,7 @@ export async function run(paths: string[], flags: FixFlags): Promise<Status> {
 
     if (printsText) await printText(input, fixed.text);
     if (flags.diff && isNeeded) await printDiff(input, fixed.text);
-    if (isNeeded) explain(input, fixed, isHeldBack, flags);
+    if (isNeeded) explain(input, fixed, rivals, isHeldBack, flags);
     else if (inputs.files.length === 1 && process.stderr.isTTY) showNote(`${file}: valid already`);
     return { status };
   });
@@ -62,10 +64,34 @@ export async function run(paths: string[], flags: FixFlags): Promise<Status> {
   return status;
 }
 
-function asJson({ doc }: Input, fixed: Repair, outcome: object): object {
-  const { cost, lowerBound, minimal, edits, placeholders } = fixed;
+/** With --keep-values, the repairs that drop nothing come first. If there is none, a longer one is looked for. */
+function repairsOf({ doc }: Input, { keepValues }: FixFlags): readonly LikelyRepair[] {
+  const all = likelyRepairs(doc);
+  if (!keepValues || all[0].discarded.length === 0) return all;
+  const keeping = all.filter(({ discarded }) => discarded.length === 0);
+  if (keeping.length > 0) return keeping;
+  const longer = repair(doc, { keepValues });
+  const doubt = "another repair is likelier";
+  return longer.discarded.length > 0 ? all : [{ ...longer, title: "Keep every value", safe: false, doubt }];
+}
+
+function asJson({ doc }: Input, fixed: LikelyRepair, outcome: object): object {
+  const { cost, edits, placeholders, title, safe, doubt } = fixed;
+  const { lowerBound, minimal } = withBound(doc, fixed);
   const discarded = fixed.discarded.map((range) => ({ ...placeOf(doc, range), text: doc.slice(range.from, range.to) }));
-  return { language: doc.language.name, cost, lowerBound, minimal, edits, placeholders, discarded, ...outcome };
+  return {
+    language: doc.language.name,
+    cost,
+    lowerBound,
+    minimal,
+    edits,
+    placeholders,
+    discarded,
+    title,
+    safe,
+    doubt,
+    ...outcome,
+  };
 }
 
 /** A pipe or file gets the very bytes that --write would save. */
@@ -82,22 +108,30 @@ async function printDiff({ file, text: before, encoding }: Input, after: string)
   return print(Buffer.from(unifiedDiff(file, oldBytes, newBytes), "latin1"));
 }
 
-function explain(input: Input, fixed: Repair, isHeldBack: boolean, flags: FixFlags): void {
+function explain(
+  input: Input,
+  fixed: LikelyRepair,
+  rivals: readonly LikelyRepair[],
+  isHeldBack: boolean,
+  flags: FixFlags,
+): void {
   const { file, doc } = input;
-  for (const { from, to } of fixed.discarded) {
-    showNote(`${placeIn(input, from)}: the repair deletes ${quoted(doc.slice(from, to))}`);
-  }
-  if (isHeldBack) {
-    const other = flags.keepValues ? "" : ", or try --keep-values";
-    showNote(`${file}: not saved; give --force to delete that${other}`);
-    return;
+  for (const { from, to } of fixed.discarded.slice(0, MOST_NOTES)) {
+    showNote(`${placeIn(input, from)}: the repair deletes ${quoted(doc.slice(from, to).trim())}`);
   }
   const repaired = fixed.placeholders.length > 0 ? { file, doc: parse(doc.language, fixed.text) } : input;
-  for (const { from, to } of fixed.placeholders) {
+  for (const { from, to } of isHeldBack ? [] : fixed.placeholders.slice(0, MOST_NOTES)) {
     showNote(`${placeIn(repaired, from)}: the repair makes up ${quoted(fixed.text.slice(from, to))}; replace it`);
   }
-  const proof = fixed.minimal ? "proven minimal" : `not proven minimal (no repair has fewer than ${fixed.lowerBound})`;
-  showNote(`${file}: ${flags.write ? "saved" : "repaired"} with ${counted(fixed.cost, "token edit")}, ${proof}`);
+  const place = (one: LikelyRepair): string => placeIn(input, one.edits[0].from);
+  if (isHeldBack && input.isOtherDialect) showNote(`${file}: not saved, as it is valid in another dialect`);
+  else if (fixed.safe) showNote(`${place(fixed)}: ${flags.write ? "saved" : "safe"}: ${fixed.title}`);
+  else {
+    const outcome = isHeldBack ? "not saved" : flags.write ? "saved, but check it" : "not safe";
+    showNote(`${file}: ${outcome}: ${fixed.doubt}`);
+    for (const [rank, one] of [fixed, ...rivals].entries()) showNote(`${place(one)}: ${rank + 1}. ${one.title}`);
+    if (isHeldBack) showNote(`${file}: see the first with --diff, and save it with --write --force`);
+  }
 }
 
 function quoted(text: string): string {

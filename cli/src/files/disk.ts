@@ -1,7 +1,9 @@
 // Reads and replaces files.
 //
 // Invariant: a file holds all of its old content or all of its new, also when the disk fills up or the process dies.
+// Where only writing in place keeps its access rights, a copy beside it holds the old content meanwhile.
 
+import { spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
@@ -43,41 +45,62 @@ export function saveGenerated(files: ReadonlyMap<string, string>, isOurs: (text:
   for (const [file, text] of files) replaceFile(file, text);
 }
 
-/** Writes through a symbolic link, and keeps mode and owner. `expected` is what the file must still hold. */
+/** Writes through a symbolic link, and keeps all access rights. `expected` is what the file must still hold. */
 function replaceFile(file: string, content: Buffer | string, expected?: Buffer): void {
-  let draft: string | undefined;
+  const drafts: string[] = [];
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false });
     if (old && !old.isFile()) throw new Error("it is not a regular file");
     // Renaming asks only the folder, and so would get past a file's write protection.
     if (old) fs.accessSync(file, fs.constants.W_OK);
     const target = old ? fs.realpathSync(file) : file;
-    const name = join(dirname(target), `.regraft-${randomUUID()}.tmp`);
-    const descriptor = fs.openSync(name, "wx", old ? 0o600 : 0o666);
-    draft = name;
-    try {
-      fs.writeFileSync(descriptor, content);
-      if (old) inherit(descriptor, old);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    const draftOf = (bytes: Buffer | string): string => {
+      const name = join(dirname(target), `.regraft-${randomUUID()}.tmp`);
+      const descriptor = fs.openSync(name, "wx", old ? 0o600 : 0o666);
+      drafts.push(name);
+      writeAndClose(descriptor, bytes);
+      return name;
+    };
+    const draft = draftOf(content);
+    const isAlike = !old || inherit(draft, target, old);
     if (expected && !expected.equals(fs.readFileSync(target))) throw new Error("it has changed since it was read");
-    fs.renameSync(draft, target);
+    if (isAlike) fs.renameSync(draft, target);
+    else {
+      const before = fs.readFileSync(target);
+      const copy = draftOf(before);
+      try {
+        writeAndClose(fs.openSync(target, "r+"), content);
+      } catch (error) {
+        drafts.pop();
+        throw new Error(`${reasonOf(error)}; its old content is in ${copy}`);
+      }
+    }
   } catch (error) {
-    if (draft) fs.rmSync(draft, { force: true });
     throw new FileFailure(`${file}: not saved: ${reasonOf(error)}`);
+  } finally {
+    for (const draft of drafts) fs.rmSync(draft, { force: true });
   }
 }
 
-function inherit(descriptor: number, { uid, gid, mode }: fs.Stats): void {
-  for (const owner of [uid, -1]) {
-    try {
-      fs.fchownSync(descriptor, owner, gid);
-      break;
-    } catch {
-      // Only root may give a file away. Others can at most keep its group.
-    }
+function writeAndClose(descriptor: number, content: Buffer | string): void {
+  try {
+    fs.writeFileSync(descriptor, content);
+    fs.ftruncateSync(descriptor, Buffer.byteLength(content));
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
-  fs.fchmodSync(descriptor, mode & 0o7777);
+}
+
+/**
+ * Gives the draft the owner, mode, access control list and extended attributes of the file, if that can be done. Node
+ * cannot read the last two, and only GNU's `cp` copies them without the content.
+ */
+function inherit(draft: string, file: string, { uid, gid, mode, nlink }: fs.Stats): boolean {
+  if (process.platform !== "linux" || nlink > 1) return false;
+  const preserve = "--preserve=mode,ownership,xattr";
+  if (spawnSync("cp", ["--attributes-only", preserve, "--", file, draft], { stdio: "ignore" }).status !== 0)
+    return false;
+  const copied = fs.statSync(draft);
+  return copied.uid === uid && copied.gid === gid && copied.mode === mode;
 }

@@ -1,12 +1,16 @@
 // The alternative fixes for one error, and the place of its cause.
 
 import type { Change, Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
-import { applyChanges, checkOffset, type Document, documentOf } from "@regraft/core/document";
+import { checkOffset, type Document, documentOf } from "@regraft/core/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
-import { plansFor } from "./plan.ts";
-import { Revision } from "./revision.ts";
-import { causeOf, titleOf } from "./wording.ts";
+import { describe, keepsTyping } from "./proposals/outcome.ts";
+import { hasDisguisedKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
+import { isSameText, type Proposal, proposalOf, withEdits } from "./proposals/proposal.ts";
+import { Draft } from "./rewrites/draft.ts";
+import { byPenalty, type Rewrite } from "./rewrites/rewrite.ts";
+import { choicesAt } from "./rewrites/rewriter.ts";
+import { causeOf } from "./wording.ts";
 
 /** One way to mend an error. */
 export interface Fix {
@@ -18,7 +22,7 @@ export interface Fix {
   readonly placeholders: readonly Range[];
 }
 
-/** Where an error comes from, if that is not where it shows. */
+/** Where an error comes from or what mistake it is, if its own place and message do not say. */
 export interface Cause extends Range {
   /** Such as "this `if` is never closed". */
   readonly message: string;
@@ -34,7 +38,7 @@ export interface Fixes {
 
 /** What `fixes` may know besides the text. */
 export interface FixOptions {
-  /** The offset of the author's last edit. Fixes near it are preferred. */
+  /** The offset of the author's last edit. Fixes that add something there are preferred, and keep what was typed. */
   readonly near?: number;
 }
 
@@ -46,7 +50,7 @@ const MARGIN = 12;
 /** An editor asks for many errors in a row. */
 const BUDGET = 200_000;
 
-/** Up to five of the cheapest ways to mend one of the document's diagnostics. They leave its other errors alone. */
+/** Up to five of the likeliest ways to mend one of the document's diagnostics. They leave its other errors alone. */
 export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options: FixOptions = {}): Fixes {
   const doc = documentOf(document);
   checkObject(diagnostic, "diagnostic");
@@ -57,31 +61,40 @@ export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options:
     doc.diagnostics.find((one) => one === diagnostic) ?? doc.diagnostics.find(({ from }) => from === diagnostic.from);
   if (!own) throw new RangeError(`the document has no diagnostic at offset ${diagnostic.from}`);
 
-  const [{ candidates }] = plansFor(doc, { near, chooses: (one) => one === own, budget: BUDGET }, MOST_CANDIDATES);
+  const all = proposalsFor(doc, own, near);
+  const keeping = all.filter(({ verdict }) => !verdict.undoesTyping);
+  const proposals = keeping.length > 0 ? keeping : all;
   const found: Fix[] = [];
   let cause: Cause | undefined;
-  for (const { edits, score } of candidates) {
-    if (score < candidates[0].score - MARGIN) break;
-    const revision = Revision.of(doc).edited(edits);
-    const { changes } = revision;
-    if (changes.length === 0 || found.some((fix) => isSame(doc, fix.edits, changes))) continue;
-    const title = titleOf(doc, own, edits, revision);
-    if (found.some((fix) => fix.title === title)) continue;
-    if (found.length === 0) cause = causeOf(doc, own, edits, revision);
-    found.push(Object.freeze({ title, edits: frozen(changes), placeholders: frozen(revision.placeholders) }));
+  for (const proposal of proposals) {
+    if (proposal.penalty > proposals[0].penalty + MARGIN) break;
+    const { base, edits, steps } = proposal;
+    const written = base.edited(edits);
+    if (written.changes.length === 0 || hasDisguisedKeyword(doc, edits, written)) continue;
+    const { changes, placeholders } = withPlainPlaceholders(doc, written);
+    const title = describe(proposal, own);
+    if (found.some((fix) => fix.title === title || isSameText(doc, fix.edits, changes))) continue;
+    if (found.length === 0)
+      cause = steps.length > 0 ? causeIn(steps[0].rewrite, own) : causeOf(doc, own, edits, written);
+    found.push(Object.freeze({ title, edits: frozen(changes), placeholders: frozen(placeholders) }));
     if (found.length === MOST_FIXES) break;
   }
   return Object.freeze({ fixes: Object.freeze(found), ...(cause && { cause: Object.freeze(cause) }) });
 }
 
-/** Whether two lists of changes give the same text, apart from spaces within lines. */
-function isSame(doc: Document, a: readonly Change[], b: readonly Change[]): boolean {
-  const start = Math.min(a[0].from, b[0].from);
-  const text = doc.slice(start, Math.max(a[a.length - 1].to, b[b.length - 1].to));
-  const result = (changes: readonly Change[]): string =>
-    applyChanges(
-      text,
-      changes.map(({ from, to, insert }) => ({ from: from - start, to: to - start, insert })),
-    ).replace(/(?<=\S)[ \t]+/g, "");
-  return result(a) === result(b);
+function proposalsFor(doc: Document, error: Diagnostic, near: number | undefined): Proposal[] {
+  const { refusals } = doc.version;
+  const at = refusals.findIndex(({ token }) => doc.tokens.from(token) >= error.from);
+  const start = Draft.of(doc, at > 0 ? refusals[at - 1].token + 1 : 0);
+  const choices = start.error === undefined ? [] : choicesAt(start, true, keepsTyping(doc, near));
+  const options = { near, chooses: (one: Diagnostic) => one === error, budget: BUDGET };
+  return [
+    ...choices.map(({ draft, penalty }) => proposalOf(doc, draft, penalty)),
+    ...withEdits(proposalOf(doc, start), options, MOST_CANDIDATES),
+  ].sort(byPenalty);
+}
+
+/** None if the error's own message says as much. */
+function causeIn({ changes: [{ from, to }], message }: Rewrite, error: Diagnostic): Cause | undefined {
+  return message === error.message ? undefined : { from, to, message };
 }

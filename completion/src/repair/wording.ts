@@ -7,12 +7,21 @@ import { Source } from "../writing/source.ts";
 import { mend, spell } from "../writing/spelling.ts";
 import type { Cause } from "./fixes.ts";
 import type { Revision } from "./revision.ts";
+import type { Step } from "./rewrites/draft.ts";
 import type { Edit, LayoutEdit, WordEdit } from "./search/threads.ts";
 
+/** What the first few edits do, and how many others there are. */
+export interface Description {
+  readonly parts: readonly string[];
+  readonly more: number;
+}
+
 const MOST_EDITS_NAMED = 3;
+const LONGEST_SHOWN = 32;
+const CONTEXT = 12;
 
 /** Names a line only for edits that are not on the error's own. */
-export function titleOf(doc: Document, error: Diagnostic, all: readonly Edit[], revision: Revision): string {
+export function describeEdits(doc: Document, error: Range, all: readonly Edit[], revision: Revision): Description {
   const source = new Source(doc.language, doc.version.rope);
   const { tokens } = source;
   const lineAt = (offset: number): number => doc.positionAt(offset).line;
@@ -62,17 +71,47 @@ export function titleOf(doc: Document, error: Diagnostic, all: readonly Edit[], 
     for (let edit = edits[at]; edit?.action === "insert" && edit.index === index; edit = edits[++at]) words.push(edit);
     parts.push(words.length > 0 ? describeInsertion(words) : describe(edits[at++]));
   }
-  if (at < edits.length) parts.push(`make ${edits.length - at} more ${edits.length - at > 1 ? "edits" : "edit"}`);
-  const title = parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts[0];
+  return { parts, more: edits.length - at };
+}
+
+/** The first changes of some rewrites. */
+export function describeRewrites(steps: readonly Step[]): Description {
+  const all = steps.flatMap(({ rewrite, replaced, after }) =>
+    rewrite.changes.map(({ insert }, at) => [replaced[at], insert, after[at]]),
+  );
+  const parts = all.slice(0, MOST_EDITS_NAMED).map(([old, insert, word]) => {
+    // Of long texts, the part in which they differ is shown.
+    let same = 0;
+    while (same < old.length && old[same] === insert[same]) same++;
+    const cut = Math.max(old.length, insert.length) > LONGEST_SHOWN && same > CONTEXT ? same - CONTEXT : 0;
+    const [from, to] = [old, insert].map((text) => quote(cut > 0 ? `…${text.slice(cut)}` : text.trim() || text));
+    if (old === "") return `insert ${to} ${word === "" ? "at the start" : `after ${quote(word)}`}`;
+    return insert === "" ? `delete ${from}` : `replace ${from} with ${to}`;
+  });
+  return { parts, more: all.length - parts.length };
+}
+
+export function titleOf(...descriptions: Description[]): string {
+  const all = descriptions.flatMap(({ parts }) => parts);
+  const parts = all.slice(0, MOST_EDITS_NAMED);
+  const more = descriptions.reduce((sum, one) => sum + one.more, all.length - parts.length);
+  if (more > 0) parts.push(`make ${more} more ${more > 1 ? "edits" : "edit"}`);
+  const title =
+    parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : (parts[0] ?? "change nothing");
   return title[0].toUpperCase() + title.slice(1);
 }
 
 function newWord(source: Source, edit: WordEdit): string {
   const { text, isPlaceholder } = spell(source, { ...edit, action: edit.action === "insert" ? "insert" : "replace" });
-  return isPlaceholder ? describeTerminal(source.grammar, edit.terminal) : quote(text);
+  if (!isPlaceholder) return quote(text);
+  // Whatever value the search chose, proposals/placeholders.ts writes a plain one.
+  const isName = source.grammar.data.terminals[edit.terminal].literal === undefined && /^\p{L}+$/u.test(text);
+  return isName ? describeTerminal(source.grammar, edit.terminal) : "a value";
 }
 
-function describeLayout({ layout, tokens: words }: Source, { index, old, tokens }: LayoutEdit, line: number): string {
+function describeLayout({ layout, tokens: words }: Source, edit: LayoutEdit, line: number): string {
+  const { index, old, tokens, indentation, outdent } = edit;
+  if (indentation !== undefined) return `${outdent < 0 ? "indent" : "unindent"} only line ${line}`;
   const breaks = (kinds: readonly number[]): boolean => kinds[0] === layout?.newline;
   const depth = (kinds: readonly number[]): number =>
     kinds.reduce((sum, kind) => sum + Number(kind === layout?.indent) - Number(kind === layout?.dedent), 0);

@@ -1,10 +1,10 @@
-// The repair of the text as a diff, with the lower bound that proves it minimal.
+// The likely repairs of the text. The chosen one is shown as a diff, beside the lower bound for any repair.
 //
 // Invariant: the button applies a repair only to the text that it was found for.
 
 import type { Change, Language } from "regraft";
-import { counted, linesOf, type Piece, proofOf } from "../diff.ts";
-import type { Mended } from "../worker/tasks.ts";
+import { counted, linesOf, type Piece } from "../diff.ts";
+import type { Mended, ShownRepair } from "../worker/tasks.ts";
 import { Background } from "./background.ts";
 import { byId, fill, h, note, setBadge } from "./dom.ts";
 
@@ -22,9 +22,17 @@ function diffLines(pieces: readonly Piece[], tag: "del" | "ins", line?: number):
   );
 }
 
-function proofElement(mended: Mended): HTMLElement {
-  const comparison = `Cost ${mended.cost} ${mended.minimal ? "=" : ">"} lower bound ${mended.lowerBound}`;
-  return h("p", { class: "proof" }, h("b", {}, comparison), h("span", {}, proofOf(mended)));
+function proofElement({ cost, doubt }: ShownRepair, { fewest }: Mended): HTMLElement {
+  const bound = Math.min(cost, fewest.lowerBound);
+  const comparison = `Cost ${cost} ${cost === bound ? "=" : ">"} lower bound ${bound}`;
+  const size =
+    cost === bound
+      ? "No repair takes fewer token edits."
+      : fewest.cost < cost
+        ? `A repair of ${counted(fewest.cost, "token edit")} exists.`
+        : "The search ended before it could close the gap.";
+  const trust = doubt === undefined ? "It is safe to apply unseen." : `Check it: ${doubt}.`;
+  return h("p", { class: "proof" }, h("b", {}, comparison), h("span", {}, `${size} ${trust}`));
 }
 
 export class RepairPane {
@@ -66,20 +74,25 @@ export class RepairPane {
   }
 
   #show(mended: Mended): void {
-    const { edits, hunks, editsNotShown, minimal } = mended;
-    this.#edits = edits;
+    const shown = h("div", { class: "diff", tabindex: 0, role: "group", "aria-label": "Diff" });
+    const proof = h("div", {});
+    const choose = (repair: ShownRepair): void => {
+      const { edits, hunks, editsNotShown, doubt } = repair;
+      this.#edits = edits;
+      setBadge(this.#badge, doubt === undefined ? "good" : "warn", doubt === undefined ? "safe" : "check it");
+      const lines = hunks.flatMap(({ line, before, after }) => [
+        ...diffLines(before, "del", line),
+        ...diffLines(after, "ins"),
+      ]);
+      fill(shown, ...lines, editsNotShown > 0 && note(`${counted(editsNotShown, "more change")} not shown.`));
+      fill(proof, proofElement(repair, mended));
+    };
+    const options = mended.repairs.map(({ title }, rank) => h("option", {}, `${rank + 1}. ${title}`));
+    const menu = h("select", { class: "rivals", "aria-label": "Repairs, the likeliest first" }, ...options);
+    menu.addEventListener("change", () => choose(mended.repairs[menu.selectedIndex]));
+    choose(mended.repairs[0]);
     this.#apply.disabled = false;
     this.#body.ariaBusy = null;
-    setBadge(this.#badge, minimal ? "good" : "warn", minimal ? "proven minimal" : "valid, not proven minimal");
-    const lines = hunks.flatMap(({ line, before, after }) => [
-      ...diffLines(before, "del", line),
-      ...diffLines(after, "ins"),
-    ]);
-    const rest = editsNotShown > 0 && note(`${counted(editsNotShown, "more change")} not shown.`);
-    fill(
-      this.#body,
-      h("div", { class: "diff", tabindex: 0, role: "group", "aria-label": "Diff" }, ...lines, rest),
-      proofElement(mended),
-    );
+    fill(this.#body, options.length > 1 && menu, shown, proof);
   }
 }

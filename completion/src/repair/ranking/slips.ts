@@ -114,25 +114,25 @@ function isWord(text: string): boolean {
 
 function isConfused(a: string, b: string): boolean {
   if (a === "" || isWord(a)) return false;
-  return a.length === b.length ? CONFUSED.includes(a + b) || CONFUSED.includes(b + a) : typos(a, b) === 1;
+  return a.length === b.length ? CONFUSED.includes(a + b) || CONFUSED.includes(b + a) : editDistance(a, b) === 1;
 }
 
 /** 1 for the same letters, less for each typo, and 0 from one typo in two letters. */
 function likeness(a: string, b: string): number {
   if (a.length < 2 || !isWord(a)) return 0;
-  const share = typos(a, b) / Math.max(a.length, b.length);
+  const share = editDistance(a, b) / Math.max(a.length, b.length);
   return share < 0.5 ? 1 - 1.8 * share : 0;
 }
 
-/** How many letters must be added, dropped, changed or swapped with their neighbour. */
-function typos(a: string, b: string): number {
+/** How many items must be added, dropped, changed, or at the price of `swap` swapped with their neighbour. */
+export function editDistance(a: ArrayLike<string>, b: ArrayLike<string>, swap = 1): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
       const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       const changed = rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
-      row.push(Math.min(changed, rows[i - 1][j] + 1, row[j - 1] + 1, isSwap ? rows[i - 2][j - 2] + 1 : Infinity));
+      row.push(Math.min(changed, rows[i - 1][j] + 1, row[j - 1] + 1, isSwap ? rows[i - 2][j - 2] + swap : Infinity));
     }
     rows.push(row);
   }

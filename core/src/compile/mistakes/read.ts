@@ -57,12 +57,15 @@ class MistakeReader {
   private atPart(): boolean {
     const { words } = this;
     const { kind } = words.peek();
-    return kind === "name" ? !atRule(words) : kind === "string" || kind === "pattern" || words.is("(") || words.is("!");
+    return kind === "name"
+      ? !atRule(words)
+      : kind === "string" || kind === "pattern" || ["(", "!", "&"].some((mark) => words.is(mark));
   }
 
   private readPart(depth: number): WrittenPattern {
     const { words } = this;
     if (words.take("!")) return ["!", this.readAtom(depth)];
+    if (words.take("&")) return ["!", ["!", this.readAtom(depth)]];
     if (words.peek().kind !== "name" || !words.is(":", 1)) return this.readRepeat(depth);
     const name = words.next().text;
     words.next();

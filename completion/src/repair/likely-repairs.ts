@@ -1,0 +1,240 @@
+// The valid texts that the author most likely meant, and whether the first may be applied unseen.
+//
+// Rewrites (rewrites/rewriter.ts) mend what they can, and the search of `repair` mends the rest. Where a rewrite is only
+// a guess, the text is also repaired without it, and all results are ranked together.
+//
+// Invariant: the first repair and its `safe` do not depend on `count`.
+
+import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
+import { applyChanges, checkOffset, type Document, documentOf, quote } from "@regraft/core/document";
+import { checkObject } from "../correct/costs.ts";
+import { frozen } from "../frozen.ts";
+import { costOf, describe, keepsTyping } from "./proposals/outcome.ts";
+import { hasDisguisedKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
+import { isSameText, type Proposal, proposalOf, withEdits } from "./proposals/proposal.ts";
+import { finish, type Repair, repair } from "./repair.ts";
+import type { Revision } from "./revision.ts";
+import { Draft } from "./rewrites/draft.ts";
+import { byPenalty, USUAL } from "./rewrites/rewrite.ts";
+import { choicesAt, type Filter, type Pass, rewriteAll } from "./rewrites/rewriter.ts";
+
+/** What `likelyRepairs` may know besides the text. */
+export interface LikelyRepairOptions {
+  /** How many repairs to give at most: 5 by default. */
+  readonly count?: number;
+  /** The offset of the author's last edit. Repairs that add something there are preferred, and keep what was typed. */
+  readonly near?: number;
+}
+
+/** A valid text that the author may have meant. */
+export interface LikelyRepair {
+  /** Joined on first use. */
+  readonly text: string;
+  /** Ascending, in the document's offsets. */
+  readonly edits: readonly Change[];
+  /** Such as "Replace `&&` with `and`". */
+  readonly title: string;
+  /** Whether it may be applied without the author seeing it. Only the first repair can be. */
+  readonly safe: boolean;
+  /** Why it is not safe, such as "it makes up a name or value". */
+  readonly doubt?: string;
+  /** How many tokens are inserted, deleted or replaced. */
+  readonly cost: number;
+  /** The names and values that were made up, in the offsets of `text`. */
+  readonly placeholders: readonly Range[];
+  /** The names, values and prose that are dropped, in the document's offsets. */
+  readonly discarded: readonly Range[];
+}
+
+const CANDIDATES = 16;
+const CANDIDATES_AFTER_A_GUESS = 4;
+const MOST_GUESSES = 4;
+/** With more rewrites than this, a repair without them has no chance. */
+const FEW_REWRITES = 2;
+/** A rival whose slips are less unlikely than this, beside those of the first repair, makes that one unsafe. */
+const SAFE_MARGIN = 4;
+/** A repair whose penalty is this much above the first one's is only noise. */
+const NOISE = 24;
+
+/** Valid texts, in the order in which the author most likely meant them: at least one, at most `count`. */
+export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOptions = {}): readonly LikelyRepair[] {
+  const doc = documentOf(document);
+  checkObject(options, "options");
+  const { count = 5, near } = options;
+  checkOffset(near ?? 0, doc.length, "near");
+  if (typeof count !== "number") throw new TypeError("count must be a number");
+  if (!(Number.isInteger(count) && count >= 1))
+    throw new RangeError(`count must be a whole number from 1, not ${count}`);
+
+  const proposals = proposalsFor(doc, near, count > 1);
+  const found: LikelyRepair[] = [];
+  for (const proposal of proposals) {
+    if (found.length === count || (found.length > 0 && proposal.penalty > proposals[0].penalty + NOISE)) break;
+    const written = proposal.base.edited(proposal.edits);
+    const isValid = proposal.edits.length === 0 || written.doc.version.refusals.length === 0;
+    if (!isValid || hasDisguisedKeyword(doc, proposal.edits, written)) continue;
+    const revision = withPlainPlaceholders(doc, written);
+    if (found.some(({ edits }) => isSameText(doc, edits, revision.changes))) continue;
+    const discarded = revision.discarded.filter(
+      ({ from, to }) => !proposal.verdict.respelt.includes(doc.slice(from, to)),
+    );
+    const doubt =
+      found.length > 0 ? "another repair is likelier" : doubtOf(doc, proposal, revision, discarded, proposals);
+    found.push(
+      resultOf(
+        doc,
+        revision,
+        discarded,
+        doubt,
+        () => describe(proposal),
+        () => costOf(doc, proposal),
+      ),
+    );
+  }
+  return Object.freeze(found.length > 0 ? found : [lastResort(doc, proposals[0] ?? proposalOf(doc, Draft.of(doc)))]);
+}
+
+/** A likely repair in the shape of `repair`'s result. Its bound takes a search, which waits until that is read. */
+export function withBound(doc: SyntaxDocument, likely: LikelyRepair): Repair {
+  let bound: number | undefined;
+  const lowerBound = (): number => {
+    // One bad character can be several edits of tokens, which a rewrite does in one.
+    bound ??= Math.min(repair(doc).lowerBound, likely.cost);
+    return bound;
+  };
+  return Object.freeze({
+    get text(): string {
+      return likely.text;
+    },
+    edits: likely.edits,
+    cost: likely.cost,
+    get lowerBound(): number {
+      return lowerBound();
+    },
+    get minimal(): boolean {
+      return likely.cost === lowerBound();
+    },
+    placeholders: likely.placeholders,
+    discarded: likely.discarded,
+  });
+}
+
+/** The likeliest first. Usual mistakes that account for every error need no rivals, but to be shown. */
+function proposalsFor(doc: Document, near: number | undefined, wantsRivals: boolean): Proposal[] {
+  const start = Draft.of(doc);
+  const allows = keepsTyping(doc, near);
+  const sure = rewriteAll(start, USUAL, allows);
+  const isSettled = isValid(sure.draft);
+  const usual = proposalOf(doc, sure.draft);
+  if (isSettled && (!wantsRivals || usual.steps.length === 0)) return [{ ...usual, isSettled }];
+
+  const searched = (from: Proposal, most: number): Proposal[] =>
+    withEdits(from, { near: near === undefined ? near : moved(near, from.base.changes) }, most);
+  const guesses = guessesBeside(sure, sure.hasPassedGuess ? rewriteAll(start, Infinity, allows) : sure, allows);
+  const proposals = [
+    ...(isSettled ? [] : searched(usual, CANDIDATES)),
+    ...guesses.flatMap(({ draft, penalty }) => {
+      const proposal = proposalOf(doc, draft, penalty);
+      return isValid(draft) ? [proposal] : searched(proposal, CANDIDATES_AFTER_A_GUESS);
+    }),
+  ];
+  const { rewrites } = sure.draft.history;
+  const isPlain = isSettled && usual.steps.every(({ rewrite }) => rewrite.isSafe);
+  if (rewrites > 0 && rewrites <= FEW_REWRITES && !isPlain)
+    proposals.push(...searched(proposalOf(doc, start), CANDIDATES));
+  proposals.sort(byPenalty);
+  return isSettled ? [{ ...usual, isSettled }, ...proposals] : proposals;
+}
+
+function isValid({ error, history }: Draft): boolean {
+  return error === undefined && history.errorsLeft === 0;
+}
+
+/** The pass that guesses, and those that choose otherwise than it at one of its first errors. */
+function guessesBeside(sure: Pass, bold: Pass, allows: Filter): Pass[] {
+  const others = bold.forks.flatMap((fork) =>
+    choicesAt(fork, true, allows)
+      .slice(1)
+      .map((choice) => ({ ...choice, penalty: fork.history.penalty + choice.penalty })),
+  );
+  const passes = others
+    .sort(byPenalty)
+    .slice(0, MOST_GUESSES)
+    .map(({ draft }) => rewriteAll(draft, Infinity, allows));
+  // Each that leaves errors takes a search, which only pays if it leaves no more than the pass without guesses.
+  const isWorthIt = ({ draft }: Pass): boolean =>
+    isValid(draft) || draft.history.errorsLeft < sure.draft.history.errorsLeft;
+  return (bold === sure ? passes : [bold, ...passes]).filter(isWorthIt);
+}
+
+function moved(offset: number, changes: readonly Change[]): number {
+  return changes.reduce(
+    (at, { from, to, insert }) => (from < offset ? at + insert.length - (Math.min(to, offset) - from) : at),
+    offset,
+  );
+}
+
+function doubtOf(
+  doc: Document,
+  first: Proposal,
+  revision: Revision,
+  discarded: readonly Range[],
+  all: readonly Proposal[],
+): string | undefined {
+  if (discarded.length > 0) return `it drops ${quote(doc.slice(discarded[0].from, discarded[0].to).trim())}`;
+  if (revision.placeholders.length > 0) return "it makes up a name or value";
+  const guess = first.steps.find(({ rewrite }) => !rewrite.isSafe);
+  if (guess) return `it is a guess (${guess.rewrite.message})`;
+  if (first.verdict.doubt) return first.verdict.doubt;
+  if (first.isSettled || revision.changes.length === 0) return undefined;
+  if (!first.isComplete) return "there are too many ways to mend this text to weigh them all";
+  // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
+  const isRival = (other: Proposal): boolean =>
+    other.oddness < first.oddness + SAFE_MARGIN ||
+    (first.verdict.removed !== undefined && other.editCost === first.editCost && keepsOrFills(other));
+  const differs = ({ base, edits }: Proposal): boolean =>
+    !isSameText(doc, base.edited(edits).changes, revision.changes);
+  const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));
+  return hasRival ? "another repair is about as likely, and means something else" : undefined;
+}
+
+function keepsOrFills({ edits, verdict }: Proposal): boolean {
+  return verdict.invents || (edits.length > 0 && edits.every(({ action }) => action === "insert"));
+}
+
+/** No candidate was lexed as planned, so the search goes on from the best one. */
+function lastResort(doc: Document, proposal: Proposal): LikelyRepair {
+  const { revision: finished, cost } = finish(proposal.base, {});
+  const revision = withPlainPlaceholders(doc, finished);
+  const doubt = "there are too many ways to mend this text to weigh them all";
+  const total = (): number => costOf(doc, { ...proposal, editCost: cost });
+  return resultOf(doc, revision, revision.discarded, doubt, () => "Fix all errors", total);
+}
+
+function resultOf(
+  doc: Document,
+  { changes, placeholders }: Revision,
+  discarded: readonly Range[],
+  doubt: string | undefined,
+  title: () => string,
+  cost: () => number,
+): LikelyRepair {
+  let text: string | undefined;
+  return Object.freeze({
+    get text(): string {
+      text ??= applyChanges(doc.text, changes);
+      return text;
+    },
+    edits: frozen(changes),
+    get title(): string {
+      return title();
+    },
+    safe: doubt === undefined,
+    ...(doubt !== undefined && { doubt }),
+    get cost(): number {
+      return cost();
+    },
+    placeholders: frozen(placeholders),
+    discarded: frozen(discarded),
+  });
+}

@@ -1,0 +1,78 @@
+// What a repair writes where a name or value is missing.
+//
+// `WHERE 0`, `WHERE TRUE` and `WHERE x` all run, and do what nobody asked for. A name that nothing defines fails
+// visibly. A language without names gets its word for no value.
+
+import type { Change, Range } from "@regraft/core/api";
+import type { Document } from "@regraft/core/document";
+import { perGrammar } from "@regraft/core/language";
+import { Source } from "../../writing/source.ts";
+import type { Revision } from "../revision.ts";
+import { isOneToken } from "../rewrites/quoting.ts";
+import { softReadingsOf } from "../rewrites/rule-match.ts";
+import type { Edit } from "../search/threads.ts";
+
+const NAME = "missing";
+const MOST_RENAMED = 20;
+
+const wordForNothing = /* @__PURE__ */ perGrammar(
+  ({ data }) => data.terminals.find(({ literal = "" }) => /^(null|nil|none)$/i.test(literal))?.literal ?? "",
+);
+
+/** The revision with that word for each placeholder in whose place it fits. */
+export function withPlainPlaceholders(doc: Document, start: Revision): Revision {
+  if (start.placeholders.length === 0 || start.placeholders.length > MOST_RENAMED) return start;
+  let word = wordForNothing(doc.language);
+  if (isOneToken(new Source(doc.language, doc.version.rope), NAME)) {
+    word = NAME;
+    for (let number = 2; new RegExp(`\\b${word}\\b`, "i").test(doc.text); number++) word = NAME + number;
+  }
+  let revision = start;
+  for (const { from, to } of word === "" ? [] : start.placeholders.toReversed()) {
+    const old = textAt(revision, { from, to });
+    if (old === word) continue;
+    const { doc: current } = revision;
+    const apart = (offset: number): string =>
+      offset >= 0 && offset < current.length && /[\p{L}\p{N}_]/u.test(current.slice(offset, offset + 1)) ? " " : "";
+    const [lead, trail] = [apart(from - 1), apart(to)];
+    const changes = [{ from, to, insert: lead + word + trail }];
+    const placeholders = [{ from: from + lead.length, to: from + lead.length + word.length }];
+    const renamed = revision.changed({ changes, placeholders }, []);
+    if (renamed.doc.version.refusals.length <= current.version.refusals.length) revision = renamed;
+  }
+  return revision;
+}
+
+/** Each change with the place of its text in the result. */
+function* placed(changes: readonly Change[]): Generator<{ start: number; insert: string }> {
+  let growth = 0;
+  for (const { from, to, insert } of changes) {
+    yield { start: from + growth, insert };
+    growth += insert.length - (to - from);
+  }
+}
+
+/** A made-up text lies within one change, so reading it takes no parse. */
+function textAt(revision: Revision, { from, to }: Range): string {
+  for (const { start, insert } of placed(revision.changes)) {
+    if (start <= from && to <= start + insert.length) return insert.slice(from - start, to - start);
+  }
+  return "";
+}
+
+/** Whether an edit writes a soft keyword that ends up as a name. */
+export function hasDisguisedKeyword(doc: Document, edits: readonly Edit[], revision: Revision): boolean {
+  const { terminals } = doc.language.data;
+  const written = edits.flatMap((edit) =>
+    edit.action === "insert" || edit.action === "replace" ? [edit.terminal] : [],
+  );
+  const soft = written.filter((terminal) => softReadingsOf(doc.language).has(terminal));
+  const words = new Set(soft.map((terminal) => terminals[terminal].name.toLowerCase()));
+  if (words.size === 0) return false;
+  for (const { start, insert } of placed(revision.changes)) {
+    for (const { index, 0: word } of insert.toLowerCase().matchAll(/[\p{L}_]+/gu)) {
+      if (words.has(word) && revision.doc.nodeAt(start + index).type.toLowerCase() !== word) return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,123 @@
+// What edits of tokens would do to the author if they were the wrong guess. Ranking adds this to how unlikely they are.
+
+import type { Refusal } from "@regraft/core/document";
+import { countBefore, quote } from "@regraft/core/document";
+import { conventionsOf } from "@regraft/core/language";
+import type { Source } from "../../writing/source.ts";
+import type { Edit, WordEdit } from "../search/threads.ts";
+import { slipOf } from "./slips.ts";
+import { WEIGHTS } from "./weights.ts";
+
+export interface Verdict {
+  /** How unlikely it is that the names and values which they drop were typed for nothing. */
+  readonly oddness: number;
+  readonly harm: number;
+  /** What the edits' score has counted for these two. */
+  readonly weighed: number;
+  /** Why they must not be applied unseen, however likely they are. */
+  readonly doubt?: string;
+  /** The first of the author's words that they take away, other than brackets. */
+  readonly removed?: string;
+  /** They drop a name or value, or something unfinished. */
+  readonly loses: boolean;
+  /** They make up a name or value. */
+  readonly invents: boolean;
+  /** They take away the token that was typed last. */
+  readonly undoesTyping?: boolean;
+  /** Words that are only misspelt keywords, so that replacing them loses nothing. */
+  readonly respelt: readonly string[];
+}
+
+const UNFINISHED = 9;
+const LOST_WORD = 1.5;
+/** Nobody types a value for a mark, so `[1 2 3]` is not `[1, 3]`. */
+const LOST_FOR_A_MARK = 4;
+const REREADING = 3;
+const JUST_TYPED = 20;
+/** One typo in four letters. */
+const LEAST_LIKENESS = 0.54;
+
+export function judge(source: Source, refusals: readonly Refusal[], edits: readonly Edit[], near?: number): Verdict {
+  const { tokens, grammar } = source;
+  const respelt: string[] = [];
+  let [oddness, harm, weighed, loses, invents, undoesTyping] = [0, 0, 0, false, false, false];
+  let doubt: string | undefined;
+  let removed: string | undefined;
+  for (const edit of edits) {
+    if (edit.action === "layout") continue;
+    const slip = slipOf(source, edit);
+    const [loss, invention] = [-WEIGHTS.loss * (slip.loss ?? 0), -WEIGHTS.invention * (slip.invention ?? 0)];
+    oddness += loss;
+    harm += invention;
+    weighed += loss + invention;
+    invents ||= slip.invention === 1;
+    if (edit.change) {
+      harm += REREADING;
+      doubt ??= "it changes how the text after it is read";
+    }
+    if (edit.action === "insert") {
+      if (source.layout && edit.indentation !== undefined && source.nesting(edit.terminal) === 0)
+        doubt ??= "it makes up a body";
+      const before = source.wordBefore(edit.index);
+      if (source.nesting(edit.terminal) < 0 && before >= 0 && source.nesting(tokens.kind(before)) > 0)
+        doubt ??= `what follows ${quote(tokens.text(before))} may only be unfinished`;
+      continue;
+    }
+    const text = tokens.text(edit.index);
+    if ((slip.misspelt ?? 0) >= LEAST_LIKENESS) {
+      respelt.push(text);
+      continue;
+    }
+    if (slip.malformed) {
+      doubt ??= `it guesses what ${quote(text)} was meant to be`;
+      continue;
+    }
+    const kind = tokens.kind(edit.index);
+    if (near !== undefined && tokens.from(edit.index) < near && near <= tokens.to(edit.index)) undoesTyping = true;
+    if (source.nesting(kind) !== 0) continue;
+    removed ??= text;
+    loses ||= slip.loss === 1;
+    if (grammar.data.terminals[kind].invalid) doubt ??= `it drops ${quote(text)}`;
+    else if (!source.isValue(kind) && isUnfinished(source, refusals, edit)) {
+      harm += UNFINISHED;
+      loses = true;
+      doubt ??= `it removes ${quote(text)}, which may only be unfinished`;
+    } else if (slip.loss) oddness += edit.action === "replace" ? LOST_FOR_A_MARK : 0;
+    else if (edit.action === "replace" || !conventionsOf(grammar).separators.includes(text)) harm += LOST_WORD;
+  }
+  return {
+    oddness,
+    harm: harm + (undoesTyping ? JUST_TYPED : 0),
+    weighed,
+    doubt,
+    removed,
+    loses,
+    invents,
+    undoesTyping,
+    respelt,
+  };
+}
+
+/**
+ * Whether the word fitted where it stands, and its construct then broke off: at the end of a line or of the text, a
+ * closing bracket, a separator or a keyword. A separator too many leaves nothing unfinished but a list.
+ */
+function isUnfinished(source: Source, refusals: readonly Refusal[], { index }: WordEdit): boolean {
+  const { tokens, grammar } = source;
+  const refusal = refusals[countBefore(refusals, index)];
+  const next = source.wordFrom(index + 1);
+  if (!refusal || refusal.token === index || refusal.token > next + LONGEST_UNFINISHED) return false;
+  const { separators, terminators } = conventionsOf(grammar);
+  const marks = [...separators, ...terminators];
+  const [word, after] = [tokens.text(index), tokens.text(next)];
+  if (marks.includes(word) || word === after) return false;
+  const error = source.wordFrom(refusal.token);
+  const breaksOff =
+    error === tokens.count ||
+    source.indentationAt(error) !== undefined ||
+    source.nesting(tokens.kind(error)) < 0 ||
+    marks.includes(tokens.text(error));
+  return breaksOff || (error === next && /^\p{L}/u.test(after) && !source.isValue(tokens.kind(next)));
+}
+
+const LONGEST_UNFINISHED = 1;
