@@ -23,6 +23,7 @@ export {
   referencesAt,
 } from "@regraft/completion/names/symbols";
 export { type Cause, type Fix, type Fixes, type FixOptions, fixes } from "@regraft/completion/repair/fixes";
+export { type LikelyRepair, type LikelyRepairOptions, likelyRepairs } from "@regraft/completion/repair/likely-repairs";
 export { type Repair, type RepairOptions, repair } from "@regraft/completion/repair/repair";
 export {
   collectStatistics,

@@ -31,12 +31,12 @@ function addCheck(program: Command): void {
 
 function addFix(program: Command): void {
   withInputFlags(program.command("fix"))
-    .description("repair syntax errors with the fewest token edits")
+    .description("repair syntax errors as their author most likely meant")
     .argument("[paths...]", PATHS)
-    .option("-w, --write", "save the repair in place of printing it")
+    .option("-w, --write", "save the repair in place of printing it, if it is safe")
     .option("-d, --diff", "print the repair as a unified diff")
     .option("--keep-values", "keep names, strings and numbers, even if that takes more edits")
-    .option("--force", "with --write: save even a repair that deletes a name, string or number")
+    .option("--force", "with --write: save even a repair that is not safe")
     .addOption(formatOption().conflicts("diff"))
     .addHelpText(
       "after",

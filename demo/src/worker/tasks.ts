@@ -6,6 +6,8 @@ import {
   completeFragment,
   GrammarError,
   type Language,
+  type LikelyRepair,
+  likelyRepairs,
   listConflicts,
   type Position,
   parse,
@@ -30,8 +32,14 @@ export interface GrammarFault {
   readonly place: Position;
 }
 
-export interface Mended extends Pick<Repair, "cost" | "lowerBound" | "minimal"> {
-  readonly edits: readonly Change[];
+export interface Mended {
+  /** The likeliest first. */
+  readonly repairs: readonly ShownRepair[];
+  /** The repair with the fewest edits, which need not be among them. */
+  readonly fewest: Pick<Repair, "cost" | "lowerBound" | "minimal">;
+}
+
+export interface ShownRepair extends Pick<LikelyRepair, "edits" | "title" | "cost" | "doubt"> {
   readonly hunks: readonly Hunk[];
   readonly editsNotShown: number;
 }
@@ -73,9 +81,16 @@ function compile(source: string): Compiled | GrammarFault {
 /** It parses afresh: a worker that is stopped in mid-search then has nothing to lose. */
 function mend(text: string, language: Language): Mended {
   const doc = parse(language, text);
-  const { edits, cost, lowerBound, minimal } = repair(doc);
-  const hunks = hunksOf(doc, edits.slice(0, MOST_EDITS_SHOWN));
-  return { edits, cost, lowerBound, minimal, hunks, editsNotShown: Math.max(0, edits.length - MOST_EDITS_SHOWN) };
+  const fewest = repair(doc);
+  const repairs = likelyRepairs(doc).map(({ edits, title, cost, doubt }) => ({
+    edits,
+    title,
+    cost,
+    doubt,
+    hunks: hunksOf(doc, edits.slice(0, MOST_EDITS_SHOWN)),
+    editsNotShown: Math.max(0, edits.length - MOST_EDITS_SHOWN),
+  }));
+  return { repairs, fewest: { cost: fewest.cost, lowerBound: fewest.lowerBound, minimal: fewest.minimal } };
 }
 
 function branchOf(node: SyntaxNode, level: number): Branch {

@@ -3,7 +3,8 @@
 import type { CompleteOptions, Completions } from "@regraft/completion/complete/api";
 import { complete } from "@regraft/completion/complete/complete";
 import { type Fix, fixes } from "@regraft/completion/repair/fixes";
-import { type Repair, repair } from "@regraft/completion/repair/repair";
+import { likelyRepairs, withBound } from "@regraft/completion/repair/likely-repairs";
+import type { Repair } from "@regraft/completion/repair/repair";
 import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import { unlessPastLimit } from "../limits.ts";
 
@@ -37,7 +38,8 @@ export function completionsAt(
 }
 
 export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
-  return doc.diagnostics.length > 0 ? unlessPastLimit(() => repair(doc, { near })) : null;
+  if (doc.diagnostics.length === 0) return null;
+  return unlessPastLimit(() => withBound(doc, likelyRepairs(doc, { near, count: 1 })[0]));
 }
 
 /** What is shown for an error once the user turns to it. */
