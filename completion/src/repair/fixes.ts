@@ -6,7 +6,7 @@ import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { describe, keepsTyping } from "./proposals/outcome.ts";
 import { hasDisguisedKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
-import { isSameText, type Proposal, proposalOf, withEdits } from "./proposals/proposal.ts";
+import { isSameText, type Proposal, proposalOf, withEdits, written } from "./proposals/proposal.ts";
 import { Draft } from "./rewrites/draft.ts";
 import { byPenalty, type Rewrite } from "./rewrites/rewrite.ts";
 import { choicesAt } from "./rewrites/rewriter.ts";
@@ -68,14 +68,14 @@ export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options:
   let cause: Cause | undefined;
   for (const proposal of proposals) {
     if (proposal.penalty > proposals[0].penalty + MARGIN) break;
-    const { base, edits, steps } = proposal;
-    const written = base.edited(edits);
-    if (written.changes.length === 0 || hasDisguisedKeyword(doc, edits, written)) continue;
-    const { changes, placeholders } = withPlainPlaceholders(doc, written);
+    const { edits, steps } = proposal;
+    const edited = written(proposal);
+    if (edited.changes.length === 0 || hasDisguisedKeyword(doc, edits, edited)) continue;
+    const { changes, placeholders } = withPlainPlaceholders(doc, edited);
     const title = describe(proposal, own);
     if (found.some((fix) => fix.title === title || isSameText(doc, fix.edits, changes))) continue;
     if (found.length === 0)
-      cause = steps.length > 0 ? causeIn(steps[0].rewrite, own) : causeOf(doc, own, edits, written);
+      cause = steps.length > 0 ? causeIn(steps[0].rewrite, own) : causeOf(doc, own, edits, edited);
     found.push(Object.freeze({ title, edits: frozen(changes), placeholders: frozen(placeholders) }));
     if (found.length === MOST_FIXES) break;
   }

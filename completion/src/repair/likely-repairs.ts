@@ -11,7 +11,7 @@ import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { costOf, describe, keepsTyping } from "./proposals/outcome.ts";
 import { hasDisguisedKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
-import { isSameText, type Proposal, proposalOf, withEdits } from "./proposals/proposal.ts";
+import { isSameText, type Proposal, proposalOf, withEdits, written } from "./proposals/proposal.ts";
 import { finish, type Repair, repair } from "./repair.ts";
 import type { Revision } from "./revision.ts";
 import { Draft } from "./rewrites/draft.ts";
@@ -70,10 +70,10 @@ export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOpt
   const found: LikelyRepair[] = [];
   for (const proposal of proposals) {
     if (found.length === count || (found.length > 0 && proposal.penalty > proposals[0].penalty + NOISE)) break;
-    const written = proposal.base.edited(proposal.edits);
-    const isValid = proposal.edits.length === 0 || written.doc.version.refusals.length === 0;
-    if (!isValid || hasDisguisedKeyword(doc, proposal.edits, written)) continue;
-    const revision = withPlainPlaceholders(doc, written);
+    const edited = written(proposal);
+    const isValid = proposal.edits.length === 0 || edited.doc.version.refusals.length === 0;
+    if (!isValid || hasDisguisedKeyword(doc, proposal.edits, edited)) continue;
+    const revision = withPlainPlaceholders(doc, edited);
     if (found.some(({ edits }) => isSameText(doc, edits, revision.changes))) continue;
     const discarded = revision.discarded.filter(
       ({ from, to }) => !proposal.verdict.respelt.includes(doc.slice(from, to)),
@@ -192,8 +192,7 @@ function doubtOf(
   const isRival = (other: Proposal): boolean =>
     other.oddness < first.oddness + SAFE_MARGIN ||
     (first.verdict.removed !== undefined && other.editCost === first.editCost && keepsOrFills(other));
-  const differs = ({ base, edits }: Proposal): boolean =>
-    !isSameText(doc, base.edited(edits).changes, revision.changes);
+  const differs = (other: Proposal): boolean => !isSameText(doc, written(other).changes, revision.changes);
   const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));
   return hasRival ? "another repair is about as likely, and means something else" : undefined;
 }

@@ -68,6 +68,11 @@ export function withEdits(start: Proposal, options: SearchOptions, most: number)
   return [...found, ...search(true).filter(({ editCost }) => editCost > first.editCost)];
 }
 
+/** The document after a proposal. Rewrites alone need no parse. */
+export function written({ base, edits }: Proposal): Revision {
+  return edits.length === 0 ? base : base.edited(edits);
+}
+
 /** Scores compare the edits for one error well, but differ widely from one error to the next. */
 function oddnessOfBest(score: number): number {
   return Math.max(LEAST_FOR_AN_EDIT, USUAL_FOR_AN_EDIT + (USUAL_SCORE - score) / 3);

@@ -73,6 +73,11 @@ function written(
 ): { changes: Change[]; placeholders: Range[] } {
   const { tokens, grammar, rope } = source;
   const { count } = tokens;
+  const end = tokens.endBefore(count);
+  if (terminals.every((terminal) => source.nesting(terminal) < 0)) {
+    const insert = terminals.map((terminal) => grammar.data.terminals[terminal].literal).join("");
+    return { changes: [{ from: dropsLast ? tokens.from(count - 1) : end, to: end, insert }], placeholders: [] };
+  }
   const added = terminals.map((terminal): NewToken => {
     const isOwnLine = finalKeywords(grammar).has(terminal) && countLineBreaks(rope) > 0;
     return { action: "insert", index: count, terminal, line: isOwnLine ? "own" : "previous" };
