@@ -8,6 +8,7 @@
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { END } from "../language/language-data.ts";
 import type { Tables } from "../language/tables.ts";
+import { restrictionsOf } from "./restrictions.ts";
 
 export class StackNode {
   /** Further nodes below this one. */
@@ -62,6 +63,9 @@ export function noNodes(): StackNode[] {
 
 /** The lookahead that allows every reduction. */
 const ANY = -1;
+/** So many are tried one by one, which is cheaper than all reductions that their class allows. */
+const FEW_TERMINALS = 3;
+const NONE: readonly number[] = [];
 
 /** The reductions between two tokens. */
 interface Round {
@@ -191,13 +195,11 @@ export class Recognizer {
 
   /** Exactly the terminals that can come next, ascending; END where a sentence can end. */
   expected(context: Context): number[] {
-    const { tables } = this;
     if (context === ANYWHERE) {
-      return [...this.grammar.data.terminals.keys()].filter((terminal) => this.advance(context, terminal).length > 0);
+      return [...new Set(this.tables.plain)].filter((terminal) => this.advance(context, terminal).length > 0);
     }
     const nodes = this.closure(context);
-    const found = new Set<number>();
-    for (const node of nodes) for (const state of tables.shiftsOf(node.state)) found.add(tables.symbolOf(state));
+    const found = this.shiftedBy(nodes);
     for (const terminal of this.barred(context, nodes)) found.delete(terminal);
     if (!this.grammar.hasSentences) found.delete(END);
     return [...found].sort((a, b) => a - b);
@@ -206,16 +208,36 @@ export class Recognizer {
   /** The terminals that a node of the context's `closure` shifts, but `notBefore` keeps from getting there. */
   barred(context: Context, closure: Context): number[] {
     const { tables } = this;
-    const doubtful = new Set<number>();
+    const { classOf, barredClasses } = restrictionsOf(this.grammar);
+    const doubtful = new Map<number, number[]>();
     for (const { state } of closure) {
       const reductions = tables.reductionsOf(state);
       for (let i = 0; i < reductions.length; i += 2) {
-        for (const terminal of this.grammar.data.productions[reductions[i]].notBefore ?? []) doubtful.add(terminal);
+        for (const group of barredClasses[reductions[i]] ?? NONE) if (!doubtful.has(group)) doubtful.set(group, []);
       }
     }
-    const isBarred = (terminal: number): boolean =>
-      closure.some(({ state }) => this.target(state, terminal) > 0) && this.readyFor(context, terminal).length === 0;
-    return [...doubtful].filter(isBarred).sort((a, b) => a - b);
+    if (doubtful.size === 0) return [];
+    for (const terminal of this.shiftedBy(closure)) doubtful.get(classOf[terminal])?.push(terminal);
+    const barred: number[] = [];
+    for (const [group, terminals] of doubtful) {
+      if (terminals.length <= FEW_TERMINALS) {
+        for (const terminal of terminals) if (this.readyFor(context, terminal).length === 0) barred.push(terminal);
+        continue;
+      }
+      const nodes = this.reduceAll(context, ANY, (production) => !barredClasses[production]?.includes(group));
+      const allowed = this.shiftedBy(nodes);
+      for (const terminal of terminals) if (!allowed.has(terminal)) barred.push(terminal);
+    }
+    return barred.sort((a, b) => a - b);
+  }
+
+  private shiftedBy(nodes: Context): Set<number> {
+    const { tables } = this;
+    const found = new Set<number>();
+    for (const shifts of new Set(nodes.map(({ state }) => tables.shiftsOf(state)))) {
+      for (const state of shifts) found.add(tables.symbolOf(state));
+    }
+    return found;
   }
 
   /** The state that `symbol` is shifted into, or a number below 1. */
@@ -230,7 +252,7 @@ export class Recognizer {
     return node;
   }
 
-  private reduceAll(tops: Context, lookahead: number): StackNode[] {
+  private reduceAll(tops: Context, lookahead: number, allows?: (production: number) => boolean): StackNode[] {
     const { tables } = this;
     const { level } = tops[0] ?? AT_START[0];
     const round: Round = { lookahead, level, all: tops.slice(), work: [], overEmpty: noNodes() };
@@ -249,7 +271,7 @@ export class Recognizer {
       }
       const reductions = tables.reductionsOf(node.state);
       for (let i = 0; i < reductions.length; i += 2) {
-        if (reductions[i] !== 0) this.reduce(round, node, via, reductions[i]);
+        if (reductions[i] !== 0 && (!allows || allows(reductions[i]))) this.reduce(round, node, via, reductions[i]);
       }
     }
     return round.all;
