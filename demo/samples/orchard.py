@@ -7,5 +7,5 @@ def graft(tree, scions):
     for scion in scions:
         if scion.buds > 2:
             taken += 1
-            print(tree.name, scion.variety)
+            print(tree.name, scion.variety, f"{taken:>3}")
     return taken * tree.vigour

@@ -52,6 +52,24 @@ export const BUNDLED: readonly Bundled[] = [
     load: async () => (await import("@regraft/languages/jsonl")).jsonl,
   },
   {
+    name: "javascript",
+    extensions: [".js", ".mjs", ".cjs", ".jsx"],
+    ids: ["javascriptreact"],
+    load: async () => (await import("@regraft/languages/javascript")).javascript,
+  },
+  {
+    name: "typescript",
+    extensions: [".ts", ".mts", ".cts"],
+    load: async () => (await import("@regraft/languages/typescript")).typescript,
+  },
+  {
+    name: "tsx",
+    extensions: [".tsx"],
+    ids: ["typescriptreact"],
+    dialectOf: "typescript",
+    load: async () => (await import("@regraft/languages/tsx")).tsx,
+  },
+  {
     name: "lua",
     extensions: [".lua", ".rockspec"],
     files: /\/\.(luacheckrc|busted)$/,

@@ -1,26 +1,28 @@
 // The languages on offer, each with a text, and edits that show the parser's three decisions.
 
+import { SOURCES } from "@regraft/languages/sources";
 import { type Change, compileGrammar, type Language } from "regraft";
-import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
-import { python } from "regraft/languages/python";
-import { sql } from "regraft/languages/sql";
-import jsonGrammar from "../../../languages/src/json.grammar?raw";
-import luaGrammar from "../../../languages/src/lua.grammar?raw";
-import pythonGrammar from "../../../languages/src/python.grammar?raw";
-import sqlGrammar from "../../../languages/src/sql.grammar?raw";
 import jsonText from "../../samples/orchard.json?raw";
+import json5Text from "../../samples/orchard.json5?raw";
+import jsoncText from "../../samples/orchard.jsonc?raw";
+import jsonlText from "../../samples/orchard.jsonl?raw";
+import javascriptText from "../../samples/orchard.jsx?raw";
 import luaText from "../../samples/orchard.lua?raw";
+import luajitText from "../../samples/orchard.luajit.lua?raw";
+import postgresqlText from "../../samples/orchard.pgsql?raw";
 import pythonText from "../../samples/orchard.py?raw";
 import sqlText from "../../samples/orchard.sql?raw";
 import tinyText from "../../samples/orchard.tiny?raw";
+import typescriptText from "../../samples/orchard.ts?raw";
+import tsxText from "../../samples/orchard.tsx?raw";
 import tinyGrammar from "../../samples/tiny.grammar?raw";
 
 export interface Sample {
   readonly title: string;
   readonly grammar: string;
-  /** The compiled form of `grammar`. */
-  readonly language: Language;
+  /** The compiled form of `grammar`, which is downloaded when it is first chosen. */
+  load(): Promise<Language>;
   readonly text: string;
   /** What goes before, between and after copies of the text to make a long one. */
   readonly joints?: readonly [string, string, string];
@@ -31,21 +33,33 @@ export interface Sample {
   readonly fragments: readonly string[];
 }
 
+const sourceOf = (name: string): string => SOURCES.get(name) ?? "";
+
 export const SAMPLES = {
   lua: {
     title: "Lua",
-    grammar: luaGrammar,
-    language: lua,
+    grammar: sourceOf("lua"),
+    load: async () => lua,
     text: luaText,
     small: "tree.name, «→taken, »scion",
     widening: "tree.name«, →) print(»scion",
     slips: ["ipairs(scions«) → »do", "> 2 «then→thne»"],
     fragments: [") + 5 then if", "end, 10)", "] = nil until"],
   },
+  luajit: {
+    title: "LuaJIT",
+    grammar: sourceOf("luajit"),
+    load: async () => (await import("regraft/languages/luajit")).luajit,
+    text: luajitText,
+    small: "0xFFULL, «→1ULL, »mask",
+    widening: "tree.marks«, →) print(»0xFFULL",
+    slips: ["ipairs(trees«) → »do", "== 0 «then→thne»"],
+    fragments: [") + 1LL then", "goto", "] = nil until"],
+  },
   json: {
     title: "JSON",
-    grammar: jsonGrammar,
-    language: json,
+    grammar: sourceOf("json"),
+    load: async () => (await import("regraft/languages/json")).json,
     text: jsonText,
     joints: ["[\n", ",\n", "]\n"],
     small: '"pippin", «→"costard", »',
@@ -53,30 +67,103 @@ export const SAMPLES = {
     slips: ['"planted"«: → »2019', '"russet"«, → »'],
     fragments: ['1], "rows": {', "}, {", ": true } ]"],
   },
+  jsonc: {
+    title: "JSONC",
+    grammar: sourceOf("jsonc"),
+    load: async () => (await import("regraft/languages/jsonc")).jsonc,
+    text: jsoncText,
+    joints: ["[\n", ",\n", "]\n"],
+    small: '"pippin", «→"costard", »',
+    widening: '"quince"«,→ }, {» "trees"',
+    slips: ['"planted"«: → »2019', '"russet"«, → »'],
+    fragments: ['1,], "rows": {', "}, {", ": true } ]"],
+  },
+  json5: {
+    title: "JSON5",
+    grammar: sourceOf("json5"),
+    load: async () => (await import("regraft/languages/json5")).json5,
+    text: json5Text,
+    joints: ["[\n", ",\n", "]\n"],
+    small: "'pippin', «→'costard', »",
+    widening: "'quince'«,→ }, {» trees",
+    slips: ["planted«: → »2019", "'russet'«, → »"],
+    fragments: [".5], rows: {", "}, {", ": NaN } ]"],
+  },
+  jsonl: {
+    title: "JSON Lines",
+    grammar: sourceOf("jsonl"),
+    load: async () => (await import("regraft/languages/jsonl")).jsonl,
+    text: jsonlText,
+    joints: ["", "", ""],
+    small: '"pippin", «→"costard", »',
+    widening: '"russet"«, →], "spare": [»"pippin"',
+    slips: ['"row"«: → »1', '"rowan"«, → »'],
+    fragments: ['1], "row": {', "}, {", ": true } ]"],
+  },
   sql: {
     title: "SQL",
-    grammar: sqlGrammar,
-    language: sql,
+    grammar: sourceOf("sql"),
+    load: async () => (await import("regraft/languages/sql")).sql,
     text: sqlText,
     small: "'quince', «→'pear', »",
     widening: "g.buds > 2 «→OR g.forced »AND",
     slips: ["GROUP «BY →»s", "'quince'«, → »"],
     fragments: [") AS t WHERE", "THEN 1 ELSE", "BETWEEN 1"],
   },
+  postgresql: {
+    title: "PostgreSQL",
+    grammar: sourceOf("postgresql"),
+    load: async () => (await import("regraft/languages/postgresql")).postgresql,
+    text: postgresqlText,
+    small: "'quince', «→'pear', »",
+    widening: "g.buds > 2 «→OR g.forced »AND",
+    slips: ["REFERENCES scions«,→»", "'quince'«, → »"],
+    fragments: [") AS t WHERE", "THEN 1 ELSE", "::text[]"],
+  },
   python: {
     title: "Python",
-    grammar: pythonGrammar,
-    language: python,
+    grammar: sourceOf("python"),
+    load: async () => (await import("regraft/languages/python")).python,
     text: pythonText,
     small: "tree.name, «→taken, »scion",
     widening: "taken * «→2 + »tree",
     slips: ['"quince": 12«, → »', "in scions«:→»"],
     fragments: ["for x in xs]", ") if ready else", "as error:"],
   },
+  javascript: {
+    title: "JavaScript",
+    grammar: sourceOf("javascript"),
+    load: async () => (await import("regraft/languages/javascript")).javascript,
+    text: javascriptText,
+    small: "tree.name, «→taken, »scion",
+    widening: "tree.name«, →); console.log(»scion",
+    slips: ["of scions«) → »{", "quince: 12«, → »"],
+    fragments: [") => {", "} else if", "/> : null}"],
+  },
+  typescript: {
+    title: "TypeScript",
+    grammar: sourceOf("typescript"),
+    load: async () => (await import("regraft/languages/typescript")).typescript,
+    text: typescriptText,
+    small: "tree.name, «→taken, »scion",
+    widening: "tree.name«, →); console.log(»scion",
+    slips: ["of scions«) → »{", "quince: 12«, → »"],
+    fragments: ["): void {", "| null>", "} else if"],
+  },
+  tsx: {
+    title: "TSX",
+    grammar: sourceOf("tsx"),
+    load: async () => (await import("regraft/languages/tsx")).tsx,
+    text: tsxText,
+    small: "sort(«→byBuds»)",
+    widening: "scions.length«→ + 1» * 2",
+    slips: ["tree: string«; → »scions", "key={scion«}→»>"],
+    fragments: [") => <li>", "} />", "): void {"],
+  },
   tiny: {
     title: "Your own",
     grammar: tinyGrammar,
-    language: compileGrammar(tinyGrammar),
+    load: async () => compileGrammar(tinyGrammar),
     text: tinyText,
     joints: ["", ";\n", ""],
     small: "taken + «1→buds»)",
@@ -88,8 +175,18 @@ export const SAMPLES = {
 
 export type SampleName = keyof typeof SAMPLES;
 
+export const FIRST_LANGUAGE: Language = lua;
+
+const loaded = new Map<SampleName, Language>([["lua", lua]]);
+
+export async function languageOf(name: SampleName): Promise<Language> {
+  const language = loaded.get(name) ?? (await SAMPLES[name].load());
+  loaded.set(name, language);
+  return language;
+}
+
 export function isSampleLanguage(language: Language | undefined): boolean {
-  return Object.values(SAMPLES).some((sample) => sample.language === language);
+  return [...loaded.values()].some((sample) => sample === language);
 }
 
 /** The change that a marked excerpt describes, at its first place in `text` after `start`. */

@@ -9,7 +9,7 @@ import { FragmentPane } from "./fragment-pane.ts";
 import { GrammarPane } from "./grammar-pane.ts";
 import { clearLists, showCompletions, showErrors } from "./lists.ts";
 import { RepairPane } from "./repair-pane.ts";
-import { changeOf, longText, SAMPLES, type Sample, type SampleName } from "./samples.ts";
+import { changeOf, FIRST_LANGUAGE, languageOf, longText, SAMPLES, type Sample, type SampleName } from "./samples.ts";
 import { TextEditor, type TextListener } from "./text-editor.ts";
 import { TreePane } from "./tree-pane.ts";
 
@@ -31,13 +31,21 @@ export class Workbench implements TextListener {
   readonly #drafts = new Map<SampleName, Draft>();
   readonly #root = byId("workbench");
   #name: SampleName = "lua";
-  #language = SAMPLES[this.#name].language;
+  /** The latest choice, whose language may still be loading. */
+  #chosen = this.#name;
+  #language = FIRST_LANGUAGE;
   /** Whether the panes describe the present text. */
   #isCurrent = false;
 
   constructor() {
     const titles = Object.fromEntries(Object.entries(SAMPLES).map(([name, { title }]) => [name, title]));
-    radioGroup(byId("language"), titles as Record<SampleName, string>, (name) => this.#switchTo(name))(this.#name);
+    const check = radioGroup(byId("language"), titles as Record<SampleName, string>, (name) => {
+      this.#switchTo(name).catch(() => {
+        check(this.#name);
+        setBadge(byId("text-status"), "warn", `${SAMPLES[name].title} could not be loaded; is the server running?`);
+      });
+    });
+    check(this.#name);
     const experiments: Record<string, (sample: Sample) => void> = {
       "try-small": ({ text, small }) => this.#play(text, [small]),
       "try-widening": ({ text, widening }) => this.#play(text, [widening]),
@@ -52,7 +60,7 @@ export class Workbench implements TextListener {
       byId(id).addEventListener("click", () => run(SAMPLES[this.#name]));
     }
     addEventListener("beforeunload", (event) => this.#saveDrafts() || event.preventDefault());
-    this.#open();
+    this.#open(FIRST_LANGUAGE);
     // A visitor's first sight has something in every pane.
     if (!readDraft(this.#name)) experiments["try-slips"](SAMPLES[this.#name]);
   }
@@ -97,29 +105,28 @@ export class Workbench implements TextListener {
     return saved.every(Boolean);
   }
 
-  #switchTo(name: SampleName): void {
+  async #switchTo(name: SampleName): Promise<void> {
+    this.#chosen = name;
+    const compiled = await languageOf(name);
+    if (this.#chosen !== name) return;
     this.#keepDraft();
     this.#name = name;
-    this.#open();
+    this.#open(compiled);
   }
 
-  #firstDraft(): Draft {
-    const sample = SAMPLES[this.#name];
-    const { text, grammar } = readDraft(this.#name) ?? sample;
-    return {
-      text: this.#editor.createState(text),
-      grammar: this.#grammar.createState(grammar),
-      language: sample.language,
-    };
+  #firstDraft(language: Language): Draft {
+    const { text, grammar } = readDraft(this.#name) ?? SAMPLES[this.#name];
+    return { text: this.#editor.createState(text), grammar: this.#grammar.createState(grammar), language };
   }
 
-  #open(): void {
+  /** `compiled` is from the sample's own grammar. */
+  #open(compiled: Language): void {
     const sample = SAMPLES[this.#name];
-    const { text, grammar, language } = this.#drafts.get(this.#name) ?? this.#firstDraft();
+    const { text, grammar, language } = this.#drafts.get(this.#name) ?? this.#firstDraft(compiled);
     this.#language = language;
     this.#editor.open(text, language);
     this.#fragment.open(sample.fragments, language);
-    this.#grammar.open(grammar, language === sample.language && grammar.doc.toString() === sample.grammar);
+    this.#grammar.open(grammar, language === compiled && grammar.doc.toString() === sample.grammar);
   }
 
   #setLanguage(language: Language): void {

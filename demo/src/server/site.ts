@@ -49,6 +49,7 @@ export async function buildSite(): Promise<(request: IncomingMessage, response: 
     loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
     plugins: [rawText],
     bundle: true,
+    splitting: true,
     format: "esm",
     outdir: "site",
     write: false,

@@ -37,10 +37,10 @@ export const postgresql: Corpus = {
     "BEGIN ISOLATION LEVEL SERIALIZABLE, READ ONLY; SET LOCAL a.b TO on; SET TIME ZONE 'UTC'; LOCK t IN SHARE MODE; COMMIT AND CHAIN",
     "DECLARE c NO SCROLL CURSOR FOR SELECT 1; FETCH FORWARD 2 FROM c; PREPARE p (int) AS SELECT $1; EXPLAIN (ANALYZE, FORMAT json) EXECUTE p (1); VACUUM FULL t",
     "\\set ON_ERROR_STOP on\n\\connect shop\nSELECT :a, f(:x+:y), a[i:j], a[:j], :'b' FROM :\"c\" \\gset\nSELECT 1 \\; SELECT 2;\n\\echo done",
-    "COPY t (a) FROM stdin;\nit's\t\\N\n\\.x\n\\.\nSELECT copy FROM t; SELECT stdin;\n\\copy t from stdin\n(\n\\.\nCOPY t FROM STDIN CSV;\n1,'",
+    "COPY t (a) FROM stdin;\nit's\t\\N\n\\.x\n\\.\nSELECT copy FROM t; SELECT stdin;\n\\copy t from stdin\n(\n\\.\nCOPY t FROM STDIN CSV;",
     "SELECT */* a /* b */ c */ FROM t WHERE a !=-- c\n b",
-    // PostgreSQL refuses this, as docs/languages.md says.
-    "SELECT a::char(1.5)",
+    // PostgreSQL refuses these, or reads them otherwise, as docs/languages.md says.
+    "SELECT a::char(1.5), a LIKE b LIKE c, a BETWEEN b AND c IN (d), a @-- b",
   ],
   refused: [
     "SELECT a < b ‸< c",
@@ -61,6 +61,10 @@ export const postgresql: Corpus = {
     "INSERT INTO t VALUES (1) ON ‸DO NOTHING",
     // PostgreSQL's grammar takes these, as docs/languages.md says.
     "SELECT 1 AND‸",
+    "COPY t FROM stdin;\n1\nSELECT 2;‸",
+    "CREATE SEQUENCE s CACHE ‸:n",
+    "SELECT a[i ‸:j]",
+    "CREATE ROLE r ‸SUPER",
     "SELECT t. ‸FROM t",
     "SELECT 1 WHERE ‸DEFAULT",
     "SELECT 1\n‸\\if :a\nFROM t",

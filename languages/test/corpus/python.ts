@@ -30,6 +30,7 @@ export const python: Corpus = {
     "if a:\r\n    b = (1,\r\n2)\r\n\r\n  # note\r\n    c",
   ],
   refused: [
+    'f"""{a:b\n‸}"""',
     'print(f"{name‸")\ny = 1\ndef f():\n  return 1',
     'x = f"{a}‸\ny = 1',
     'f"{‸}"',

@@ -2,6 +2,7 @@ import type { Corpus } from "./corpus.ts";
 
 export const sql: Corpus = {
   valid: [
+    "CREATE TABLE t (a INT(1_0))",
     ".mode csv\n  .import 'a b' t\nSELECT t\n.a FROM t;\n-- done\n.quit",
     "SELECT group_concat(DISTINCT a ORDER BY b DESC), left(a, 1), 1_000.0_1, 0xF_F",
     "ALTER TABLE t ALTER COLUMN a SET NOT NULL; ALTER TABLE t ADD CONSTRAINT c CHECK (a); ALTER TABLE t DROP CONSTRAINT c",
