@@ -130,18 +130,21 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
       await eventually(() => editor("Text").innerText()).toBe("if ready then");
     });
 
-    test.each(["JSON", "SQL", "Python", "Your own"])("the edits on offer for %s do what they say", async (language) => {
-      await choose(language);
-      await textOf("#steps").toContain("Type, and");
-      await press("A small edit");
-      await steps().toEqual(["reparsed", expect.any(String)]);
-      await press("One that widens");
-      await steps().toContain("widened");
-      await textOf("#error-count").toBe("valid");
-      await press("Two slips");
-      await textOf("#error-count").toBe("2 errors");
-      await textOf(".proof").toContain("Cost 2 = lower bound 2");
-    });
+    test.each(["JSON", "SQL", "PostgreSQL", "Python", "TSX", "Your own"])(
+      "the edits on offer for %s do what they say",
+      async (language) => {
+        await choose(language);
+        await textOf("#steps").toContain("Type, and");
+        await press("A small edit");
+        await steps().toEqual(["reparsed", expect.any(String)]);
+        await press("One that widens");
+        await steps().toContain("widened");
+        await textOf("#error-count").toBe("valid");
+        await press("Two slips");
+        await textOf("#error-count").toBe("2 errors");
+        await textOf(".proof").toContain("Cost 2 = lower bound 2");
+      },
+    );
 
     test("a language keeps its text while another is shown, and over a reload, until it is reset", async () => {
       await choose("Lua");

@@ -1,5 +1,6 @@
 // The work that the page hands to its workers. Inputs and results are plain data.
 
+import { bundledGrammar } from "@regraft/cli/languages/bundled-grammars";
 import {
   type Change,
   compileGrammar,
@@ -68,7 +69,7 @@ const MOST_BRANCH_LEVELS = 24;
 function compile(source: string): Compiled | GrammarFault {
   try {
     const start = performance.now();
-    const language = compileGrammar(source);
+    const language = compileGrammar(source, { load: bundledGrammar });
     const ms = performance.now() - start;
     const conflicts = listConflicts(language).map(({ message }) => message);
     return { saved: saveLanguage(language), ms, warnings: language.warnings, conflicts };

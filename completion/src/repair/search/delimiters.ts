@@ -282,10 +282,14 @@ export class DelimiterSearch {
         // A word that lands inside a comment is no token, nor is a delimiter inside a string.
         isWritten ||= isDelimiter ? from === newWord : from <= newWord && newWord < out.cells[cell + 2];
         if (!isWritten && from > newWord) return null;
+        const to = out.cells[cell + 2];
+        // A token without a closer, such as a shell's command, would take in any errors, as a comment would.
+        const takesInWords = from === newWord && to > head.length;
+        if (takesInWords && source.lex(`${text.slice(0, to)} a`, start.state).at(-1)?.from === from) return null;
         context = simulator.advance(context, kind);
         if (context.length === 0) return cleared < CLEARANCE ? null : { reach: from + shift, hiddenLines };
         if (from >= errorStart) cleared++;
-        if (this.canHideLines(kind)) hiddenLines += lineBreaksIn(text.slice(from, out.cells[cell + 2]));
+        if (this.canHideLines(kind)) hiddenLines += lineBreaksIn(text.slice(from, to));
       }
     }
     return { reach: Infinity, hiddenLines };
