@@ -4,7 +4,10 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
-import { compileGrammar, languageModule } from "@regraft/core/compiler";
+import type { Language } from "@regraft/core/api";
+import { compileGrammar } from "@regraft/core/compiler";
+import { saveLanguage } from "@regraft/core/language";
+import { pack } from "./tools/packing.ts";
 
 const SOURCES = join(import.meta.dirname, "src");
 const GENERATED = join(import.meta.dirname, "generated");
@@ -13,6 +16,8 @@ const CORE = join(import.meta.dirname, "../core/src");
 /** The code whose changes make every module stale. */
 const TOOLS = [
   import.meta.filename,
+  join(import.meta.dirname, "tools/packing.ts"),
+  join(CORE, "runtime/language/unpack.ts"),
   join(CORE, "runtime/language/language-data.ts"),
   join(import.meta.dirname, "../completion/src/statistics/statistics.ts"),
   ...readdirSync(join(CORE, "compile"), { recursive: true, encoding: "utf8" }).map((file) =>
@@ -56,7 +61,18 @@ function build(name: string): void {
     language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));
   }
 
-  save(output, languageModule(language, name, { importFrom: "@regraft/core/language", typed: true }));
+  save(output, packedModule(language, name));
+}
+
+function packedModule(language: Language, name: string): string {
+  // Engines read JSON much faster than an object literal of the same size.
+  const data = JSON.stringify(JSON.stringify(pack(saveLanguage(language))));
+  return `import type { Language } from "@regraft/core/api";
+import { loadLanguage, unpack } from "@regraft/core/language";
+
+/** A compiled language, ready for \`parse\`. */
+export const ${name}: Language = /* @__PURE__ */ loadLanguage(/* @__PURE__ */ unpack(/* @__PURE__ */ JSON.parse(${data})));
+`;
 }
 
 function save(output: string, text: string): void {

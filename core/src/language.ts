@@ -7,6 +7,7 @@ export * from "./runtime/language/grammar.ts";
 export * from "./runtime/language/language-data.ts";
 export * from "./runtime/language/names-data.ts";
 export * from "./runtime/language/tables.ts";
+export * from "./runtime/language/unpack.ts";
 export * from "./runtime/language/yields.ts";
 export * from "./runtime/recognizer/moves.ts";
 export * from "./runtime/recognizer/recognizer.ts";
