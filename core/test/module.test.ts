@@ -29,5 +29,5 @@ test("a typed module imports from where it is told", () => {
 
 test("a name that is no identifier is refused", () => {
   expect(() => languageModule(quotes, "my-language")).toThrow(/"my-language".*not a JavaScript identifier/);
-  expect(() => languageDeclaration("1st")).toThrow(RangeError);
+  expect(() => languageDeclaration("1st", quotes)).toThrow(RangeError);
 });

@@ -75,6 +75,6 @@ async function printConflicts(language: Language): Promise<void> {
 
 function filesFor(language: Language, name: string, output: string): Map<string, string> {
   const typed = output.endsWith("ts");
-  const files = new Map([[output, languageModule(language, name, { typed })]]);
-  return typed ? files : files.set(output.replace(/(m?)js$/, "d.$1ts"), languageDeclaration(name));
+  const files = new Map([[output, languageModule(language, name, { typed, withNodes: true })]]);
+  return typed ? files : files.set(output.replace(/(m?)js$/, "d.$1ts"), languageDeclaration(name, language));
 }

@@ -40,7 +40,7 @@ export function compileGrammar(
 }
 
 export function compileModel(model: GrammarModel, options: CompileOptions = {}): Language {
-  const warnings = [...(options.warnings ?? [])];
+  const warnings = [...(options.warnings ?? []), ...(model.warnings ?? [])];
   options.onProgress?.("building the lexer");
   const vocabulary = new Vocabulary(model);
   const { lexer, lexable } = buildLexicon(model, vocabulary, warnings);

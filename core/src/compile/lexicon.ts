@@ -5,6 +5,7 @@ import { END, type Layout, type LexerAction, type LexerData } from "../runtime/l
 import { testsGaps } from "./expressions.ts";
 import { startSetsOf } from "./lexer/contexts.ts";
 import { buildLexer, type LexerRule } from "./lexer/dfa.ts";
+import { inferLiteralModes } from "./lexer/literal-modes.ts";
 import { unclosedPattern } from "./lexer/patterns.ts";
 import { warning } from "./messages.ts";
 import type { GrammarModel, IndentationModel } from "./model.ts";
@@ -113,6 +114,8 @@ function checkModes({ modes, tokens, includes }: GrammarModel, warnings: string[
 /** Completes `vocabulary.terminals`, but for the variants that gaps.ts adds. */
 export function buildLexicon(model: GrammarModel, vocabulary: Vocabulary, warnings: string[]): Lexicon {
   const { terminals } = vocabulary;
+  if (model.infersModes && model.modes.length > 1)
+    vocabulary.declarations = inferLiteralModes(model, vocabulary, warnings);
   const hasClosers = model.tokens.some(({ isCloser }) => isCloser);
   const hasContexts =
     model.tokens.some(({ after, gaps }) => after || gaps) ||

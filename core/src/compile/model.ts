@@ -21,6 +21,10 @@ export interface GrammarModel {
   readonly modes: readonly string[];
   /** For each mode, the modes whose tokens it has, its own too. */
   readonly includes?: readonly (readonly number[])[];
+  /** Literals that only rules mention belong to the modes in which the rules need them, and not to mode 0. */
+  readonly infersModes?: boolean;
+  /** What the reader noticed. */
+  readonly warnings?: readonly string[];
   /** Literals that only rules mention match in any letter case. */
   readonly caseless?: boolean;
   /** Skipped at the very start of the text only. */
@@ -121,6 +125,8 @@ export interface TokenModel {
   /** Set where the token is this one text: a literal in a rule then means this token. */
   readonly literal?: string;
   readonly caseless?: boolean;
+  /** A literal that only rules mention. */
+  readonly isImplicit?: boolean;
   readonly skipped?: boolean;
   readonly more?: boolean;
   /** Its mode changes also apply on an empty match, where no token matches more. That gives no token. */

@@ -2,12 +2,15 @@
 
 import type { Language } from "../api.ts";
 import { grammarOf, loadLanguage } from "../runtime/language/grammar.ts";
+import { nodeTypes } from "./node-types.ts";
 
 export interface ModuleOptions {
   /** The module that exports `loadLanguage`: "regraft" by default. */
   readonly importFrom?: string;
   /** Write TypeScript rather than JavaScript. */
   readonly typed?: boolean;
+  /** With `typed`, also export the types of its nodes. */
+  readonly withNodes?: boolean;
 }
 
 const HEADER = "// Compiled from a grammar by Regraft. Edit the grammar, not this file.";
@@ -18,26 +21,28 @@ export function languageModule(language: Language, exportName: string, options: 
   const from = JSON.stringify(options.importFrom ?? "regraft");
   // Engines read JSON much faster than an object literal of the same size.
   const data = JSON.stringify(JSON.stringify(grammarOf(language).data));
+  const withNodes = options.typed && options.withNodes;
   const type = options.typed ? ": ReturnType<typeof loadLanguage>" : "";
   return `${HEADER}
-import { loadLanguage } from ${from};
+import { loadLanguage${withNodes ? ", type SyntaxNode as AnyNode" : ""} } from ${from};
 
 /** A compiled language, ready for \`parse\`. */
 const language${type} = /* @__PURE__ */ loadLanguage(/* @__PURE__ */ JSON.parse(${data}));
 
 ${exportAs(exportName)}
-`;
+${withNodes ? `\n${nodeTypes(grammarOf(language), exportName)}` : ""}`;
 }
 
 /** The `.d.ts` file that goes with the JavaScript form of `languageModule`. */
-export function languageDeclaration(exportName: string): string {
+export function languageDeclaration(exportName: string, language: Language): string {
   return `${HEADER}
-import type { Language } from "regraft";
+import type { Language, SyntaxNode as AnyNode } from "regraft";
 
 declare const language: Language;
 
 ${exportAs(exportName)}
-`;
+
+${nodeTypes(grammarOf(language), exportName)}`;
 }
 
 /** Whether `languageModule` or `languageDeclaration` wrote this, so that it may be written again. */
@@ -49,7 +54,9 @@ export function isGenerated(source: string): boolean {
 export function languageInModule(source: string): Language {
   const opening = isGenerated(source) ? /JSON\.parse\(\s*(["'])/.exec(source) : null;
   if (!opening) throw new TypeError("this is not a module that `regraft compile` wrote");
-  const literal = source.slice(opening.index + opening[0].length, source.lastIndexOf(opening[1]));
+  // The types of the nodes, which have quotes of their own, come after the export.
+  const end = source.lastIndexOf(opening[1], source.search(/^export \{/m) >>> 0);
+  const literal = source.slice(opening.index + opening[0].length, end);
   let data: unknown;
   try {
     // A formatter may have changed the quotes.

@@ -36,7 +36,7 @@ export class Vocabulary {
     { name: "unknown text", invalid: { message: "unknown text" } },
   ];
   /** In the order in which they win ties. */
-  readonly declarations: Declaration[];
+  declarations: Declaration[];
   private readonly byKey = new Map<string, number>();
   private readonly byName = new Map<string, number>();
   private readonly byLiteral = new Map<string, number>();
@@ -127,7 +127,9 @@ export class Vocabulary {
       if (mention.kind !== "literal" || this.literal(mention.text) !== undefined) continue;
       const { text, place } = mention;
       const pattern = literalPattern(text, caseless);
-      declarations.push(this.declare({ name: text, literal: text, unnamed: true, place, pattern, caseless, modes }));
+      declarations.push(
+        this.declare({ name: text, literal: text, unnamed: true, isImplicit: true, place, pattern, caseless, modes }),
+      );
     }
     return declarations;
   }

@@ -88,6 +88,8 @@ class Reader {
       sets.used.has(name) || place.file !== file || !!copyOf || (body.kind === "choice" && body.parts.length === 0);
     return {
       ...tokens,
+      infersModes: true,
+      warnings: words.warnings,
       file,
       name: this.name ?? this.rules[0].name,
       rules: rules.map((rule, index) => ({ ...rule, alternatives: bodies[index], quiet: isQuiet(rule) })),

@@ -1,6 +1,7 @@
 // Reads one rule of the notation. Recursion is bounded by MAX_NESTING, here and in every later stage.
 
 import { GrammarError } from "../../errors.ts";
+import { warning } from "../messages.ts";
 import type { Alternative, Expression, Mention, RuleModel, Sign } from "../model.ts";
 import type { Word, Words } from "./scanner.ts";
 
@@ -113,8 +114,14 @@ function readRepeat(words: Words, depth: number): Expression {
   const body = readAtom(words, depth);
   const marks = new Set<(typeof REPEATS)[number][1]>();
   for (;;) {
+    const { place } = words.peek();
     const repeat = REPEATS.find(([mark]) => words.take(mark));
     if (!repeat) break;
+    if (repeat[0] === "?" && marks.size > 0) {
+      const cure = marks.has("plus") ? "write `+`, or `*` to allow none" : "leave it out";
+      const reason = `this \`?\` is not lazy, as it would be in a pattern; a rule tries every length, so ${cure}`;
+      words.warnings.push(warning(reason, place));
+    }
     marks.add(repeat[1]);
   }
   if (marks.size === 0) return body;

@@ -128,6 +128,8 @@ function describe({ kind, text }: Word): string {
 }
 
 export class Words {
+  /** What was read, but is probably a mistake. */
+  readonly warnings: string[] = [];
   /** The file being read is last, after those that extend it. */
   private readonly scanners: Scanner[] = [];
   private readonly ahead: Word[] = [];
