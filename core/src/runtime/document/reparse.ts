@@ -9,7 +9,7 @@
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { REGION } from "../language/tables.ts";
 import { Parser } from "../parser/parser.ts";
-import { Referee } from "../parser/recovery/referee.ts";
+import { Referee } from "../parser/recovery/validator.ts";
 import { type Region, wholeText } from "../parser/region.ts";
 import { Runner } from "../parser/runner.ts";
 import { Stack } from "../parser/stack.ts";

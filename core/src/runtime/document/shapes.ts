@@ -3,7 +3,7 @@
 // keystrokes after each such collection would be several times slower. One idle object of each class prevents that.
 
 import { type Grammar, perGrammar } from "../language/grammar.ts";
-import { Forks } from "../parser/glr/forks.ts";
+import { Forks } from "../parser/glr/glr-parser.ts";
 import { Parser } from "../parser/parser.ts";
 import { Recovery } from "../parser/recovery/recovery.ts";
 import { wholeText } from "../parser/region.ts";

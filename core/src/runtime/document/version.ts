@@ -4,7 +4,7 @@ import { findRefusals, type Refusal } from "../diagnostics/refusals.ts";
 import type { Grammar } from "../language/grammar.ts";
 import { Parser } from "../parser/parser.ts";
 import type { Guide } from "../parser/recovery/recovery.ts";
-import { Referee } from "../parser/recovery/referee.ts";
+import { Referee } from "../parser/recovery/validator.ts";
 import { wholeText } from "../parser/region.ts";
 import { BEGINNING, type Progress, runnerOf } from "../parser/runner.ts";
 import { storePacked } from "../parser/store.ts";

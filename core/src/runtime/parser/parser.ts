@@ -9,7 +9,7 @@ import { TOKEN_WIDTH } from "../lexer/token-buffer.ts";
 import type { Tokens } from "../text/tokens.ts";
 import { fits, type Reusable } from "../tree/reuse.ts";
 import { FIELD_SHIFT, HEADER, type Subtree } from "../tree/subtree.ts";
-import { Forks } from "./glr/forks.ts";
+import { Forks } from "./glr/glr-parser.ts";
 import { type Guide, Recovery } from "./recovery/recovery.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import { Stack } from "./stack.ts";

@@ -15,7 +15,7 @@ import type { Stack } from "../stack.ts";
 import { LinePlanner, WIDEN } from "./line-planner.ts";
 import { Margins } from "./margins.ts";
 import { firstAction, type Plan, TRIAL_REDUCTIONS } from "./planner.ts";
-import type { Referee } from "./referee.ts";
+import type { Referee } from "./validator.ts";
 
 /** A region that has to skip more is the wrong place to recover in. */
 const REGION_SKIPS = 12;
