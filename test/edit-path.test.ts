@@ -99,6 +99,10 @@ test("each step was tried, its verdict is the substring parser's, and the tree o
   expect(seen.size).toBe(3);
 });
 
+test("a later error assumes nothing about the text before the error before it", () => {
+  expect(parse(json, "[1 1 2 3]").diagnostics[1].expected).toContain("}");
+});
+
 test.each([1, 40, 3000])("a later error expects only what its whole stretch allows, after %i items", (count) => {
   const text = `[1 1, {"a": [${"2, ".repeat(count)}2] 3}]`;
   const typed = parse(json, text.replace("{", "")).edit([{ from: 6, to: 6, insert: "{" }]);

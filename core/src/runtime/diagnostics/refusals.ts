@@ -85,13 +85,13 @@ export function firstRefusal(runner: Runner, from: number, to: number): Refusal 
 }
 
 /**
- * An exact run can be slow, as it reuses a subtree only if all its stacks agree. So two cheap runs come first: a hopeful
+ * An exact run can be slow, as it reuses a subtree only if all its stacks agree. So two cheap runs come first: a speculative
  * one follows too few stacks, and one over the last few tokens too many. Where they expect the same, that is exact.
  */
 function recognize(runner: Runner, from: number, to: number): Refusal | null {
-  const hopeful = runner.runHopefully(from, to);
-  let whole = refusalAt(runner, hopeful, to);
-  for (let isExact = hopeful.isExact; whole; isExact = true) {
+  const speculative = runner.runSpeculatively(from, to);
+  let whole = refusalAt(runner, speculative, to);
+  for (let isExact = speculative.isExact; whole; isExact = true) {
     const near = refusalAt(runner, runner.refusedNearby(from, whole.token), to);
     // The same list can be worded in two ways, and which run was exact must not decide between them.
     if (expectSame(near, whole)) return near;

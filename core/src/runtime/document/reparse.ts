@@ -9,7 +9,7 @@
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { REGION } from "../language/tables.ts";
 import { Parser } from "../parser/parser.ts";
-import { Referee } from "../parser/recovery/validator.ts";
+import { PlanValidator } from "../parser/recovery/validator.ts";
 import { type Region, wholeText } from "../parser/region.ts";
 import { Runner } from "../parser/runner.ts";
 import { Stack } from "../parser/stack.ts";
@@ -125,10 +125,10 @@ export class Reparser {
   }
 
   private recoverIn(depth: number, closable: number): Subtree | null {
-    // A referee reads on to the end of the text, so it needs the whole stack.
-    const referee = depth === 0 ? new Referee(this.runnerAt(0)) : null;
+    // A validator reads on to the end of the text, so it needs the whole stack.
+    const validator = depth === 0 ? new PlanValidator(this.runnerAt(0)) : null;
     const parser = this.parserAt(depth, true);
-    const holds = parser.parseBroken({ change: this.change, closable, referee }) === "parsed";
+    const holds = parser.parseBroken({ change: this.change, closable, validator }) === "parsed";
     this.journal.ran("recovery", this.placeOf(depth), holds);
     return holds ? this.graft(depth, this.nodeOf(depth, parser)) : null;
   }

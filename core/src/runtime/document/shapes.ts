@@ -3,7 +3,7 @@
 // keystrokes after each such collection would be several times slower. One idle object of each class prevents that.
 
 import { type Grammar, perGrammar } from "../language/grammar.ts";
-import { Forks } from "../parser/glr/glr-parser.ts";
+import { GlrParser } from "../parser/glr/glr-parser.ts";
 import { Parser } from "../parser/parser.ts";
 import { Recovery } from "../parser/recovery/recovery.ts";
 import { wholeText } from "../parser/region.ts";
@@ -31,7 +31,7 @@ export const keepShapesOptimized: (grammar: Grammar) => readonly object[] = /* @
   return [
     cutter,
     parser,
-    new Forks(grammar, stack, tokens, region),
+    new GlrParser(grammar, stack, tokens, region),
     new Recovery(grammar, stack, tokens, region, reusable, null),
     new Packer(stack),
     new Reparser(grammar, tokens, root, NO_CHANGE, new Journal()),

@@ -4,7 +4,7 @@ import { findRefusals, type Refusal } from "../diagnostics/refusals.ts";
 import type { Grammar } from "../language/grammar.ts";
 import { Parser } from "../parser/parser.ts";
 import type { Guide } from "../parser/recovery/recovery.ts";
-import { Referee } from "../parser/recovery/validator.ts";
+import { PlanValidator } from "../parser/recovery/validator.ts";
 import { wholeText } from "../parser/region.ts";
 import { BEGINNING, type Progress, runnerOf } from "../parser/runner.ts";
 import { storePacked } from "../parser/store.ts";
@@ -59,7 +59,13 @@ export function* parseTokens(grammar: Grammar, tokens: Tokens): Slices<Version> 
   const refusals = findRefusals(runner);
   // The first tree supplies a lost closer where the error shows. The second may supply it where the indentation says.
   if (refusals.length <= MOST_ERRORS_TO_REVIEW && countLineBreaks(rope) > 0) {
-    root = yield* parseTree(grammar, tokens, { change: null, closable: 0, referee: new Referee(runner) }, 0.9, 0.1);
+    root = yield* parseTree(
+      grammar,
+      tokens,
+      { change: null, closable: 0, validator: new PlanValidator(runner) },
+      0.9,
+      0.1,
+    );
   }
   return { rope, root, refusals, bookmark: BEGINNING };
 }

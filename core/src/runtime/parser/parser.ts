@@ -1,4 +1,4 @@
-// The LR parser: a deterministic loop that hands over to forks.ts while a conflict is open, and to recovery.ts at an
+// The LR parser: a deterministic loop that hands over to the GLR parser while a conflict is open, and to recovery at an
 // error. It parses the whole text, or one region as a given rule from the state in which that region begins.
 
 import { checkStack } from "../debug/invariants.ts";
@@ -9,14 +9,14 @@ import { TOKEN_WIDTH } from "../lexer/token-buffer.ts";
 import type { Tokens } from "../text/tokens.ts";
 import { fits, type Reusable } from "../tree/reuse.ts";
 import { FIELD_SHIFT, HEADER, type Subtree } from "../tree/subtree.ts";
-import { Forks } from "./glr/glr-parser.ts";
+import { GlrParser } from "./glr/glr-parser.ts";
 import { type Guide, Recovery } from "./recovery/recovery.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import { Stack } from "./stack.ts";
 
 export class Parser {
   readonly stack: Stack;
-  private forks: Forks | null = null;
+  private glr: GlrParser | null = null;
   private recovery: Recovery | null = null;
   private readonly fitsTop = (node: Subtree): boolean => fits(this.grammar, node, this.stack.states[this.stack.top]);
 
@@ -41,8 +41,8 @@ export class Parser {
     for (;;) {
       const outcome = this.parseDeterministically(pauseAt);
       if (outcome !== "forked") return outcome;
-      this.forks ??= new Forks(this.grammar, this.stack, this.tokens, this.region);
-      const forked = this.forks.explore();
+      this.glr ??= new GlrParser(this.grammar, this.stack, this.tokens, this.region);
+      const forked = this.glr.explore();
       if (forked !== "joined") return forked;
     }
   }
@@ -58,7 +58,7 @@ export class Parser {
       const outcome = this.parse(Math.min(pauseAt, this.recovery?.checkAt ?? pauseAt));
       const isCheckpoint = outcome === "paused" && stack.ends[stack.top] < pauseAt && !this.reusable?.isSpent;
       if (!isCheckpoint && outcome !== "refused" && outcome !== "unfinished") return outcome;
-      if (!isCheckpoint) this.forks?.commit();
+      if (!isCheckpoint) this.glr?.commit();
       const recovery = this.recoveryWith(guide);
       const recovered = isCheckpoint ? recovery.check() : recovery.recover();
       if (recovered !== "resumed") return recovered;
@@ -97,7 +97,7 @@ export class Parser {
       if (action > 0 && pos === to) return kind === END && rule === WHOLE_TEXT ? "parsed" : "unfinished";
       stack.reserve(length);
       if (reusable || pos >= to - 1) this.step(action, kind, pos);
-      else this.race(pos, Math.min(tokens.limit, to - 1, pauseAt));
+      else this.stepInBulk(pos, Math.min(tokens.limit, to - 1, pauseAt));
     }
   }
 
@@ -131,7 +131,7 @@ export class Parser {
    * `step` in a loop with everything in locals, for a fresh parse: up to token `limit` of the piece last read, or to
    * the first action that needs more care. Every state on the stack has had its row filled.
    */
-  private race(start: number, limit: number): void {
+  private stepInBulk(start: number, limit: number): void {
     const { stack, tokens } = this;
     const { cells, rowOf, lengthOf, ruleOf, shapes, productionCount } = stack.tables;
     const { states, values, ends, contested, records, floor } = stack;

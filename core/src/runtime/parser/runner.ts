@@ -26,7 +26,7 @@ export interface Progress {
 
 export const BEGINNING: Progress = { context: AT_START, stop: 0 };
 
-/** A hopeful run drops the stacks that disagree with the tree, but only for a node of at least this many tokens. */
+/** A speculative run drops the stacks that disagree with the tree, but only for a node of at least this many tokens. */
 const WORTH_A_GUESS = 24;
 /** A run that takes more steps than these starts to remember its moves. */
 const FREE_STEPS = 8192;
@@ -37,7 +37,7 @@ const QUICK_LOOK = 200;
 
 export class Runner {
   private readonly recognizer: Recognizer;
-  /** Set once a hopeful run has dropped a stack. */
+  /** Set once a speculative run has dropped a stack. */
   private hasGuessed = false;
 
   constructor(
@@ -49,10 +49,10 @@ export class Runner {
   }
 
   /**
-   * Recognizes the tokens `from..to` after `start`, until one is refused. `to` may include END. A `hopeful` run
+   * Recognizes the tokens `from..to` after `start`, until one is refused. `to` may include END. A `speculative` run
    * follows a subset of the stacks: what it accepts is right, but a refusal needs checking.
    */
-  run(start: Context, from: number, to: number, hopeful = false): Progress {
+  run(start: Context, from: number, to: number, speculative = false): Progress {
     const { recognizer, tokens } = this;
     let context = start;
     let pos = from;
@@ -68,7 +68,7 @@ export class Runner {
       const move = moves?.from(context, kind);
       const ready = context === ANYWHERE ? null : (move?.ready ?? recognizer.readyFor(context, kind));
       const node = ready?.length
-        ? this.reusable.find(pos, limit - 1, (found) => this.carries(ready, found, hopeful))
+        ? this.reusable.find(pos, limit - 1, (found) => this.carries(ready, found, speculative))
         : null;
       if (ready && node) {
         beforeNode = { context, stop: pos };
@@ -90,8 +90,8 @@ export class Runner {
     return { context, stop: pos };
   }
 
-  /** A hopeful run from ANYWHERE. Where it dropped no stack, it is exact. */
-  runHopefully(from: number, to: number): Progress & { readonly isExact: boolean } {
+  /** A speculative run from ANYWHERE. Where it dropped no stack, it is exact. */
+  runSpeculatively(from: number, to: number): Progress & { readonly isExact: boolean } {
     this.hasGuessed = false;
     const { context, stop } = this.run(ANYWHERE, from, to, true);
     return { context, stop, isExact: !this.hasGuessed };
@@ -99,9 +99,9 @@ export class Runner {
 
   /** Stops where `run` from ANYWHERE would, but sooner. Its context may lack some stacks, or have more. */
   runSubstring(from: number, to: number): Progress {
-    const hopeful = this.runHopefully(from, to);
-    const { stop } = hopeful;
-    if (stop === to || hopeful.isExact) return hopeful;
+    const speculative = this.runSpeculatively(from, to);
+    const { stop } = speculative;
+    if (stop === to || speculative.isExact) return speculative;
     return this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop) ?? this.run(ANYWHERE, from, to);
   }
 
@@ -125,11 +125,11 @@ export class Runner {
     }
   }
 
-  private carries(ready: Context, node: Subtree, hopeful: boolean): boolean {
+  private carries(ready: Context, node: Subtree, speculative: boolean): boolean {
     let holders = 0;
     for (let i = 0; i < ready.length; i++) {
       if (this.holderOf(ready[i], node)) holders++;
-      else if (!hopeful || node.size < WORTH_A_GUESS) return false;
+      else if (!speculative || node.size < WORTH_A_GUESS) return false;
     }
     if (holders > 0 && holders < ready.length) this.hasGuessed = true;
     return holders > 0;

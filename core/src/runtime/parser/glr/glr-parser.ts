@@ -30,7 +30,7 @@ const ranksOf = perGrammar((grammar) => grammar.tables.ruleOf.map((rule) => gram
 
 // The lists of one token are reused, with a count of their own. A Map that is cleared for each token would keep all
 // its old contents alive until a full collection, which more than doubles the time of a long parse.
-export class Forks {
+export class GlrParser {
   private segment: Segment = { floor: 0 };
   /** By slot. Those of a segment that has since been replaced are stale. */
   private readonly slotVertices: (Vertex | null)[] = [];

@@ -15,7 +15,7 @@ import type { Stack } from "../stack.ts";
 import { LinePlanner, WIDEN } from "./line-planner.ts";
 import { Margins } from "./margins.ts";
 import { firstAction, type Plan, TRIAL_REDUCTIONS } from "./planner.ts";
-import type { Referee } from "./validator.ts";
+import type { PlanValidator } from "./validator.ts";
 
 /** A region that has to skip more is the wrong place to recover in. */
 const REGION_SKIPS = 12;
@@ -26,14 +26,14 @@ const DEDENT_REACH = 2000;
 
 /**
  * A lost closer shows late: after `if a then`, the error is at the end of the file. A guide lets recovery act before
- * any error shows. An edit knows where the text changed; elsewhere a referee must approve.
+ * any error shows. An edit knows where the text changed; elsewhere a validator must approve.
  */
 export interface Guide {
   /** The tokens that an edit made, and only the lines near them are checked. Null in a fresh parse. */
   readonly change: TokenChange | null;
   /** Constructs that start before this token were whole before the edit. They stay open, but for those on its line. */
   readonly closable: number;
-  readonly referee: Referee | null;
+  readonly validator: PlanValidator | null;
 }
 
 type Recovered = "resumed" | "parsed" | "escaped";
@@ -124,12 +124,12 @@ export class Recovery {
     const column = pos > this.region.from && pos < this.region.to ? margins.columnOf(pos) : -1;
     if (column < 0) return null;
     if (guide && pos >= (guide.change?.from ?? 0)) {
-      const { change, referee } = guide;
+      const { change, validator } = guide;
       const closable = change ? Math.min(guide.closable, margins.lineStartOf(Math.max(0, change.newTo - 1))) : 0;
       const ending = planner.endLine(pos, column, closable);
       if (ending && ((change && pos >= change.newTo) || planner.isInUnclosedBracket(pos))) return ending;
-      const plan = ending ?? (referee && (planner.openBlock(pos, column) ?? planner.skipStrayCloser(pos, column)));
-      if (plan && referee?.approves(this.stack, planner.stackAfter(plan), plan.resume)) return plan;
+      const plan = ending ?? (validator && (planner.openBlock(pos, column) ?? planner.skipStrayCloser(pos, column)));
+      if (plan && validator?.approves(this.stack, planner.stackAfter(plan), plan.resume)) return plan;
     }
     // The error itself is evidence against what began on the line before.
     return isAtError ? planner.endLine(pos, column, margins.lineStartOf(pos - 1)) : null;

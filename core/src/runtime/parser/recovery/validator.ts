@@ -12,7 +12,7 @@ const CLEAR_LEAD = 50;
 const FREE_STEPS = 20_000;
 const STEPS_PER_TOKEN = 8;
 
-export class Referee {
+export class PlanValidator {
   private budget: number;
 
   /** `runner` skips the subtrees of an earlier parse. */
