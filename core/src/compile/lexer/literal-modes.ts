@@ -13,7 +13,7 @@ import type { Declaration, Vocabulary } from "../vocabulary.ts";
 type Stack = string;
 const UNSEEN = "\uffff";
 const DEEPEST = 5;
-const MOST_STEPS = 2_000_000;
+const MOST_STEPS = 500_000;
 
 /** One rule, begun on one stack. */
 interface Use {
@@ -145,6 +145,10 @@ class ModeFlow {
 
 /** The declarations, with the modes of those literals put right. Warns of other tokens that their modes lack. */
 export function inferLiteralModes(model: GrammarModel, vocabulary: Vocabulary, warnings: string[]): Declaration[] {
+  // The rules do not show when a condition holds, and so which mode comes next.
+  const isUncertain = ({ modeChanges, after, gaps, keep }: TokenModel): boolean =>
+    !!modeChanges?.length && !!(after ?? gaps ?? keep);
+  if (model.tokens.some(isUncertain)) return vocabulary.declarations;
   const flow = new ModeFlow(model, vocabulary);
   if (!flow.run()) return vocabulary.declarations;
   const needed = new Map<number, Set<number>>();
