@@ -9,10 +9,10 @@ import { slipOf } from "./slips.ts";
 import { WEIGHTS } from "./weights.ts";
 
 export interface Verdict {
-  /** How unlikely it is that the names and values which they drop were typed for nothing. */
+  /** How much less likely their slips are for a person than their score says. */
   readonly oddness: number;
   readonly harm: number;
-  /** What the edits' score has counted for these two. */
+  /** What their score has counted for losing and making up values, which these two count anew. */
   readonly weighed: number;
   /** Why they must not be applied unseen, however likely they are. */
   readonly doubt?: string;
@@ -33,6 +33,9 @@ const LOST_WORD = 1.5;
 /** Nobody types a value for a mark, so `[1 2 3]` is not `[1, 3]`. */
 const LOST_FOR_A_MARK = 4;
 const REREADING = 3;
+const LOST_OPENER = 1.5;
+const MID_LINE_CLOSER = 3;
+const REST_OF_LINE = 12;
 const JUST_TYPED = 20;
 /** One typo in four letters. */
 const LEAST_LIKENESS = 0.54;
@@ -56,11 +59,8 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
       doubt ??= "it changes how the text after it is read";
     }
     if (edit.action === "insert") {
-      if (source.layout && edit.indentation !== undefined && source.nesting(edit.terminal) === 0)
-        doubt ??= "it makes up a body";
-      const before = source.wordBefore(edit.index);
-      if (source.nesting(edit.terminal) < 0 && before >= 0 && source.nesting(tokens.kind(before)) > 0)
-        doubt ??= `what follows ${quote(tokens.text(before))} may only be unfinished`;
+      oddness += oddnessOfInsertion(source, edit);
+      doubt ??= doubtOfInsertion(source, edit);
       continue;
     }
     const text = tokens.text(edit.index);
@@ -99,6 +99,32 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
 }
 
 /**
+ * The weights are fitted to slips that strike any token alike. People type from left to right, so they rather forget the
+ * last closers of a line than one in its middle, or an opener.
+ */
+function oddnessOfInsertion(source: Source, { index, terminal }: WordEdit): number {
+  const { tokens } = source;
+  const nesting = source.nesting(terminal);
+  if (nesting >= 0) return nesting * LOST_OPENER;
+  const next = source.wordFrom(index);
+  const isEmpty = index > 0 && source.nesting(tokens.kind(Math.max(0, source.wordBefore(index)))) > 0;
+  const rest = source.slice(tokens.endBefore(source.wordBefore(index) + 1), tokens.from(next) + REST_OF_LINE);
+  const endsLine = /^(?:[ \t]|\p{Pe})*[^\p{L}\p{N}\s]?[ \t]*(?:[\r\n]|$)/u.test(rest) || source.indentationAt(next) !== undefined;
+  if (isEmpty && source.indentationAt(next) !== undefined) return MID_LINE_CLOSER;
+  return endsLine ? 0 : MID_LINE_CLOSER;
+}
+
+function doubtOfInsertion(source: Source, { index, terminal, indentation }: WordEdit): string | undefined {
+  const { tokens, grammar, layout } = source;
+  const before = source.wordBefore(index);
+  const nesting = source.nesting(terminal);
+  if (layout && indentation !== undefined && nesting === 0) return "it makes up a body";
+  if (grammar.data.terminals[terminal].highlight === "operator") return "it makes up an operator";
+  const isEmpty = nesting < 0 && before >= 0 && source.nesting(tokens.kind(before)) > 0;
+  return isEmpty ? `what follows ${quote(tokens.text(before))} may only be unfinished` : undefined;
+}
+
+/**
  * Whether the word fitted where it stands, and its construct then broke off: at the end of a line or of the text, a
  * closing bracket, a separator or a keyword. A separator too many leaves nothing unfinished but a list.
  */
@@ -106,7 +132,7 @@ function isUnfinished(source: Source, refusals: readonly Refusal[], { index }: W
   const { tokens, grammar } = source;
   const refusal = refusals[countBefore(refusals, index)];
   const next = source.wordFrom(index + 1);
-  if (!refusal || refusal.token === index || refusal.token > next + LONGEST_UNFINISHED) return false;
+  if (!refusal || refusal.token === index || refusal.token > next + 1) return false;
   const { separators, terminators } = conventionsOf(grammar);
   const marks = [...separators, ...terminators];
   const [word, after] = [tokens.text(index), tokens.text(next)];
@@ -119,5 +145,3 @@ function isUnfinished(source: Source, refusals: readonly Refusal[], { index }: W
     marks.includes(tokens.text(error));
   return breaksOff || (error === next && /^\p{L}/u.test(after) && !source.isValue(tokens.kind(next)));
 }
-
-const LONGEST_UNFINISHED = 1;

@@ -117,7 +117,7 @@ function oddnessOf(body: string, quotes: string, inner: number, areLinesOdd: boo
     const [endsWord, startsWord] = [WORD_END.test(before.slice(-2)), WORD_START.test(after)];
     if (quotes.includes("'") && endsWord && /^(\p{L}| \p{L})/u.test(after) && !isInside) continue;
     // A mark and then a quote is how the next string starts, after one that has lost its end.
-    if (isInside ? /[\s,:([{]$/.test(before.slice(-1)) : /^\s*([,:;)\]}"']|$)/.test(after)) oddness += 8;
+    if (isInside ? /[\s,:([{]$/.test(before.slice(-1)) : /^\s*([,:;)\]}]|[.+]?\s*["']|$)/.test(after)) oddness += 8;
     else if (!isInside && !startsWord) oddness += 1;
     isInside = !isInside;
   }
