@@ -53,6 +53,7 @@ const MOST_GUESSES = 4;
 const FEW_REWRITES = 2;
 /** A rival whose slips are less unlikely than this, beside those of the first repair, makes that one unsafe. */
 const SAFE_MARGIN = 4;
+const SAFE_MARGIN_FOR_A_CHANGE = 6;
 /** A repair whose penalty is this much above the first one's is only noise. */
 const NOISE = 24;
 
@@ -188,9 +189,10 @@ function doubtOf(
   if (first.verdict.doubt) return first.verdict.doubt;
   if (first.isSettled || revision.changes.length === 0) return undefined;
   if (!first.isComplete) return "there are too many ways to mend this text to weigh them all";
+  const margin = first.edits.every(({ action }) => action === "insert") ? SAFE_MARGIN : SAFE_MARGIN_FOR_A_CHANGE;
   // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
   const isRival = (other: Proposal): boolean =>
-    other.oddness < first.oddness + SAFE_MARGIN ||
+    other.oddness < first.oddness + margin ||
     (first.verdict.removed !== undefined && other.editCost === first.editCost && keepsOrFills(other));
   const differs = (other: Proposal): boolean => !isSameText(doc, written(other).changes, revision.changes);
   const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));

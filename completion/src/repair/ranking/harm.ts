@@ -74,7 +74,10 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
     }
     const kind = tokens.kind(edit.index);
     if (near !== undefined && tokens.from(edit.index) < near && near <= tokens.to(edit.index)) undoesTyping = true;
-    if (source.nesting(kind) !== 0) continue;
+    if (source.nesting(kind) !== 0) {
+      doubt ??= doubtOfRemoval(source, edit);
+      continue;
+    }
     removed ??= text;
     loses ||= slip.loss === 1;
     if (grammar.data.terminals[kind].invalid) doubt ??= `it drops ${quote(text)}`;
@@ -84,6 +87,7 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
       doubt ??= `it removes ${quote(text)}, which may only be unfinished`;
     } else if (slip.loss) oddness += edit.action === "replace" ? LOST_FOR_A_MARK : 0;
     else if (edit.action === "replace" || !conventionsOf(grammar).separators.includes(text)) harm += LOST_WORD;
+    doubt ??= doubtOfRemoval(source, edit);
   }
   return {
     oddness,
@@ -109,9 +113,23 @@ function oddnessOfInsertion(source: Source, { index, terminal }: WordEdit): numb
   const next = source.wordFrom(index);
   const isEmpty = index > 0 && source.nesting(tokens.kind(Math.max(0, source.wordBefore(index)))) > 0;
   const rest = source.slice(tokens.endBefore(source.wordBefore(index) + 1), tokens.from(next) + REST_OF_LINE);
-  const endsLine = /^(?:[ \t]|\p{Pe})*[^\p{L}\p{N}\s]?[ \t]*(?:[\r\n]|$)/u.test(rest) || source.indentationAt(next) !== undefined;
+  const endsLine =
+    /^(?:[ \t]|\p{Pe})*[^\p{L}\p{N}\s]?[ \t]*(?:[\r\n]|$)/u.test(rest) || source.indentationAt(next) !== undefined;
   if (isEmpty && source.indentationAt(next) !== undefined) return MID_LINE_CLOSER;
   return endsLine ? 0 : MID_LINE_CLOSER;
+}
+
+function isOperator({ grammar }: Source, terminal: number): boolean {
+  return grammar.data.terminals[terminal].highlight === "operator";
+}
+
+/** A keyword or an operator says what the author wanted, unless it stands twice. */
+function doubtOfRemoval(source: Source, { action, index, terminal }: WordEdit): string | undefined {
+  const { tokens } = source;
+  const text = tokens.text(index);
+  if (action === "delete" && [index - 1, index + 1].some((at) => at >= 0 && tokens.text(at) === text)) return undefined;
+  if (/^\p{L}/u.test(text) || isOperator(source, tokens.kind(index))) return `it drops ${quote(text)}`;
+  return action === "replace" && isOperator(source, terminal) ? "it makes up an operator" : undefined;
 }
 
 function doubtOfInsertion(source: Source, { index, terminal, indentation }: WordEdit): string | undefined {
@@ -119,7 +137,13 @@ function doubtOfInsertion(source: Source, { index, terminal, indentation }: Word
   const before = source.wordBefore(index);
   const nesting = source.nesting(terminal);
   if (layout && indentation !== undefined && nesting === 0) return "it makes up a body";
-  if (grammar.data.terminals[terminal].highlight === "operator") return "it makes up an operator";
+  if (isOperator(source, terminal)) return "it makes up an operator";
+  const { separators, terminators } = conventionsOf(grammar);
+  const { literal = "" } = grammar.data.terminals[terminal];
+  const isName = (at: number): boolean => at >= 0 && /^\p{L}/u.test(tokens.text(at)) && source.isValue(tokens.kind(at));
+  const isLink = /^\p{P}$/u.test(literal) && nesting === 0 && ![...separators, ...terminators].includes(literal);
+  if (isLink && isName(before) && isName(index) && source.indentationAt(index) === undefined)
+    return "it joins two names";
   const isEmpty = nesting < 0 && before >= 0 && source.nesting(tokens.kind(before)) > 0;
   return isEmpty ? `what follows ${quote(tokens.text(before))} may only be unfinished` : undefined;
 }

@@ -1,10 +1,13 @@
 // Words what may come next in a context. The list is exact; the phrase is a summary for people, which names what the
 // constructs under way still need, and leaves out the operators that could merely prolong the last operand.
+//
+// After an error nothing is known of the text before, so rare constructs are under way too: any words could be the
+// arguments of SQLite's `CREATE VIRTUAL TABLE t USING m(`. The phrase then names those that take the least to get into.
 
 import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { END } from "../language/language-data.ts";
 import { APPEND } from "../language/tables.ts";
-import { ANYWHERE, type Context, recognizerOf } from "../recognizer/recognizer.ts";
+import { ANYWHERE, type Context, recognizerOf, type StackNode } from "../recognizer/recognizer.ts";
 
 export interface Expectation {
   /** Spellings and token names. */
@@ -14,6 +17,9 @@ export interface Expectation {
 }
 
 const MOST_NAMED = 5;
+const DEEPEST_LOOK = 32;
+const AS_USUAL = 3;
+const DEEP = 3;
 const MOST_REMEMBERED = 4096;
 const rememberedBy = perGrammar(() => new Map<string, Expectation>());
 
@@ -23,16 +29,44 @@ export function describeExpected(grammar: Grammar, context: Context): Expectatio
   const states = [...new Set(nodes.map((node) => node.state))].sort((a, b) => a - b);
   const remembered = rememberedBy(grammar);
   // The states decide all but the terminals that `notBefore` may bar.
-  const key = `${states.join()} ${context === ANYWHERE ? "" : recognizer.barred(context, nodes).join()}`;
+  const isGuess = nodes.some(restsOnUnknown);
+  const key = `${isGuess} ${states.join()} ${context === ANYWHERE ? "" : recognizer.barred(context, nodes).join()}`;
   let expectation = remembered.get(key);
   if (!expectation) {
     const terminals = recognizer.expected(context).filter((terminal) => terminal !== grammar.data.hole);
     const expected = Object.freeze(terminals.map((terminal) => grammar.symbolName(terminal)));
-    expectation = { expected, phrase: phraseFor(grammar, states, new Set(terminals)) };
+    expectation = { expected, phrase: phraseFor(grammar, states, new Set(terminals), isGuess) };
     if (remembered.size === MOST_REMEMBERED) remembered.clear();
     remembered.set(key, expectation);
   }
   return expectation;
+}
+
+function restsOnUnknown(top: StackNode): boolean {
+  let node = top;
+  for (let left = DEEPEST_LOOK; left > 0 && node.below; left--) node = node.below;
+  return node.isOpen;
+}
+
+/** For each state, the fewest symbols that lead to it. */
+const depthsOf = perGrammar(({ tables }) => {
+  const depths = new Map([[0, 0]]);
+  for (const [state, depth] of depths) {
+    for (const nexts of [tables.shiftsOf(state), tables.gotosOf(state)]) {
+      for (const next of nexts) if (!depths.has(next)) depths.set(next, depth + 1);
+    }
+  }
+  return depths;
+});
+
+/** The items in the shallowest states. A deep one that takes nearly any token says nothing of what was meant. */
+function usualAmong(grammar: Grammar, items: readonly Item[]): readonly Item[] {
+  const depthOf = ({ state, dot }: Item): number => (depthsOf(grammar).get(state) ?? 0) - dot;
+  const isCatchAll = (item: Item): boolean =>
+    depthOf(item) > DEEP && grammar.tables.shiftsOf(item.state).length > 0.8 * grammar.terminalCount;
+  const telling = items.filter((item) => !isCatchAll(item));
+  const least = Math.min(...new Set(telling.map(depthOf)));
+  return telling.filter((item) => depthOf(item) <= least + AS_USUAL);
 }
 
 /** What messages call a terminal. */
@@ -52,20 +86,27 @@ const PRINTABLE_ASCII = /^[ -~]*$/;
 
 /** A short, one-line rendering of source text, in which no character can steer a terminal. */
 export function quote(text: string): string {
-  if (text.length <= LONGEST_QUOTE && PRINTABLE_ASCII.test(text)) return `\`${text}\``;
+  const mark = text.includes("`") ? '"' : "`";
+  if (text.length <= LONGEST_QUOTE && PRINTABLE_ASCII.test(text)) return mark + text + mark;
   const characters = [...text.slice(0, 2 * LONGEST_QUOTE + 2)];
   const shown = characters.slice(0, LONGEST_QUOTE).join("") + (characters.length > LONGEST_QUOTE ? "…" : "");
   const escapes: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
   const spell = (unit: string): string => escapes[unit] ?? `\\u{${unit.codePointAt(0)?.toString(16)}}`;
-  return `\`${shown.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu, spell)}\``;
+  return mark + shown.replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]|(?! )\p{Zs}/gu, spell) + mark;
 }
 
 interface Item {
+  readonly state: number;
   readonly production: number;
   readonly dot: number;
 }
 
-function phraseFor(grammar: Grammar, states: readonly number[], allowed: ReadonlySet<number>): string {
+function phraseFor(
+  grammar: Grammar,
+  states: readonly number[],
+  allowed: ReadonlySet<number>,
+  isGuess: boolean,
+): string {
   const { tables, data } = grammar;
   const items: Item[] = [];
   for (const state of states) {
@@ -74,7 +115,7 @@ function phraseFor(grammar: Grammar, states: readonly number[], allowed: Readonl
       const [production, dot] = [kernel[i], kernel[i + 1]];
       const next = data.productions[production].symbols[dot];
       if (next !== undefined && grammar.leftCorners(next).some((symbol) => allowed.has(symbol)))
-        items.push({ production, dot });
+        items.push({ state, production, dot });
     }
   }
   const isUnderWay = ({ production, dot }: Item): boolean =>
@@ -85,7 +126,8 @@ function phraseFor(grammar: Grammar, states: readonly number[], allowed: Readonl
   const needed = items.filter(
     (item) => isUnderWay(item) || startsWithToken(item) || (isFew && !grammar.isOperator(item.production)),
   );
-  const chosen = needed.length > 0 ? needed : items;
+  const possible = needed.length > 0 ? needed : items;
+  const chosen = isGuess ? usualAmong(grammar, possible) : possible;
   const names = nameStarts(grammar, chosen, allowed);
   if (names.length === 0) return "";
   if (names.length > MOST_NAMED) {
