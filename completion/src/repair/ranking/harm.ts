@@ -9,7 +9,7 @@ import { slipOf } from "./slips.ts";
 import { WEIGHTS } from "./weights.ts";
 
 export interface Verdict {
-  /** How much less likely their slips are for a person than their score says. */
+  /** How unlikely it is that the names and values which they drop were typed for nothing. */
   readonly oddness: number;
   readonly harm: number;
   /** What their score has counted for losing and making up values, which these two count anew. */
@@ -59,7 +59,7 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
       doubt ??= "it changes how the text after it is read";
     }
     if (edit.action === "insert") {
-      oddness += oddnessOfInsertion(source, edit);
+      harm += handicapOf(source, edit);
       doubt ??= doubtOfInsertion(source, edit);
       continue;
     }
@@ -104,9 +104,9 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
 
 /**
  * The weights are fitted to slips that strike any token alike. People type from left to right, so they rather forget the
- * last closers of a line than one in its middle, or an opener.
+ * last closers of a line than one in its middle, or an opener. That orders rivals, but makes none of them safe.
  */
-function oddnessOfInsertion(source: Source, { index, terminal }: WordEdit): number {
+function handicapOf(source: Source, { index, terminal }: WordEdit): number {
   const { tokens } = source;
   const nesting = source.nesting(terminal);
   if (nesting >= 0) return nesting * LOST_OPENER;

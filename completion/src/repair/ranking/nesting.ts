@@ -2,6 +2,7 @@
 //
 // An edit of a bracket changes how all brackets after it pair up, so this signal reads further than the others.
 
+import { conventionsOf } from "@regraft/core/language";
 import { LEVEL, type Passage } from "../../statistics/passage.ts";
 import type { Source } from "../../writing/source.ts";
 import type { Edit } from "../search/threads.ts";
@@ -9,13 +10,16 @@ import type { Edit } from "../search/threads.ts";
 /** Words read on either side of an edit. */
 const REACH = 120;
 const MOST_COUNTED = 8;
+const CLASHES_FOR_A_PAIR = 2;
 
 interface Pair {
   /** The indentation of the opener's line. */
   readonly width: number;
   readonly place: number;
-  /** It has had its clash, or is written without indentation. */
-  isSettled: boolean;
+  /** How many more of its lines can clash. None, if it is written without indentation. */
+  clashesLeft: number;
+  /** The indentation of its items, if the first one starts a line. */
+  inner?: number;
 }
 
 export function touchesBracket(source: Source, edit: Edit): boolean {
@@ -38,9 +42,13 @@ function clashes(source: Source, passage: Passage, from: number, to: number, edi
   let count = 0;
   function read(kind: number, place: number, width: number): void {
     const nesting = source.nesting(kind);
-    if (nesting > 0) open.push({ width, place, isSettled: false });
+    if (nesting > 0) open.push({ width, place, clashesLeft: CLASHES_FOR_A_PAIR });
     else if (nesting < 0) open.pop();
   }
+  const { separators } = conventionsOf(source.grammar);
+  /** An item that lies deeper than the first, as after a bracket that was closed too early. */
+  const isStrayItem = ({ inner = Infinity }: Pair, place: number): boolean =>
+    widths[place] > inner && separators.includes(source.grammar.data.terminals[kinds[place - 1]].literal ?? "");
   for (let place = from, next = 0; place < to; place++) {
     let kind = kinds[place];
     for (; next < edits.length && edits[next].index <= indexes[place]; next++) {
@@ -53,9 +61,12 @@ function clashes(source: Source, passage: Passage, from: number, to: number, edi
     if (pair && shapes[place] >= LEVEL && kind >= 0) {
       const closes = source.nesting(kind) < 0 || source.nesting(kinds[place + 1]) < 0;
       if (closes) count += Number(widths[place] < pair.width);
-      else if (widths[place] <= pair.width && !pair.isSettled) {
-        pair.isSettled = true;
-        count += Number(place > pair.place + 1);
+      else if (place === pair.place + 1) {
+        if (widths[place] > pair.width) pair.inner = widths[place];
+        else pair.clashesLeft = 0;
+      } else if (pair.clashesLeft > 0 && (widths[place] <= pair.width || isStrayItem(pair, place))) {
+        pair.clashesLeft -= pair.inner === undefined ? CLASHES_FOR_A_PAIR : 1;
+        count++;
       }
     }
     read(kind, place, widths[place]);
