@@ -93,7 +93,7 @@ describe.skipIf(!haveServices)("with REGRAFT_TEST_REDIS and REGRAFT_TEST_DATABAS
     await joinRoom((await startWith("&regraft0*")).url, "r");
   });
 
-  test("a lost Redis shows in the health check, and edits go on by way of the database", async () => {
+  test("a lost Redis shows in the health check, and rooms open and edits go on by way of the database", async () => {
     const { database } = await scratchSchema();
     const links = new Set();
     const proxy = createServer((near) => {
@@ -114,8 +114,13 @@ describe.skipIf(!haveServices)("with REGRAFT_TEST_REDIS and REGRAFT_TEST_DATABAS
     await until(async () => (await health()) === '{"database":"ok","relay":"failing"}');
     ann.text.insert(0, "a");
     await until(() => bob.text.length === 1);
+    const late = [await joinRoom(one.url, `${room}+`), await joinRoom(two.url, `${room}+`)];
     proxy.listen(port, "127.0.0.1");
     await until(async () => (await health()) === '{"database":"ok","relay":"ok"}');
+    await until(() => {
+      late[0].provider.setAwarenessField("name", "a");
+      return late[1].provider.awareness.getStates().has(late[0].doc.clientID);
+    });
   });
 
   test("a key's traffic on Redis does not grow with the room's deletions", async () => {

@@ -110,3 +110,14 @@ test("an application with onRequest keeps its paths, and mounts the handlers", a
   assert.deepEqual(await (await server.get("/up")).json(), { database: "ok" });
   assert.equal((await (await startHere()).get("/metrics")).status, 404);
 });
+
+test("the server stops though a hook hangs and a call waits for a lock", async () => {
+  let isAsked = false;
+  const server = await startOnFile({ authenticate: () => new Promise(() => (isAsked = true)) });
+  connectClient(server.url, "r");
+  await until(() => isAsked);
+  server.other.exec("BEGIN IMMEDIATE");
+  const seeding = server.seedRoom("r", (doc) => doc.getText("code").insert(0, "x"));
+  await Promise.all([server.close(), assert.rejects(seeding, /database is closed/)]);
+  assert.deepEqual(server.errors, []);
+});

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "@hocuspocus/extension-redis";
 import {
+  type afterLoadDocumentPayload,
   type afterUnloadDocumentPayload,
   isTransactionOrigin,
   OutgoingMessage,
@@ -12,7 +13,12 @@ import {
 } from "@hocuspocus/server";
 import { failure } from "./options.ts";
 
-const LAST_ANSWERS_MS = 1000;
+/** Redis may be down or silent, so neither a room nor the stop waits longer for it. */
+const PATIENCE_MS = 1000;
+
+function briefly(work: Promise<unknown>): Promise<unknown> {
+  return Promise.race([work, sleep(PATIENCE_MS, undefined, { ref: false })]);
+}
 
 export class Relay extends Redis {
   #isStopping = false;
@@ -35,6 +41,12 @@ export class Relay extends Redis {
       .catch(() => {});
   }
 
+  /** The subscription waits for Redis to come back, and the room does not. */
+  override async afterLoadDocument(data: afterLoadDocumentPayload): Promise<void> {
+    const subscribed = super.afterLoadDocument(data).catch(() => {});
+    if (this.#isUp) await briefly(subscribed);
+  }
+
   override async onAwarenessUpdate(data: onAwarenessUpdatePayload): Promise<void> {
     if (this.#isUp) await super.onAwarenessUpdate(data);
   }
@@ -54,11 +66,11 @@ export class Relay extends Redis {
     if (!this.#isStopping) await super.afterUnloadDocument(data);
   }
 
-  /** Commands under way get their answers first, or each would log its failure. Redis may be down, so not for long. */
+  /** Commands under way get their answers first, or each would log its failure. */
   override async onDestroy(): Promise<void> {
     this.#isStopping = true;
     const pings = [this.pub, this.sub].filter(({ status }) => status === "ready").map((client) => client.ping());
-    await Promise.race([Promise.allSettled(pings), sleep(LAST_ANSWERS_MS, undefined, { ref: false })]);
+    await briefly(Promise.allSettled(pings));
     this.pub.disconnect();
     this.sub.disconnect();
   }

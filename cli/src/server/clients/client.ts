@@ -40,6 +40,8 @@ export class Client implements Peer, WebSocketLike {
   readonly #members = new Map<string, Member>();
   readonly #delayFor: (bytes: number) => number;
   readonly #stopping = new AbortController();
+  #abandon = (): void => {};
+  readonly abandoned = new Promise<void>((resolve) => (this.#abandon = resolve));
   #lastSent: Promise<unknown> = Promise.resolve();
   #lastHeard = performance.now();
   #hasJoined = false;
@@ -126,8 +128,11 @@ export class Client implements Peer, WebSocketLike {
 
   /** Closes the socket, and handles what it has sent without further delay. */
   async stop(): Promise<void> {
-    const timer = setTimeout(() => this.socket.terminate(), GOODBYE_MS);
     this.#stopping.abort();
+    const timer = setTimeout(() => {
+      this.socket.terminate();
+      this.#abandon();
+    }, GOODBYE_MS);
     this.close(CLOSE.stopping.code, CLOSE.stopping.reason);
     await this.finished;
     clearTimeout(timer);

@@ -40,6 +40,8 @@ export interface Peer extends WebSocketLike {
   readonly report: Reporter;
   /** The server has ended the connection for a fault, and its messages are void. */
   readonly isDropped: boolean;
+  /** Resolves when a server that is stopping will wait no longer for `authenticate`. */
+  readonly abandoned: Promise<void>;
   drop(closing: Closing, refusal?: Refusal, room?: string): void;
   /** Waits as long as the rate limit asks. */
   pace(bytes: number): Promise<void>;
@@ -157,7 +159,7 @@ export class Member {
   /** A first token asks to join, and a later one replaces it. */
   async #present(token: string): Promise<void> {
     this.#token = token;
-    await this.#ask(true);
+    await Promise.race([this.#ask(true), this.peer.abandoned]);
     if (!this.#access || this.#connection) return;
     const { peer } = this;
     peer.joined();

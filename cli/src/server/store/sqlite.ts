@@ -19,9 +19,11 @@ import {
 
 const LONGEST_RETRY_MS = 100;
 
-async function patiently<Result>(attempt: () => Result): Promise<Result> {
+async function patiently<Result>(database: Database.Database, attempt: () => Result): Promise<Result> {
   const end = performance.now() + LOCK_WAIT_MS;
   for (let pause = 1; ; pause = Math.min(2 * pause, LONGEST_RETRY_MS)) {
+    // The driver ends the process if it is used after closing.
+    if (!database.open) throw new Error("the database is closed");
     try {
       return attempt();
     } catch (error) {
@@ -33,7 +35,7 @@ async function patiently<Result>(attempt: () => Result): Promise<Result> {
 }
 
 function transact<Result>(database: Database.Database, work: () => Result): Promise<Result> {
-  return patiently(() => {
+  return patiently(database, () => {
     database.exec("BEGIN IMMEDIATE");
     try {
       const result = work();
@@ -69,12 +71,12 @@ export async function openSqlite(file: string, { mustExist }: StoreOptions): Pro
   const database = new Database(file);
   try {
     database.exec("PRAGMA busy_timeout = 0");
-    if (!(await patiently(() => hasTables(database)))) {
+    if (!(await patiently(database, () => hasTables(database)))) {
       if (mustExist) throw new Error(NO_TABLES);
       // Another server may have made them meanwhile.
       await transact(database, () => hasTables(database) || createTables(database));
     }
-    if (!mustExist) await patiently(() => database.exec("PRAGMA journal_mode = WAL"));
+    if (!mustExist) await patiently(database, () => database.exec("PRAGMA journal_mode = WAL"));
     database.exec("PRAGMA synchronous = FULL");
   } catch (error) {
     database.close();
@@ -93,7 +95,7 @@ export async function openSqlite(file: string, { mustExist }: StoreOptions): Pro
 
   return {
     async read(room, known) {
-      const rows = await patiently(() => select.all([JSON.stringify(known), room]));
+      const rows = await patiently(database, () => select.all([JSON.stringify(known), room]));
       return (rows as { id: number; bytes: number; data: ArrayBuffer | null }[]).map(({ id, bytes, data }) => ({
         id,
         bytes,
@@ -122,7 +124,7 @@ export async function openSqlite(file: string, { mustExist }: StoreOptions): Pro
       const query = `
         SELECT room, count(*) AS rows, sum(length(data)) AS bytes FROM regraft_updates GROUP BY room ORDER BY room
       `;
-      return (await patiently(() => database.prepare(query).all())) as StoredRoom[];
+      return (await patiently(database, () => database.prepare(query).all())) as StoredRoom[];
     },
     probe: () =>
       transact(database, () => {
