@@ -95,7 +95,7 @@ test("a room larger than any message that a client takes opens, and is compacted
   );
 });
 
-test("a document's parts equal its one update", () => {
+test("a document's parts equal its one update, though it changes meanwhile", () => {
   for (let seed = 0; seed < 2; seed++) {
     const { below } = seededRandom(seed);
     const docs = [new Y.Doc(), new Y.Doc(), new Y.Doc()];
@@ -115,7 +115,12 @@ test("a document's parts equal its one update", () => {
     for (const other of [docs[1], docs[2], behind])
       Y.applyUpdate(doc, Y.encodeStateAsUpdate(other, Y.encodeStateVector(doc)));
     const copy = seed % 2 ? behind : new Y.Doc();
-    const parts = [...encodeInParts(doc, Y.encodeStateVector(copy))];
+    const parts = Array.from(encodeInParts(doc, Y.encodeStateVector(copy)), (part) => {
+      // The document goes on changing, but for after the last part.
+      if (part.length >= PART_BYTES)
+        doc.getText("code").applyDelta([{ retain: 2 * below(500_000) }, { delete: 2 }, { insert: "ab" }]);
+      return part;
+    });
     assert.ok(parts.length > 1 && parts.every(({ length }) => length < 1.25 * PART_BYTES), `seed ${seed}`);
     for (const part of parts) Y.applyUpdate(copy, part);
     const contentOf = (one) => JSON.stringify([one.getText("code").toDelta(), one.getArray("list").toJSON()]);

@@ -37,11 +37,11 @@ test("a locked file holds up neither cursors nor joining, and shows in the healt
   assert.ok(server.records.some(({ event }) => event === "recovered"));
 });
 
-test("a write that SQLite rolls back by itself names its cause", async () => {
+test("a write that SQLite rolls back by itself names its cause, and counts against health though the probe fits", async () => {
   const server = await startOnFile();
   const writer = await joinRoom(server.url, "r");
   server.other.exec(
-    "CREATE TRIGGER jam BEFORE INSERT ON regraft_updates BEGIN SELECT RAISE(ROLLBACK, 'disk full'); END",
+    "CREATE TRIGGER jam BEFORE INSERT ON regraft_updates WHEN length(new.data) > 0 BEGIN SELECT RAISE(ROLLBACK, 'disk full'); END",
   );
   writer.text.insert(0, "kept");
   await until(() => server.errors.length > 0);

@@ -42,7 +42,10 @@ export async function listen(settings: Settings): Promise<CollaborationServer> {
   const [store, relay] = await openServices(settings, report);
   const rooms = new Rooms(new UpdateLog(store, settings.maxRoomBytes, report), relay ? [relay] : [], report);
   const clients = new Set<Client>();
-  const health = createHealth({ database: () => store.probe(), ...(relay && { relay: () => relay.probe() }) }, report);
+  const health = createHealth(
+    { database: () => rooms.log.probe(), ...(relay && { relay: () => relay.probe() }) },
+    report,
+  );
   const metrics = createMetrics?.({
     connections: () => clients.size,
     rooms: () => rooms.count,

@@ -237,10 +237,10 @@ export class Member {
     let known = stateVector;
     await this.peer.drained();
     if (this.peer.rooms.log.bytesOf(document) > LARGEST_WHOLE) {
-      const parts = [...encodeInParts(document, stateVector)];
-      // Later changes reach the provider as they reach all others.
+      // The parts cover at least this much, and later changes reach the provider as they reach all others.
       known = Y.encodeStateVector(document);
-      for (let part = parts.shift(); part && this.#connection === connection; part = parts.shift()) {
+      for (const part of encodeInParts(document, stateVector)) {
+        if (this.#connection !== connection) return;
         this.#send((message) => message.createSyncMessage().writeUpdate(part));
         await this.peer.drained();
       }

@@ -7,18 +7,29 @@ import * as Y from "yjs";
 export const PART_BYTES = 4 * 1024 * 1024;
 /** Text is cut into pieces of this many UTF-16 units. */
 const PIECE_LENGTH = 256 * 1024;
+/** Beside a text of this length, its header hardly counts. */
+const LONG_TEXT = 4096;
 
 type Struct = Y.Item | Y.GC;
 
-/** The struct's encoding from `offset` on. */
-export function encodeStruct(struct: Y.AbstractStruct, offset: number): Uint8Array {
+/** A struct from `offset` on. */
+interface Piece {
+  readonly struct: Struct;
+  readonly offset: number;
+}
+
+/** The size of the struct's encoding from `offset` on. A long text is only counted, which makes no garbage. */
+export function sizeOf(struct: Y.AbstractStruct, offset: number): number {
+  if (struct instanceof Y.Item && struct.content instanceof Y.ContentString && struct.length - offset > LONG_TEXT) {
+    return Buffer.byteLength(struct.content.str.slice(offset));
+  }
   const encoder = new Y.UpdateEncoderV1();
   (struct as Struct).write(encoder, offset);
-  return encoder.toUint8Array();
+  return encoder.toUint8Array().length;
 }
 
 /** The struct from `offset` on, with a long text in pieces that a document joins again. */
-function* piecesOf(struct: Struct, offset: number): Generator<{ struct: Struct; offset: number }> {
+function* piecesOf(struct: Struct, offset: number): Generator<Piece> {
   if (!(struct instanceof Y.Item && struct.content instanceof Y.ContentString) || struct.length <= PIECE_LENGTH) {
     yield { struct, offset };
     return;
@@ -39,7 +50,7 @@ function* piecesOf(struct: Struct, offset: number): Generator<{ struct: Struct; 
 interface Run {
   readonly client: number;
   readonly clock: number;
-  readonly pieces: { struct: Struct; offset: number }[];
+  readonly pieces: Piece[];
 }
 
 function encodeRuns(runs: readonly Run[]): Uint8Array {
@@ -55,32 +66,42 @@ function encodeRuns(runs: readonly Run[]): Uint8Array {
   return encoder.toUint8Array();
 }
 
-/**
- * Updates that together equal `Y.encodeStateAsUpdate(doc, stateVector)`. The last one holds the deletions, and what
- * still waits for an earlier update.
- */
-export function* encodeInParts(doc: Y.Doc, stateVector?: Uint8Array): Generator<Uint8Array> {
-  const known = stateVector ? Y.decodeStateVector(stateVector) : new Map<number, number>();
-  let runs: Run[] = [];
+/** The next part's worth of structs past `known`, which it advances. Undefined if less than that is left. */
+function nextPart({ store }: Y.Doc, known: Map<number, number>): Uint8Array | undefined {
+  const runs: Run[] = [];
   let bytes = 0;
-  for (const [client, structs] of doc.store.clients) {
-    const start = known.get(client) ?? 0;
-    if (start >= Y.getState(doc.store, client)) continue;
-    for (let index = Y.findIndexSS(structs, start); index < structs.length; index++) {
-      for (const piece of piecesOf(structs[index], Math.max(0, start - structs[index].id.clock))) {
-        if (runs.at(-1)?.client !== client) {
-          runs.push({ client, clock: piece.struct.id.clock + piece.offset, pieces: [] });
-        }
-        runs[runs.length - 1].pieces.push(piece);
-        bytes += encodeStruct(piece.struct, piece.offset).length;
-        known.set(client, piece.struct.id.clock + piece.struct.length);
+  for (const [client, structs] of store.clients) {
+    const clock = known.get(client) ?? 0;
+    if (clock >= Y.getState(store, client)) continue;
+    const pieces: Piece[] = [];
+    runs.push({ client, clock, pieces });
+    for (let index = Y.findIndexSS(structs, clock); index < structs.length; index++) {
+      for (const piece of piecesOf(structs[index], Math.max(0, clock - structs[index].id.clock))) {
+        pieces.push(piece);
+        bytes += sizeOf(piece.struct, piece.offset);
         if (bytes < PART_BYTES) continue;
-        yield encodeRuns(runs);
-        [runs, bytes] = [[], 0];
+        for (const run of runs) {
+          const { id, length } = run.pieces[run.pieces.length - 1].struct;
+          known.set(run.client, id.clock + length);
+        }
+        return encodeRuns(runs);
       }
     }
   }
-  // The structs that are left go with the deletions, so that a small document is one update.
-  for (const { client, clock } of runs) known.set(client, clock);
-  yield Y.encodeStateAsUpdate(doc, Y.encodeStateVector(known));
+  return undefined;
+}
+
+/**
+ * Updates that together equal `Y.encodeStateAsUpdate(doc, stateVector)` at the time of the last: the document may change
+ * between them. The last one holds the deletions, and what still waits for an earlier update. Each is made when it is
+ * needed, and anew for each pass.
+ */
+export function encodeInParts(doc: Y.Doc, stateVector?: Uint8Array): Iterable<Uint8Array> {
+  return {
+    *[Symbol.iterator]() {
+      const known = stateVector ? Y.decodeStateVector(stateVector) : new Map<number, number>();
+      for (let part = nextPart(doc, known); part; part = nextPart(doc, known)) yield part;
+      yield Y.encodeStateAsUpdate(doc, Y.encodeStateVector(known));
+    },
+  };
 }

@@ -60,7 +60,7 @@ async function prepareTables(client: pg.PoolClient, mustExist?: boolean): Promis
 const bufferOf = ({ buffer, byteOffset, length }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, length);
 
 /** One statement a row: in an array, the driver would spell the bytes out as text. */
-async function insert(client: pg.PoolClient, room: string, added: readonly Uint8Array[]): Promise<number[]> {
+async function insert(client: pg.PoolClient, room: string, added: Iterable<Uint8Array>): Promise<number[]> {
   const ids: number[] = [];
   for (const data of added) {
     const query = "INSERT INTO regraft_updates (room, data) VALUES ($1, $2) RETURNING id";

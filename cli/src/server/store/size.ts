@@ -1,7 +1,7 @@
 // The limit on a room's size, which is the size of its encoding without deleted text.
 
 import * as Y from "yjs";
-import { encodeInParts, encodeStruct } from "./parts.ts";
+import { encodeInParts, sizeOf } from "./parts.ts";
 
 /** A deletion may come with a small record, as a binding's does. A full room has some space to spare for those. */
 const RECORD_BYTES = 1024;
@@ -26,7 +26,7 @@ function effectOf(update: Uint8Array, { store }: Y.Doc): { added: number; delete
     const offset = Math.max(0, Y.getState(store, struct.id.client) - struct.id.clock);
     if (offset >= struct.length || struct instanceof Y.Skip) continue;
     // An undo manager keeps deleted text in its document's updates, and here it is dropped.
-    added += isWithin(ds.clients.get(struct.id.client) ?? [], struct) ? 1 : encodeStruct(struct, offset).length;
+    added += isWithin(ds.clients.get(struct.id.client) ?? [], struct) ? 1 : sizeOf(struct, offset);
   }
   let deleted = 0;
   for (const [client, ranges] of ds.clients) {

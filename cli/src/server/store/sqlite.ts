@@ -109,7 +109,7 @@ export async function openSqlite(file: string, { mustExist }: StoreOptions): Pro
     replace: (room, removed, added) =>
       transact(database, () => {
         for (const id of removed) remove.run([id]);
-        return added.map((data) => add(room, data));
+        return Array.from(added, (data) => add(room, data));
       }),
     create: (room, added) =>
       transact(database, () => {

@@ -30,10 +30,10 @@ export interface Store {
   /** The room's rows at one instant, oldest first. */
   read(room: string, known: readonly number[]): Promise<StoredUpdate[]>;
   append(updates: readonly NewUpdate[]): Promise<void>;
-  /** Puts new rows in the place of old ones, and gives their ids. */
-  replace(room: string, removed: readonly number[], added: readonly Uint8Array[]): Promise<number[]>;
+  /** Puts new rows in the place of old ones, and gives their ids. It may pass over `added` more than once. */
+  replace(room: string, removed: readonly number[], added: Iterable<Uint8Array>): Promise<number[]>;
   /** Adds the rows only if the room has none. Of several callers, on any server, one succeeds. */
-  create(room: string, added: readonly Uint8Array[]): Promise<boolean>;
+  create(room: string, added: Iterable<Uint8Array>): Promise<boolean>;
   /** False if the room had no rows. */
   remove(room: string): Promise<boolean>;
   list(): Promise<StoredRoom[]>;

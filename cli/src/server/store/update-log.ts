@@ -14,6 +14,8 @@ import type { NewUpdate, Store, StoredUpdate } from "./store.ts";
 /** Rows that a room gains before it is compacted while in use. A large room waits for one row for each 16 KiB. */
 const COMPACT_AFTER = 500;
 const BYTES_PER_ROW = 16 * 1024;
+/** How long a failed commit counts against the store. Its clients try again well within this time. */
+const FAILURE_MS = 5000;
 
 /** The origin that keeps a change from being published on Redis: each server reads the store for itself. */
 const FROM_STORE = { source: "redis" };
@@ -66,6 +68,8 @@ export class UpdateLog {
   /** The updates that wait for the next commit. Sharing one commit, they share one sync to disk. */
   #batch: { updates: NewUpdate[]; stored: Promise<void> } | undefined;
   #lastCommit: Promise<unknown> = Promise.resolve();
+  /** Of the last commit, if it failed. */
+  #lastFailure: { error: unknown; at: number } | undefined;
   #isClosed = false;
 
   constructor(
@@ -134,6 +138,12 @@ export class UpdateLog {
     if (doc.store.pendingStructs) this.#rooms.get(doc)?.size.grow(data.length);
   }
 
+  /** Fails if edits cannot be stored. A disk that is nearly full may take the probe and no edit, so both count. */
+  async probe(): Promise<void> {
+    if (this.#lastFailure && performance.now() - this.#lastFailure.at < FAILURE_MS) throw this.#lastFailure.error;
+    await this.store.probe();
+  }
+
   bytesOf(doc: Y.Doc): number {
     return this.#rooms.get(doc)?.size.bytes ?? 0;
   }
@@ -154,9 +164,13 @@ export class UpdateLog {
       this.#batch = undefined;
       const start = performance.now();
       await this.store.append(updates);
+      this.#lastFailure = undefined;
       this.report.stored(updates, (performance.now() - start) / 1000);
     });
-    this.#lastCommit = stored.catch((error) => this.report.fault(failure("could not store edits", error)));
+    this.#lastCommit = stored.catch((error) => {
+      this.#lastFailure = { error, at: performance.now() };
+      this.report.fault(failure("could not store edits", error));
+    });
     return { updates, stored };
   }
 
@@ -190,7 +204,7 @@ export class UpdateLog {
     const merged = room.known.filter((id) => !room.damaged.has(id));
     // The room was deleted, and has not been edited since.
     if (merged.length === 0) return;
-    const added = await this.store.replace(room.name, merged, [...encodeInParts(room.doc)]);
+    const added = await this.store.replace(room.name, merged, encodeInParts(room.doc));
     room.known = [...room.damaged, ...added];
   }
 }
