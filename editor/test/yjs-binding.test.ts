@@ -48,9 +48,8 @@ describe("suggestions", () => {
       write(group[0], `0 "«→${key}»`);
       await exchange(group);
     }
-    assert.equal(parse.mock.calls.length, 0);
     for (const { binding } of group) assert.ok(binding.suggestions[0].accept());
-    assert.equal(parse.mock.calls.length, group.length);
+    assert.equal(parse.mock.calls.length, 0);
     await exchange(group);
     assertAllRead(group, '{"list": ["a", "b"], "k": 0 "dehsinifnu, "z": 1}');
   });
@@ -126,9 +125,9 @@ describe("unfinished text", () => {
     assertAllRead(await clash(json, start, [...FIRST_ITEMS, unfinished]), expected);
   });
 
-  test("that covers a clash only delays its repair", async () => {
+  test("that covers a clash does not hold up its merge", async () => {
     const group = await clash(lua, "x = 1\nf()\n", ['(«→"a"»)', '(«→"b"»)', "«→do »x"]);
-    assertAllRead(group, 'do x = 1\nf("a""b")\n');
+    assertAllRead(group, 'do x = 1\nf("a", "b")\n');
     write(group[2], ")\n«→end»");
     await exchange(group);
     assertAllRead(group, 'do x = 1\nf("a", "b")\nend');
@@ -257,9 +256,20 @@ test("typing that changes no error adds nothing to the ledger", () => {
 test("a ledger that holds nonsense stops nothing", async () => {
   const group = replicasOf(json, "[]", ["auto", "auto"]);
   const { doc } = group[0];
-  assert.ok(doc.share.has("regraft:1:JSON:/code:drafts"));
-  doc.getArray("regraft:1:JSON:/code:drafts").push([5, "x", [Uint8Array.of(9), {}]]);
-  doc.getMap("regraft:1:JSON:/code:authors").set("7", { checked: [1] });
+  assert.ok(doc.share.has("regraft:2:/code"));
+  const ledger = doc.getMap("regraft:2:/code");
+  const nonsense = [
+    5,
+    "x",
+    [0],
+    [1, 2],
+    [0, 0, 1, ["a"], { adopted: 3, settlement: { how: 1 } }],
+    [1, 100, -1, 7],
+    [2],
+  ];
+  ledger.set("7", Y.Array.from(nonsense));
+  ledger.set("8", { not: "a list" });
+  ledger.set("name 1", 4);
   for (const [i, edit] of FIRST_ITEMS.entries()) write(group[i], edit);
   await exchange(group);
   assertAllRead(group, '["a", "b"]');

@@ -36,10 +36,10 @@ const MENDED = {
     json,
     "[[], {}]",
     [
-      ["[[«→1»", '{«→"a": 1»'],
+      ["[[«→100»", '{«→"a": 1»'],
       ['[[«→"x"»', '{«→"b": 2»'],
     ],
-    '[[1, "x"], {"a": 1, "b": 2}]',
+    '[[100, "x"], {"a": 1, "b": 2}]',
   ],
   "fields with comments": [lua, "t = {\n}", firstItems("{", "\n a=1 -- one", "\n b=2"), "t = {\n a=1, -- one\n b=2\n}"],
   "else branches": [
@@ -88,6 +88,87 @@ const MENDED = {
     [["«→if c:\n  »a", "«→  »b", "«→  »d"], "«→m()\n»b"],
     "if c:\n  a()\n  m()\n  b()\n  d()\n",
   ],
+  "numbers that run into one": [json, "[]", firstItems("[", "80", "443"), "[80, 443]"],
+  "equal first items": [json, "[]", firstItems("[", "1", "1"), "[1, 1]"],
+  "five first items": [python, "f()\n", firstItems("(", ..."abcde"), "f(a, b, c, d, e)\n"],
+  "strings that would be one": [python, "x = []\n", firstItems("[", '"a"', '"b"'), 'x = ["a", "b"]\n'],
+  "a name and a string that would be a call": [lua, "t = {}", firstItems("{", "f", '"x"'), 't = {f, "x"}'],
+  "a name and a sign that would be a sum": [lua, "f()", firstItems("(", "a", "-1"), "f(a, -1)"],
+  "the same value": [json, '{"k": 0}', ['«0→"a"»', '«0→"a"»'], '{"k": "a"}'],
+  "the same negation": [python, "if a:\n  x()\n", ["«→not »a", "«→not »a"], "if not a:\n  x()\n"],
+  "the same new name": [lua, "count = 2", ["«count→total»", "«count→total»", "«count→total»"], "total = 2"],
+  "the same item, before and after a comma": [json, "[1, 9]", ["1«→, 5»", "«→5, »9"], "[1, 5, 9]"],
+  "the same item among others": [python, "f(a)\n", firstItems("(a", ", b, c", ", b, d"), "f(a, b, c, d)\n"],
+  "the same line, and one more": [
+    python,
+    "import a\n",
+    firstItems("import a", "\nimport b", "\nimport b\nimport c"),
+    "import a\nimport b\nimport c\n",
+  ],
+  "the same member, far apart": [
+    json,
+    `{"a": 1,${'\n"x": 0,'.repeat(9)} "z": 2}`,
+    ['1«→, "k": 5»', '2«→, "k": 5»'],
+    `{"a": 1, "k": 5,${'\n"x": 0,'.repeat(9)} "z": 2}`,
+  ],
+  "the same condition": [sql, SELECT, clauses("WHERE a = 1", "WHERE a = 1"), "SELECT a FROM t WHERE a = 1;"],
+  "clauses out of order": [
+    sql,
+    SELECT,
+    clauses("LIMIT 1", "ORDER BY a", "WHERE b"),
+    "SELECT a FROM t WHERE b ORDER BY a LIMIT 1;",
+  ],
+  "a condition after a new clause": [
+    sql,
+    "SELECT a FROM t WHERE b;",
+    clauses("ORDER BY a", "AND c"),
+    "SELECT a FROM t WHERE b AND c ORDER BY a;",
+  ],
+  "arguments out of order": [python, "f()", firstItems("(", "x=1", "'s'"), "f('s', x=1)"],
+  "a statement after a return": [lua, "x()\n", branches("return x\n", "y()\n"), "x()\ny()\nreturn x\n"],
+  "a statement that would land in a new else": [
+    lua,
+    "if a then\n x()\nend",
+    branches("else\n y()\n", " z()\n"),
+    "if a then\n x()\n z()\nelse\n y()\nend",
+  ],
+  "a line that would leave its block": [
+    python,
+    "if a:\n  x()\n",
+    branches("y()\n", "  z()\n"),
+    "if a:\n  x()\n  z()\ny()\n",
+  ],
+  "an argument that would land in a comment": [
+    sql,
+    "SELECT a\nFROM t",
+    firstItems("SELECT a", " -- why", ", b"),
+    "SELECT a, b -- why\nFROM t",
+  ],
+  "a last line in a loop that moved in": [
+    python,
+    "for a in b:\n  x()\n  w()\nz()\n",
+    [["«→if c:\n  »for", "«→  »  x", "«→  »  w"], "w()«→\n  y()»"],
+    "if c:\n  for a in b:\n    x()\n    w()\n    y()\nz()\n",
+  ],
+  "the same indentation": [python, "if a:\n x()\n", ["«→   » x", "«→   » x"], "if a:\n    x()\n"],
+  "an edit in moved code": [
+    lua,
+    "f(1, 2)\ng()\nh()\n",
+    [["«f(1, 2)\n→»", "h()\n«→f(1, 2)\n»"], "«2→3»"],
+    "g()\nh()\nf(1, 3)\n",
+  ],
+  "an edit in code that moved into a block": [
+    python,
+    "for a in b:\n  f(a)\nif c:\n  g()\n",
+    [["«for a in b:\n  f(a)\n→»", "g()«→\n  for a in b:\n    f(a)»"], "f(a)«→\n  h(a)»"],
+    "if c:\n  g()\n  for a in b:\n    f(a)\n    h(a)\n",
+  ],
+  "an edit in a block that was typed anew": [
+    python,
+    "f(a, 1)\ng(b)\n",
+    ["«f(a, 1)\ng(b)→if c:\n  f(a, 1)\n  g(b)»", "(b«→, 2»"],
+    "if c:\n  f(a, 1)\n  g(b, 2)\n",
+  ],
   "conditions in a grammar without hints": [
     query,
     "find x",
@@ -96,61 +177,137 @@ const MENDED = {
   ],
 };
 
-/** After the edits: the merged text, and the text that each suggestion gives. */
+/** What Yjs makes of these is what both meant. */
+const LEFT_ALONE = {
+  "next items": [json, "[1]", firstItems("[1", ", 2", ", 3")],
+  "two arguments": [python, "f(a, b)\n", ["«a→x»", "«b→y»"]],
+  "a name and what follows it": [python, "x = a\n", ["«a→b»", "a«→ + 1»"]],
+  "an operator and its operand": [lua, "x = a + b", ["«+→-»", "«b→c»"]],
+  "further conditions": [sql, "SELECT 1 WHERE a;", clauses("AND b", "AND c")],
+  "next statements": [python, "def f():\n  x()\n", firstItems("x()", "\n  if a:\n    y()", "\n  z()")],
+  "next functions": [python, "x()\n", branches("def f():\n  return 1\n", "def g():\n  return 1\n")],
+  "a line in a block that is wrapped": [lua, "a()\nb()\n", [["«→if c then »a", "b()«→ end»"], "a()«→\nm()»"]],
+  "a line in a block that is unwrapped": [lua, "if c then\na()\nb()\nend", [["«if c then→»", "«end→»"], "a()«→\nm()»"]],
+  "a line after a deleted one": [python, "a()\nb()\nc()\n", ["«b()\n→»", "«→m()\n»c"]],
+  "the same deletion": [python, "a()\nb()\nc()\n", ["«b()\n→»", "«b()\n→»"]],
+  "two words of a comment": [lua, "-- one two three\nx()", ["«one→1»", "«two→2»"]],
+  "two lines of a long string": [python, 'x = """one\ntwo\n"""\n', ["«one→1»", "«two→2»"]],
+  "a key and its value": [json, '{"a": 1}', ['"«a→b»"', "«1→2»"]],
+  "one key in two objects": [json, '[{"a": 1}, {"a": 2}]', ['1«→, "k": 3»', '2«→, "k": 4»']],
+  "a tuple and its first item": [python, "x = a\n", ["«a→c»", "a«→, b»"]],
+  "a comment and its line": [python, "x = 1\n", ["«1→2»", "1«→  # why»"]],
+};
+
+/** After the edits: the text that each choice gives. */
 const OFFERED = {
-  "two values": [json, '{"k": 0}', ['«0→"a"»', "«0→null»"], '{"k": "a"null}', ['{"k": "a"}', '{"k": null}']],
-  "the same value": [json, '{"k": 0}', ['«0→"a"»', '«0→"a"»'], '{"k": "a""a"}', ['{"k": "a"}']],
-  "a new value for a deleted key": [json, '{"k": 0}', ['«"k": 0→»', "«0→true»"], "{true}", ["{}"]],
-  "two operators": [lua, "x = a + b", ["«+→*»", "«+→/»"], "x = a */ b", ["x = a * b", "x = a / b"]],
-  "a statement after a return": [
+  "two values": [json, '{"k": 0}', ['«0→"a"»', "«0→null»"], ['{"k": "a"}', '{"k": null}']],
+  "numbers that run into one": [json, '{"k": 30}', ["«30→60»", "«30→45»"], ['{"k": 60}', '{"k": 45}']],
+  "two digits of a number": [json, '{"k": 30}', ["«3→6»", "«0→5»"], ['{"k": 60}', '{"k": 35}']],
+  "two long names": [lua, "x = alphabet", ["«alphabet→b»", "«alphabet→gamma»"], ["x = b", "x = gamma"]],
+  "three values": [lua, "x = 0", ["«0→1»", "«0→2»", "«0→3»"], ["x = 1", "x = 2", "x = 3"]],
+  "two against one": [lua, "x = 0", ["«0→1»", "«0→2»", "«0→1»"], ["x = 1", "x = 2"]],
+  "two values for an item": [json, "[null]", ["«null→true»", "«null→false»"], ["[true]", "[false]", "[true, false]"]],
+  "two new names": [lua, "a = 2", ["«a→count»", "a«→b»"], ["count = 2", "ab = 2"]],
+  "a new value for a deleted key": [json, '{"k": 0}', ['«"k": 0→»', "«0→true»"], ["{}", '{"k": true}']],
+  "two operators": [lua, "x = a + b", ["«+→*»", "«+→/»"], ["x = a * b", "x = a / b"]],
+  "two further operations": [
     lua,
-    "x()\n",
-    branches("return x\n", "y()\n"),
-    "x()\nreturn x\ny()\n",
-    ["x()\ny()\nreturn x\n"],
+    "x = a",
+    firstItems("= a", " + 1", " * 2"),
+    ["x = a + 1", "x = a * 2", "x = a + 1 * 2"],
   ],
-  "clauses out of order": [
+  "two limits": [sql, "SELECT 1;", clauses("LIMIT 5", "LIMIT 9"), ["SELECT 1 LIMIT 5;", "SELECT 1 LIMIT 9;"]],
+  "two aliases": [sql, "SELECT 1;", clauses("AS x", "AS y"), ["SELECT 1 AS x;", "SELECT 1 AS y;"]],
+  "two halves of a condition": [
     sql,
-    SELECT,
-    clauses("ORDER BY a", "WHERE b"),
-    "SELECT a FROM t ORDER BY a WHERE b;",
-    ["SELECT a FROM t WHERE b ORDER BY a;"],
+    "DELETE FROM t WHERE a AND b;",
+    ["«a AND →»", "« AND b→»"],
+    ["DELETE FROM t WHERE b;", "DELETE FROM t WHERE a;"],
   ],
-  "two limits": [
-    sql,
-    "SELECT 1;",
-    clauses("LIMIT 5", "LIMIT 9"),
-    "SELECT 1 LIMIT 5 LIMIT 9;",
-    ["SELECT 1 LIMIT 5;", "SELECT 1 LIMIT 9;"],
+  "one key, among other items": [
+    json,
+    '{"a": 1}',
+    firstItems("1", ', "b": 2, "k": 3', ', "k": 4, "c": 5'),
+    [
+      '{"a": 1, "b": 2, "k": 3, "c": 5}',
+      '{"a": 1, "b": 2, "k": 4, "c": 5}',
+      '{"a": 1, "b": 2, "k": 3, "k": 4, "c": 5}',
+    ],
   ],
-  "two aliases": [
-    sql,
-    "SELECT 1;",
-    clauses("AS x", "AS y"),
-    "SELECT 1 AS x AS y;",
-    ["SELECT 1 AS x;", "SELECT 1 AS y;"],
-  ],
-  "arguments out of order": [
+  "one keyword, at both ends": [
     python,
-    "f()",
-    firstItems("(", "x=1", "'s'"),
-    "f(x=1's')",
-    ["f('s', x=1)", "f(x=1)", "f('s')"],
+    "f(a=1, b=2, c=3)\n",
+    ["(«→k=4, »", "3«→, k=5»"],
+    ["f(k=4, a=1, b=2, c=3)\n", "f(a=1, b=2, c=3, k=5)\n", "f(k=4, a=1, b=2, c=3, k=5)\n"],
+  ],
+  "a line at the end of a deleted block": [
+    python,
+    "a()\nif b:\n  x()\nz()\n",
+    ["«if b:\n  x()\n→»", "x()«→\n  y()»"],
+    ["a()\nz()\n", "a()\nif b:\n  x()\n  y()\nz()\n"],
+  ],
+  "a line in a deleted block": [
+    lua,
+    "a()\nif b then\n x()\nend\nz()",
+    ["«if b then\n x()\nend\n→»", "x()«→\n y()»"],
+    ["a()\nz()", "a()\nif b then\n x()\n y()\nend\nz()", "a()\n\n y()z()"],
+  ],
+  "a line in a long comment": [
+    lua,
+    "a()\nb()\nc()\n",
+    [["«→--[[ »a", "c()«→ ]]»"], "b()«→\nm()»"],
+    ["--[[ a()\nb()\nc() ]]\n", "a()\nb()\nm()\nc()\n"],
+  ],
+  "a block that two people emptied": [
+    python,
+    "if a:\n  x()\n  y()\nz()\n",
+    ["«  x()\n→»", "«  y()\n→»"],
+    ["if a:\n  y()\nz()\n", "if a:\n  x()\nz()\n"],
+  ],
+  "a new condition for an unwrapped block": [
+    lua,
+    "if a then\nx()\ny()\nend\n",
+    [["«if a then\n→»", "«end\n→»"], "if «a→b»"],
+    ["x()\ny()\n", "if b then\nx()\ny()\nend\n"],
+  ],
+  "a new branch for an unwrapped block": [
+    lua,
+    "if a then\nw()\nx()\ny()\nend\n",
+    [["«if a then\n→»", "«end\n→»"], "x()«→ else»"],
+    ["w()\nx()\ny()\n", "if a then\nw()\nx() else\ny()\nend\n"],
+  ],
+  "a value, and a line after it": [python, "x = 0\n", ["«0→1»", "«0→2\ny()»"], ["x = 1\ny()\n", "x = 2\ny()\n"]],
+  "a line that is wrapped twice": [
+    python,
+    "w()\nx()\n",
+    ["«→if a:\n  »x", "«→for b in c:\n  »x"],
+    ["w()\nif a:\n  x()\n", "w()\nfor b in c:\n  x()\n"],
   ],
 };
 
-describe.each(["type", "paste"])("when people %s", (how) => {
-  test.each(Object.keys(MENDED))("%s: mended once", async (name) => {
+const HOWS = ["type", "paste", "live"];
+
+describe.each(HOWS)("%s", (how) => {
+  test.each(Object.keys(MENDED))("%s: merged once", async (name) => {
     const [language, start, edits, expected] = MENDED[name];
     const group = await clash(language, start, edits, "auto", how);
     assertAllRead(group, expected);
-    assert.deepEqual(group[0].binding.document.diagnostics, []);
+    assert.deepEqual(group[0].binding.suggestions, []);
+  });
+
+  test.each(Object.keys(LEFT_ALONE))("%s: left alone", async (name) => {
+    const [language, start, edits] = LEFT_ALONE[name];
+    const [plain] = await clash(language, start, edits, null, how);
+    const group = await clash(language, start, edits, "auto", how);
+    assertAllRead(group, plain.text.toString());
+    assert.deepEqual(group[0].binding.suggestions, []);
   });
 
   test.each(Object.keys(OFFERED))("%s: a person decides", async (name) => {
-    const [language, start, edits, merged, outcomes] = OFFERED[name];
+    const [language, start, edits, outcomes] = OFFERED[name];
+    const [plain] = await clash(language, start, edits, null, how);
     const group = await clash(language, start, edits, "auto", how);
-    assertAllRead(group, merged);
+    assertAllRead(group, plain.text.toString());
     const { document, suggestions } = group[0].binding;
     assert.deepEqual(
       suggestions.map(({ edits, safe }) => [document.edit(edits).text, safe]),
@@ -159,16 +316,6 @@ describe.each(["type", "paste"])("when people %s", (how) => {
     for (const { binding } of group) assert.ok(binding.suggestions[0].accept());
     await exchange(group);
     assertAllRead(group, outcomes[0]);
+    assert.deepEqual(group[0].binding.suggestions, []);
   });
-});
-
-test("a block that two people emptied takes in no other line unasked", async () => {
-  const group = await clash(python, "if a:\n  x()\n  y()\nz()\n", ["«  x()\n→»", "«  y()\n→»"]);
-  assertAllRead(group, "if a:\nz()\n");
-  assert.ok(group[0].binding.suggestions.length > 0);
-});
-
-test("a condition on a deleted one never becomes an alias", async () => {
-  const [{ binding }] = await clash(sql, "SELECT a FROM t WHERE x;", ["« WHERE x→»", "x«→ AND active»"]);
-  assert.match(binding.document.text, /^SELECT a FROM t (AND|WHERE) active;$/);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "vitest";
 import * as Y from "yjs";
 import { seededRandom } from "../../test/support/random.ts";
-import { applySharedEdit, runsOf } from "../src/yjs/shared-edit.ts";
+import { applySharedEdit } from "../src/yjs/shared-edit.ts";
 
 const SEEDS = Number(process.env.SIMULATION_SEEDS ?? 250);
 const send = (from, to) => Y.applyUpdate(to, Y.encodeStateAsUpdate(from));
@@ -14,10 +14,7 @@ test("the same edit on several replicas lands once, under an id that versions ag
   for (const doc of docs) applySharedEdit(doc, doc.getText("t"), [{ from: 2, to: 7, insert: "AND" }], null);
   for (const doc of docs) send(doc, docs[0]);
   assert.equal(docs[0].getText("t").toString(), "a AND b");
-  assert.deepEqual(
-    runsOf(docs[0].getText("t")).map(({ client }) => client),
-    [1, 4256921597593589, 1],
-  );
+  assert.deepEqual([...docs[0].store.clients.keys()], [1, 4256921597593589]);
 });
 
 test("a comma after one insertion is one item, whichever concurrent insertion a replica saw after it", () => {

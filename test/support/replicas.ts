@@ -3,28 +3,45 @@ import assert from "node:assert/strict";
 import * as Y from "yjs";
 import { bindText } from "../../entry/yjs.ts";
 
-/** They start from text that came without a binding. Concurrent insertions are ordered like the replicas. */
-export function replicasOf(language, start: string, modes: ("off" | "suggest" | "auto")[]) {
+/** They start from text that came without a binding. Concurrent insertions are ordered like the replicas. Null is plain Yjs. */
+export function replicasOf(language, start: string, modes: ("off" | "suggest" | "auto" | null)[]) {
   const seed = Object.assign(new Y.Doc(), { clientID: 100 });
   seed.getText("code").insert(0, start);
   return modes.map((repair, i) => {
     const doc = Object.assign(new Y.Doc(), { clientID: i + 1 });
     const text = doc.getText("code");
-    const binding = bindText(text, language, { repair });
+    const binding = repair && bindText(text, language, { repair, author: "ABCDEF"[i] });
     send({ doc: seed }, { doc });
     return { doc, text, binding };
   });
 }
 
-/** `before«old→new»after` finds its place in the text. The new part is typed a key at a time, or pasted. */
-export function write({ doc, text }, marked: string, how: "type" | "paste" = "type") {
+/**
+ * The keys for `before«old→new»after`, which finds its place in the text as it is now: Backspace for each old character,
+ * and then the new ones. A pasted edit is one key. Like a cursor, they keep their place while others type.
+ */
+export function keysFor({ doc, text }, marked: string, how: "type" | "paste" = "type") {
   const [, before, old, insert, after] = marked.match(/^(.*)«(.*)→(.*)»(.*)$/s);
   const found = text.toString().indexOf(before + old + after);
   assert.ok(found >= 0, `no place for ${marked} in ${text}`);
-  let at = found + before.length;
-  if (how === "paste") return doc.transact(() => [text.delete(at, old.length), text.insert(at, insert)]);
-  for (let left = old.length; left > 0; left--) text.delete(at + left - 1, 1);
-  for (const key of insert) text.insert(at++, key);
+  const from = found + before.length;
+  const mark = (index, side) => Y.createRelativePositionFromTypeIndex(text, index, side);
+  const indexOf = (position) => Y.createAbsolutePositionFromRelativePosition(position, doc).index;
+  let cursor = mark(from, -1);
+  const erase = Array.from({ length: old.length }, (_, i) => mark(from + old.length - 1 - i, 0)).map(
+    (position) => () => Y.getItem(doc.store, position.item).deleted || text.delete(indexOf(position), 1),
+  );
+  const type = (how === "paste" ? [insert] : (insert.match(/\n *|./gsu) ?? [])).map((key) => () => {
+    const at = indexOf(cursor);
+    text.insert(at, key);
+    cursor = mark(at + key.length, -1);
+  });
+  const keys = [...erase, ...type];
+  return how === "paste" ? [() => doc.transact(() => keys.map((key) => key()))] : keys;
+}
+
+export function write(replica, marked: string, how: "type" | "paste" = "type") {
+  for (const key of keysFor(replica, marked, how)) key();
 }
 
 export function send(from, to) {
@@ -44,19 +61,42 @@ export async function exchange(group) {
   }
 }
 
-export function assertAllRead(group, expected: string) {
-  for (const { text, binding } of group)
-    assert.deepEqual([text.toString(), binding.document.text], [expected, expected]);
+/** Everyone presses a key at each tick, and gets the others' `delay` ticks later. */
+export function typeTogether(group, scripts, delay: number) {
+  const queue = [];
+  let now = 0;
+  const listeners = group.map(({ doc }) => {
+    const listener = (update, origin) => origin !== "network" && queue.push({ due: now + delay, update });
+    doc.on("update", listener);
+    return () => doc.off("update", listener);
+  });
+  for (; queue.length > 0 || scripts.some((keys) => now < keys.length); now++) {
+    while (queue[0]?.due <= now) {
+      const { update } = queue.shift();
+      for (const { doc } of group) Y.applyUpdate(doc, update, "network");
+    }
+    for (const keys of scripts) keys[now]?.();
+  }
+  for (const stop of listeners) stop();
 }
 
-/** Each author makes their edits offline, then they meet, with one more who only reads. */
+export function assertAllRead(group, expected: string) {
+  for (const { text, binding } of group)
+    assert.deepEqual([text.toString(), binding?.document.text ?? expected], [expected, expected]);
+}
+
+/** Each author makes their edits offline, or all type "live" at once. Then they meet, with one more who only reads. */
 export async function clash(language, start: string, edits: (string | string[])[], mode = "auto", how = "type") {
   const group = replicasOf(
     language,
     start,
     [...edits, "a reader"].map(() => mode),
   );
-  for (const [i, own] of edits.entries()) for (const edit of [own].flat()) write(group[i], edit, how);
+  const scripts = edits.map((own, i) =>
+    [own].flat().flatMap((edit) => keysFor(group[i], edit, how === "paste" ? how : "type")),
+  );
+  if (how === "live") typeTogether(group, scripts, 2);
+  else for (const key of scripts.flat()) key();
   await exchange(group);
   return group;
 }

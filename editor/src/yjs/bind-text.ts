@@ -1,79 +1,37 @@
-// Keeps a syntax document in step with a Y.Text, and mends what merges break.
+// Keeps a syntax document in step with a Y.Text, and merges what people wrote at the same time.
 //
-// Invariant: outside a transaction, `document` has the text of the Y.Text. Parsing and the ledger's notes happen in the
-// observer; repairs and listeners wait for a later task, because neither may run inside a transaction.
+// Invariant: outside a transaction, `document` has the text of the Y.Text. Parsing and the ledger's entries happen in the
+// observer; merges and listeners wait for a later task, because neither may run inside a transaction.
 
-import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api";
+import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/api";
 import { parse } from "@regraft/core/document";
 import type * as Y from "yjs";
 import { unlessPastLimit, withinLimits } from "../limits.ts";
+import { mapThrough } from "../session/changes.ts";
 import { Later } from "../session/idle.ts";
-import { Ledger } from "./ledger.ts";
-import { type MergeRepair, mergeRepairs, needsFreshTree } from "./merge-repair.ts";
-import {
-  applySharedEdit,
-  awaitsUpdates,
-  isSharedClient,
-  nameOfEdit,
-  openTransactions,
-  passagesOf,
-  seamsOf,
-} from "./shared-edit.ts";
-import { changesOfEvent, changesSince, editsInProgress, readText } from "./text-changes.ts";
+import type { BindOptions, Conflict, MergeEvent, Suggestion, TextBinding } from "./api.ts";
+import { type Case, ClashFinder, type Findings, isOpen } from "./clashes.ts";
+import { BOOKKEEPING, type Settlement } from "./history/ledger.ts";
+import { PAUSE, Recorder } from "./history/recorder.ts";
+import { carriedOver, type Listing, listingOf, NOTHING, type Offer } from "./offers.ts";
+import { applySharedEdit, awaitsUpdates, openTransactions } from "./shared-edit.ts";
+import { changesOfEvent, changesSince, readText } from "./text-changes.ts";
 
-/** The origin of the transactions that apply repairs. Add it to an undo manager's `trackedOrigins` to undo them. */
+/** The origin of the transactions that apply merges. Add it to an undo manager's `trackedOrigins` to undo them. */
 export const repairOrigin: symbol = Symbol("regraft repair");
 
-/** How a binding treats the errors that a merge makes. */
-export interface BindOptions {
-  /** "suggest" (the default) offers repairs. "auto" applies the safe ones and offers the others. "off" does neither. */
-  readonly repair?: "off" | "suggest" | "auto";
-}
+/** How often a replica brings one clash to its outcome unasked. This bounds a fight between replicas that disagree. */
+const MAX_ROUNDS = 8;
 
-/** A repair for one error that a merge made. `from` and `to` are the error's. */
-export interface Suggestion extends Range {
-  /** The same on every replica, and while the text changes elsewhere. */
-  readonly id: string;
-  /** Such as `Insert ","`. It quotes the text, so show it as text. */
-  readonly title: string;
-  /** Ascending, in the offsets of the document that it was listed with. */
-  readonly edits: readonly Change[];
-  /** Whether it keeps every name and value, and invents none. "auto" applies only these. */
-  readonly safe: boolean;
-  /** Applies it where it now belongs. False if it is no longer on offer, or if called inside a Yjs transaction. */
-  accept(): boolean;
-}
-
-/** A Y.Text and its syntax. */
-export interface TextBinding {
-  /** The present text. Each Yjs transaction is one incremental edit of it. Past a limit, reading it throws `LimitError`. */
-  readonly document: SyntaxDocument;
-  /** The repairs on offer for `document`, in text order. */
-  readonly suggestions: readonly Suggestion[];
-  /** Calls `listener` soon after `document` or `suggestions` change, never inside a transaction. Returns how to stop. */
-  subscribe(listener: () => void): () => void;
-  /** Resolves when the work that changes so far have caused is done. */
-  settled(): Promise<void>;
-  /** Stops following the text. */
-  destroy(): void;
-}
-
-/** Repairs of repairs end after a round or two. This bounds them even between replicas whose grammars disagree. */
-const MAX_ROUNDS_UNATTENDED = 8;
-
-const NONE: readonly Suggestion[] = Object.freeze([]);
-
-export function repairMode(options: BindOptions): NonNullable<BindOptions["repair"]> {
+export function checkOptions(options: BindOptions): BindOptions {
   if (typeof options !== "object") throw new TypeError('options must be an object such as { repair: "auto" }');
-  const { repair = "suggest" } = options;
-  if (repair === "off" || repair === "suggest" || repair === "auto") return repair;
-  throw new TypeError(`repair must be "off", "suggest" or "auto", not ${JSON.stringify(repair)}`);
-}
-
-/** Whether a person had a part in it. Their deletions count too, since the ledger adds an item to each. */
-function hasAuthor({ beforeState, afterState }: Y.Transaction): boolean {
-  return [...afterState].some(([client, clock]) => !isSharedClient(client) && clock !== beforeState.get(client));
+  const { repair = "suggest", author } = options;
+  if (repair !== "off" && repair !== "suggest" && repair !== "auto")
+    throw new TypeError(`repair must be "off", "suggest" or "auto", not ${JSON.stringify(repair)}`);
+  if (author === undefined) return { repair };
+  if (typeof author !== "string") throw new TypeError(`author must be a name, not ${JSON.stringify(author)}`);
+  return { repair, author };
 }
 
 class Binding implements TextBinding {
@@ -81,37 +39,43 @@ class Binding implements TextBinding {
   readonly #language: Language;
   readonly #doc: Y.Doc;
   readonly #text: Y.Text;
-  readonly #mode: BindOptions["repair"];
-  readonly #ledger: Ledger;
-  readonly #stopObservingLedger: () => void;
+  readonly #options: BindOptions;
+  readonly #recorder: Recorder;
+  readonly #finder: ClashFinder;
   readonly #listeners = new Set<() => void>();
+  readonly #mergeListeners = new Set<(event: MergeEvent) => void>();
   readonly #nextReview = new Later();
+  readonly #nextPause = new Later();
   /** Transactions that were open at the start: the first document already has some of their changes. */
   readonly #straddled: WeakSet<Y.Transaction>;
-  /** Undefined when they have to be worked out again. */
-  #suggestions: readonly Suggestion[] | undefined;
-  #announced: { parsed: SyntaxDocument | LimitError; suggestions: readonly Suggestion[] };
-  /** Names the suggestions that the last fresh parse gave. */
-  #confirmed: string | undefined;
-  #roundsUnattended = 0;
+  /** Each is undefined when it has to be worked out again. */
+  #findings: Findings | undefined;
+  #listing: Listing | undefined;
+  #announced: { parsed: SyntaxDocument | LimitError; listing: Listing };
+  /** The merges that listeners have heard of, or that came before their time. */
+  #told: ReadonlySet<string>;
+  /** For the safe offers: since when each has stood, and how often it was applied. */
+  #since = new Map<string, number>();
+  readonly #rounds = new Map<string, number>();
+  #prunedAt = Date.now();
   #wasAwaiting: boolean;
-  /** One error can hide another. If a person's accepting shows one, it may be typing done since the merge. */
-  #accepting = false;
   #destroyed = false;
 
   constructor(doc: Y.Doc, text: Y.Text, language: Language, options: BindOptions) {
-    this.#mode = repairMode(options);
+    this.#options = checkOptions(options);
     this.#doc = doc;
     this.#text = text;
     this.#language = language;
     this.#parsed = withinLimits(() => parse(language, readText(text)));
-    this.#ledger = new Ledger(doc, text, language.name);
+    this.#recorder = Recorder.join(doc, text, options.author);
+    this.#finder = new ClashFinder(text, this.#recorder.ledger);
     this.#straddled = new WeakSet(openTransactions(doc));
-    this.#announced = { parsed: this.#parsed, suggestions: NONE };
+    this.#announced = { parsed: this.#parsed, listing: NOTHING };
+    this.#told = this.#mergesInLedger();
     this.#wasAwaiting = awaitsUpdates(doc);
-    this.#stopObservingLedger = this.#ledger.observe(this.#invalidate);
+    this.#recorder.ledger.root.observeDeep(this.#followLedger);
     text.observe(this.#follow);
-    doc.on("afterTransaction", this.#watchPending);
+    doc.on("afterAllTransactions", this.#watchPending);
     doc.on("destroy", this.destroy);
     this.#invalidate();
   }
@@ -122,10 +86,11 @@ class Binding implements TextBinding {
   }
 
   get suggestions(): readonly Suggestion[] {
-    // Inside a transaction the Y.Text may be ahead of the document.
-    if (openTransactions(this.#doc).length > 0) return this.#suggestions ?? NONE;
-    this.#suggestions ??= this.#findSuggestions();
-    return this.#suggestions;
+    return this.#list().suggestions;
+  }
+
+  get conflicts(): readonly Conflict[] {
+    return this.#list().conflicts;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -133,119 +98,188 @@ class Binding implements TextBinding {
     return () => void this.#listeners.delete(listener);
   };
 
+  readonly onMerge = (listener: (event: MergeEvent) => void): (() => void) => {
+    if (this.#mergeListeners.size === 0) this.#told = this.#mergesInLedger();
+    this.#mergeListeners.add(listener);
+    return () => void this.#mergeListeners.delete(listener);
+  };
+
   readonly settled = async (): Promise<void> => {
     await undefined; // The caller may be inside a transaction.
-    while (this.#nextReview.isWaiting) this.#review();
+    this.#recorder.pause();
+    if (!this.#destroyed) this.#review(true);
+    while (this.#nextReview.isWaiting) this.#review(true);
   };
 
   readonly destroy = (): void => {
     if (this.#destroyed) return;
     this.#destroyed = true;
     this.#nextReview.cancel();
-    this.#suggestions = NONE;
+    this.#nextPause.cancel();
+    this.#listing = NOTHING;
     this.#listeners.clear();
-    this.#stopObservingLedger();
+    this.#mergeListeners.clear();
+    this.#recorder.ledger.root.unobserveDeep(this.#followLedger);
     this.#text.unobserve(this.#follow);
-    this.#doc.off("afterTransaction", this.#watchPending);
+    this.#doc.off("afterAllTransactions", this.#watchPending);
     this.#doc.off("destroy", this.destroy);
-    if (!this.#doc.isDestroyed) this.#ledger.leave();
+    this.#recorder.leave();
   };
 
   readonly #follow = (event: Y.YTextEvent, transaction: Y.Transaction): void => {
-    if (transaction.local || hasAuthor(transaction)) this.#roundsUnattended = 0;
-    if (!transaction.local) this.#ledger.noteRemoteEdit();
-    this.#invalidate();
     // After a text that was past a limit, all of this one is new.
     const isFresh = this.#parsed instanceof LimitError;
     const before = isFresh ? parse(this.#language, "") : this.document;
     const changes =
       isFresh || this.#straddled.has(transaction) ? changesSince(before, this.#text) : changesOfEvent(before, event);
     this.#parsed = changes.length === 0 ? before : withinLimits(() => before.edit(changes));
-    if (changes.length === 0 || this.#parsed instanceof LimitError) return;
-    // An edit that an observer made in answer to a remote one is already part of these changes.
-    const edits = editsInProgress(event);
-    if (this.#accepting || edits.some(({ local }) => local))
-      this.#ledger.noteLocalEdit(before, changes, this.#parsed, edits);
+    this.#recorder.note(transaction, changes);
+    // The merges that a room's first update brings are no news.
+    if (before.length === 0) this.#told = this.#mergesInLedger();
+    const kept = this.#findings && !isFresh && this.#recorder.isInTurn(transaction) ? this.#findings : undefined;
+    this.#invalidate(kept && carriedOver(kept, changes));
+  };
+
+  readonly #followLedger = (_: unknown, { origin, changed }: Y.Transaction): void => {
+    if (origin !== BOOKKEEPING && !(changed as Map<unknown, unknown>).has(this.#text)) this.#invalidate();
   };
 
   /** The update that was missing need not touch this text. */
   readonly #watchPending = (): void => {
-    if (this.#wasAwaiting === awaitsUpdates(this.#doc)) return;
-    this.#wasAwaiting = !this.#wasAwaiting;
+    const isIncomplete = this.#listing !== undefined && this.#findings === undefined && this.#options.repair !== "off";
+    if (this.#wasAwaiting === awaitsUpdates(this.#doc) && !isIncomplete) return;
+    this.#wasAwaiting = awaitsUpdates(this.#doc);
     this.#invalidate();
   };
 
-  readonly #invalidate = (): void => {
-    this.#suggestions = undefined;
-    if (!this.#nextReview.isWaiting) this.#nextReview.run(() => this.#review());
-  };
+  #invalidate(findings?: Findings): void {
+    this.#findings = findings;
+    this.#listing = undefined;
+    if (!this.#nextReview.isWaiting) this.#nextReview.run(() => this.#review(false));
+  }
 
-  #review(): void {
-    while (this.#mode === "auto" && this.#roundsUnattended < MAX_ROUNDS_UNATTENDED) {
-      const edits = this.suggestions.flatMap(({ safe, edits }) => (safe ? edits : []));
-      if (edits.length === 0) break;
-      this.#roundsUnattended++;
-      applySharedEdit(this.#doc, this.#text, edits, repairOrigin);
-    }
+  /** Undefined while updates are missing, so that the text is one that nobody wrote. */
+  #find(): Findings | undefined {
+    const document = this.#parsed;
+    if (document instanceof LimitError || awaitsUpdates(this.#doc)) return undefined;
+    this.#findings ??= unlessPastLimit(() => this.#finder.find(document)) ?? undefined;
+    return this.#findings;
+  }
+
+  #list(): Listing {
+    // Inside a transaction the Y.Text may be ahead of the document.
+    if (this.#listing || openTransactions(this.#doc).length > 0) return this.#listing ?? NOTHING;
+    const { repair, author: own } = this.#options;
+    const findings = repair === "off" ? undefined : this.#find();
+    const nameOf = (author: number): string | null => this.#recorder.ledger.nameOf(author);
+    const isMine = (author: number): boolean => author === this.#doc.clientID || nameOf(author) === own;
+    this.#listing = findings
+      ? listingOf(this.document, findings.cases, { nameOf, isMine, accept: this.#accept })
+      : NOTHING;
+    return this.#listing;
+  }
+
+  #review(isPaused: boolean): void {
+    while (this.#applyDue(isPaused));
+    if (isPaused || Date.now() - this.#prunedAt >= PAUSE) this.#prune();
+    const listing = this.#list();
     this.#nextReview.cancel();
-    const [parsed, suggestions] = [this.#parsed, this.suggestions];
-    if (parsed === this.#announced.parsed && suggestions === this.#announced.suggestions) return;
-    this.#announced = { parsed, suggestions };
+    this.#nextPause.cancel();
+    // Each merge waits for its own authors, so that typing elsewhere does not put it off.
+    if (this.#since.size > 0)
+      this.#nextPause.run(() => this.#review(false), Math.min(...this.#since.values()) + PAUSE - Date.now());
+    this.#tell();
+    if (this.#parsed === this.#announced.parsed && listing === this.#announced.listing) return;
+    this.#announced = { parsed: this.#parsed, listing };
     for (const listener of [...this.#listeners]) listener();
   }
 
-  #findSuggestions(): readonly Suggestion[] {
-    const document = this.#parsed;
-    if (this.#mode === "off" || document instanceof LimitError || awaitsUpdates(this.#doc)) return NONE;
-    const errors = this.#ledger.mergeErrors(document.diagnostics);
-    if (errors.length === 0) return NONE;
-    const history = {
-      drafts: this.#ledger.drafts(),
-      passages: passagesOf(this.#text, this.#doc),
-      seams: seamsOf(this.#text, this.#doc),
-    };
-    const search = (doc: SyntaxDocument): readonly Suggestion[] => {
-      const repairs = unlessPastLimit(() => mergeRepairs(doc, errors, history)) ?? [];
-      return repairs.length === 0 ? NONE : Object.freeze(repairs.map((repair) => this.#offer(repair)));
-    };
-    if (!needsFreshTree(document, errors, history)) return search(document);
-    // Typing elsewhere must not cost a parse for each key, so one is made only when the answer changes.
-    const summary = (found: readonly Suggestion[]): string => [errors.length, ...found.map(({ id }) => id)].join();
-    const quick = this.#confirmed === undefined ? undefined : search(document);
-    if (quick && summary(quick) === this.#confirmed) return quick;
-    const exact = search(parse(this.#language, document.text));
-    this.#confirmed = summary(exact);
-    return exact;
+  /** A merge is due when its sides have stayed the same for a pause. Keeping to a choice is due at once. */
+  #applyDue(isPaused: boolean): boolean {
+    const now = Date.now();
+    const isOwn = ({ clash }: Offer): boolean =>
+      this.#options.repair === "auto" || (!isOpen(clash) && this.#recorder.hasWritten);
+    const wanted = this.#list().offers.filter(
+      (offer) => offer.safe && isOwn(offer) && (this.#rounds.get(offer.id) ?? 0) < MAX_ROUNDS,
+    );
+    this.#since = new Map(wanted.map(({ id }) => [id, this.#since.get(id) ?? now]));
+    const due = wanted.filter(
+      ({ id, clash }) => isPaused || !isOpen(clash) || now - (this.#since.get(id) ?? now) >= PAUSE,
+    );
+    const done: (readonly Change[])[] = [];
+    for (const offer of due) {
+      this.#rounds.set(offer.id, (this.#rounds.get(offer.id) ?? 0) + 1);
+      const moved = (offset: number): number => done.reduce((at, changes) => mapThrough(changes, at), offset);
+      const edits = offer.outcome.edits.map(({ from, to, insert }) => ({ from: moved(from), to: moved(to), insert }));
+      this.#apply(offer.clash, edits, this.#settlementOf(offer));
+      done.push(edits);
+    }
+    return due.length > 0;
   }
 
-  #offer(repair: MergeRepair): Suggestion {
-    const id = nameOfEdit(this.#text, repair.edits);
-    const edits = Object.freeze(repair.edits.map((edit) => Object.freeze({ ...edit })));
-    return Object.freeze({ ...repair, id, edits, accept: () => this.#accept(id) });
+  #settlementOf({ clash, outcome, title, safe }: Offer): Omit<Settlement, "clashes" | "authors"> {
+    const last = isOpen(clash) ? undefined : clash.settled?.settlement;
+    return last ?? { how: safe ? "merged" : "chosen", outcome: outcome.name, title: safe ? title : "" };
   }
 
-  #accept(id: string): boolean {
+  #apply({ id, sides }: Case, edits: readonly Change[], what: Omit<Settlement, "clashes" | "authors">): void {
+    const authors = sides.map(({ author }) => author).filter((author) => author >= 0);
+    this.#recorder.settle({ ...what, clashes: [id], authors }, () =>
+      applySharedEdit(this.#doc, this.#text, edits, repairOrigin),
+    );
+    this.#invalidate();
+  }
+
+  readonly #accept = (id: string): boolean => {
     if (this.#destroyed || openTransactions(this.#doc).length > 0) return false;
-    if (this.#confirmed !== undefined) {
-      // What is applied must be the same edit on every replica.
-      this.#confirmed = undefined;
-      this.#invalidate();
-    }
-    const current = this.suggestions.find((suggestion) => suggestion.id === id);
-    if (!current) return false;
-    this.#accepting = true;
-    try {
-      applySharedEdit(this.#doc, this.#text, current.edits, repairOrigin);
-    } finally {
-      this.#accepting = false;
-    }
+    const offer = this.#list().offers.find((one) => one.id === id);
+    if (offer) this.#apply(offer.clash, offer.outcome.edits, this.#settlementOf(offer));
+    return offer !== undefined;
+  };
+
+  #undo(id: string): boolean {
+    if (this.#destroyed || openTransactions(this.#doc).length > 0) return false;
+    const clash = this.#find()?.cases.find((one) => one.id === id);
+    if (clash?.settled?.settlement?.how !== "merged") return false;
+    this.#apply(clash, clash.plain.edits, { how: "chosen", outcome: clash.plain.name, title: "" });
     return true;
+  }
+
+  #prune(): void {
+    this.#prunedAt = Date.now();
+    const isDropped = this.#recorder.prune(() => {
+      // Bursts are read anew whenever the ledger grows, so findings that were carried over name stale ones.
+      this.#findings = undefined;
+      return this.#find()?.needed;
+    });
+    if (isDropped) this.#invalidate();
+  }
+
+  #mergesInLedger(): Set<string> {
+    return new Set(
+      this.#recorder.ledger
+        .bursts()
+        .flatMap(({ settlement }) => (settlement?.how === "merged" ? settlement.clashes : [])),
+    );
+  }
+
+  #tell(): void {
+    const merges = this.#mergeListeners.size > 0 ? this.#find()?.merges : undefined;
+    if (!merges) return;
+    const told = this.#told;
+    this.#told = new Set(merges.keys());
+    for (const [id, { from, to, settlement }] of merges) {
+      if (told.has(id)) continue;
+      const authors = Object.freeze(settlement.authors.flatMap((author) => this.#recorder.ledger.nameOf(author) ?? []));
+      const event = Object.freeze({ id, from, to, title: settlement.title, authors, undo: () => this.#undo(id) });
+      for (const listener of [...this.#mergeListeners]) listener(event);
+    }
   }
 }
 
 /**
- * Parses a Y.Text as it changes, and repairs only what a merge broke: one author's unfinished typing is left alone on
- * every replica. Bind it on every replica that writes to it, with `repair: "off"` if need be.
+ * Parses a Y.Text as it changes, and merges the edits that people made to one part of it at the same time, or lists them
+ * as a conflict. Other text is never touched. Bind it on every replica that writes to it, with `repair: "off"` if need be.
  */
 export function bindText(text: Y.Text, language: Language, options: BindOptions = {}): TextBinding {
   if (typeof text?.toDelta !== "function" || !text.doc)

@@ -5,7 +5,8 @@
 import type { Language } from "@regraft/core/api";
 import * as Y from "yjs";
 import { type LanguageChoice, languageLookup } from "../language-choice.ts";
-import { type BindOptions, bindText, repairMode, type TextBinding } from "./bind-text.ts";
+import type { BindOptions, TextBinding } from "./api.ts";
+import { bindText, checkOptions } from "./bind-text.ts";
 
 /** ProseMirror's name for the node type, and Tiptap's. */
 const CODE_BLOCK_TYPES = ["code_block", "codeBlock"];
@@ -39,7 +40,7 @@ export function bindCodeBlocks(
 ): CodeBlocksBinding {
   if (typeof fragment?.createTreeWalker !== "function" || !fragment.doc)
     throw new TypeError("bindCodeBlocks needs a Y.XmlFragment that is part of a Y.Doc");
-  const repair = repairMode(options);
+  const checked = checkOptions(options);
   const languageOf = languageLookup(languages, (element) =>
     CODE_BLOCK_TYPES.includes(element.nodeName) ? (element.getAttribute("language") ?? "") : undefined,
   );
@@ -65,7 +66,7 @@ export function bindCodeBlocks(
   }
 
   function bind(text: Y.XmlText, language: Language): BoundCodeBlock {
-    const binding = bindText(text, language, { repair });
+    const binding = bindText(text, language, checked);
     binding.subscribe(notify);
     return Object.freeze({ text, binding });
   }

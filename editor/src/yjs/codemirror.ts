@@ -3,7 +3,7 @@
 import { EditorState, type Extension, Prec, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, ViewPlugin, WidgetType } from "@codemirror/view";
 import type { Change } from "@regraft/core/api";
-import type { Suggestion, TextBinding } from "./bind-text.ts";
+import type { Suggestion, TextBinding } from "./api.ts";
 import { buttonOffset, suggestionButton, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
 
 const setButtons = StateEffect.define<DecorationSet>();

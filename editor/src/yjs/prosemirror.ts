@@ -6,7 +6,7 @@ import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
 import * as Y from "yjs";
 import { mappingOf, spansOf } from "../prosemirror/spans.ts";
 import { key as codeBlockKey, type Message, withAction } from "../prosemirror/state.ts";
-import type { TextBinding } from "./bind-text.ts";
+import type { TextBinding } from "./api.ts";
 import type { BoundCodeBlock, CodeBlocksBinding } from "./code-blocks.ts";
 import { buttonOffset, suggestionButton, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
 

@@ -3,7 +3,7 @@
 import type { Change } from "@regraft/core/api";
 import { drawMessage } from "../message.ts";
 import { lineAround } from "../syntax/tree.ts";
-import type { Suggestion, TextBinding } from "./bind-text.ts";
+import type { Suggestion, TextBinding } from "./api.ts";
 
 /** A button stands at the end of its error's line, where it moves no code. */
 export function buttonOffset({ document }: TextBinding, { from }: Suggestion): number {

@@ -1,8 +1,9 @@
 // Reads a Y.Text and its events as plain text and changes, with offsets equal to Yjs's indexes.
 
-import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
+import type { Change, SyntaxDocument } from "@regraft/core/api";
+import { diffArrays } from "diff";
 import type * as Y from "yjs";
-import { difference, mapThrough } from "../session/changes.ts";
+import { difference } from "../session/changes.ts";
 import { openTransactions } from "./shared-edit.ts";
 
 /** An embedded object takes one index, so it reads as one character. */
@@ -40,7 +41,7 @@ export function changesSince(before: SyntaxDocument, text: Y.Text): Change[] {
 }
 
 /** The open transactions that edit the text. There are several if an observer answers an edit with another. */
-export function editsInProgress({ target, transaction }: Y.YTextEvent): Y.Transaction[] {
+function editsInProgress({ target, transaction }: Y.YTextEvent): Y.Transaction[] {
   return openTransactions(transaction.doc).filter(({ changed }) => (changed as Map<unknown, unknown>).has(target));
 }
 
@@ -54,7 +55,31 @@ export function changesOfEvent(before: SyntaxDocument, event: Y.YTextEvent): Cha
   return changes.some(({ from, to }) => splits(from) || splits(to)) ? changesSince(before, event.target) : changes;
 }
 
-/** From the first change to the last, in the offsets of the changed text. */
-export function extentOf(changes: readonly Change[]): Range {
-  return { from: changes[0].from, to: mapThrough(changes, changes[changes.length - 1].to) };
+/** Past so many differing words, a text is replaced whole. */
+const MAX_DIFFERENCES = 400;
+
+const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+|\n|[^\S\n]+|./gsu) ?? [];
+
+/** Few and small changes from `before` to `after`, so that cursors and undo keep their places. */
+export function smallChanges(before: string, after: string): Change[] {
+  const whole = difference(before, after);
+  const isPlain = ({ from, to, insert }: Change): boolean => from === to || insert === "";
+  // Half a character must not stay behind.
+  const isClean = (text: string, { from, to }: Change): boolean =>
+    ![from, to].some((at) => /[\udc00-\udfff]/.test(text[at] ?? ""));
+  if (whole.every((change) => isPlain(change) && isClean(before, change))) return whole;
+  const parts = diffArrays(wordsOf(before), wordsOf(after), { maxEditLength: MAX_DIFFERENCES });
+  if (!parts) return [{ from: 0, to: before.length, insert: after }];
+  const delta = parts.map(({ added, removed, value }) => {
+    const text = value.join("");
+    return added ? { insert: text } : removed ? { delete: text.length } : { retain: text.length };
+  });
+  // `ab` becomes `a, b` by one insertion.
+  return changesOfDelta(delta).map((change) => {
+    const old = before.slice(change.from, change.to);
+    const [inner] = difference(old, change.insert);
+    return inner && isPlain(inner) && isClean(old, inner)
+      ? { ...inner, from: change.from + inner.from, to: change.from + inner.to }
+      : change;
+  });
 }

@@ -1,0 +1,206 @@
+// Finds the places where people edited without seeing each other, and what each of them had before their eyes.
+//
+// Invariant: text that is in no meeting is never looked at, so it is never touched. A meeting is only a suspicion: the
+// merge decides whether anything clashes there.
+
+import type { SyntaxDocument } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/document";
+import { keyedItemsIn } from "../merge/keys.ts";
+import type { Burst } from "./ledger.ts";
+import { areAdjacent, follows, type Hunk, hasSeen, type Weave } from "./weave.ts";
+
+/** For each hunk, those that it is concurrent with. */
+export type Rivals = ReadonlyMap<Hunk, readonly Hunk[]>;
+
+/** One line of work in a meeting. */
+export interface Party {
+  /** The last to work on it. */
+  readonly author: number;
+  /** All the hunks of its version. */
+  readonly hunks: ReadonlySet<Hunk>;
+}
+
+/** Hunks are near each other if at most so much text lies between them. */
+const NEAR = { characters: 240, lines: 3 };
+
+function between(doc: SyntaxDocument, a: Hunk, b: Hunk): string | undefined {
+  const [from, to] = [Math.min(a.to, b.to), Math.max(a.from, b.from)];
+  return to - from > NEAR.characters ? undefined : from < to ? doc.slice(from, to) : "";
+}
+
+function areNear(doc: SyntaxDocument, a: Hunk, b: Hunk): boolean {
+  const text = between(doc, a, b);
+  return text !== undefined && text.split("\n").length <= NEAR.lines + 1;
+}
+
+/** Whether no word lies between them. */
+function touch(doc: SyntaxDocument, a: Hunk, b: Hunk): boolean {
+  const text = between(doc, a, b);
+  return text !== undefined && !/[\p{L}\p{N}]/u.test(text);
+}
+
+function groupBy<Key>(hunks: Iterable<Hunk>, keyOf: (hunk: Hunk) => Key): Map<Key, Hunk[]> {
+  const groups = new Map<Key, Hunk[]>();
+  for (const hunk of hunks) if (groups.get(keyOf(hunk))?.push(hunk) === undefined) groups.set(keyOf(hunk), [hunk]);
+  return groups;
+}
+
+const byTime = ({ burst: a }: Hunk, { burst: b }: Hunk): number =>
+  a.depth - b.depth || a.client - b.client || a.serial - b.serial;
+
+/** Settlements are nobody's rivals: they follow from people's edits. */
+export function rivalsIn({ hunks }: Weave): Rivals {
+  const rivals = new Map<Hunk, Hunk[]>();
+  const add = (hunk: Hunk, rival: Hunk): unknown => rivals.get(hunk)?.push(rival) ?? rivals.set(hunk, [rival]);
+  const bursts = [
+    ...groupBy(hunks.filter(({ burst }) => !burst.settlement).sort(byTime), ({ burst }) => burst).values(),
+  ];
+  for (const [i, earlier] of bursts.entries()) {
+    const clock = earlier.reduce((most, hunk) => Math.max(most, hunk.clock), 0);
+    const whole = { ...earlier[0], clock, serial: earlier.reduce((most, hunk) => Math.max(most, hunk.serial), 0) };
+    // Whoever has seen it all in one burst has in their next too.
+    const informed = new Set([whole.author]);
+    for (let j = i + 1; j < bursts.length; j++) {
+      const [first] = bursts[j];
+      if (informed.has(first.author)) continue;
+      if (!first.met && hasSeen(first.burst, whole)) informed.add(first.author);
+      else {
+        for (const a of earlier) {
+          for (const b of bursts[j]) {
+            const isKnown = (!a.met && !b.met) || areAdjacent(a, b);
+            if (!isKnown || follows(a, b) || follows(b, a)) continue;
+            add(a, b);
+            add(b, a);
+          }
+        }
+      }
+    }
+  }
+  return rivals;
+}
+
+/**
+ * The meetings, oldest first, each with its hunks from oldest to newest. Rivals meet if they are near each other, if they
+ * write the same key, or if one lies between two edits of the other's author, which may open and close a block.
+ */
+export function meetingsIn(weave: Weave, rivals: Rivals): Hunk[][] {
+  const doc = documentOf(weave.document);
+  const leaders = new Map<Hunk, Hunk>();
+  const leaderOf = (hunk: Hunk): Hunk => {
+    let leader = hunk;
+    for (let next = leaders.get(leader); next && next !== leader; next = leaders.get(leader)) leader = next;
+    leaders.set(hunk, leader);
+    return leader;
+  };
+  const link = (a: Hunk, b: Hunk): unknown => leaders.set(leaderOf(a), leaderOf(b));
+  const keys = new Map(
+    [...rivals.keys()].map((hunk) => [hunk, new Set(keyedItemsIn(doc, hunk).map(({ key, list }) => `${list} ${key}`))]),
+  );
+  const shareKey = (a: Hunk, b: Hunk): boolean => [...(keys.get(a) ?? [])].some((key) => keys.get(b)?.has(key));
+  for (const [hunk, all] of rivals) {
+    for (const own of groupBy(all, ({ author }) => author).values()) {
+      let [before, after]: (Hunk | undefined)[] = [];
+      for (const rival of own) {
+        if (areNear(doc, hunk, rival) || (keys.get(rival)?.size && shareKey(hunk, rival))) link(hunk, rival);
+        if (rival.to <= hunk.from && rival.to >= (before?.to ?? 0)) before = rival;
+        else if (rival.from >= hunk.to && rival.from <= (after?.from ?? doc.length)) after = rival;
+      }
+      if (before && after) for (const rival of [before, after]) link(hunk, rival);
+    }
+  }
+  const meetings = [...groupBy(weave.hunks.filter((hunk) => leaders.has(hunk)).sort(byTime), leaderOf).values()];
+  for (const hunk of meetings.flat())
+    for (const rival of rivals.get(hunk) ?? []) if (areAdjacent(hunk, rival)) weave.shareDeletions(rival, hunk);
+  return meetings;
+}
+
+/** What the members' authors went on to type at the same places, or took back. Whoever edits the others' text ends that. */
+export function sequelsOf({ hunks, document }: Weave, members: readonly Hunk[]): Hunk[] {
+  const authors = groupBy(members, ({ author }) => author);
+  const taken = new Set(members);
+  const settlements = hunks.filter(({ burst }) => burst.settlement);
+  const sequels: Hunk[] = [];
+  for (const hunk of hunks
+    .filter((one) => authors.has(one.author) && !taken.has(one) && !one.burst.settlement)
+    .sort(byTime)) {
+    const own = authors.get(hunk.author) ?? [];
+    if (!own.some((earlier) => earlier.burst.serial < hunk.burst.serial && areAdjacent(earlier, hunk))) continue;
+    const isForeign = ({ client, settlement }: Burst): boolean => client !== hunk.author || settlement !== undefined;
+    const isAfterMerge = settlements.some(
+      (one) =>
+        hasSeen(hunk.burst, one) &&
+        own.some((earlier) => !hasSeen(earlier.burst, one) && touch(document, one, earlier)),
+    );
+    if ([...hunk.builtOn].some(isForeign) || (isAfterMerge && !hunk.burst.isUndo)) continue;
+    own.push(hunk);
+    sequels.push(hunk);
+  }
+  return sequels;
+}
+
+/** Someone who carries on another's work, as after a reload, is on the same side. */
+function linesOf(members: readonly Hunk[], rivals: Rivals): Hunk[][] {
+  const lines: Hunk[][] = [];
+  for (const own of groupBy(members, ({ author }) => author).values()) {
+    const knows = (hunk: Hunk): boolean => !own[0].met && hasSeen(own[0].burst, hunk);
+    const earlier = lines.find((line) => line.every((hunk) => knows(hunk) && !rivals.get(hunk)?.some(knows)));
+    if (earlier) earlier.push(...own);
+    else lines.push(own);
+  }
+  return lines;
+}
+
+/** The others' hunks that a line's own were written on, after its authors had seen them. */
+function foundationsOf(
+  { hunks, document }: Weave,
+  line: readonly Hunk[],
+  members: ReadonlySet<Hunk>,
+  has: ReadonlySet<Hunk>,
+): Set<Hunk> {
+  const found = new Set<Hunk>();
+  const missing = hunks.filter((hunk) => !has.has(hunk));
+  const roots = new Map<Hunk, Hunk>();
+  for (const hunk of line) {
+    // Typing on where one left off is no answer to what has arrived meanwhile.
+    const earlier =
+      hunk.burst === line[0].burst ? undefined : line.find((one) => roots.has(one) && areAdjacent(one, hunk));
+    const root = (earlier && roots.get(earlier)) ?? hunk;
+    roots.set(hunk, root);
+    const used = new Set(
+      missing.filter((other) =>
+        hunk.builtOn.has(other.burst) ? areAdjacent(hunk, other) : follows(root, other) && touch(document, hunk, other),
+      ),
+    );
+    for (const one of used) {
+      found.add(one);
+      for (const other of missing) {
+        const belongs = (other.burst === one.burst && members.has(other)) || touch(document, one, other);
+        if (belongs && follows(hunk, other)) used.add(other);
+      }
+    }
+  }
+  return found;
+}
+
+/** Each side's version. `members` are from oldest to newest. */
+export function partiesOf(weave: Weave, rivals: Rivals, members: readonly Hunk[]): Party[] {
+  const inside = new Set(members);
+  const lines = linesOf(members, rivals);
+  const lineOf = new Map(lines.flatMap((line) => line.map(({ author }) => [author, line])));
+  const outside = weave.hunks.filter((hunk) => !inside.has(hunk));
+  const isCommon = new Set(
+    outside.filter((hunk) => lines.every(([first]) => follows(first, hunk) && first.burst !== hunk.burst)),
+  );
+  return lines.map((line) => {
+    const belongs = (hunk: Hunk): boolean => {
+      if (isCommon.has(hunk)) return true;
+      if (hunk.burst.settlement) return false;
+      const owner = lineOf.get(hunk.author);
+      if (owner !== line) return !owner && follows(line[0], hunk);
+      return follows(line[line.length - 1], hunk) || (rivals.get(hunk)?.some((rival) => inside.has(rival)) ?? false);
+    };
+    const hunks = new Set([...line, ...outside.filter(belongs)]);
+    for (const hunk of foundationsOf(weave, line, inside, hunks)) hunks.add(hunk);
+    return { author: line[line.length - 1].author, hunks };
+  });
+}

@@ -1,0 +1,158 @@
+// Cuts the sides' changes into regions, so that every version of the text is the base with one text for each region.
+//
+// Invariant: a region lies between two tokens that every side has kept, neither of them a separator. So `30` changed to
+// `60` and to `45` is one region, and so are a deleted list item and an item added after it.
+
+import type { Change, Range } from "@regraft/core/api";
+import { applyChanges, type Document } from "@regraft/core/document";
+import { conventionsOf, perGrammar } from "@regraft/core/language";
+import { difference, mapThrough } from "../../session/changes.ts";
+import { hintsOf } from "../../syntax/tree.ts";
+
+/** In the offsets of the base. */
+export interface Region extends Range {
+  readonly index: number;
+  readonly base: string;
+  /** What each side has here. */
+  readonly texts: readonly string[];
+  /** What Yjs makes of all their changes. */
+  readonly plain: string;
+  /** The sides that changed it, in the order of their text in `plain`. */
+  readonly writers: readonly number[];
+}
+
+/** Texts for some of the regions, by their index. */
+export type Texts = ReadonlyMap<number, string>;
+
+/** The marks that stand between the items of a list, or after each. */
+export const separatorsOf = perGrammar((grammar): readonly string[] => {
+  const { separators, terminators } = conventionsOf(grammar);
+  return [...separators, ...terminators].filter((mark) =>
+    grammar.data.terminals.some(({ literal }) => literal === mark),
+  );
+});
+
+/** Whether someone typed the token: the others only mark lines and indentation. */
+export function isWritten({ language, tokens }: Document, index: number): boolean {
+  return tokens.from(index) < tokens.to(index) && !hintsOf(language).layout.has(tokens.kind(index));
+}
+
+export class Version {
+  private readonly starts: number[] = [];
+
+  constructor(
+    readonly regions: readonly Region[],
+    readonly texts: readonly string[],
+    readonly doc: Document,
+  ) {
+    let shift = 0;
+    for (const { from, to, index } of regions) {
+      this.starts.push(from + shift);
+      shift += texts[index].length - (to - from);
+    }
+  }
+
+  get errors(): number {
+    return this.doc.diagnostics.length;
+  }
+
+  rangeOf({ index }: Region): Range {
+    return { from: this.starts[index], to: this.starts[index] + this.texts[index].length };
+  }
+
+  /** Counts an error at the token after the region too, since that is where a missing part shows. */
+  hasErrorIn(region: Region): boolean {
+    const { from, to } = this.rangeOf(region);
+    return this.doc.diagnostics.some((error) => from <= error.from && error.from <= to);
+  }
+
+  with(replaced: Texts): Version {
+    const texts = this.texts.map((text, index) => replaced.get(index) ?? text);
+    const changed = this.regions.filter(({ index }) => texts[index] !== this.texts[index]);
+    if (changed.length === 0) return this;
+    const changes = changed.flatMap(({ index }) =>
+      difference(this.texts[index], texts[index]).map((change) => ({
+        ...change,
+        from: this.starts[index] + change.from,
+        to: this.starts[index] + change.to,
+      })),
+    );
+    return new Version(this.regions, texts, this.doc.edit(changes));
+  }
+
+  /** The region that holds the character at `offset`, or else that character's offset in the base. */
+  originOf(offset: number): Region | number {
+    let [low, high] = [0, this.starts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] <= offset) low = middle + 1;
+      else high = middle;
+    }
+    if (low === 0) return offset;
+    const region = this.regions[low - 1];
+    const past = offset - this.rangeOf(region).to;
+    return past < 0 ? region : region.to + past;
+  }
+
+  /** Where a character of the base is that lies in no region. */
+  offsetOf(offset: number): number {
+    const region = this.regions.findLast(({ to }) => to <= offset);
+    return region ? this.rangeOf(region).to + offset - region.to : offset;
+  }
+}
+
+/** One person's text, and the ascending changes that make it from the base. */
+export interface Side {
+  readonly doc: Document;
+  readonly changes: readonly Change[];
+}
+
+/** Where a side has the base's `from..to`, if none of its changes reaches inside. */
+export function keptAt({ changes }: Side, from: number, to: number): number | undefined {
+  return changes.some((change) => change.from < to && from < change.to) ? undefined : mapThrough(changes, from);
+}
+
+function isBorder(base: Document, sides: readonly Side[], index: number): boolean {
+  if (!isWritten(base, index) || separatorsOf(base.language).includes(base.tokens.text(index))) return false;
+  const [from, to] = [base.tokens.from(index), base.tokens.to(index)];
+  return sides.every((side) => {
+    const at = keptAt(side, from, to);
+    if (at === undefined) return false;
+    const { tokens } = side.doc;
+    const own = tokens.indexAfter(at);
+    return tokens.from(own) === at && tokens.to(own) === at + to - from;
+  });
+}
+
+/** A part of what Yjs makes of all the sides' changes. `side` wrote its text. */
+export interface PlainChange extends Change {
+  readonly side: number;
+}
+
+export function regionsOf(base: Document, sides: readonly Side[], plain: readonly PlainChange[]): Region[] {
+  const { tokens } = base;
+  const ranges: Range[] = [];
+  for (const change of sides.flatMap(({ changes }) => changes).sort((a, b) => a.from - b.from)) {
+    if (change.from <= (ranges.at(-1)?.to ?? -1)) continue;
+    let right = tokens.indexAfter(change.from);
+    let left = right - 1;
+    while (left >= 0 && !isBorder(base, sides, left)) left--;
+    while (right < tokens.count && !isBorder(base, sides, right)) right++;
+    ranges.push({ from: left < 0 ? 0 : tokens.to(left), to: tokens.from(right) });
+  }
+  return ranges.map(({ from, to }, index) => {
+    const text = base.slice(from, to);
+    const inside = <One extends Change>(changes: readonly One[]): One[] =>
+      changes
+        .filter((change) => from <= change.from && change.to <= to)
+        .map((change) => ({ ...change, from: change.from - from, to: change.to - from }));
+    const texts = sides.map(({ changes }) => applyChanges(text, inside(changes)));
+    const all = inside(plain);
+    const typed = all.filter(({ insert }) => insert.trim() !== "");
+    // The order matters only where two have typed at one place.
+    const shared = typed.filter((one) => typed.some(({ from, side }) => from === one.from && side !== one.side));
+    const rank = (side: number): number => (shared.length > 0 ? shared : typed).findIndex((one) => one.side === side);
+    const writers = [...texts.keys()].filter((side) => texts[side] !== text).sort((a, b) => rank(a) - rank(b));
+    return { from, to, index, base: text, texts, plain: applyChanges(text, all), writers };
+  });
+}
