@@ -38,8 +38,8 @@ interface Role {
 /** The roles that the document's own names can have. */
 const nameRoles = perGrammar((grammar: Grammar) => {
   const roles = new Map<string, Role>();
-  for (const [terminal, { name, display }] of grammar.data.terminals.entries()) {
-    if (isNameClass(grammar, terminal)) roles.set(name, { terminal, display });
+  for (const [terminal, { name, display, plain }] of grammar.data.terminals.entries()) {
+    if (plain === undefined && isNameClass(grammar, terminal)) roles.set(name, { terminal, display });
   }
   for (const [index, { rule, type = "" }] of grammar.data.productions.entries()) {
     const terminal = namedClasses(grammar)[index];

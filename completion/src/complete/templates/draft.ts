@@ -25,7 +25,7 @@ export interface Draft extends Printed {
 /** One word, so that a double click selects it. */
 export const nameOf = ({ hole = "" }: Part): string => hole.replace(/\s+/g, "_");
 
-const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
+export const escaped = (text: string): string => text.replace(/[$}\\]/g, "\\$&");
 const tabStop = (number: number, name: string): string => `\${${number}${name && `:${escaped(name)}`}}`;
 
 export function draftOf(words: readonly Word[]): Draft {

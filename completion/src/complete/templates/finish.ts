@@ -1,16 +1,18 @@
 // Finishes the statement that is open at a site, as far as the text after the site does not.
 
 import { countBefore } from "@regraft/core/document";
+import { Reader, WHOLE } from "../../unfinished/reader.ts";
+import { contextAt } from "../context.ts";
 import type { Setting } from "../setting.ts";
 import { lineBefore } from "../site.ts";
 import { structureOf } from "../structure.ts";
 import { closingsOf, type PlacedRest, placedRests } from "./closings.ts";
-import { lackingOf } from "./lacking.ts";
 import { isFixed, type Part } from "./outline.ts";
 import type { PlacedPart } from "./print.ts";
 import { contextAfter } from "./templates.ts";
 
 const MOST_PARTS = 16;
+const MOST_TRIALS = 6;
 
 /** No parts where nothing is lacking, or nothing but holes. */
 export function finishAt(setting: Setting): readonly PlacedPart[] {
@@ -62,3 +64,28 @@ function unwritten({ doc, source, site, printer }: Setting, rests: readonly Plac
 }
 
 const endsWith = (parts: readonly Part[], terminal: number): boolean => parts[parts.length - 1].symbol === terminal;
+
+/**
+ * The beginning of `parts` after which the text reads furthest. The document has an error after the site. Where reading
+ * is given up before that is settled, the shorter beginning wins, so that no closer is doubled.
+ */
+function lackingOf({ doc, site, context, printer }: Setting, parts: readonly PlacedPart[]): readonly PlacedPart[] {
+  const { language, tokens, version } = doc;
+  const isCut = (length: number): boolean =>
+    length === parts.length ||
+    isFixed(language, parts[length - 1]) ||
+    (isFixed(language, parts[length]) && !parts[length - 1].isOptional);
+  const lengths = parts.map((_, i) => i + 1).filter(isCut);
+  const before = site.layout.length > 0 ? contextAt(doc, { ...site, layout: [] }) : context;
+  const reader = new Reader(doc, site.index, before, site.from, site.to);
+  let [best, furthest] = [0, tokens.from(version.refusals[countBefore(version.refusals, site.index)].token)];
+  for (const length of [...lengths.slice(0, -1).slice(0, MOST_TRIALS - 1), parts.length]) {
+    const reach = reader.read(printer.sample(parts.slice(0, length)), false);
+    const isRefused = reach.refused.length > 0;
+    if (reach === WHOLE || (!isRefused && reach.offset > furthest)) return parts.slice(0, length);
+    // Where both meet the same later error, the next line's indentation has shown that the rest is not written.
+    const isAsGood = best > 0 && printer.endsLine && isRefused && reach.offset === furthest;
+    if (reach.offset > furthest || isAsGood) [best, furthest] = [length, reach.offset];
+  }
+  return parts.slice(0, best);
+}

@@ -89,6 +89,9 @@ function named(outline: Outline, field: string | null | undefined): Outline {
   return { ...outline, parts: outline.parts.map((part) => (part === holes[0] ? { ...part, hole: field } : part)) };
 }
 
+export const outlineOfSymbol = (grammar: Grammar, symbol: number): Outline =>
+  outlineOf(grammar, symbol * (DEEPEST + 1));
+
 /** The key is a symbol and a depth. */
 const outlineOf: (grammar: Grammar, key: number) => Outline = perNumber((grammar, key) => {
   const [symbol, depth] = [Math.floor(key / (DEEPEST + 1)), key % (DEEPEST + 1)];

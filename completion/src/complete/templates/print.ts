@@ -1,7 +1,7 @@
 // Spells, spaces and indents the parts of an outline in the manner of the text around it.
 
 import type { Document } from "@regraft/core/document";
-import { conventionsOf, type Grammar, perGrammar, UNKNOWN } from "@regraft/core/language";
+import { conventionsOf, type Grammar, holeText, perGrammar, UNKNOWN } from "@regraft/core/language";
 import { shortestText } from "../../fragment/forms.ts";
 import { type Habits, habitsNear } from "../../writing/habits.ts";
 import { caseOf, inCase, type LetterCase } from "../../writing/letter-case.ts";
@@ -9,7 +9,7 @@ import { indentationOf, LINE_END, type Source } from "../../writing/source.ts";
 import { lineBefore, REACH, type Site } from "../site.ts";
 import { isWord, merges } from "../spelling.ts";
 import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "../structure.ts";
-import { type Draft, draftOf, nameOf, type Printed, type Word } from "./draft.ts";
+import { type Draft, draftOf, escaped, nameOf, type Printed, type Word } from "./draft.ts";
 import type { Part } from "./outline.ts";
 
 /** A part of a construct that began before the cursor. */
@@ -17,6 +17,16 @@ export interface PlacedPart extends Part {
   /** The indentation of the line on which that construct began. */
   readonly margin?: string;
   readonly startsLine?: boolean;
+}
+
+/** Text that goes on at the cursor. */
+export interface Continuation {
+  /** With ‹holes›, and without optional parts. */
+  readonly missing: string;
+  /** The same with valid text for the holes. */
+  readonly sample: string;
+  /** With tab stops, also for the optional parts. */
+  readonly snippet: string;
 }
 
 export class Printer {
@@ -97,6 +107,37 @@ export class Printer {
     return this.placed({ ...draftOf(words), insert: draftOf(words.map(filled)).insert }).insert;
   }
 
+  /** `ending` finishes the token under way, which is then `last`. The parts follow it. */
+  continue(
+    ending: string,
+    last: { kind: number; text: string } | undefined,
+    parts: readonly PlacedPart[],
+  ): Continuation {
+    const { language } = this.doc;
+    const previous = last && { part: { symbol: last.kind }, gap: "", text: last.text };
+    const needed = parts.flatMap((part, i) => {
+      if (part.isOptional) return [];
+      // The end of an empty block keeps its line.
+      return parts[i - 1]?.isOptional && structureOf(language).blocks.has(parts[i - 1].symbol)
+        ? { ...part, startsLine: true }
+        : part;
+    });
+    const words = this.wordsOf(needed, previous, true).map((word) =>
+      word.text ? word : { ...word, text: this.shortest(word.part) },
+    );
+    const end = merges(language, words.at(-1)?.text ?? (ending && (last?.text ?? "")), this.right) ? " " : "";
+    const written = (textOf: (word: Word) => string): string =>
+      ending + words.map((word) => word.gap + textOf(word)).join("") + end;
+    const snippet = (): string => escaped(ending) + draftOf(this.wordsOf(parts, previous, true)).snippet + end;
+    return {
+      missing: written(({ part, text }) => (part.hole === undefined ? text : holeText(part.hole))),
+      sample: written(({ text }) => text),
+      get snippet() {
+        return snippet();
+      },
+    };
+  }
+
   private placed({ label, insert, snippet, first, last }: Draft): Printed {
     return { label, insert: this.apart(insert, first, last), snippet: this.apart(snippet, first, last) };
   }
@@ -127,7 +168,8 @@ export class Printer {
     return text;
   }
 
-  private wordsOf(parts: readonly PlacedPart[]): Word[] {
+  /** `before` touches the site. With `isPlaced`, a first part with another margin than the site's gets a line of its own. */
+  private wordsOf(parts: readonly PlacedPart[], before?: Word, isPlaced = false): Word[] {
     const { language } = this.doc;
     const { layout } = language.data.lexer;
     const { blocks } = structureOf(language);
@@ -143,10 +185,13 @@ export class Printer {
       // Where indentation has no meaning, a block still gets lines of its own.
       const standsAlone = !layout && blocks.has(part.symbol);
       const text = part.hole === undefined ? this.spell(part.symbol) : this.fill(part);
-      const previous = words.at(-1);
+      const previous = words.at(-1) ?? before;
       let gap = "";
       this.hasConsultedText ||= breaks || standsAlone || part.startsLine === true;
-      if ((breaks || standsAlone || part.startsLine) && (previous || !this.startsLine)) {
+      if (
+        (breaks || standsAlone || part.startsLine) &&
+        (previous || !this.startsLine || (isPlaced && margin !== this.margin))
+      ) {
         gap = this.habits.lineEnd + margin + this.step.repeat(depth + (standsAlone ? 1 : 0));
       } else if (previous) gap = this.spacing(previous, part, text);
       words.push({ part, gap, text });
@@ -183,7 +228,7 @@ export class Printer {
   }
 
   /** What lines nearby are most often indented by. */
-  private get step(): string {
+  get step(): string {
     if (this.knownStep !== undefined) return this.knownStep;
     const { doc, site } = this;
     const start = Math.max(0, site.from - REACH);
