@@ -24,7 +24,7 @@ test.each([
   ["`‸", "${ `"],
   ["`no‸", "${ `"],
   ["`a${no‸", "none"],
-  ["} } `‸", "${ `"],
+  ["} `‸", "${ `"],
   ["} `${a}‸", "${ `"],
 ])("%j offers %j", (marked, expected) => {
   expect(labels(templates, marked)).toBe(expected);

@@ -2,10 +2,12 @@
 
 import type { Document } from "@regraft/core/document";
 import { conventionsOf, type Grammar, holeText, perGrammar, UNKNOWN } from "@regraft/core/language";
+import type { LexerState } from "@regraft/core/lexing";
 import { shortestText } from "../../fragment/forms.ts";
 import { type Habits, habitsNear } from "../../writing/habits.ts";
 import { caseOf, inCase, type LetterCase } from "../../writing/letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "../../writing/source.ts";
+import { stateAt } from "../lexing.ts";
 import { lineBefore, REACH, type Site } from "../site.ts";
 import { isWord, merges } from "../spelling.ts";
 import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "../structure.ts";
@@ -36,6 +38,8 @@ export class Printer {
   readonly endsLine: boolean;
   readonly margin: string;
   private readonly left: string;
+  /** The lexer's before `left`. */
+  private readonly leftState: LexerState | undefined;
   private readonly right: string;
   /** Whether the site touches a value or a closing bracket, which a word is not written against. */
   private readonly followsOperand: boolean;
@@ -60,6 +64,7 @@ export class Printer {
     const isText = !!site.state && site.state.modes.mode > 0 && merges(doc.language, "x", " ", site.state);
     const touches = !isText && site.index > 0 && tokens.to(site.index - 1) === site.from && /\S$/.test(line);
     this.left = touches ? tokens.text(site.index - 1) : "";
+    this.leftState = touches ? stateAt(doc, tokens.from(site.index - 1)) : undefined;
     const kind = touches ? doc.language.tables.plain[tokens.kind(site.index - 1)] : UNKNOWN;
     this.followsOperand =
       kind !== UNKNOWN && (isCloser(doc.language, kind) || literalOf(doc.language, kind) === undefined);
@@ -78,7 +83,7 @@ export class Printer {
   apart(text: string, first = text, last = text): string {
     if (this.left === "" && this.right === "") return text;
     const { language } = this.doc;
-    const isCrowded = merges(language, this.left, first) || (this.followsOperand && isWord(first));
+    const isCrowded = merges(language, this.left, first, this.leftState) || (this.followsOperand && isWord(first));
     return (isCrowded ? " " : "") + text + (merges(language, last, this.right) ? " " : "");
   }
 
