@@ -42,7 +42,7 @@ describe("keywords and marks", () => {
     ["lua", "while a do\n  x = = 1\n  e‸", "end"],
     ["python", "try:\n  f(1 2)\ne‸", "except"],
     ["sql", "SELECT a, FROM t WH‸", "WHERE"],
-    ["sql", "SELECT a FROM t WHRE a BE‸", "BETWEEN"],
+    ["sql", "SELECT a FROM t WHRE a BE‸", "BEFORE BEGIN BETWEEN"],
     ["sql", "SELECT a FROM t WHERE ;\nINSERT ‸", "INTO OR"],
   ])("%s %j offers %j", (language, marked, expected) => {
     expect(labels(language, marked).sort().join(" ")).toBe(expected);
@@ -86,8 +86,8 @@ describe("templates", () => {
     ["lua", "do\r\n  f()\r\n  whi‸\r\nend", "while ${1:condition} do\r\n    ${2}\r\n  end"],
     ["python", "class A:\n  de‸", "def ${1:function_name}(${2}):\n    ${3}"],
     ["python", "tr‸", "try:\n    ${1}\nexcept:\n    ${2}"],
-    ["sql", "sel‸", "select ${1:result_column} from ${2:table}"],
-    ["sql", "SELECT a FROM t LEF‸", "LEFT JOIN ${1:table} ON ${2:condition}"],
+    ["sql", "sel‸", "select ${1:result_column} from ${2:table_name}"],
+    ["sql", "SELECT a FROM t LEF‸", "LEFT JOIN ${1:table_name} ON ${2:condition}"],
     ["sql", "SELECT CAS‸", "CASE WHEN ${1:condition} THEN ${2:result} END"],
   ])("%s %j offers the whole construct", (language, marked, snippet) => {
     expect(at(language, marked).items.map((item) => item.snippet)).toContain(snippet);
@@ -105,7 +105,7 @@ describe("templates", () => {
     const language = compileGrammar('Use = "use" Name "$" "\\\\" "}"; token Name = /[a-z]+/; skip " ";');
     expect(at(language, "‸").items[1]).toMatchObject({
       insert: "use x $ \\ }",
-      snippet: "use ${1:Name} \\$ \\\\ \\}",
+      snippet: "use ${1:x} \\$ \\\\ \\}",
     });
   });
 

@@ -66,7 +66,7 @@ export const endingsFrom: (grammar: Grammar, state: number) => ReadonlyMap<numbe
 const lexableFrom = perNumber((grammar, start): ReadonlySet<number> | null => {
   const { actions, nesting, layout } = grammar.data.lexer;
   const reached = [...endingsFrom(grammar, start).keys()].map((index) => actions[index]);
-  if (grammar.dfa.rows[start] !== NO_ACTION || reached.some(({ keep }) => keep === 0)) return null;
+  if (grammar.dfa.rows[start] !== NO_ACTION) return null;
   // A token of several matches is named by its last, which is in another mode.
   const last = reached.some(({ more }) => more)
     ? actions.filter(({ terminal }) => !grammar.data.terminals[terminal].literal)
@@ -74,6 +74,17 @@ const lexableFrom = perNumber((grammar, start): ReadonlySet<number> | null => {
   const nested = nesting?.tokens.map(({ action }) => actions[action]) ?? [];
   const marks = layout ? [layout.newline, layout.indent, layout.dedent] : [];
   return new Set([...[...reached, ...last, ...nested].map(({ terminal }) => terminal), ...marks]);
+});
+
+/** The terminals of the modes in which a space is part of a token, as in a template string. */
+export const textTerminals = perGrammar((grammar): ReadonlySet<number> => {
+  const { starts, rows, skipped } = grammar.dfa;
+  const isText = (start: number): boolean => {
+    const action = grammar.data.lexer.actions[rows[stateAfter(grammar, start, " ")]];
+    return !!action && !skipped[action.terminal];
+  };
+  const actions = starts.slice(1).flatMap((start) => (isText(start) ? [...endingsFrom(grammar, start).keys()] : []));
+  return new Set(actions.map((action) => grammar.data.lexer.actions[action].terminal));
 });
 
 /** Says whether a terminal can be written where the lexer is in `state`. */

@@ -23,7 +23,9 @@ const MOST_NAMES = 100;
 const NEW_NAME_WEIGHT = 2;
 /** What a definition in scope counts wherever it is, and at most for being near. A use at the site itself counts 1. */
 const [IN_SCOPE, NEAR_DEFINITION] = [0.1, 1];
-const BUILTIN_WEIGHT = 0.01;
+const BUILTIN_WEIGHT = 0.003;
+/** For a name that begins with what is typed only if letter case is ignored. */
+const OTHER_CASE = 0.01;
 /** For a key that its object has already. */
 const REPEATED = 0.01;
 /** So many letters of a name must be typed before it is offered outside the roles that it was seen in. */
@@ -82,8 +84,8 @@ export function nameOffers(setting: Setting, options: CompleteOptions): Offer[] 
       });
     }
   }
-  const names = own.size > 0 ? new Gathering(setting, own, preludeOf(options), context, isSupplied).gather() : [];
-  const total = names.reduce((sum, { weight }) => sum + weight, NEW_NAME_WEIGHT);
+  const { names = [], total = 1 } =
+    own.size > 0 ? new Gathering(setting, own, preludeOf(options), context, isSupplied).gather() : {};
   for (const { text, role, weight, kind, isBuiltin } of names) {
     const { terminal = -1, display } = known.get(role) ?? {};
     const detail = isBuiltin ? `a built-in ${kind}` : display;
@@ -132,6 +134,8 @@ class Gathering {
   /** By kind of definition, a role here that refers to it. */
   private readonly roleOf = new Map<string, string>();
   private readonly memberRoles: readonly string[];
+  /** Whether the word that is being typed defines a name, and is no use of one as well. */
+  private readonly isDefining: boolean;
   /** The roles for which all names are known, so that the text nearby adds none. */
   private readonly closed = new Set<string>();
 
@@ -145,6 +149,12 @@ class Gathering {
   ) {
     const { doc, site } = setting;
     const { uses, memberRoles } = declaredIn(doc.language);
+    const word = site.next - 1;
+    this.isDefining =
+      site.from < site.to &&
+      definitionsBetween(doc, word, site.next).some(
+        ({ token, rule }) => token === word && !rule.member && !rule.open && !rule.outer,
+      );
     this.resolver = new Resolver(prelude);
     this.view = { doc, token: site.index, around: nodesAround(setting) };
     this.memberRoles = followsMark(doc, site.index) ? memberRoles.filter((role) => roles.has(role)) : [];
@@ -154,15 +164,16 @@ class Gathering {
     }
   }
 
-  /** Best first. Names of other roles stand in where none of these roles fits. */
-  gather(): Entry[] {
+  /** Best first, with the weight of all names, whatever is typed. Names of other roles stand in where none of these roles fits. */
+  gather(): { names: Entry[]; total: number } {
     const { entries, roles, closed, context } = this;
     const hasMembers = this.memberRoles.length > 0 && this.addMembers();
     if (this.memberRoles.length === 0) this.addScopes();
     this.addBuiltins();
     const { doc, site } = this.setting;
     const hidden = this.outOfScope();
-    const fitting = namesNear(doc, site).filter((name) => this.fits(name.text) && this.canStand(name));
+    const near = namesNear(doc, site);
+    const fitting = near.filter((name) => this.fits(name.text) && this.canStand(name));
     const others: SeenName[] = [];
     for (const name of fitting) {
       const key = keyOf(doc.language, name.text);
@@ -177,7 +188,14 @@ class Gathering {
       for (const name of others) entries.set(name.text, name);
     }
     this.demoteRepeats();
-    return [...entries.values()].sort((a, b) => b.weight - a.weight).slice(0, MOST_NAMES);
+    const { typed } = context;
+    for (const entry of entries.values()) {
+      const isOtherCase = !declaredIn(doc.language).caseless && !unquoted(doc.language, entry.text).startsWith(typed);
+      if (isOtherCase) entry.weight *= OTHER_CASE;
+    }
+    const names = [...entries.values()].sort((a, b) => b.weight - a.weight).slice(0, MOST_NAMES);
+    const unfit = near.filter((name) => roles.has(name.role) && !this.fits(name.text));
+    return { names, total: [...names, ...unfit].reduce((sum, { weight }) => sum + weight, NEW_NAME_WEIGHT) };
   }
 
   /** Whether any members are known. */
@@ -244,6 +262,8 @@ class Gathering {
     const { doc, site } = this.setting;
     const hidden = new Set<string>();
     if (this.roleOf.size === 0 || this.memberRoles.length > 0) return hidden;
+    // A new parameter is often called what others are.
+    if (this.isDefining) return hidden;
     for (const [from, to] of rangesNear(doc, site)) {
       for (const { rule, token, isQualified } of definitionsBetween(doc, from, to)) {
         if (this.isSupplied && rule.open) continue;

@@ -15,7 +15,7 @@ import {
 import { endingsFrom, startOf, stateAfter, stateAt } from "../complete/lexing.ts";
 import { rarityOf } from "../complete/likelihood.ts";
 import { ownShifts } from "../complete/next.ts";
-import { isLayout, literalOf } from "../complete/structure.ts";
+import { isKeyword, isLayout, literalOf } from "../complete/structure.ts";
 import { caseOf, inCase } from "../writing/letter-case.ts";
 import type { Reader } from "./reader.ts";
 
@@ -26,6 +26,8 @@ export interface Ending {
   readonly last?: { readonly kind: number; readonly text: string };
   /** It is a comment that runs to the end of the line. */
   readonly needsBreak: boolean;
+  /** It makes a name of a keyword that could stand as it is. */
+  readonly isFarFetched: boolean;
   readonly context: Context;
   readonly state: LexerState;
 }
@@ -128,8 +130,13 @@ export function endingsOf(grammar: Grammar, { lead, state }: Reader, context: Co
     const isSkipped = !!last && dfa.skipped[last.kind] === 1;
     const token =
       last && !isSkipped ? { kind: tables.plain[last.kind], text: (lead + text).slice(last.from) } : undefined;
+    const isFarFetched =
+      endings[0]?.text === "" &&
+      isKeyword(grammar, endings[0].last?.kind ?? 0) &&
+      !isKeyword(grammar, token?.kind ?? 0);
     const ending = {
       text,
+      isFarFetched,
       last: token,
       needsBreak: text === "" ? needsBreak : isSkipped,
       context: stacks,

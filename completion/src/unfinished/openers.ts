@@ -2,7 +2,7 @@
 // has yet to open the one that the old `end` will close.
 
 import { bridgesTo, type Context, type Grammar, perGrammar, recognizerOf } from "@regraft/core/language";
-import { joined, NOTHING, type Outline, outlineAfter, outlineOfSymbol } from "../complete/templates/outline.ts";
+import { joined, NOTHING, type Outline, outlineAfter, outlineInto } from "../complete/templates/outline.ts";
 import { Buckets } from "../fragment/buckets.ts";
 import { itemsOf, perNumber } from "../fragment/forms.ts";
 
@@ -15,7 +15,7 @@ interface Path {
 }
 
 const MOST_SETTLED = 2500;
-const MOST_FOUND = 120;
+const MOST_FOUND = 200;
 const MOST_KEPT = 4;
 const MOST_REMEMBERED = 500;
 /** Buckets for each unit of cost. */
@@ -24,7 +24,7 @@ const GRAIN = 32;
 /** What entering a state costs: little to go on with a construct, and its whole size to begin one. */
 const entryOf = perNumber((grammar, state) => {
   const items = itemsOf(grammar, state);
-  const own = outlineOfSymbol(grammar, grammar.tables.symbolOf(state)).cost;
+  const own = outlineInto(grammar, state).cost;
   const rest = Math.min(
     ...items.map(({ production, dot }) => (dot > 1 ? 0 : outlineAfter(grammar, production, 1).cost)),
   );
@@ -53,7 +53,7 @@ function search(grammar: Grammar, states: readonly number[], awaited: readonly n
       const entry = entryOf(grammar, state);
       const met = path.met + (entry.awaits.has(awaited[path.met]) ? 1 : 0);
       // Once all are met, the constructs that were begun go on, and new ones are dear.
-      const cost = path.cost + entry.cost * (path.met === awaited.length && tables.kernelOf(state)[1] === 1 ? 2 : 1);
+      const cost = path.cost + entry.cost * (path.met === awaited.length && tables.kernelOf(state)[1] === 1 ? 8 : 1);
       if (cost >= (costs.get(state * 8 + met) ?? Infinity)) continue;
       costs.set(state * 8 + met, cost);
       queue.add(cost, { state, met, cost, earlier: path });
@@ -63,7 +63,7 @@ function search(grammar: Grammar, states: readonly number[], awaited: readonly n
 }
 
 function outlineOfStates(grammar: Grammar, states: readonly number[]): Outline {
-  return states.reduce((all, state) => joined(all, outlineOfSymbol(grammar, grammar.tables.symbolOf(state))), NOTHING);
+  return states.reduce((all, state) => joined(all, outlineInto(grammar, state)), NOTHING);
 }
 
 /**

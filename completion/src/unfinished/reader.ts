@@ -4,7 +4,7 @@
 // document's own tokens serve, and its intact subtrees are skipped. Both parts have a budget.
 
 import { type Document, runnerOf } from "@regraft/core/document";
-import { type Context, END, recognizerOf, UNKNOWN } from "@regraft/core/language";
+import { type Context, END, type Grammar, recognizerOf, UNKNOWN } from "@regraft/core/language";
 import {
   Lexer,
   type LexerState,
@@ -15,6 +15,7 @@ import {
   Tokens,
 } from "@regraft/core/lexing";
 import { stateAt } from "../complete/lexing.ts";
+import type { Continuation } from "../complete/templates/print.ts";
 
 /** How far the text can be read. */
 export interface Reach {
@@ -46,6 +47,18 @@ class RationedTokens extends Tokens {
   }
 }
 
+type Holes = Continuation["holes"];
+
+/** The stacks after a whole rule. `ready` may have reduced empty rules that are the beginning of it. */
+function afterRule(grammar: Grammar, ready: Context, rule: number): Context {
+  const nodes = new Set(ready);
+  for (const { below, level } of nodes) if (below?.level === level) nodes.add(below);
+  return recognizerOf(grammar).shift(
+    [...nodes].filter(({ state }) => grammar.tables.action(state, rule) > 0),
+    rule,
+  );
+}
+
 export class Reader {
   /** The lexer's, where the last token that stays as it is ends. */
   readonly state: LexerState;
@@ -66,14 +79,15 @@ export class Reader {
     this.lead = doc.slice(start, from);
   }
 
-  /** Unless it `persists`, it gives up after the short stretch. */
-  read(insertion: string, persists: boolean): Reach {
-    const reach = this.readUpTo(insertion, SHORT_TEXT) ?? (persists ? this.readUpTo(insertion, MOST_TEXT) : null);
+  /** Unless it `persists`, it gives up after the short stretch. Each of the `holes` is read as one symbol. */
+  read(insertion: string, persists: boolean, holes: Holes = []): Reach {
+    const reach =
+      this.readUpTo(insertion, holes, SHORT_TEXT) ?? (persists ? this.readUpTo(insertion, holes, MOST_TEXT) : null);
     return reach ?? { offset: this.to + (persists ? MOST_TEXT : SHORT_TEXT), refused: [] };
   }
 
   /** Null where so much text does not settle it. */
-  private readUpTo(insertion: string, length: number): Reach | null {
+  private readUpTo(insertion: string, holes: Holes, length: number): Reach | null {
     const { doc, to, out } = this;
     const { language, version } = doc;
     const recognizer = recognizerOf(language);
@@ -99,7 +113,11 @@ export class Reader {
       for (let at = 0; at < out.used; at += TOKEN_WIDTH) {
         const [kind, from] = [out.cells[at], out.cells[at + 1]];
         if (from >= head.length) kinds.push(kind);
-        context = recognizer.advance(context, kind);
+        const inInsertion = from - this.lead.length;
+        const hole = holes.find((one) => one.from <= inInsertion && inInsertion < one.to && language.rule(one.symbol));
+        if (!hole) context = recognizer.advance(context, kind);
+        else if (hole.from === inInsertion)
+          context = afterRule(language, recognizer.readyFor(context, kind), hole.symbol);
         if (context.length > 0) continue;
         return from < head.length ? NOWHERE : { offset: from + shift, refused: kinds.slice(-REMEMBERED) };
       }

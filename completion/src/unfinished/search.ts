@@ -7,7 +7,7 @@ import type { Document } from "@regraft/core/document";
 import { type Context, conventionsOf, END, recognizerOf } from "@regraft/core/language";
 import { Lexer, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import { contextAt } from "../complete/context.ts";
-import { layoutAt, type Site } from "../complete/site.ts";
+import { layoutAt, lineBefore, type Site } from "../complete/site.ts";
 import { isLayout, literalOf } from "../complete/structure.ts";
 import { closingsOf, placedRests } from "../complete/templates/closings.ts";
 import { type Continuation, type PlacedPart, Printer } from "../complete/templates/print.ts";
@@ -72,12 +72,24 @@ export class Search {
 
   /** The proposal after which the text reads furthest. Unless it `opens`, no construct is begun for what follows. */
   run(opens: boolean): Found | null {
+    const endings = endingsOf(this.doc.language, this.reader, this.context);
+    const farFetched = endings.filter(({ isFarFetched }) => isFarFetched);
+    return (
+      this.runWith(
+        endings.filter((one) => !farFetched.includes(one)),
+        opens,
+      ) ?? this.runWith(farFetched, opens)
+    );
+  }
+
+  private runWith(endings: readonly Ending[], opens: boolean): Found | null {
     const { language } = this.doc;
     const recognizer = recognizerOf(language);
-    const points = endingsOf(language, this.reader, this.context)
+    const points = endings
       .flatMap((ending, rank) => this.pointsAfter(ending, ending.text === "" ? 0 : ENDING_COST + rank / 16))
       .sort((a, b) => a.cost - b.cost);
-    const queue = points.map((point) => ({ point, awaited: [] as number[], cost: point.cost }));
+    this.tried.clear();
+    const queue: { point: Point; awaited: readonly number[]; cost: number }[] = [];
     let furthest = -1;
     const attempt = (point: Point, awaited: readonly number[], more: readonly PlacedPart[]): boolean => {
       const { offset, refused } = this.attempt(point, more);
@@ -93,6 +105,8 @@ export class Search {
     for (const point of points) {
       const fits = recognizer.readyFor(point.context, point.next).length > 0;
       if (fits && attempt(point, [], [])) return this.best;
+      // Where the next token fits, whatever is put before it gives it another meaning, so that comes late.
+      queue.push({ point, awaited: [], cost: point.cost + (fits ? 2.25 : 1.5) });
       const kind = fits || !opens ? undefined : this.awaitable(point.next);
       if (kind !== undefined) queue.push({ point, awaited: [kind], cost: point.cost + 1.5 });
     }
@@ -181,7 +195,7 @@ export class Search {
   }
 
   private attempt({ ending, parts: closing }: Point, more: readonly PlacedPart[]): Reach {
-    const { doc, printer, indenter } = this;
+    const { printer, indenter } = this;
     const all = [...closing, ...more];
     const [first, ...rest] = indenter ? indenter.place(all, ending.state) : all;
     const parts = first ? [{ ...first, startsLine: first.startsLine || ending.needsBreak }, ...rest] : [];
@@ -189,21 +203,32 @@ export class Search {
     const { sample } = continuation;
     const known = this.tried.get(sample);
     if (known) return known;
-    const reach = this.reader.read(sample, true);
+    const reach = this.reader.read(sample, true, indenter ? [] : continuation.holes);
     this.tried.set(sample, reach);
-    const refused = reach.refused.at(-1) ?? END;
-    const isOwnError =
-      refused !== END && !isLayout(doc.language, refused) && refused !== doc.language.data.lexer.layout?.misaligned;
-    const meetsError =
-      reach.offset >= 0 &&
-      isOwnError &&
-      !recognizerOf(doc.language).occurs(reach.refused) &&
-      (ending.text !== "" || doc.diagnostics.some(({ from }) => from === reach.offset));
+    const meetsError = this.isOwnError(reach, ending);
     const { best } = this;
     const isSettled = reach.refused.length === 0;
     const isBetter =
       reach === WHOLE || isSettled || (meetsError && (!best?.meetsError || reach.offset > best.reach.offset));
     if (isBetter) this.best = { continuation, reach, meetsError };
     return reach;
+  }
+
+  /** Whether the text is refused by tokens after the cursor that are wrong whatever stands before them. */
+  private isOwnError({ offset, refused }: Reach, ending: Ending): boolean {
+    const { doc } = this;
+    const { language } = doc;
+    const { layout } = language.data.lexer;
+    const kind = refused.at(-1) ?? END;
+    if (offset < 0 || kind === END || isLayout(language, kind) || kind === layout?.misaligned) return false;
+    // A bracket that is still open joins lines that are sound by themselves.
+    const isJoined =
+      layout &&
+      refused.length > 1 &&
+      !isLayout(language, refused[refused.length - 2]) &&
+      lineBefore(doc, offset).trim() === "";
+    if ((isJoined && !language.data.terminals[kind].invalid) || recognizerOf(language).occurs(refused)) return false;
+    // A string that is still open hides the errors after it.
+    return ending.text !== "" || doc.diagnostics.some(({ from }) => from === offset);
   }
 }

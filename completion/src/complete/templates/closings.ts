@@ -23,7 +23,8 @@ export function closingsOf(grammar: Grammar, context: Context, mostParts: number
   const { tables } = grammar;
   const { statements } = structureOf(grammar);
   const close = (first: StackNode): Closings => {
-    const steps: Closing[] = first.state === 0 ? [{ production: 0, dot: 0 }] : [];
+    const steps: Closing[] =
+      first.state === 0 && grammar.hasSentences ? [{ production: grammar.yields.chosen[grammar.start], dot: 0 }] : [];
     let [top, parts, cost, inStatement] = [first, 0, 0, 0];
     while (top.below && parts < mostParts && steps.length < MOST_STEPS) {
       const { below } = top;

@@ -37,7 +37,7 @@ export function draftOf(words: readonly Word[]): Draft {
     const { hole } = part;
     label += (gap && " ") + (hole === undefined ? text : hole === UNNAMED ? UNNAMED : placeholder(hole));
     insert += gap + text;
-    snippet += gap + (hole === undefined ? escaped(text) : tabStop(++stops, text && nameOf(part)));
+    snippet += gap + (hole === undefined ? escaped(text) : tabStop(++stops, text));
   }
   // Layout tokens alone make no words.
   const first = words.length === 0 ? "" : words[0].gap || words[0].text;

@@ -4,7 +4,7 @@
 // Invariant: with each hole expanded, or left out if it is optional, an outline is a text of what it outlines.
 
 import type { Grammar } from "@regraft/core/language";
-import { APPEND, END } from "@regraft/core/language";
+import { APPEND } from "@regraft/core/language";
 import { isGroup, perNumber } from "../../fragment/forms.ts";
 import { rarityOf } from "../likelihood.ts";
 import { isCloser, isKeyword, isLayout, isOpener, literalOf, structureOf } from "../structure.ts";
@@ -51,7 +51,7 @@ export function outlineAfter(grammar: Grammar, production: number, dot: number):
 function outlineRest(grammar: Grammar, production: number, dot: number, depth: number): Outline {
   const { symbols, fields } = grammar.data.productions[production];
   let outline = NOTHING;
-  for (let at = dot; at < symbols.length && symbols[at] !== END; at++) {
+  for (let at = dot; at < symbols.length; at++) {
     if (at > dot) outline = joined(outline, beforeCloser(grammar, production, at));
     const own = outlineOf(grammar, symbols[at] * (DEEPEST + 1) + depth);
     outline = joined(outline, named(own, fields?.[at]));
@@ -89,8 +89,12 @@ function named(outline: Outline, field: string | null | undefined): Outline {
   return { ...outline, parts: outline.parts.map((part) => (part === holes[0] ? { ...part, hole: field } : part)) };
 }
 
-export const outlineOfSymbol = (grammar: Grammar, symbol: number): Outline =>
-  outlineOf(grammar, symbol * (DEEPEST + 1));
+/** The symbol that leads to a state, named as the first of its productions names it. */
+export function outlineInto(grammar: Grammar, state: number): Outline {
+  const [production, dot] = grammar.tables.kernelOf(state);
+  const own = outlineOf(grammar, grammar.tables.symbolOf(state) * (DEEPEST + 1));
+  return named(own, grammar.data.productions[production].fields?.[dot - 1]);
+}
 
 /** The key is a symbol and a depth. */
 const outlineOf: (grammar: Grammar, key: number) => Outline = perNumber((grammar, key) => {

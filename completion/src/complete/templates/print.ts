@@ -1,5 +1,6 @@
 // Spells, spaces and indents the parts of an outline in the manner of the text around it.
 
+import type { Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { conventionsOf, type Grammar, holeText, perGrammar, UNKNOWN } from "@regraft/core/language";
 import type { LexerState } from "@regraft/core/lexing";
@@ -7,7 +8,7 @@ import { shortestText } from "../../fragment/forms.ts";
 import { type Habits, habitsNear } from "../../writing/habits.ts";
 import { caseOf, inCase, type LetterCase } from "../../writing/letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "../../writing/source.ts";
-import { stateAt } from "../lexing.ts";
+import { stateAt, textTerminals } from "../lexing.ts";
 import { lineBefore, REACH, type Site } from "../site.ts";
 import { isWord, merges } from "../spelling.ts";
 import { isCloser, isKeyword, isLayout, isNameClass, isOpener, literalOf, structureOf, unitsOf } from "../structure.ts";
@@ -27,6 +28,8 @@ export interface Continuation {
   readonly missing: string;
   /** The same with valid text for the holes. */
   readonly sample: string;
+  /** Where in `sample` the holes are, and what each stands for. */
+  readonly holes: readonly (Range & { readonly symbol: number })[];
   /** With tab stops, also for the optional parts. */
   readonly snippet: string;
 }
@@ -134,7 +137,13 @@ export class Printer {
     const written = (textOf: (word: Word) => string): string =>
       ending + words.map((word) => word.gap + textOf(word)).join("") + end;
     const snippet = (): string => escaped(ending) + draftOf(this.wordsOf(parts, previous, true)).snippet + end;
+    let to = ending.length;
+    const holes = words.flatMap(({ part, gap, text }) => {
+      to += gap.length + text.length;
+      return part.hole === undefined ? [] : { from: to - text.length, to, symbol: part.symbol };
+    });
     return {
+      holes,
       missing: written(({ part, text }) => (part.hole === undefined ? text : holeText(part.hole))),
       sample: written(({ text }) => text),
       get snippet() {
@@ -151,13 +160,16 @@ export class Printer {
   private fill(part: Part): string {
     const { language } = this.doc;
     if (part.isOptional || structureOf(language).blocks.has(part.symbol)) return "";
-    const name = nameOf(part);
     const classes = classesOfNames(language);
-    if (!classes.has(name)) {
-      const [word, ...more] = this.source.lex(name);
-      classes.set(name, word && more.length === 0 && isNameClass(language, word.kind) ? word.kind : -1);
-    }
-    return unitsOf(language, part.symbol).has(classes.get(name) as number) ? name : this.shortest(part);
+    const canStand = (name: string): boolean => {
+      if (!classes.has(name)) {
+        const [word, ...more] = this.source.lex(name);
+        classes.set(name, word && more.length === 0 && isNameClass(language, word.kind) ? word.kind : -1);
+      }
+      return unitsOf(language, part.symbol).has(classes.get(name) as number);
+    };
+    // A hole may be called what a keyword is, as `table` is.
+    return [nameOf(part), `${nameOf(part)}_name`].find(canStand) ?? this.shortest(part);
   }
 
   private shortest({ symbol }: Part): string {
@@ -208,6 +220,8 @@ export class Printer {
   private spacing(left: Word, right: Part, text: string): string {
     const { language } = this.doc;
     const [before, after] = [left.part.symbol, right.symbol];
+    const texts = textTerminals(language);
+    if (texts.has(after) && (texts.has(before) || isCloser(language, before) || !isMark(language, right))) return "";
     // Calls are the commonest use of brackets, so the text's habits say little about their other uses.
     if (isOpener(language, before) || isCloser(language, after)) return "";
     if (

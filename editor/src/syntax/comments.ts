@@ -1,0 +1,28 @@
+// Comments are not stored with the tokens, so they are lexed again for the range that is asked for.
+
+import type { Range, SyntaxDocument } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/document";
+import { skippedBetween } from "@regraft/core/lexing";
+import { checkRange } from "./tree.ts";
+
+/** A comment, with its markers. */
+export interface Comment extends Range {
+  /** The name of its token. */
+  readonly type: string;
+  readonly text: string;
+}
+
+/** The comments that overlap `from..to`, whole and in text order: all skipped tokens with the class `comment`. */
+export function comments(doc: SyntaxDocument, from = 0, to = doc.length): readonly Comment[] {
+  const { language, version } = documentOf(doc);
+  checkRange(doc, from, to);
+  const { terminals } = language.data;
+  const found = skippedBetween(language, version.rope, from, to).filter(
+    ({ kind }) => terminals[kind].highlight === "comment",
+  );
+  return Object.freeze(
+    found.map(({ kind, from, to }) =>
+      Object.freeze({ from, to, type: terminals[kind].name, text: doc.slice(from, to) }),
+    ),
+  );
+}
