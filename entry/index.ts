@@ -31,6 +31,7 @@ export {
   type StatisticsOptions,
   withStatistics,
 } from "@regraft/completion/statistics/statistics";
+export { type Unfinished, unfinished } from "@regraft/completion/unfinished/unfinished";
 export type {
   Change,
   Diagnostic,
@@ -49,6 +50,7 @@ export { type Conflict, compileGrammar, listConflicts } from "@regraft/core/comp
 export { isFragment, parse, traceOf } from "@regraft/core/document";
 export { loadLanguage, saveLanguage, withHoles } from "@regraft/core/language";
 export { type BracketMatch, matchingBracket } from "@regraft/editor/syntax/brackets";
+export { type Comment, comments } from "@regraft/editor/syntax/comments";
 export { type Fold, foldAt, foldRanges } from "@regraft/editor/syntax/fold";
 export { type Highlight, highlights } from "@regraft/editor/syntax/highlight";
 export { indentationAt } from "@regraft/editor/syntax/indent";
