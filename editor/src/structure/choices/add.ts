@@ -83,7 +83,7 @@ export function chainLink(doc: Document, node: NodeView, side: 1 | -1): Addition
   const operator = chainOperator(doc, node);
   if (!operator) return [];
   const range = writtenRange(doc, node);
-  const { symbols, fields } = doc.language.data.productions[(node.parent?.stored as Subtree).production];
+  const { symbols, fields } = doc.language.data.productions[((node.parent as NodeView).stored as Subtree).production];
   const hole = holeText(labelOf(doc.language, symbols[symbols.length - 1], fields?.at(-1)));
   const gap = startsLine(doc, operator.from) ? new Writer(doc, range.from).lineEnd + marginAt(doc, operator.from) : " ";
   const insert = side > 0 ? `${gap}${operator.text} ${hole}` : `${hole}${gap}${operator.text} `;
@@ -92,7 +92,12 @@ export function chainLink(doc: Document, node: NodeView, side: 1 | -1): Addition
 }
 
 /** The insertions before the token `place`. With `keepsTree`, those that give no node another parent. */
-export function additions(doc: Document, place: number, keepsTree: boolean): Addition[] {
+export function additions(
+  doc: Document,
+  place: number,
+  keepsTree: boolean,
+  isWanted = (_: Form): boolean => true,
+): Addition[] {
   const { language: grammar, tokens } = doc;
   const previous = writtenBefore(doc, place);
   const next = placesAfter(doc, previous).at(-1) as number;
@@ -118,9 +123,11 @@ export function additions(doc: Document, place: number, keepsTree: boolean): Add
     return around.some(isVariant) && (!grammar.isOperator(index) || literalOf(grammar, symbols[dot]) !== undefined);
   };
   const gap = new Gap(doc, place, place);
+  const forms = gap.insertions(begins).filter(isWanted);
+  if (forms.length === 0) return [];
   const placer = new Placer(doc, place, previous, next);
   const paths = neighbours.map((offset) => pathOf(doc, offset));
-  return placer.writer.likelyFirst(gap.insertions(begins), gap.site).flatMap((form) => {
+  return placer.writer.likelyFirst(forms, gap.site).flatMap((form) => {
     const settled = placer.place(form);
     if (!settled) return [];
     const isKept = (offset: number, i: number): boolean =>

@@ -6,6 +6,8 @@ export interface Choice {
   readonly kind: "fill" | "add" | "replace" | "wrap" | "unwrap" | "move" | "clear" | "remove";
   /** One line for a menu. It may quote the document, so show it as text. */
   readonly label: string;
+  /** Set for a name: what it stands for. */
+  readonly detail?: string;
   /** Ascending, in the document's offsets. */
   readonly edits: readonly Change[];
   /** What to select after the edits, in the new offsets: the first new hole, or else what was changed. */

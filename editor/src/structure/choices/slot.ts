@@ -10,7 +10,7 @@ import { conventionsOf, type Grammar, holeText } from "@regraft/core/language";
 import { unlessPastLimit } from "../../limits.ts";
 import { marginAt, writtenBefore, writtenRange } from "../../syntax/tree.ts";
 import { endOfComments, reindented } from "../lines.ts";
-import { chainOperator, infixOf, isConnective, isHole, layersOf } from "../nodes.ts";
+import { chainOperator, infixOf, inWords, isConnective, isHole, layersOf } from "../nodes.ts";
 import { type Choice, choiceOf } from "./choice.ts";
 import { type Group, grouped, inserting, type Settled, settle } from "./draft.ts";
 import { Gap } from "./fitting.ts";
@@ -30,7 +30,7 @@ import {
 } from "./forms.ts";
 import { byChance, textOf, Writer } from "./writer.ts";
 
-/** So many kinds of value come before the forms. Most grammars begin with numbers and strings. */
+/** So many kinds of value come before the forms. The others are rare. */
 const COMMON_VALUES = 2;
 
 /** The place that a node or a hole takes, and the symbols that can stand in it. */
@@ -41,7 +41,7 @@ export class Slot {
   /** The token after the last one that is written. */
   private readonly end: number;
   private readonly gap: Gap;
-  private readonly writer: Writer;
+  private madeWriter: Writer | undefined;
   private readonly margin: string;
   /** Widest first. */
   private readonly symbols: readonly number[];
@@ -59,7 +59,6 @@ export class Slot {
     while (isLayout(grammar, doc.tokens.kind(first))) first++;
     this.end = writtenBefore(doc, node.endToken) + 1;
     this.gap = new Gap(doc, first, this.end);
-    this.writer = new Writer(doc, this.range.from);
     this.margin = marginAt(doc, this.range.from);
     // A hole can often be read in unrelated ways, such as an alias or a clause. Its label says which is meant.
     const all = this.gap.symbols();
@@ -68,6 +67,17 @@ export class Slot {
     const isRelated = (symbol: number): boolean => meant.some((one) => wholesOf(grammar, symbol).has(one));
     const related = meant.length > 0 ? all.filter(isRelated) : all;
     this.symbols = related.sort((a, b) => wholesOf(grammar, b).size - wholesOf(grammar, a).size);
+  }
+
+  /** The name of the widest written rule or token that can stand here. */
+  get widest(): string | undefined {
+    const symbol = this.symbols.find((one) => !this.grammar.rule(one)?.generated);
+    return symbol === undefined ? undefined : this.grammar.symbolName(symbol);
+  }
+
+  private get writer(): Writer {
+    this.madeWriter ??= new Writer(this.doc, this.range.from);
+    return this.madeWriter;
   }
 
   /** For a hole: names, values and every form. For a name or a constant: the other names and constants. */
@@ -87,11 +97,14 @@ export class Slot {
       const words = writer.words(form, this.margin);
       return put(writer.label(words), textOf(words), isNode ? "node" : "run");
     });
-    const values = (kind === "fill" ? this.valueClasses() : []).flatMap((terminal) => {
-      const { sample = "" } = this.grammar.data.terminals[terminal];
-      return put(`${sample} (${labelOf(this.grammar, terminal)})`, sample, "bare").map((choice) =>
-        inside(choice, sample),
-      );
+    const classes = kind === "fill" ? this.valueClasses() : [];
+    const likelihoods = writer.chances(
+      classes.map((symbol) => [{ symbol }]),
+      this.gap.site,
+    );
+    const values = byChance(classes, likelihoods).flatMap((terminal) => {
+      const { sample = "", display, name } = this.grammar.data.terminals[terminal];
+      return put(display ?? inWords(name), sample, "bare").map((choice) => inside(choice, sample));
     });
     return [...names, ...values.slice(0, COMMON_VALUES), ...written, ...values.slice(COMMON_VALUES), ...builtins];
   }
@@ -103,9 +116,7 @@ export class Slot {
     const own = infixOf(doc, this.node);
     const candidates = this.forms().flatMap(({ form, isNode }) => {
       const written = form.filter(({ symbol }) => symbol >= 0);
-      const places = [...written.keys()].filter(
-        (at) => isHolePart(written[at]) && this.acceptsGrouped(written[at].symbol),
-      );
+      const places = [...written.keys()].filter((at) => isHolePart(written[at]) && this.fits(written[at].symbol));
       // The operands of an operator are alike, so the node is offered as the first.
       const isInfix = places[0] === 0 && isHolePart(written[written.length - 1]);
       return (isInfix ? [0] : places).map((at) => ({ form, isNode, at }));
@@ -174,7 +185,8 @@ export class Slot {
     return (rules.length > 0 ? rules : this.layers).some(({ type }) => types.has(type));
   }
 
-  private acceptsGrouped(symbol: number): boolean {
+  /** Whether the node can stand for `symbol`, if need be in parentheses. */
+  fits(symbol: number): boolean {
     return this.accepts(symbol) || this.groupedIn(wholesOf(this.grammar, symbol)).some((inner) => this.accepts(inner));
   }
 
@@ -248,7 +260,10 @@ export class Slot {
         selection: { from: like.selection.from, to: like.selection.from + name.length },
       });
     };
-    const ofKind = (wanted: string): Choice[] => items.filter((item) => item.kind === wanted).flatMap(choose);
+    const ofKind = (wanted: string): Choice[] =>
+      items
+        .filter((item) => item.kind === wanted)
+        .flatMap((item) => choose(item).map((choice) => Object.freeze({ ...choice, detail: item.detail ?? wanted })));
     return [ofKind("name"), ofKind("builtin")];
   }
 }

@@ -1,0 +1,273 @@
+// What the user's actions mean, apart from how they arrive: typing, deleting, opening the menu and taking from it.
+
+import type { Change, Range } from "@regraft/core/api";
+import { applyChanges, type Document, documentOf } from "@regraft/core/document";
+import { mapThrough } from "../../session/changes.ts";
+import { Later } from "../../session/idle.ts";
+import type { Session } from "../../session/session.ts";
+import { type Action, type Command, rangeOf, selectionOf } from "../../session/state.ts";
+import { Slot } from "../choices/slot.ts";
+import { actionOf, nextHole, selectedNode } from "../commands.ts";
+import { isEmpty, isSame, nodeAround } from "../nodes.ts";
+import type { StructureOptions } from "./api.ts";
+import { completionsFor, type Item, matching, type Offers, offersAt, offersFor } from "./offers.ts";
+import { beginsValue, gapBeforeHole, isQuote, leafAt, withWholeHoles } from "./typing.ts";
+
+/** Milliseconds: until the menu follows typing, and until typing begins a new step of undo. */
+const MENU_DELAY = 40;
+const UNDO_PAUSE = 700;
+
+/** A name or value that is being typed. */
+interface Word extends Range {
+  /** The hole that it has taken the place of. */
+  readonly hole: string | null;
+  offers?: Offers;
+}
+
+export interface Menu extends Offers {
+  /** Before the search. */
+  readonly all: readonly Item[];
+  readonly query: string;
+  readonly active: number;
+  /** It was asked for, and so is searched by typing. */
+  readonly isAsked: boolean;
+}
+
+export class Controller {
+  menu: Menu | null = null;
+  /** Whether the changes being dispatched go on with the typing before them. */
+  joins = false;
+  private word: Word | null = null;
+  private typed = { head: -1, at: 0 };
+  private isOwn = false;
+  private readonly opening = new Later();
+
+  constructor(
+    readonly session: Session,
+    private readonly options: StructureOptions,
+    private readonly showMenu: () => void,
+    readonly say: (text: string) => void,
+  ) {}
+
+  get doc(): Document | null {
+    const { document } = this.session.state;
+    return document && documentOf(document);
+  }
+
+  get range(): Range {
+    return rangeOf(this.session.state.selection);
+  }
+
+  get isStrict(): boolean {
+    return this.options.strict === true;
+  }
+
+  private get naming(): Pick<StructureOptions, "candidates" | "prelude"> {
+    return { candidates: this.options.candidates, prelude: this.options.prelude };
+  }
+
+  /** Follows an update of the session. Someone else's edit moves the word and the menu along; any other ends them. */
+  follow(changes: readonly Change[], isRemote: boolean): void {
+    const { word, menu } = this;
+    if (this.isOwn) return;
+    this.typed.head = -1;
+    if (!isRemote) {
+      this.word = null;
+      this.close();
+      return;
+    }
+    this.word = word && { from: mapThrough(changes, word.from), to: mapThrough(changes, word.to, -1), hole: word.hole };
+    if (this.word && this.word.to < this.word.from) this.word = null;
+    if (!menu) return;
+    const label = menu.items[menu.active]?.label;
+    if (menu.isAsked) this.open(menu.query);
+    else this.suggest();
+    const active = this.menu?.items.findIndex((item) => item.label === label) ?? -1;
+    if (this.menu && active >= 0) this.setMenu({ ...this.menu, active });
+  }
+
+  select(range: Range, opens = false): void {
+    this.session.dispatch({ selection: selectionOf(range) });
+    if (opens) this.open();
+  }
+
+  /** Runs a command. Arriving at a hole opens its menu. */
+  run(command: Command): boolean {
+    if (!this.session.run(command)) return false;
+    if (this.selectedHole) this.open();
+    return true;
+  }
+
+  open(query = ""): boolean {
+    const { doc, range, word } = this;
+    if (!doc) return false;
+    this.opening.cancel();
+    const subject = word && this.isStrict && isEmpty(range) ? word : range;
+    const offers = offersAt(doc, subject, this.naming);
+    this.setMenu({
+      ...offers,
+      all: offers.items,
+      items: matching(offers.items, query, false),
+      query,
+      active: 0,
+      isAsked: true,
+    });
+    return true;
+  }
+
+  close(): boolean {
+    const wasOpen = this.menu !== null;
+    this.opening.cancel();
+    if (wasOpen) this.setMenu(null);
+    return wasOpen;
+  }
+
+  step(by: number): boolean {
+    const { menu } = this;
+    if (!menu || menu.items.length === 0) return false;
+    this.setMenu({
+      ...menu,
+      active: (((menu.active + by) % menu.items.length) + menu.items.length) % menu.items.length,
+    });
+    return true;
+  }
+
+  /** Takes an item: the marked one by default. */
+  take(chosen?: Item): boolean {
+    if (this.opening.isWaiting && !chosen) this.suggest();
+    const item = chosen ?? this.menu?.items[this.menu.active];
+    if (!item) return this.close();
+    this.run(() => item.action(this.session.text));
+    if (!this.selectedHole) this.close();
+    if (item.isFinal) this.run(nextHole);
+    return true;
+  }
+
+  /** Enter on a name or value that was typed into a hole. */
+  finishWord(): boolean {
+    return this.word?.hole != null && (this.run(nextHole) || this.isStrict);
+  }
+
+  /** Takes a character off the menu's search. */
+  unsearch(): boolean {
+    const query = this.menu?.isAsked ? this.menu.query : "";
+    if (query !== "") this.search(query.slice(0, -1));
+    return query !== "";
+  }
+
+  /** Text from the keyboard. */
+  type(insert: string): void {
+    const { doc, range, menu } = this;
+    const leaf = doc && leafAt(doc, range);
+    const isOnLeaf = !!leaf && isSame(leaf, range);
+    const isValue = isOnLeaf && !!doc && (!this.isStrict || beginsValue(doc.language, insert));
+    if (menu?.isAsked && (menu.query !== "" || (isEmpty(range) ? this.isStrict : !isValue)))
+      this.search(menu.query + insert);
+    else if (doc && isOnLeaf && isQuote(doc.language, insert)) this.input({ ...range, insert: insert + insert }, -1);
+    else if (doc && this.isAtClosingQuote(doc, insert))
+      this.own({ selection: { anchor: range.to + 1, head: range.to + 1 } });
+    else if (!this.input({ ...range, insert })) this.open(insert);
+  }
+
+  /** A change of the text, by any means. The cursor goes `shift` past its end. False where strictness refuses it. */
+  input(given: Change, shift = 0): boolean {
+    const { doc, word: known } = this;
+    const change = doc ? { ...withWholeHoles(doc, given), insert: given.insert } : given;
+    const isInWord = known !== null && known.from <= change.from && change.to <= known.to;
+    const leaf = isInWord ? known : doc && leafAt(doc, change);
+    const isOnHole = !isInWord && !!doc && !!leaf && doc.slice(leaf.from, leaf.from + 1) === "‹";
+    const old = leaf && !(isOnHole && !isSame(leaf, change)) ? leaf : null;
+    const text =
+      doc && old
+        ? applyChanges(doc.slice(old.from, old.to), [
+            { ...change, from: change.from - old.from, to: change.to - old.from },
+          ])
+        : null;
+    const isValue = !!doc && text !== null && text !== "" && beginsValue(doc.language, text);
+    if (this.isStrict && !isValue) {
+      if (doc && old && text === "" && !isOnHole) return this.restoreHole(doc, old, isInWord ? known.hole : null);
+      this.say("Only names and values can be typed. Enter opens the choices.");
+      return false;
+    }
+    const hole = isInWord ? known.hole : isOnHole ? (doc?.slice(change.from, change.to) ?? null) : null;
+    const isWord = isValue && old && (isInWord || isSame(old, change) || this.isStrict);
+    const head = change.from + change.insert.length + shift;
+    const now = Date.now();
+    this.joins = (change.to === this.typed.head || change.from === this.typed.head) && now - this.typed.at < UNDO_PAUSE;
+    this.typed = { head, at: now };
+    this.word = isWord
+      ? { from: old.from, to: old.from + (text as string).length, hole, offers: isInWord ? known.offers : undefined }
+      : null;
+    this.close();
+    const insert = change.insert + (doc ? gapBeforeHole(doc, change) : "");
+    this.own({ changes: [{ ...change, insert }], selection: { anchor: head, head } });
+    this.joins = false;
+    if (change.insert.length === 1 || this.word) this.opening.run(() => this.suggest(), MENU_DELAY);
+    return true;
+  }
+
+  get selectedHole(): boolean {
+    const { range } = this;
+    return !!this.doc?.holes.some((hole) => isSame(hole, range));
+  }
+
+  get hasNodeSelected(): boolean {
+    return selectedNode(this.session.state) !== null;
+  }
+
+  destroy(): void {
+    this.opening.cancel();
+  }
+
+  private own(action: Action): void {
+    this.isOwn = true;
+    try {
+      this.session.dispatch(action);
+    } finally {
+      this.isOwn = false;
+    }
+  }
+
+  private restoreHole(doc: Document, range: Range, hole: string | null): boolean {
+    const { from, to } = range;
+    const action = (): Action | null => {
+      if (hole !== null)
+        return { changes: [{ from, to, insert: hole }], selection: { anchor: from, head: from + hole.length } };
+      const [clearing] = new Slot(doc, nodeAround(doc, range)).clearing();
+      return clearing ? actionOf(clearing) : null;
+    };
+    return this.run(action);
+  }
+
+  private isAtClosingQuote(doc: Document, insert: string): boolean {
+    const { word, range } = this;
+    if (!word || !isEmpty(range) || range.to !== word.to - 1 || range.to === word.from) return false;
+    return (
+      doc.slice(range.to, word.to) === insert &&
+      doc.slice(word.from, word.from + 1) === insert &&
+      doc.slice(range.to - 1, range.to) !== "\\" &&
+      isQuote(doc.language, insert)
+    );
+  }
+
+  private search(query: string): void {
+    const { menu } = this;
+    if (menu) this.setMenu({ ...menu, query, items: matching(menu.all, query, false), active: 0 });
+  }
+
+  /** Opens the menu unasked, if something goes on with what is typed. */
+  private suggest(): void {
+    const { doc, word, range } = this;
+    this.opening.cancel();
+    if (!doc || !isEmpty(range)) return;
+    if (word) word.offers ??= offersFor(doc, word, word.hole, this.naming);
+    const offers = word?.offers ?? completionsFor(doc, range.to, this.naming);
+    const items = word ? matching(offers.items, doc.slice(word.from, word.to), true) : offers.items;
+    this.setMenu(items.length > 0 ? { ...offers, all: items, items, query: "", active: 0, isAsked: false } : null);
+  }
+
+  private setMenu(menu: Menu | null): void {
+    this.menu = menu;
+    this.showMenu();
+  }
+}

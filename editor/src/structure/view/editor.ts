@@ -1,0 +1,432 @@
+// The structured editor: a session that holds the text, and a ProseMirror view that shows it.
+//
+// Invariant: input never edits the view. It edits the session, and the view is drawn from that. The one exception is
+// a composition: the view is left alone until it ends, and what it wrote is then taken as one change.
+
+import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
+import { checkText, type Document, type NodeView } from "@regraft/core/document";
+import { type Grammar, grammarOf, holeText, withHoles } from "@regraft/core/language";
+import { EditorState, TextSelection, type Transaction } from "prosemirror-state";
+import { DecorationSet, EditorView } from "prosemirror-view";
+import { unlessPastLimit } from "../../limits.ts";
+import { covers, difference, mapThrough } from "../../session/changes.ts";
+import { Later } from "../../session/idle.ts";
+import { createSession, type Session, type SessionUpdate } from "../../session/session.ts";
+import { type Command, type Selection, selectionOf } from "../../session/state.ts";
+import { labelOf, statementsOf, wholesOf } from "../choices/forms.ts";
+import { deleteToHole } from "../commands.ts";
+import { isEmpty, isSame } from "../nodes.ts";
+import type { StructureEditor, StructureEditorOptions, StructureOptions } from "./api.ts";
+import { Controller } from "./controller.ts";
+import { Drawing, offsetIn, schema, textIn } from "./drawing.ts";
+import { keyHandler } from "./keys.ts";
+import { element, MenuView } from "./menu.ts";
+import { decorationsOf, describe, errorsOf, Footer } from "./notes.ts";
+import { press, type Surface } from "./pointer.ts";
+import { type Unfinished, unfinished } from "./shim.ts";
+import { localStore, type SharedText, type Store } from "./store.ts";
+import { changeEndingAt, withWholeHoles } from "./typing.ts";
+import { Widgets } from "./widgets.ts";
+import { FIRST_WINDOW, linesAround, neededWindow } from "./window.ts";
+
+/** ProseMirror reads the end of a composition this many milliseconds after the event. */
+const COMPOSITION_DELAY = 30;
+
+/** Puts a structured editor at the end of `parent`. */
+export function createStructureEditor(parent: Element, options: StructureEditorOptions): StructureEditor {
+  if (!parent?.ownerDocument)
+    throw new TypeError("createStructureEditor takes the element to put the editor in, and options");
+  const { text = firstHole(grammarOf(options?.language)) } = options;
+  if (typeof text !== "string" && typeof text?.connect !== "function") {
+    throw new TypeError("text must be a string, or sharedText(yText) from regraft/structure/yjs");
+  }
+  const editor = new Editor(
+    parent,
+    options,
+    typeof text === "string" ? { read: () => text, connect: localStore } : text,
+  );
+  options.onChange?.(editor);
+  return editor;
+}
+
+/** A hole for the widest thing that a whole text can be. */
+function firstHole(grammar: Grammar): string {
+  const isNamed = (symbol: number): boolean =>
+    !!grammar.rule(symbol)?.display || statementsOf(grammar).statements.has(symbol);
+  return holeText(labelOf(grammar, [...wholesOf(grammar, grammar.start)].find(isNamed) ?? grammar.start));
+}
+
+function checkTypes({ data, name }: Grammar, { boxes = [], widgets = {} }: StructureOptions): void {
+  const types = new Set([
+    ...data.productions.flatMap(({ type }) => type ?? []),
+    ...data.terminals.map((one) => one.name),
+  ]);
+  const unknown = [...boxes, ...Object.keys(widgets)].find((type) => !types.has(type));
+  if (unknown === undefined) return;
+  const option = boxes.includes(unknown) ? "boxes" : "widgets";
+  throw new RangeError(
+    `${option} names ${unknown}, which is no node type of ${name}; a rule whose name begins with _ makes no nodes`,
+  );
+}
+
+export class Editor implements StructureEditor {
+  readonly session: Session;
+  readonly view: EditorView;
+  readonly #options: StructureOptions;
+  readonly #boxes: ReadonlySet<string> | null;
+  readonly #root: HTMLElement;
+  readonly #speech: HTMLElement;
+  readonly #surface: Surface;
+  readonly #user: Controller;
+  readonly #store: Store;
+  readonly #widgets: Widgets;
+  readonly #menu: MenuView;
+  readonly #footer: Footer;
+  readonly #listening = new AbortController();
+  readonly #composed = new Later();
+  #drawing: Drawing | undefined;
+  #decorations = DecorationSet.empty;
+  #window = FIRST_WINDOW;
+  #hint: Unfinished | null = null;
+  #before: { readonly text: string; readonly selection: Selection };
+  #isReceiving = false;
+  #isRemote = false;
+  /** During a composition: the text that the view had at its start, and what the session has taken in since. */
+  #composing: { readonly text: string; readonly missed: (readonly Change[])[] } | null = null;
+  #frame: number | undefined;
+
+  constructor(parent: Element, options: StructureOptions, source: SharedText) {
+    const language = withHoles(options.language);
+    checkTypes(grammarOf(language), options);
+    const page = parent.ownerDocument;
+    const { candidates, prelude, label = language.name } = options;
+    const session = createSession(language, source.read(), { repairDelay: Infinity, candidates, prelude });
+    const [first] = session.state.document?.holes ?? [];
+    if (first) session.dispatch({ selection: selectionOf(first) });
+    this.session = session;
+    this.#options = options;
+    this.#boxes = options.boxes ? new Set(options.boxes) : null;
+    this.#before = { text: session.text, selection: session.state.selection };
+    this.#speech = element(page, "div", { class: "regraft-speech", "aria-live": "polite" });
+    const user = new Controller(
+      session,
+      options,
+      () => this.#showMenu(),
+      (text) => this.#say(text),
+    );
+    this.#user = user;
+    this.#widgets = new Widgets(options.widgets, page, (changes) => session.dispatch({ changes }));
+    this.#footer = new Footer(page, () => this.focus());
+    this.#store = source.connect({
+      language,
+      get text() {
+        return session.text;
+      },
+      get document() {
+        return session.state.document;
+      },
+      get selection() {
+        return session.state.selection;
+      },
+      receive: (changes, selection) => this.#receive(changes, selection),
+      redraw: () => this.#draw(),
+    });
+
+    const adder = element(
+      page,
+      "button",
+      { type: "button", class: "regraft-add", "aria-label": "Add at the end", title: "Add at the end" },
+      "+",
+    );
+    const layer = element(page, "div", { class: "regraft-layer", "aria-hidden": "true" });
+    const frame = element(page, "div", { class: "regraft-frame" }, adder, layer);
+    this.#root = element(page, "div", { class: "regraft-structure" }, frame, this.#footer.dom, this.#speech);
+    parent.append(this.#root);
+    this.view = new EditorView((dom) => frame.prepend(dom), {
+      state: EditorState.create({ schema }),
+      attributes: {
+        role: "textbox",
+        "aria-multiline": "true",
+        "aria-label": label,
+        "aria-haspopup": "listbox",
+        "aria-autocomplete": "list",
+        spellcheck: "false",
+        autocapitalize: "off",
+        autocorrect: "off",
+      },
+      decorations: () => this.#decorations,
+      dispatchTransaction: (tr) => this.#dispatch(tr),
+      handleKeyDown: keyHandler(user, this.#store, this.#widgets, this.#acceptHint),
+      handleDOMEvents: {
+        keydown: () => this.#readSelection(),
+        beforeinput: (_, event) => this.#beforeInput(event),
+        mousedown: (_, event) => press(this.#surface, user, event, this.#listening.signal),
+        copy: (_, event) => this.#copy(event),
+        cut: (_, event) => this.#copy(event),
+        paste: (_, event) => this.#paste(event),
+        dragstart: (_, event) => event.preventDefault(),
+        drop: (_, event) => event.preventDefault(),
+        compositionstart: () => this.#startComposing(),
+        compositionend: () => this.#composed.run(() => this.#endComposing(), COMPOSITION_DELAY),
+      },
+    });
+    this.#surface = { view: this.view, layer, positionOf: (offset) => (this.#drawing as Drawing).positionOf(offset) };
+    this.#menu = new MenuView(
+      this.view,
+      (item) => user.take(item),
+      (range) => user.select(range, true),
+    );
+    this.#root.append(this.#menu.dom);
+    this.#listen(adder);
+    session.subscribe((update) => this.#follow(update));
+    this.#draw();
+  }
+
+  get text(): string {
+    return this.session.text;
+  }
+
+  get document(): SyntaxDocument | null {
+    return this.session.state.document;
+  }
+
+  get isFinished(): boolean {
+    return this.document?.diagnostics.length === 0 && this.document.holes.length === 0;
+  }
+
+  setText(text: string): void {
+    checkText(text);
+    this.session.dispatch({ changes: difference(this.text, text) });
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  destroy(): void {
+    this.#listening.abort();
+    this.#composed.cancel();
+    for (const part of [this.#user, this.#store, this.session, this.view, this.#widgets]) part.destroy?.();
+    this.#root.remove();
+  }
+
+  #listen(adder: HTMLElement): void {
+    const { view } = this;
+    const user = this.#user;
+    const options = { signal: this.#listening.signal };
+    for (const type of ["scroll", "resize"]) {
+      const follow = (): void => {
+        this.#menu.place();
+        this.#fitWindow();
+      };
+      view.dom.ownerDocument.defaultView?.addEventListener(type, follow, { ...options, capture: true });
+    }
+    const refocused = (): void => {
+      if (!view.hasFocus()) user.close();
+      this.#store.select?.(this.session.state.selection, view.hasFocus());
+      this.#draw();
+      if (view.hasFocus()) this.#say(describe(this.session.state));
+    };
+    // After the event, when the browser and ProseMirror have settled where the selection is.
+    for (const type of ["focus", "blur"]) view.dom.addEventListener(type, () => queueMicrotask(refocused), options);
+    adder.addEventListener("click", () => {
+      const end = this.text.trimEnd().length;
+      this.focus();
+      queueMicrotask(() => user.select({ from: end, to: end }, true));
+    });
+    this.#root.addEventListener("keydown", (event) => {
+      const range = event.key === "Escape" ? this.#widgets.rangeOf(event.target) : undefined;
+      if (!range) return;
+      this.focus();
+      user.select(range);
+    });
+  }
+
+  #receive(changes: readonly Change[], selection?: Selection): void {
+    const old = this.#user.range;
+    // What others write beside a selection does not become part of it.
+    const [from, to] = [mapThrough(changes, old.from, isEmpty(old) ? -1 : 1), mapThrough(changes, old.to, -1)];
+    [this.#isReceiving, this.#isRemote] = [true, !selection];
+    try {
+      this.session.dispatch({
+        changes,
+        selection: selection ?? (from <= to ? { anchor: from, head: to } : { anchor: from, head: from }),
+      });
+    } finally {
+      this.#isReceiving = this.#isRemote = false;
+    }
+  }
+
+  #follow({ state, changes }: SessionUpdate): void {
+    const { text, selection } = this.#before;
+    const isRemote = this.#isRemote;
+    this.#before = { text: this.text, selection: state.selection };
+    if (changes.length > 0) {
+      if (!this.#isReceiving) this.#store.write({ changes, text, selection, joins: this.#user.joins });
+      this.#window = { from: mapThrough(changes, this.#window.from, -1), to: mapThrough(changes, this.#window.to) };
+      this.#widgets.map(changes);
+      this.#composing?.missed.push(changes);
+    }
+    this.#store.select?.(state.selection, this.view.hasFocus());
+    this.#draw(!isRemote && this.view.hasFocus());
+    this.#user.follow(changes, isRemote);
+    if (!isRemote) this.#say(this.#hint ? `Tab adds ${this.#hint.missing}` : describe(state));
+    if (changes.length > 0) this.#options.onChange?.(this);
+  }
+
+  #draw(scrolls = false): void {
+    const { view, text, session } = this;
+    if (this.#composing || !view || view.isDestroyed) return;
+    const { doc, range } = this.#user;
+    const { anchor, head } = session.state.selection;
+    const hasFocus = view.hasFocus();
+    const page = view.dom.ownerDocument;
+    if (scrolls && !covers(linesAround(text, this.#window), { from: head, to: head })) {
+      this.#window = { from: Math.max(0, head - FIRST_WINDOW.to / 2), to: head + FIRST_WINDOW.to / 2 };
+    }
+    // A widget shows its text while the cursor touches it, so that it can be typed in.
+    const widgetFor = (node: NodeView, own: Range): string | null =>
+      hasFocus &&
+      range.from <= own.to &&
+      own.from <= range.to &&
+      (isEmpty(range) || !covers(range, own)) &&
+      (isEmpty(range) || (range.from < own.to && own.from < range.to))
+        ? null
+        : this.#widgets.typeFor(doc as Document, node);
+    const window = linesAround(text, this.#window);
+    const drawing = new Drawing({ text, doc, window, selected: range, boxes: this.#boxes, widgetFor });
+    const wantsHint = doc && hasFocus && isEmpty(range) && doc.diagnostics.length > 0;
+    const hint = wantsHint ? unlessPastLimit(() => unfinished(doc, head)) : null;
+    const tr = view.state.tr.replaceWith(0, view.state.doc.content.size, drawing.content);
+    tr.setSelection(TextSelection.create(tr.doc, drawing.positionOf(anchor), drawing.positionOf(head)));
+    const notes = doc ? decorationsOf(page, drawing, doc, head, hint, this.#store) : [];
+    const focused = page.activeElement as HTMLElement | null;
+    const isInWidget = !!this.#widgets.rangeOf(focused);
+    this.#drawing = drawing;
+    this.#hint = hint;
+    this.#decorations = DecorationSet.create(tr.doc, [...this.#widgets.decorations(doc, drawing), ...notes]);
+    view.updateState(view.state.apply(scrolls ? tr.scrollIntoView() : tr));
+    // Redrawing a box takes the widgets in it out of the page for a moment.
+    if (isInWidget && focused?.isConnected && page.activeElement !== focused) focused.focus();
+    this.#root.classList.toggle("regraft-has-node", this.#user.hasNodeSelected);
+    const errors = doc ? errorsOf(doc, hint) : [];
+    const nearest = errors.find(({ to }) => to >= head) ?? errors.at(-1);
+    this.#footer.show(session.state.failure ?? nearest?.message ?? "", () => this.#store.disputes ?? []);
+    this.#fitWindow();
+  }
+
+  #fitWindow(): void {
+    this.#frame ??= this.view.dom.ownerDocument.defaultView?.requestAnimationFrame?.(() => {
+      this.#frame = undefined;
+      if (this.view.isDestroyed || this.#composing) return;
+      const needed = neededWindow(this.#surface, this.text.length, linesAround(this.text, this.#window));
+      if (!needed || isSame(needed, this.#window)) return;
+      this.#window = needed;
+      this.#draw();
+    });
+  }
+
+  #showMenu(): void {
+    const { menu } = this.#user;
+    this.#menu.show(menu && { ...menu, anchor: this.#surface.positionOf(menu.anchor) });
+  }
+
+  #say(text: string): void {
+    if (this.#speech.textContent !== text) this.#speech.textContent = text;
+  }
+
+  readonly #acceptHint: Command = ({ selection: { head } }) => {
+    const insert = this.#hint?.missing;
+    if (!insert) return null;
+    const hole = /‹[^›]*›/.exec(insert);
+    const from = head + (hole?.index ?? insert.length);
+    return {
+      changes: [{ from: head, to: head, insert }],
+      selection: { anchor: from, head: from + (hole?.[0].length ?? 0) },
+    };
+  };
+
+  /** What the browser did by itself: it moved the selection, or deleted or composed text. */
+  #dispatch(tr: Transaction): void {
+    const { view, text } = this;
+    const user = this.#user;
+    if (this.#composing) {
+      view.updateState(view.state.apply(tr));
+      return;
+    }
+    const [anchor, head] = [tr.selection.anchor, tr.selection.head].map((position) => offsetIn(tr.doc, position));
+    const after = tr.docChanged ? textIn(tr.doc) : text;
+    if (after !== text) {
+      user.input(changeEndingAt(text, after, head));
+      return;
+    }
+    const range = { from: Math.min(anchor, head), to: Math.max(anchor, head) };
+    const whole = user.doc ? withWholeHoles(user.doc, range) : range;
+    const before = this.session.state;
+    this.session.dispatch({ selection: head < anchor ? { anchor: whole.to, head: whole.from } : selectionOf(whole) });
+    if (this.session.state === before) this.#draw();
+  }
+
+  /** The browser reports a move of the cursor in a later task, which a quick key can overtake. */
+  #readSelection(): void {
+    const { view } = this;
+    const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = view.dom.ownerDocument.getSelection() ?? {};
+    if (this.#composing || !anchorNode || !focusNode || !view.dom.contains(anchorNode) || !view.dom.contains(focusNode))
+      return;
+    const { doc, selection, tr } = view.state;
+    const read = TextSelection.between(
+      doc.resolve(view.posAtDOM(anchorNode, anchorOffset)),
+      doc.resolve(view.posAtDOM(focusNode, focusOffset)),
+    );
+    if (!read.eq(selection)) this.#dispatch(tr.setSelection(read));
+  }
+
+  #beforeInput(event: InputEvent): boolean {
+    const { inputType, data } = event;
+    if (event.isComposing || !event.cancelable) return false;
+    if (this.#composing && !this.view.composing) this.#endComposing();
+    if (inputType === "insertText" && data) this.#user.type(data);
+    else if (inputType.startsWith("history")) this.#store.undo(inputType === "historyUndo" ? -1 : 1, null);
+    else if (!inputType.startsWith("format")) return false;
+    event.preventDefault();
+    return true;
+  }
+
+  #startComposing(): void {
+    this.#composed.cancel();
+    this.#user.close();
+    this.#composing ??= { text: this.text, missed: [] };
+  }
+
+  #endComposing(): void {
+    const composing = this.#composing;
+    const { doc, selection } = this.view.state;
+    this.#composed.cancel();
+    this.#composing = null;
+    if (!composing) return;
+    const change = changeEndingAt(composing.text, textIn(doc), offsetIn(doc, selection.head));
+    const moved = (offset: number, side: 1 | -1): number =>
+      composing.missed.reduce((at, changes) => mapThrough(changes, at, side), offset);
+    const from = moved(change.from, 1);
+    const isChange = change.insert !== "" || !isEmpty(change);
+    if (!isChange || !this.#user.input({ from, to: Math.max(from, moved(change.to, -1)), insert: change.insert }))
+      this.#draw();
+  }
+
+  #copy(event: ClipboardEvent): boolean {
+    const user = this.#user;
+    const { from, to } = user.range;
+    event.preventDefault();
+    if (from === to) return true;
+    event.clipboardData?.setData("text/plain", this.text.slice(from, to));
+    if (event.type === "cut" && !this.session.run(deleteToHole)) user.input({ from, to, insert: "" });
+    return true;
+  }
+
+  #paste(event: ClipboardEvent): boolean {
+    const insert = event.clipboardData?.getData("text/plain") ?? "";
+    event.preventDefault();
+    if (insert !== "") this.#user.input({ ...this.#user.range, insert });
+    return true;
+  }
+}

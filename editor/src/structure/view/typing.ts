@@ -1,0 +1,87 @@
+// What typing does to holes, names and values.
+
+import { merges } from "@regraft/completion/complete/spelling";
+import type { Change, Range } from "@regraft/core/api";
+import type { Document } from "@regraft/core/document";
+import { type Grammar, perGrammar } from "@regraft/core/language";
+import { DEAD, tokenize } from "@regraft/core/lexing";
+import { covers } from "../../session/changes.ts";
+import { isLiteral } from "../../syntax/tree.ts";
+import { isEmpty, isItem, isSame } from "../nodes.ts";
+
+/** The states of the lexer from which a name or a value can still be reached. */
+const valueStatesOf = perGrammar(({ data: { lexer, terminals, hole = Infinity } }: Grammar) => {
+  const isValue = (action: number): boolean => {
+    const terminal = lexer.actions[action]?.terminal ?? hole;
+    const { literal, skipped, invalid } = terminals[terminal] ?? {};
+    return terminal < hole && literal === undefined && !skipped && !invalid && terminal !== lexer.layout?.newline;
+  };
+  const sources = lexer.moves.map((): number[] => []);
+  for (const [state, moves] of lexer.moves.entries())
+    for (let i = 1; i < moves.length; i += 2) sources[moves[i]].push(state);
+  const found = new Set([...lexer.accepts.keys()].filter((state) => isValue(lexer.accepts[state])));
+  for (const state of found) for (const source of sources[state]) found.add(source);
+  return found;
+});
+
+/** Whether `text` is a name or a value, or the beginning of one. */
+export function beginsValue(grammar: Grammar, text: string): boolean {
+  const { rows, classOf, starts } = grammar.dfa;
+  let [state] = starts;
+  for (let i = 0; i < text.length && state !== DEAD; i++) state = rows[state + classOf[text.charCodeAt(i)]];
+  return !text.includes("‹") && valueStatesOf(grammar).has(state / (grammar.data.lexer.classCount + 1));
+}
+
+/** Whether typing `quote` twice gives an empty string. */
+export function isQuote(grammar: Grammar, quote: string): boolean {
+  if (!/^[^\p{L}\p{N}\s]$/u.test(quote)) return false;
+  const [pair, ...more] = tokenize(grammar, quote + quote).filter(({ from, to }) => from < to);
+  const { literal, invalid, sample } = grammar.data.terminals[pair?.kind] ?? {};
+  return (
+    more.length === 0 &&
+    pair?.to === 2 &&
+    literal === undefined &&
+    !invalid &&
+    sample !== undefined &&
+    /["'`]/.test(quote)
+  );
+}
+
+/** The hole, name, value or constant that a change falls in or touches. A keyword or a mark is none. */
+export function leafAt(doc: Document, change: Range): Range | null {
+  const leaves = [doc.nodeAt(change.from), doc.nodeAt(change.from, -1)];
+  const leaf = leaves.find(
+    (node) =>
+      node.kind === "token" &&
+      isItem(doc, node) &&
+      (isLiteral(doc.language, node) ? isSame(node, change) : covers(node, change)),
+  );
+  return leaf ? { from: leaf.from, to: leaf.to } : null;
+}
+
+/** A hole is one thing, so a range that cuts into one takes it whole. */
+export function withWholeHoles(doc: Document, range: Range): Range {
+  const around = (offset: number): Range | undefined => doc.holes.find(({ from, to }) => from < offset && offset < to);
+  return { from: around(range.from)?.from ?? range.from, to: around(range.to)?.to ?? range.to };
+}
+
+/** A space, where `change` would otherwise run into the hole after it. */
+export function gapBeforeHole(doc: Document, change: Change): string {
+  const touches = isEmpty(change) && doc.holes.some(({ from }) => from === change.to);
+  return touches && merges(doc.language, change.insert, "‹") ? " " : "";
+}
+
+/** The one change from `before` to `after`. Where several would do, it is the one that ends at `cursor` in `after`. */
+export function changeEndingAt(before: string, after: string, cursor: number): Change {
+  const most = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (
+    tail < Math.min(most, after.length - cursor) &&
+    before[before.length - 1 - tail] === after[after.length - 1 - tail]
+  )
+    tail++;
+  while (head + tail < most && before[head] === after[head]) head++;
+  // Half a character cannot be shared with another replica.
+  if (/[\ud800-\udbff]/.test(before[head - 1] ?? "")) head--;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}

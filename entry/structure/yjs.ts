@@ -1,0 +1,1 @@
+export { type SharedTextOptions, sharedText } from "@regraft/editor/structure/shared";
