@@ -8,5 +8,8 @@ export default defineConfig({
   fixedExtension: false,
   dts: true,
   define: { "globalThis.REGRAFT_DEBUG": "false" },
-  copy: [{ from: "editor/src/prosemirror/style.css", to: "dist", rename: "prosemirror.css" }],
+  copy: [
+    { from: "editor/src/prosemirror/style.css", to: "dist", rename: "prosemirror.css" },
+    { from: "editor/src/structure/view/style.css", to: "dist", rename: "structure.css" },
+  ],
 });

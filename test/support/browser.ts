@@ -47,7 +47,10 @@ export async function servePage(source: string, tsconfig = "tsconfig.json"): Pro
     stdin: { contents: source, resolveDir: root, loader: "ts" },
     absWorkingDir: root,
     tsconfig: join(root, tsconfig),
-    alias: { "regraft/prosemirror.css": "./editor/src/prosemirror/style.css" },
+    alias: {
+      "regraft/prosemirror.css": "./editor/src/prosemirror/style.css",
+      "regraft/structure.css": "./editor/src/structure/view/style.css",
+    },
     bundle: true,
     format: "esm",
     outfile: "page.js",

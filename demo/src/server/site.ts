@@ -40,12 +40,20 @@ const rawText: Plugin = {
 export async function buildSite(): Promise<(request: IncomingMessage, response: ServerResponse) => void> {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ["page/index.html", "page/icon.svg", "page/main.ts", "worker/worker.ts"].map(
-      (file) => `demo/src/${file}`,
-    ),
+    entryPoints: [
+      "page/index.html",
+      "page/icon.svg",
+      "page/main.ts",
+      "worker/worker.ts",
+      "builder/builder.html",
+      "builder/builder.ts",
+    ].map((file) => `demo/src/${file}`),
     entryNames: "[name]",
     tsconfig: join(ROOT, "tsconfig.json"),
-    alias: { "regraft/prosemirror.css": "./editor/src/prosemirror/style.css" },
+    alias: {
+      "regraft/prosemirror.css": "./editor/src/prosemirror/style.css",
+      "regraft/structure.css": "./editor/src/structure/view/style.css",
+    },
     loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
     plugins: [rawText],
     bundle: true,

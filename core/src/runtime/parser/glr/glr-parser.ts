@@ -65,7 +65,7 @@ export class GlrParser {
     this.places = placesOf(grammar);
     this.ranks = ranksOf(grammar);
     const { hole } = grammar.data;
-    this.preference = new Preference(grammar, (at) => hole !== undefined && at >= 0 && tokens.kind(at) === hole);
+    this.preference = new Preference(grammar, (at) => hole !== undefined && at >= 0 && tokens.kind(at) >= hole);
     this.pruner = new Pruner(grammar, this.preference, (vertex) => this.firstLink(vertex));
   }
 
