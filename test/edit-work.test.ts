@@ -9,6 +9,7 @@ import { python } from "regraft/languages/python";
 import { sql } from "regraft/languages/sql";
 import { expect, test } from "vitest";
 import { seededRandom } from "./support/random.ts";
+import { expectFresh } from "./support/trees.ts";
 
 /** Types `typed` at `at`, and returns the work of each keystroke. */
 function typeInto(language, text, at, typed) {
@@ -61,14 +62,18 @@ test("a block that gives the rest of the file another meaning is paid for when i
 test("a long series of edits keeps the tree compact", () => {
   const random = seededRandom(1);
   let doc = parse(json, `[${"[1],".repeat(20_000)}1]`);
-  let most = 0;
+  let [most, fewest] = [0, Infinity];
   for (let edit = 0; edit < 6000; edit++) {
     const at = 2 + 4 * random.below(20_000);
     doc = doc.edit([{ from: at, to: at + 1, insert: doc.slice(at, at + 1) === "1" ? " " : "1" }]);
     most = Math.max(most, documentOf(doc).version.root.objects);
+    if (edit > 1000) fewest = Math.min(fewest, documentOf(doc).version.root.objects);
   }
+  expectFresh(doc, doc.text, "after repacking");
   expect(doc.diagnostics).toEqual([]);
   expect(most).toBeLessThan(12_000);
+  // No edit packed the whole tree.
+  expect(fewest).toBeGreaterThan(1000);
 });
 
 test("a list that many constructs could hold costs the recognizer a few steps a token", () => {

@@ -5,10 +5,10 @@ import { countBefore, findRefusals } from "../diagnostics/refusals.ts";
 import type { Grammar } from "../language/grammar.ts";
 import { BEGINNING, runnerOf } from "../parser/runner.ts";
 import { type Relexed, relex, type TokenChange } from "../text/relex.ts";
-import { sliceRope } from "../text/rope.ts";
 import { Tokens } from "../text/tokens.ts";
 import { agreeingTokens } from "../tree/difference.ts";
 import { rootType } from "../tree/node.ts";
+import { repack } from "../tree/repack.ts";
 import type { Subtree } from "../tree/subtree.ts";
 import { Reparser } from "./reparse.ts";
 import { type EditReport, Journal } from "./report.ts";
@@ -45,26 +45,22 @@ export function applyChange(grammar: Grammar, old: Version, edit: Change): Edite
   // 4. Where too little of the old tree fits, a fresh parse is quicker.
   if (!version) {
     version = runToEnd(parseTokens(grammar, tokens));
-    noteFreshParse(journal, grammar, version, true);
+    noteFreshParse(journal, grammar, version);
   }
 
-  // 5. Objects take several times the room of packed records. Once they cover much of the tree, it is packed again.
-  if (version.root.objects > 1024 + tokens.count / 16) {
-    version = runToEnd(openInSlices(grammar, sliceRope(rope, 0, rope.length)));
-    noteFreshParse(journal, grammar, version, false);
-  }
+  const changed = changedRange(grammar, tokens, old.root, version.root, relexed);
 
-  return {
-    version,
-    report: { edit, journal, changed: changedRange(grammar, tokens, old.root, version.root, relexed) },
-  };
+  // 5. Keep the tree compact.
+  const packed = repack(version.root);
+  if (packed !== version.root) version = { rope, root: packed, refusals: version.refusals, bookmark: version.bookmark };
+  return { version, report: { edit, journal, changed } };
 }
 
 /** Parses `text` as the version after `old`, where so much changes that keeping the old tree would not pay. */
 export function replaceText(grammar: Grammar, old: Version, text: string): Edited {
   const journal = new Journal();
   const version = runToEnd(openInSlices(grammar, text));
-  noteFreshParse(journal, grammar, version, true);
+  noteFreshParse(journal, grammar, version);
   const edit = { from: 0, to: old.rope.length, insert: text };
   return { version, report: { edit, journal, changed: () => ({ from: 0, to: text.length }) } };
 }
@@ -111,9 +107,9 @@ function noteSameTokens(journal: Journal, grammar: Grammar, tokens: Tokens, { fr
   journal.decided(place, "reparsed");
 }
 
-function noteFreshParse(journal: Journal, grammar: Grammar, { rope, root }: Version, decides: boolean): void {
+function noteFreshParse(journal: Journal, grammar: Grammar, { rope, root }: Version): void {
   const place = { type: rootType(grammar, root), from: 0, to: rope.length };
   journal.ran("parser", place, !root.hasDamage);
   if (root.hasDamage) journal.ran("recovery", place, true);
-  if (decides) journal.decided(place, root.hasDamage ? "error" : "reparsed");
+  journal.decided(place, root.hasDamage ? "error" : "reparsed");
 }

@@ -18,7 +18,7 @@ import type { TokenChange } from "../text/relex.ts";
 import type { Tokens } from "../text/tokens.ts";
 import { rootType } from "../tree/node.ts";
 import { NO_CHANGE, RECOVERY_LOOKAHEAD, Reusable, work } from "../tree/reuse.ts";
-import { type Child, FRAGILE, GROUP, SPLICED, Subtree, sizeOf } from "../tree/subtree.ts";
+import { type Child, FRAGILE, GROUP, MISSING, SPLICED, Subtree, sizeOf } from "../tree/subtree.ts";
 import type { Journal, NamedRange } from "./report.ts";
 
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
@@ -111,7 +111,7 @@ export class Reparser {
    */
   private recover(depths: readonly number[], unfinished: number, all: readonly number[]): Subtree | null {
     // What was open around the edit before it was not opened by it.
-    const whole = all.find((depth) => !this.path[depth].node.hasDamage);
+    const whole = all.find((depth) => !lacksItsEnd(this.path[depth].node));
     const closable = whole ? this.path[whole].start + 1 : 0;
     let root = unfinished > 0 ? this.recoverIn(unfinished, closable) : null;
     for (const depth of depths) {
@@ -222,4 +222,10 @@ export class Reparser {
     for (let at = depth; at > 0; at--) node = this.path[at - 1].node.withChild(this.path[at].index, node);
     return node as Subtree;
   }
+}
+
+function lacksItsEnd(node: Subtree): boolean {
+  let last: Child | undefined = node;
+  while (typeof last === "object" && last.hasDamage && last.production !== MISSING) last = last.children().at(-1);
+  return typeof last === "object" && last.production === MISSING;
 }
