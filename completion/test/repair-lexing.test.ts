@@ -162,3 +162,22 @@ test.each(["\u00a0", "\u2003", "\u2028", "\v"])("the text after the space %j is 
     expect(JSON.parse(result.text)).toEqual({ a: 4, b: [1, 2] });
   }
 });
+
+const records = Array.from({ length: 60 }, (_, id) => `{"id": ${id}, "tags": [{"b": [${id}]}]}`);
+
+test.each([
+  ["one record a line", records.join("\n")],
+  ["no first bracket", `${records.join(",\n")}]`],
+  ["too many closers", `[${records.join("]]]],\n")}]`],
+])("the text after a whole JSON value is not cut off when the budget is spent: %s", (_, text) => {
+  expect(repair(parse(json, text), { budget: 0 }).text.match(/\d+/g)).toEqual(text.match(/\d+/g));
+});
+
+test("a text that leaves very much open is refused", () => {
+  expect(repair(parse(json, "[".repeat(2000))).cost).toBe(2000);
+  expect(() => repair(parse(json, "[".repeat(100_002)))).toThrow("closing it takes over 100000 tokens");
+});
+
+test("a number that loses its leading zero counts as discarded", () => {
+  expect(repair(parse(python, "chmod(p, 0755)\n")).discarded).toEqual([{ from: 9, to: 13 }]);
+});

@@ -1,6 +1,6 @@
 // Sets up a search in a document, for all of its errors or for some, and ranks what it finds.
 
-import type { Diagnostic } from "@regraft/core/api";
+import { type Diagnostic, LimitError } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import type { Source } from "../writing/source.ts";
 import { type Candidate, Ranking } from "./ranking/ranking.ts";
@@ -18,6 +18,8 @@ import type { Edit } from "./search/threads.ts";
 
 export const DEFAULT_BUDGET = 500_000;
 const FEW_ERRORS = 2;
+/** Each takes a kilobyte or two until the text is written. */
+const MOST_ERRORS = 300_000;
 
 export interface SearchOptions {
   readonly keepValues?: boolean;
@@ -48,11 +50,17 @@ export interface Plan {
 export function plansFor(doc: Document, options: SearchOptions, most: number): Plan[] {
   const { keepValues = false, insertOnly = false, slack = 0, near, chooses, budget = DEFAULT_BUDGET } = options;
   if (!doc.language.hasSentences) throw new RangeError(`${doc.language.name} has no sentence to repair a text into`);
+  const { refusals } = doc.version;
+  if (!chooses && refusals.length > MOST_ERRORS) {
+    throw new LimitError(
+      `the text has ${refusals.length} errors, and no more than ${MOST_ERRORS} are repaired at once`,
+    );
+  }
   const simulator = new Simulator(doc, keepValues, insertOnly);
   const scorer = new Scorer(doc, near);
   const ranking = new Ranking(scorer, most);
   const search = new Search(simulator, ranking, budget);
-  const errors = doc.version.refusals.map(({ token }) => simulator.source.wordFrom(token));
+  const errors = refusals.map(({ token }) => simulator.source.wordFrom(token));
   const whole = { from: simulator.source.wordFrom(0), to: simulator.count + 1, errors };
   const stretches = chooses ? chosenStretches(doc, simulator, search, whole, chooses) : [whole];
 

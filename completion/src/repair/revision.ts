@@ -99,7 +99,10 @@ function isBeyondMending(source: Source, { index, terminal, text }: WordEdit): b
   const { terminals } = source.grammar.data;
   const isMended =
     terminals[source.tokens.kind(index)].invalid?.like === terminal && terminals[terminal].literal === undefined;
-  return isMended && (text ?? mend(source, index, terminal)) === undefined;
+  // Leading zeros may have meant something: `0755` is not 755 to one who writes octal numbers.
+  return (
+    isMended && (/^[+-]?0\d/.test(source.tokens.text(index)) || (text ?? mend(source, index, terminal)) === undefined)
+  );
 }
 
 /** Words that end the line before go before the layout tokens of their gap, and those after them stay after them. */

@@ -4,9 +4,11 @@
 // goes on, and tries edits right at each error: first with the terminals that helped lately, since errors that come
 // by the thousand are mostly of a few kinds.
 
+import { LimitError } from "@regraft/core/api";
+import { AT_START, END, recognizerOf } from "@regraft/core/language";
 import type { Ranking } from "../ranking/ranking.ts";
 import { discards } from "../ranking/slips.ts";
-import { closings } from "./closing.ts";
+import { closers, closings } from "./closing.ts";
 import { afterDeleting, onNewLine, tryEditsAt } from "./edits.ts";
 import type { InvalidSpans } from "./invalid-spans.ts";
 import type { Simulator } from "./simulator.ts";
@@ -29,12 +31,15 @@ const CLEARANCE = 3;
 const TRIAL = 12;
 const MOST_THREADS = 48;
 const MOST_CLOSERS = 32;
+/** Each inserted word takes a kilobyte until it is written, where the bracket that it closes took one unit. */
+const MOST_OPEN = 100_000;
 /** What each of the first edits adds to the budget, and what each later one does. */
 const EARLY_EDITS = 400;
 const STEPS_FOR_AN_EARLY_EDIT = 1500;
 const STEPS_FOR_AN_EDIT = 100;
 const LEAST_STEPS_FOR_CARE = 20_000;
 const SHORTLIST = 4;
+const TEXT_TO_KEEP = 16;
 
 export class Greedy {
   /** Whether candidates were left out that cost no more than those kept. */
@@ -56,6 +61,7 @@ export class Greedy {
     let mended = this.lookAhead([start], from);
     const deadline = simulator.steps + budget;
     while (mended.ahead.threads.length === 0) {
+      this.checkDepth(mended);
       const edits = Math.min(mended.ahead.stop - from, leastCost(mended.threads)) + 1;
       const earned = Math.min(edits, EARLY_EDITS) * STEPS_FOR_AN_EARLY_EDIT + edits * STEPS_FOR_AN_EDIT;
       const left = deadline + earned - simulator.steps;
@@ -66,6 +72,18 @@ export class Greedy {
       mended = next;
     }
     return mended.ahead.threads;
+  }
+
+  /** Refuses a text that ends with too much open, before any edit is tried on so deep a stack. */
+  private checkDepth({ threads, at, ahead }: Mended): void {
+    const { simulator } = this;
+    if (ahead.stop < simulator.count || ahead.stop - at < MOST_OPEN) return;
+    const [thread] = readUnedited(simulator, threads.slice(0, 1), at, ahead.stop).threads;
+    const closing = closers(simulator.grammar, thread?.context ?? AT_START);
+    for (let count = 0; !closing.next().done; count++) {
+      if (count === MOST_OPEN)
+        throw new LimitError(`the text ends with so much open that closing it takes over ${MOST_OPEN} tokens`);
+    }
   }
 
   private lookAhead(threads: readonly Thread[], at: number): Mended {
@@ -99,8 +117,9 @@ export class Greedy {
       const sites =
         extra === 1 ? sitesBetween(source, first, last) : wordsBetween(source, error - LOOK_BACK[extra], last);
       const at = Math.min(this.to, simulator.after(last));
-      const passed = sweep(simulator, threads, near, at, sites, () => base + extra, deadline);
-      if (!passed) break;
+      const swept = sweep(simulator, threads, near, at, sites, () => base + extra, deadline);
+      if (!swept) break;
+      const passed = this.withoutDeadEnds(swept, at);
       if (passed.length === 0) continue;
       const next = this.lookAhead(passed, at);
       if (mended && next.ahead.stop <= mended.ahead.stop) continue;
@@ -130,12 +149,14 @@ export class Greedy {
     const sites = near < error ? [near, error] : [error];
     this.hasSkipped = true;
 
+    const mayTryAll = steps > 0 || threads.some((thread) => this.isDeadEnd(thread));
     let chosen: Thread | undefined;
     for (let extra = 1; extra <= 2 && !chosen; extra++) {
-      for (const shortlist of steps > 0 ? [this.recentTerminals, null] : [this.recentTerminals]) {
+      for (const shortlist of mayTryAll ? [this.recentTerminals, null] : [this.recentTerminals]) {
         simulator.shortlist = shortlist;
         const deadline = simulator.steps + LEAST_STEPS_FOR_CARE;
-        const passed = sweep(simulator, threads, near, at, sites, () => threads[0].cost + extra, deadline) ?? [];
+        const swept = sweep(simulator, threads, near, at, sites, () => threads[0].cost + extra, deadline) ?? [];
+        const passed = this.withoutDeadEnds(swept, at);
         simulator.shortlist = null;
         if (passed.length === 0) continue;
         const { stop } = readUnedited(simulator, passed, at, Math.min(this.to, simulator.positionFrom(at + CLEARANCE)));
@@ -149,6 +170,27 @@ export class Greedy {
       }
     }
     return chosen && this.lookAhead([chosen], at);
+  }
+
+  /**
+   * After the bracket that ends a JSON text, all that is left can only be deleted. So where much well-formed text
+   * follows the position `at`, threads that have ended the sentence are dropped, though they may be the cheapest so far.
+   */
+  private withoutDeadEnds(threads: readonly Thread[], at: number): readonly Thread[] {
+    const { source, grammar } = this.simulator;
+    if (this.to - at <= TEXT_TO_KEEP) return threads;
+    const open = threads.filter((thread) => !this.isDeadEnd(thread));
+    if (open.length === threads.length) return threads;
+    const ahead = wordsBetween(source, at, at + TEXT_TO_KEEP - 1);
+    const malformed = ahead.filter((index) => grammar.data.terminals[source.tokens.kind(index)].invalid);
+    if (malformed.length > TEXT_TO_KEEP / 2) return threads;
+    this.hasSkipped = true;
+    return open;
+  }
+
+  private isDeadEnd({ context }: Thread): boolean {
+    const recognizer = recognizerOf(this.simulator.grammar);
+    return recognizer.advance(context, END).length > 0 && recognizer.expected(context).length === 1;
   }
 
   private isClear({ ahead }: Mended, error: number): boolean {
