@@ -10,7 +10,7 @@ import { tokenize } from "@regraft/core/lexing";
 import { frozen } from "../frozen.ts";
 import { finish } from "../repair/repair.ts";
 import { Revision } from "../repair/revision.ts";
-import { dependsOnRelexing } from "../repair/search/delimiters.ts";
+import { dependsOnRelexing } from "../repair/search/relexing-scope.ts";
 import { Source } from "../writing/source.ts";
 import { writeEdits } from "../writing/write.ts";
 import { type Costs, checkObject, type Prices, pricesOf } from "./costs.ts";

@@ -5,19 +5,15 @@ import type { Document } from "@regraft/core/document";
 import type { Source } from "../writing/source.ts";
 import { type Candidate, Ranking } from "./ranking/ranking.ts";
 import { Scorer } from "./ranking/scoring.ts";
-import {
-  type DelimiterFix,
-  type DelimiterFixes,
-  DelimiterSearch,
-  dependsOnRelexing,
-  isQuote,
-} from "./search/delimiters.ts";
+import { type DelimiterFix, type DelimiterFixes, DelimiterSearch } from "./search/delimiters.ts";
+import { dependsOnRelexing, isQuote } from "./search/relexing-scope.ts";
 import { Search, type Stretch } from "./search/search.ts";
 import { Simulator } from "./search/simulator.ts";
 import type { Edit } from "./search/threads.ts";
 
 export const DEFAULT_BUDGET = 500_000;
 const FEW_ERRORS = 2;
+const SCORE_STEP = 3;
 /** Each takes a kilobyte or two until the text is written. */
 const MOST_ERRORS = 300_000;
 
@@ -79,7 +75,8 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
   const [stretch] = stretches;
   const editDelimiters = (): DelimiterFixes =>
     new DelimiterSearch(simulator, relexer, stretch.errors[0], budget).run(stretch.from);
-  const candidatesOf = (fixes: readonly DelimiterFix[]): Candidate[] => rankFixes(fixes, scorer).slice(0, most);
+  const candidatesOf = (fixes: readonly DelimiterFix[], lowestTop = 0): Candidate[] =>
+    rankFixes(fixes, scorer, lowestTop).slice(0, most);
   // Many errors are often one lost delimiter, and mending them one by one would take long.
   let delimiters = errors.length > FEW_ERRORS ? editDelimiters() : undefined;
   const valid = delimiters?.fixes.filter(({ reach }) => reach === Infinity) ?? [];
@@ -97,11 +94,15 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
   const fixes = delimiters.fixes.filter(
     ({ reach }) => reach === Infinity || (chooses && (!isSingle || reach > (next?.to ?? Infinity))),
   );
-  const comesFirst = ({ hiddenLines }: DelimiterFix): boolean => !isSingle || hiddenLines < (next ? 1 : 0);
+  const comesFirst = ({ hiddenLines, oddness }: DelimiterFix): boolean =>
+    !isSingle || hiddenLines < (next || oddness === 0 ? 1 : 0);
   const candidates = [
-    ...candidatesOf(fixes.filter(comesFirst)),
+    ...candidatesOf(fixes.filter(comesFirst), (best?.score ?? 0) + SCORE_STEP),
     ...(isSingle || slack > 0 || fixes.length === 0 ? plan.candidates : []),
-    ...candidatesOf(fixes.filter((fix) => !comesFirst(fix))),
+    ...candidatesOf(
+      fixes.filter((fix) => !comesFirst(fix)),
+      -Infinity,
+    ),
   ].sort((a, b) => a.cost - b.cost);
   // Two delimiters can turn any number of errors into a string, so no higher bound than 2 can be proven.
   // Where a line break matters before the refused word, taking that out may be the one edit.
@@ -119,13 +120,23 @@ function editsQuote(source: Source, edit: Edit): boolean {
   return kinds.some((kind) => isQuote(source, kind));
 }
 
-/** Those that get furthest come first, then those that hide the least code, then insertions. */
-function rankFixes(fixes: readonly DelimiterFix[], scorer: Scorer): Candidate[] {
-  const loses = ({ edit }: DelimiterFix): number => Number(edit.action !== "insert");
+/**
+ * Those that get furthest come first, then those that hide the least code, then the least odd, then the latest. The
+ * scorer reads tokens that these edits overturn, so the scores only tell that order, from `lowestTop` or more down.
+ */
+function rankFixes(fixes: readonly DelimiterFix[], scorer: Scorer, lowestTop: number): Candidate[] {
   const ranked = fixes
     .map((fix) => ({ ...fix, score: scorer.extend(null, fix.edit).score }))
-    .sort((a, b) => b.reach - a.reach || a.hiddenLines - b.hiddenLines || loses(a) - loses(b) || b.score - a.score);
-  return ranked.map(({ edit, score }) => ({ edits: [edit], cost: 1, score: Math.min(score, ranked[0].score) }));
+    .sort(
+      (a, b) =>
+        b.reach - a.reach ||
+        a.hiddenLines - b.hiddenLines ||
+        a.oddness - b.oddness ||
+        b.edit.index - a.edit.index ||
+        b.score - a.score,
+    );
+  const top = Math.max(ranked[0]?.score ?? 0, lowestTop);
+  return ranked.map(({ edit }, rank) => ({ edits: [edit], cost: 1, score: top - SCORE_STEP * rank }));
 }
 
 /** Each run of chosen errors is mended from just after the error before it, up to the span of the one after it. */

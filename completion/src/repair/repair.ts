@@ -14,7 +14,7 @@ import { Source } from "../writing/source.ts";
 import { DEFAULT_BUDGET, plansFor, type SearchOptions } from "./plan.ts";
 import type { Candidate } from "./ranking/ranking.ts";
 import { Revision } from "./revision.ts";
-import { dependsOnRelexing } from "./search/delimiters.ts";
+import { dependsOnRelexing } from "./search/relexing-scope.ts";
 import type { Edit } from "./search/threads.ts";
 
 /** What `repair` mends, and how. */

@@ -5,21 +5,12 @@
 // until a token is refused. A lost delimiter may belong inside what is now one token, as in "`hello);".
 
 import type { Change } from "@regraft/core/api";
-import { ANYWHERE, type Context, END, type Grammar, perGrammar } from "@regraft/core/language";
-import {
-  INITIAL_LAYOUT,
-  Lexer,
-  type LexerState,
-  sameState,
-  TEXT_START,
-  TOKEN_WIDTH,
-  TokenBuffer,
-} from "@regraft/core/lexing";
-import { lexesByContext, type Source } from "../../writing/source.ts";
-import { isWritable } from "../../writing/spelling.ts";
+import { ANYWHERE, type Context, conventionsOf, END } from "@regraft/core/language";
+import { Lexer, type LexerState, TEXT_START, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import { discards } from "../ranking/slips.ts";
 import { writableTerminals } from "./edits.ts";
 import type { Lexing, Relexer } from "./relexer.ts";
+import { delimitersOf, isQuote, textOf } from "./relexing-scope.ts";
 import type { Simulator } from "./simulator.ts";
 import { sitesBetween, wordsBetween } from "./sites.ts";
 import { readUnedited } from "./sweep.ts";
@@ -32,6 +23,8 @@ export interface DelimiterFix {
   readonly reach: number;
   /** How many more line breaks then lie inside tokens. An edit that turns code into a string has many. */
   readonly hiddenLines: number;
+  /** 0 for a delimiter that is inserted in a usual place, and more for less likely slips. */
+  readonly oddness: number;
 }
 
 export interface DelimiterFixes {
@@ -50,71 +43,22 @@ interface Start {
 
 /** An edit that leaves errors counts if this many tokens after the error are accepted. One long string is not enough. */
 const CLEARANCE = 8;
+/** "f(`a b`)" is meant though "f(a`b`)" may be valid too, and "`a`;" rather than "`a;`". */
+const ODD = { noDelimiter: 1, separatorInString: 2, deletion: 3, stringAfterValue: 4 };
 const FIRST_WINDOW = 128;
+const LONGEST_LOOKAHEAD = 16_384;
+/** The places after which a line has only a few marks, as in "hello·);", and all others. */
+const BEFORE_LAST_MARKS = /(?=[^\p{L}\p{N}\r\n]{0,16}$)/gmu;
+const ELSEWHERE = /(?![^\p{L}\p{N}\r\n]{0,16}$)/gmu;
 const STEPS_FOR_A_TRIAL = 20;
 const UNITS_FOR_A_STEP = 32;
 const STEPS_FOR_A_SITE = 100;
-/** The errors of one long line would each read all of it. */
-const MOST_ERRORS_EXAMINED = 64;
-
-/** The keywords and marks that change the mode, and for each whether it can enter one. */
-const delimitersOf = /* @__PURE__ */ perGrammar(({ data }) => {
-  const enters = new Map<number, boolean>();
-  for (const { terminal, modes } of data.lexer.actions) {
-    if (!modes?.length || !isWritable(data, terminal)) continue;
-    enters.set(terminal, enters.get(terminal) || modes.some((change) => change !== "pop"));
-  }
-  return enters;
-});
-
-/** Whether a terminal changes the mode, and is no bracket. */
-export function isQuote(source: Source, kind: number): boolean {
-  return delimitersOf(source.grammar).has(kind) && source.nesting(kind) === 0;
-}
-
-/**
- * Whether edits that change the lexing count for a text that is refused at the tokens `errors`.
- *
- * With significant indentation, they count only if a quote of the text may have lost its partner: it opens a string of
- * many lines, or it stands on a line with an error, as may a malformed token. Otherwise both quotes would have to be
- * made up, and that is priced as replacing the tokens between them. So the bounds for such a text can exceed 2.
- */
-export function dependsOnRelexing(source: Source, errors: readonly number[]): boolean {
-  const { grammar, tokens } = source;
-  if (!lexesByContext(grammar) || !source.layout) return lexesByContext(grammar);
-  if (errors.length > MOST_ERRORS_EXAMINED) return true;
-  for (const error of errors) {
-    const word = source.wordBefore(Math.min(error + 1, tokens.count));
-    const end = source.nextLogicalLine(source.wordFrom(word + 1), false);
-    for (const index of wordsBetween(source, source.logicalLineStart(Math.max(0, source.wordBefore(word))), end - 1)) {
-      if (isQuote(source, tokens.kind(index)) || grammar.data.terminals[tokens.kind(index)].invalid?.like) return true;
-    }
-  }
-  const long = longQuotesOf(source);
-  for (let index = 0; long.size > 0 && index < tokens.count; index++) if (long.has(tokens.kind(index))) return true;
-  return false;
-}
-
-/** The quotes after which the lexer is still in another mode on the next line. */
-function longQuotesOf(source: Source): Set<number> {
-  const { grammar } = source;
-  const stateAfter = (text: string): LexerState => ({
-    ...source.lexUpTo(`${text}a\na `, text.length + 4, { ...TEXT_START }).state,
-    layout: INITIAL_LAYOUT,
-  });
-  const plain = stateAfter("");
-  const quotes = [...delimitersOf(grammar).keys()].filter((kind) => isQuote(source, kind));
-  return new Set(quotes.filter((kind) => !sameState(plain, stateAfter(textOf(grammar, kind)))));
-}
-
-function textOf({ data }: Grammar, terminal: number): string {
-  return data.terminals[terminal].literal ?? data.terminals[terminal].sample ?? "";
-}
 
 export class DelimiterSearch {
   private readonly fixes: DelimiterFix[] = [];
   private readonly out = new TokenBuffer(16);
   private readonly deadline: number;
+  private hasSkipped = false;
 
   constructor(
     private readonly simulator: Simulator,
@@ -138,7 +82,7 @@ export class DelimiterSearch {
       from,
       wordsBetween(simulator.source, from, error).filter((index) => !tried.has(index)),
     );
-    return { fixes, isExhaustive: simulator.steps <= deadline };
+    return { fixes, isExhaustive: simulator.steps <= deadline && !this.hasSkipped };
   }
 
   /** The words nearest to the error come first, in case the budget runs out. */
@@ -161,7 +105,7 @@ export class DelimiterSearch {
       const offset = isFirst ? 0 : source.tokens.to(source.wordBefore(index));
       const start = { index, offset, state: isFirst ? TEXT_START : source.stateAt(offset), context: earlier.context };
       this.tryEach(start, this.editsAt(site, thread));
-      for (const later of this.readWith(site)) this.tryEach(start, this.editsAt(later, null));
+      this.tryEach(start, this.editsInLookahead(site));
     }
   }
 
@@ -174,17 +118,37 @@ export class DelimiterSearch {
     }
   }
 
-  /** The later words that the lexer read in a vain try for a longer token, as in `/a = b`. Any edit there may make one. */
-  private readWith(index: number): number[] {
+  /**
+   * The lexer may have looked at later words to read the one at `index`, so an edit of those can change it: `/a = b/`
+   * would be one token but for the `=`. Where it looked far, as for the end of a string, only quotes are tried.
+   */
+  private *editsInLookahead(index: number): Generator<Iterable<WordEdit>> {
     const { source, grammar } = this.simulator;
     const { tokens } = source;
-    const [from, to] = [tokens.from(index), tokens.to(index)];
-    const text = source.slice(from, Math.min(source.rope.length, to + FIRST_WINDOW));
-    this.out.used = 0;
-    const lexer = new Lexer(grammar, text, source.stateAt(from), this.out);
-    lexer.advance(text.length, 1);
-    const last = from + lexer.readEnd - 1;
-    return last > to ? wordsBetween(source, index + 1, tokens.indexAfter(last)) : [];
+    const from = source.wordBefore(index) < 0 ? tokens.from(index) : tokens.to(source.wordBefore(index));
+    const to = tokens.to(index);
+    const state = source.stateAt(from);
+    const lastRead = (window: number): number => {
+      const lexer = new Lexer(grammar, source.slice(from, Math.min(source.rope.length, to + window)), state, this.out);
+      this.out.used = 0;
+      lexer.advance(to - from, to - from);
+      return from + lexer.readEnd - 1;
+    };
+    const last = lastRead(FIRST_WINDOW);
+    if (last <= to) return;
+    if (last < to + FIRST_WINDOW / 2) {
+      for (const later of wordsBetween(source, index + 1, tokens.indexAfter(last))) yield* this.editsAt(later, null);
+    }
+    const start = Math.max(to, tokens.from(this.error));
+    const end = last < to + FIRST_WINDOW ? last : lastRead(LONGEST_LOOKAHEAD);
+    if (end <= start) return;
+    this.hasSkipped ||= last >= to + FIRST_WINDOW / 2;
+    const text = source.slice(start, Math.min(source.rope.length, end + 1));
+    for (const terminal of delimitersOf(grammar).keys()) {
+      const insert = textOf(grammar, terminal);
+      if (!isQuote(source, terminal) || source.lex(insert, state)[0]?.kind !== terminal) continue;
+      yield splits(text, start, { action: "insert", index: this.error, terminal }, insert, [BEFORE_LAST_MARKS]);
+    }
   }
 
   /** The edits of one word that change the lexing, or without a `thread` there, all. Of each list, only the first that works is wanted. */
@@ -246,7 +210,7 @@ export class DelimiterSearch {
     for (let at = start.index; at < source.tokens.count && source.tokens.from(at) < fix.reach; at++) {
       if (this.canHideLines(source.tokens.kind(at))) hiddenLines -= lineBreaksIn(source.tokens.text(at));
     }
-    this.fixes.push({ edit, reach: fix.reach, hiddenLines });
+    this.fixes.push({ ...fix, edit, hiddenLines });
     return true;
   }
 
@@ -267,8 +231,10 @@ export class DelimiterSearch {
     const errorStart = Math.max(head.length, source.tokens.from(this.error) - shift);
     let { context } = start;
     let [cleared, hiddenLines, isWritten] = [0, 0, newWord < 0];
+    let [previous, oddness] = [END, ODD.deletion];
     for (let isLast = false; !isLast; ) {
       out.used = 0;
+      const state = isWritten ? null : lexer.state;
       lexer.advance(text.length, 1);
       if (lexer.readEnd > text.length && end < source.rope.length) return undefined;
       isLast = lexer.pos === text.length;
@@ -287,12 +253,29 @@ export class DelimiterSearch {
         const takesInWords = from === newWord && to > head.length;
         if (takesInWords && source.lex(`${text.slice(0, to)} a`, start.state).at(-1)?.from === from) return null;
         context = simulator.advance(context, kind);
-        if (context.length === 0) return cleared < CLEARANCE ? null : { reach: from + shift, hiddenLines };
+        if (state && from === newWord && edit.action === "insert" && context.length > 0) {
+          oddness = this.oddnessOf(edit.terminal, previous, text.slice(0, from), state);
+        }
+        previous = grammar.tables.plain[kind];
+        if (context.length === 0) return cleared < CLEARANCE ? null : { reach: from + shift, hiddenLines, oddness };
         if (from >= errorStart) cleared++;
         if (this.canHideLines(kind)) hiddenLines += lineBreaksIn(text.slice(from, to));
       }
     }
-    return { reach: Infinity, hiddenLines };
+    return { reach: Infinity, hiddenLines, oddness };
+  }
+
+  /** For a word that is inserted after the text `before`, which ends in the terminal `previous`, and in `state`. */
+  private oddnessOf(terminal: number, previous: number, before: string, state: LexerState): number {
+    const { source, grammar } = this.simulator;
+    const enters = delimitersOf(grammar).get(terminal);
+    if (source.lex(" ", state).length > 0) {
+      const { separators, terminators } = conventionsOf(grammar);
+      return [...separators, ...terminators].some((mark) => before.endsWith(mark)) ? ODD.separatorInString : 0;
+    }
+    const followsValue = previous !== END && (source.isValue(previous) || source.nesting(previous) < 0);
+    if (enters !== false && followsValue && !source.isLayout(previous)) return ODD.stringAfterValue;
+    return enters === undefined ? ODD.noDelimiter : 0;
   }
 
   private canHideLines(kind: number): boolean {
@@ -301,9 +284,15 @@ export class DelimiterSearch {
   }
 }
 
-/** Insertions at each place inside a token: first where only marks follow on the line, as in "hello·);". */
-function* splits(token: string, from: number, edit: WordEdit, insert: string): Generator<WordEdit> {
-  for (const places of [/(?=[^\p{L}\p{N}\r\n]{0,16}$)/gmu, /(?![^\p{L}\p{N}\r\n]{0,16}$)/gmu]) {
+/** Insertions inside a text that starts at `from`, at the places that each of the `patterns` matches in turn. */
+function* splits(
+  token: string,
+  from: number,
+  edit: WordEdit,
+  insert: string,
+  patterns = [BEFORE_LAST_MARKS, ELSEWHERE],
+): Generator<WordEdit> {
+  for (const places of patterns) {
     for (const { index } of token.matchAll(places)) {
       if (index > 0 && index < token.length)
         yield { ...edit, change: { from: from + index, to: from + index, insert } };

@@ -46,13 +46,18 @@ export class Relexer {
     if (index === tokens.count) return { kind: tokens.kind(index), after: null };
     let word = lexing.kept.get(index);
     if (word === undefined) {
-      const ahead = this.source.slice(tokens.to(index), Math.min(tokens.to(index) + LOOK_AHEAD, tokens.rope.length));
-      word = this.read(lexing, lexing.isPastGap ? " " : this.gapBefore(index), tokens.text(index), ahead, false);
+      word = this.readKept(lexing, index);
       const isInStep = word?.after && sameLexing(word.after, this.before(this.source.wordFrom(index + 1)));
       if (word && isInStep) word = { kind: word.kind, after: null };
       lexing.kept.set(index, word);
     }
     return word;
+  }
+
+  private readKept(lexing: Lexing, index: number): Relexed | null {
+    const { tokens } = this.source;
+    const ahead = this.source.slice(tokens.to(index), Math.min(tokens.to(index) + LOOK_AHEAD, tokens.rope.length));
+    return this.read(lexing, lexing.isPastGap ? " " : this.gapBefore(index), tokens.text(index), ahead, false);
   }
 
   /** The ways to read a new word before the one at `index`: after a space, and without one if that differs. */
@@ -117,8 +122,12 @@ export class Relexer {
     let lexing = this.own.get(index);
     if (!lexing) {
       const { source } = this;
-      const offset = source.tokens.from(index) - this.gapBefore(index).length;
-      lexing = this.share(source.stateAt(offset), "");
+      // Going on from the word before is much quicker than from the start of the rope's piece.
+      const previous = source.wordBefore(index);
+      const known = this.own.get(previous);
+      const word = known && this.readKept(known, previous);
+      lexing = word?.kind === source.lexed.kind(Math.max(0, previous)) ? (word.after ?? undefined) : undefined;
+      lexing ??= this.share(source.stateAt(source.tokens.from(index) - this.gapBefore(index).length), "");
       this.own.set(index, lexing);
     }
     return lexing;
