@@ -161,6 +161,7 @@ export default async function ({ quick }: Run): Promise<Section[]> {
       title: "Opening",
       method: `Each text is joined from real files in which no parser finds an error; past 2 MB the files repeat.
 
+- JavaScript: ${creditOf("javascript")}
 - JSON: ${creditOf("json")}
 - Lua: ${creditOf("lua")}
 - Python: ${creditOf("python")}

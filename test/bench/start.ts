@@ -8,6 +8,7 @@ import { median, ratio } from "./measure.ts";
 import { BENCH, ROOT } from "./runner/install.ts";
 
 const FIRST_TEXT: Record<LanguageId, string> = {
+  javascript: "if (a) f(1);",
   json: '{"a": [1, true]}',
   lua: "if a then f(1) end",
   python: "if a:\n    f(1)\n",
@@ -35,7 +36,10 @@ export default async function ({ quick }: Run): Promise<Section[]> {
          await Parser.init();
          new Parser().setLanguage(await Language.load(${JSON.stringify(treeSitterGrammar(id))})).parse(${text})`,
       `const { compileGrammar, parse } = await import("regraft");
-       parse(compileGrammar((await import("node:fs")).readFileSync(${grammar}, "utf8")), ${text}).diagnostics`,
+       const [{ readFileSync }, { join }] = await Promise.all([import("node:fs"), import("node:path")]);
+       const read = (file) => ({ file, source: readFileSync(file, "utf8") });
+       const load = (name, from) => read(join(from, "..", name + ".grammar"));
+       parse(compileGrammar(read(${grammar}).source, { file: ${grammar}, load }), ${text}).diagnostics`,
     ].map((code) => (code ? coldTime(code, rounds) : undefined));
     return [name, ours, lezer, treeSitter, ours && treeSitter && ratio(ours, [lezer, treeSitter]), compiled];
   });

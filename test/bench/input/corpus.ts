@@ -25,6 +25,12 @@ interface Source {
 }
 
 const SOURCES: Record<LanguageId, Source> = {
+  javascript: {
+    debian: "eslint",
+    credit: "ESLint, by Nicholas C. Zakas and contributors",
+    extension: ".js",
+    combine: (texts) => texts.map((text) => `function part() {\n${text}\n}\n`).join(""),
+  },
   json: {
     debian: "python3-botocore",
     credit: "the service descriptions of botocore, by Amazon",

@@ -5,6 +5,11 @@ import type { Random } from "../../support/random.ts";
 
 /** `before` lists the nodes ahead of which `statement` may stand; `word` is a token that may take another letter. */
 export const TYPING = {
+  javascript: {
+    statement: 'if (n > 0) { t[n] = f("x", {a: 1}); }',
+    before: ["Variables", "Return", "If"],
+    word: "Name",
+  },
   json: { statement: '"limits": {"low": 1, "tags": ["a", null]},', before: ["Member"], word: "String" },
   lua: { statement: 'if n > 0 then t[n] = f("x", {1}) end', before: ["Local", "Assignment", "If"], word: "Name" },
   python: { statement: 'n = sum(f(x, "y") for x in [1, 2])', before: ["Assignment", "Return", "If"], word: "Name" },

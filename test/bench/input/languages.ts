@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { PACKAGES } from "../runner/install.ts";
 
 export const LANGUAGES = [
+  { id: "javascript", name: "JavaScript" },
   { id: "json", name: "JSON" },
   { id: "lua", name: "Lua" },
   { id: "python", name: "Python" },
@@ -12,8 +13,9 @@ export const LANGUAGES = [
 export type LanguageId = (typeof LANGUAGES)[number]["id"];
 
 type Packages = Partial<Record<LanguageId, string>>;
-export const LEZER: Packages = { json: "@lezer/json", python: "@lezer/python" };
+export const LEZER: Packages = { javascript: "@lezer/javascript", json: "@lezer/json", python: "@lezer/python" };
 export const TREE_SITTER: Packages = {
+  javascript: "tree-sitter-javascript",
   json: "tree-sitter-json",
   lua: "@tree-sitter-grammars/tree-sitter-lua",
   python: "tree-sitter-python",

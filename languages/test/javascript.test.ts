@@ -1,0 +1,72 @@
+// What JavaScript and TypeScript need beyond their corpus: local edits, names, completion and usual mistakes.
+
+import { complete, likelyRepairs, outlineOf, parse } from "regraft";
+import { javascript } from "regraft/languages/javascript";
+import { tsx } from "regraft/languages/tsx";
+import { typescript } from "regraft/languages/typescript";
+import { expect, test } from "vitest";
+import { interpolated } from "./corpus/javascript.ts";
+
+test.each(["if (", "{", "f(", "x = `a", "x = `a #{b", "x = <a b={"].map(interpolated))(
+  "an unclosed %s leaves the functions below as they are",
+  (opener) => {
+    const below = "function f() {\n  if (a) return `b`;\n}\n".repeat(300);
+    const doc = parse(javascript, `function g() {\n\n  h();\n}\n${below}`).edit([{ from: 15, to: 15, insert: opener }]);
+    expect(doc.nodeAt(doc.length - 6).type).toBe("TemplateText");
+    expect(doc.diagnostics.length).toBeLessThanOrEqual(2);
+  },
+);
+
+function labelsAt(language, marked) {
+  const doc = parse(language, marked.replace("‸", ""));
+  return complete(doc, marked.indexOf("‸")).items.map(({ label }) => label);
+}
+
+test.each([
+  [javascript, "a = 1\n‸", ["const", "instanceof"], []],
+  [javascript, "a = 1 ‸", ["instanceof"], ["const"]],
+  [javascript, "function f({ width }) { { var wide } return wi‸ }", ["width", "wide"], []],
+  [javascript, "class A { size = 1; grow() { this.‸ } }", ["size", "grow"], ["if"]],
+  [javascript, "const box = { lid: 1 }; box.‸", ["lid"], []],
+  [javascript, "Math.fl‸", ["floor"], []],
+  [typescript, "interface Box { lid: 1 }\nfunction f(box: Box) { box.‸ }", ["lid"], []],
+  [typescript, "type Sturdy = 1; const Stray = 2; let a: St‸", ["Sturdy"], ["Stray"]],
+])("completion %#", (language, marked, offered, withheld) => {
+  const labels = labelsAt(language, marked);
+  expect([...offered, ...withheld].filter((label) => labels.includes(label))).toEqual(offered);
+});
+
+test("the outline has functions, classes and types", () => {
+  const outline = outlineOf(parse(typescript, "function f() {} class A { m() {} } interface I {} type T<U> = U"));
+  expect(outline.map(({ name, children }) => [name, ...children.map((child) => child.name)].join())).toEqual([
+    "f",
+    "A,m",
+    "I",
+    "T",
+  ]);
+});
+
+test.each([
+  [javascript, "if (a) {} elif (b) {}", "if (a) {} else if (b) {}"],
+  [javascript, "if (a and not b) c()", "if (a && !b) c()"],
+  [javascript, "if a > 1 { b() }", "if (a > 1) { b() }"],
+  [javascript, "f((a) -> a)", "f((a) => a)"],
+  [javascript, "# note\nf()", "// note\nf()"],
+  [javascript, "def f(a) {}", "function f(a) {}"],
+  [javascript, "class A { function f() {} }", "class A { f() {} }"],
+  [javascript, "x = { a: 1, b = 2 }", "x = { a: 1, b: 2 }"],
+  [javascript, "x = { font-size: 1 }", 'x = { "font-size": 1 }'],
+  [javascript, "for (let i = 0, i < n, i++) {}", "for (let i = 0; i < n; i++) {}"],
+  [javascript, "if (a) {}; else {}", "if (a) {} else {}"],
+  [javascript, "f(() => { a: 1, b: 2 })", "f(() => ({ a: 1, b: 2 }))"],
+  [javascript, "from 'a' import { b }", "import { b } from 'a'"],
+  [javascript, "x = <p>a -> b</p>;", "x = <p>a -&gt; b</p>;"],
+  [javascript, "x = <p a=1 />;", "x = <p a={1} />;"],
+  [tsx, "x = (<a /><b />);", "x = (<><a /><b /></>);"],
+  [typescript, "function f() -> A {}", "function f(): A {}"],
+  [typescript, "type A { b: C }", "type A = { b: C }"],
+  [typescript, "interface A = { b: C }", "interface A { b: C }"],
+  [typescript, "function f(string a) {}", "function f(a: string) {}"],
+])("mistake %#", (language, text, meant) => {
+  expect(likelyRepairs(parse(language, text))[0].text).toBe(meant);
+});
