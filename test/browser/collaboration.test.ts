@@ -34,7 +34,7 @@ const PROSEMIRROR = `${JOIN}
   import { schema } from "./test/support/prosemirror.ts";
   const fragment = doc.getXmlFragment("prosemirror");
   const languages = { json };
-  const bound = bindCodeBlocks(fragment, languages, { repair });
+  const bound = bindCodeBlocks(fragment, languages, { repair, author: name });
   const plugins = [
     ySyncPlugin(fragment), yCursorPlugin(provider.awareness), yUndoPlugin({ trackedOrigins: [repairOrigin] }),
     keymap({ "Mod-z": undo }), codeBlockPlugin({ languages }), mergeRepairPlugin(bound),
@@ -57,7 +57,7 @@ const CODEMIRROR = `${JOIN}
   const undoManager = new Y.UndoManager(shared, { trackedOrigins: new Set([repairOrigin]) });
   const view = new EditorView({ parent, extensions: [
     yCollab(shared, provider.awareness, { undoManager }), keymap.of(yUndoManagerKeymap),
-    languageSupport(json), mergeRepairExtension(bindText(shared, json, { repair })),
+    languageSupport(json), mergeRepairExtension(bindText(shared, json, { repair, author: name })),
   ] });
   function moveTo(anchor) {
     view.dispatch({ selection: { anchor } });
@@ -165,6 +165,7 @@ describe.skipIf(lacksBrowser("the tests of shared editors"))("in Chromium", () =
       const [a, b] = await openRoom(editor, "auto");
       await clash([a, b]);
       await allRead([a, b], MENDED);
+      for (const page of [a, b]) await page.getByRole("status").getByText("Merged A and B: Insert").waitFor();
       await typeAfter(a, "0", ", [");
       await allRead([a, b], MENDED.replace("0", "0, ["));
       assert.match(await b.locator(EDITORS[editor].cursor).textContent(), /A/);
@@ -189,6 +190,20 @@ describe.skipIf(lacksBrowser("the tests of shared editors"))("in Chromium", () =
       await b.keyboard.press("Control+z");
       await allRead([a, b], CLASHED.replace("0", "0.5"));
       for (const page of [a, b]) assert.equal(await page.locator(BUTTON).count(), 0);
+    });
+
+    test("a conflict in valid text offers both values, and opposite choices keep one", async () => {
+      const pages = await openRoom(editor, "auto");
+      await apart(pages, async (page, i) => {
+        await typeAfter(page, "0", "");
+        await page.keyboard.press("Backspace");
+        await page.keyboard.type(["60", "45"][i]);
+      });
+      await allRead(pages, START.replace("0", "6045"));
+      await pages[1].locator(BUTTON).first().waitFor();
+      assert.deepEqual(await pages[1].locator(BUTTON).allTextContents(), ["A: 60", "Mine: 45"]);
+      await apart(pages, (page) => page.getByRole("button", { name: /^Mine/ }).click());
+      await allRead(pages, START.replace("0", "45"));
     });
 
     test("the key for fixes takes the suggestion, and it lands once", async () => {

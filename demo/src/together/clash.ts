@@ -26,8 +26,9 @@ async function meet(left: Replica, right: Replica): Promise<void> {
 }
 
 async function type(replica: Replica, clash: Clash, text: string): Promise<void> {
-  for (const piece of matchMedia("(prefers-reduced-motion: reduce)").matches ? [text] : text) {
-    replica.insert(clash, piece);
+  const pieces = matchMedia("(prefers-reduced-motion: reduce)").matches ? [text] : [...text];
+  for (const [i, piece] of pieces.entries()) {
+    replica.insert(clash, piece, i === 0 ? clash.old.length : 0);
     await sleep(KEYSTROKE_MS);
   }
 }

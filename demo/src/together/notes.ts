@@ -3,19 +3,22 @@
 import { type Node, Schema } from "prosemirror-model";
 import { nodes } from "prosemirror-schema-basic";
 import { json } from "regraft/languages/json";
+import { lua } from "regraft/languages/lua";
+import { python } from "regraft/languages/python";
 import { sql } from "regraft/languages/sql";
 import { prosemirrorToYXmlFragment } from "y-prosemirror";
 import * as Y from "yjs";
 
 export const FRAGMENT = "notes";
-export const LANGUAGES = { json, sql };
+export const LANGUAGES = { json, sql, lua, python };
 
-/** Two insertions between `before` and `after`. Each is valid alone, and the two together are not. */
+/** Each side writes its insertion between `before` and `after`, in place of `old`. Each is right alone. */
 export interface Clash {
   readonly title: string;
   readonly caption: string;
   readonly language: keyof typeof LANGUAGES;
   readonly before: string;
+  readonly old: string;
   readonly after: string;
   readonly insertions: readonly [left: string, right: string];
 }
@@ -26,6 +29,7 @@ export const CLASHES = {
     caption: "Varieties to graft this spring:",
     language: "json",
     before: '{ "scions": [',
+    old: "",
     after: "] }",
     insertions: ['"russet"', '"pippin"'],
   },
@@ -34,8 +38,27 @@ export const CLASHES = {
     caption: "Trees that can take them:",
     language: "sql",
     before: "SELECT name FROM trees",
+    old: "",
     after: ";",
     insertions: ["\nWHERE age > 2", "\nWHERE stock = 'crab'"],
+  },
+  twice: {
+    title: "The same fix, twice",
+    caption: "Both add the missing “not”. Twice would be valid, and wrong:",
+    language: "lua",
+    before: "if ",
+    old: "",
+    after: "frost then graft() end",
+    insertions: ["not ", "not "],
+  },
+  value: {
+    title: "Two values",
+    caption: "Both change the number. Only they can say which is right:",
+    language: "python",
+    before: "days_wrapped = ",
+    old: "30",
+    after: "",
+    insertions: ["60", "45"],
   },
 } as const satisfies Record<string, Clash>;
 
@@ -53,8 +76,8 @@ export const schema = new Schema({
   },
 });
 
-export function blockOf({ language, before, after }: Clash): Node {
-  return schema.node("code_block", { language }, schema.text(before + after));
+export function blockOf({ language, before, old, after }: Clash): Node {
+  return schema.node("code_block", { language }, schema.text(before + old + after));
 }
 
 /**

@@ -91,6 +91,10 @@ export class Replica {
     return this.#bound.blocks.blocks.some(({ binding }) => binding.suggestions.length > 0);
   }
 
+  get hasConflicts(): boolean {
+    return this.#bound.blocks.blocks.some(({ binding }) => binding.conflicts.length > 0);
+  }
+
   get repairCount(): number {
     return this.#log.entries.size;
   }
@@ -121,12 +125,12 @@ export class Replica {
     this.#log.entries.clear();
   }
 
-  /** Writes at the clash's place, as a paste would, so that no menu opens. */
-  insert(clash: Clash, text: string): void {
+  /** Writes at the clash's place, over so many characters. It does so as a paste would, so that no menu opens. */
+  insert(clash: Clash, text: string, replaced: number): void {
     const block = this.#blockFor(clash);
     if (!block) return;
-    const at = block.start + Math.max(0, block.node.content.size - clash.after.length);
-    const tr = this.#view.state.tr.insertText(text, at).setMeta("uiEvent", "paste");
+    const at = block.start + Math.max(0, block.node.content.size - clash.after.length - replaced);
+    const tr = this.#view.state.tr.insertText(text, at, at + replaced).setMeta("uiEvent", "paste");
     this.#view.dispatch(tr.setSelection(TextSelection.create(tr.doc, at + text.length)));
   }
 
@@ -142,7 +146,7 @@ export class Replica {
 
   #bind(): Bound {
     const { mode } = this;
-    const blocks = bindCodeBlocks(this.#fragment, LANGUAGES, { repair: mode });
+    const blocks = bindCodeBlocks(this.#fragment, LANGUAGES, { repair: mode, author: this.#options.user.name });
     blocks.subscribe(this.#options.onChange);
     return { mode, blocks };
   }

@@ -34,7 +34,10 @@ function showOutcome(replicas: readonly Replica[]): void {
   const isWaiting = replicas.some((replica) => replica.hasSuggestions);
   const count = Math.max(...replicas.map((replica) => replica.repairCount));
   const landed = count > 0 ? `${counted(count, "repair")} landed, shared by all replicas.` : "";
-  const text = isWaiting ? "The merge broke the syntax. Accept the repair on either side." : landed;
+  const isAsking = replicas.some((replica) => replica.hasConflicts);
+  const waiting =
+    replicas[0].mode === "auto" ? "The edits clash. Merging…" : "The edits clash. Accept the merge on either side.";
+  const text = isAsking ? "The edits contradict each other. Choose on either side." : isWaiting ? waiting : landed;
   outcome.className = isWaiting ? "warn" : "good";
   if (outcome.textContent !== text) outcome.textContent = text;
 }
@@ -73,7 +76,8 @@ export function startRoom(): void {
   const checkMode = radioGroup(byId("mode"), MODES, (mode) => {
     for (const replica of [left, right]) replica.setMode(mode);
   });
-  radioGroup(byId("clash"), { list: CLASHES.list.title, where: CLASHES.where.title }, (name) => {
+  const titles = Object.fromEntries(Object.entries(CLASHES).map(([name, { title }]) => [name, title]));
+  radioGroup(byId("clash"), titles as Record<keyof typeof CLASHES, string>, (name) => {
     clash = CLASHES[name];
   })("list");
   byId<HTMLAnchorElement>("second-tab").href = `${location.search}#together`;

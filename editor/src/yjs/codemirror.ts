@@ -4,22 +4,24 @@ import { EditorState, type Extension, Prec, StateEffect, StateField, Transaction
 import { Decoration, type DecorationSet, EditorView, keymap, ViewPlugin, WidgetType } from "@codemirror/view";
 import type { Change } from "@regraft/core/api";
 import type { Suggestion, TextBinding } from "./api.ts";
-import { buttonOffset, suggestionButton, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
+import { answerFixKey, type Marker, Markers, suggestionMaking } from "./suggestion-view.ts";
 
 const setButtons = StateEffect.define<DecorationSet>();
 const accept = StateEffect.define<Suggestion>();
 
-class Button extends WidgetType {
-  constructor(private readonly suggestion: Suggestion) {
+const contested = Decoration.mark({ class: "regraft-merge-contested" });
+
+class Widget extends WidgetType {
+  constructor(private readonly marker: Marker) {
     super();
   }
 
-  override eq({ suggestion }: Button): boolean {
-    return suggestion.id === this.suggestion.id;
+  override eq({ marker }: Widget): boolean {
+    return marker.key === this.marker.key;
   }
 
   toDOM(view: EditorView): HTMLElement {
-    return suggestionButton(this.suggestion, view);
+    return this.marker.draw(view);
   }
 }
 
@@ -34,30 +36,39 @@ const buttonField = StateField.define<DecorationSet>({
 
 const theme = EditorView.baseTheme({
   ".regraft-merge-repair": { marginLeft: "1em", fontSize: "85%", cursor: "pointer" },
+  ".regraft-merge-conflict, .regraft-merge-note": {
+    marginLeft: "1em",
+    font: "85% system-ui, sans-serif",
+    whiteSpace: "normal",
+    "& button": { marginLeft: "0.5em", fontSize: "inherit", cursor: "pointer" },
+  },
+  ".regraft-merge-contested": { background: "rgb(255 170 0 / 0.3)" },
 });
 
 function followBinding(view: EditorView, binding: TextBinding): () => void {
   let isFollowing = true;
   const show = (): void => {
     if (!isFollowing) return;
-    const suggestions = binding.suggestions.filter(() => binding.document.length === view.state.doc.length);
-    if (suggestions.length === 0 && view.state.field(buttonField).size === 0) return;
-    const buttons = suggestions.map((one) =>
-      Decoration.widget({ widget: new Button(one), side: 1 }).range(buttonOffset(binding, one)),
-    );
-    view.dispatch({ effects: setButtons.of(Decoration.set(buttons, true)) });
+    const shown = markers.list().filter(() => binding.document.length === view.state.doc.length);
+    if (shown.length === 0 && view.state.field(buttonField).size === 0) return;
+    const decorations = shown.flatMap((marker) => {
+      const { from = 0, to = 0 } = marker.contested ?? {};
+      const widget = Decoration.widget({ widget: new Widget(marker), side: 1 }).range(marker.offset);
+      return from < to ? [widget, contested.range(from, to)] : [widget];
+    });
+    view.dispatch({ effects: setButtons.of(Decoration.set(decorations, true)) });
   };
-  const unsubscribe = binding.subscribe(show);
+  const markers = new Markers(binding, show);
   queueMicrotask(show);
   return () => {
     isFollowing = false;
-    unsubscribe();
+    markers.destroy();
   };
 }
 
 /**
- * Draws a button for each of the binding's suggestions, and gives them to the key for fixes, Mod-. A fix that equals one
- * lands once. Use it beside y-codemirror.next's `yCollab` on the same text.
+ * Draws the binding's suggestions and conflicts and a note after each merge, and gives them to the key for fixes, Mod-.
+ * A fix that equals a suggestion lands once. Use it beside y-codemirror.next's `yCollab` on the same text.
  */
 export function mergeRepairExtension(binding: TextBinding): Extension {
   if (!Array.isArray(binding?.suggestions)) throw new TypeError("mergeRepairExtension needs the result of bindText");
@@ -78,7 +89,7 @@ export function mergeRepairExtension(binding: TextBinding): Extension {
     destroy: followBinding(view, binding),
   }));
   // The best fix for a slip may be to delete what the other person wrote.
-  const run = ({ state }: EditorView): boolean =>
-    !state.readOnly && (suggestionsOnLine(binding, state.selection.main.head)[0]?.accept() ?? false);
+  const run = (view: EditorView): boolean =>
+    !view.state.readOnly && answerFixKey(binding, view, view.state.selection.main.head);
   return [buttonField, plugin, shareFixes, Prec.highest(keymap.of([{ key: "Mod-.", run }])), theme];
 }

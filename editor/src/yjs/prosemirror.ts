@@ -1,14 +1,15 @@
 // Shows the suggestions of bound code blocks in a ProseMirror editor that y-prosemirror keeps in step with them.
 
+import { keydownHandler } from "prosemirror-keymap";
 import type { Node } from "prosemirror-model";
 import { type EditorState, Plugin, type Transaction } from "prosemirror-state";
-import { Decoration, DecorationSet, type EditorView } from "prosemirror-view";
+import { Decoration, DecorationSet } from "prosemirror-view";
 import * as Y from "yjs";
 import { mappingOf, spansOf } from "../prosemirror/spans.ts";
 import { key as codeBlockKey, type Message, withAction } from "../prosemirror/state.ts";
 import type { TextBinding } from "./api.ts";
 import type { BoundCodeBlock, CodeBlocksBinding } from "./code-blocks.ts";
-import { buttonOffset, suggestionButton, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
+import { answerFixKey, type Marker, Markers, suggestionMaking, suggestionsOnLine } from "./suggestion-view.ts";
 
 interface Placed {
   readonly binding: TextBinding;
@@ -41,15 +42,19 @@ function blocksWithSuggestions({ blocks }: CodeBlocksBinding, doc: Node): Placed
   return blocks.flatMap((block) => (block.binding.suggestions.length > 0 ? place(block, doc) : []));
 }
 
-function buttons(blocks: CodeBlocksBinding, { state: { doc }, editable }: EditorView): Decoration[] {
-  return (editable ? blocksWithSuggestions(blocks, doc) : []).flatMap(({ binding, start }) =>
-    binding.suggestions.map((suggestion) =>
-      Decoration.widget(start + buttonOffset(binding, suggestion), (view) => suggestionButton(suggestion, view), {
-        key: suggestion.id,
+function decorationsOf(block: BoundCodeBlock, markers: readonly Marker[], doc: Node): Decoration[] {
+  return (markers.length > 0 ? place(block, doc) : []).flatMap(({ start }) =>
+    markers.flatMap(({ key, offset, contested: { from = 0, to = 0 } = {}, draw }) => {
+      const widget = Decoration.widget(start + offset, draw, {
+        key,
         side: 1,
         stopEvent: () => true,
-      }),
-    ),
+        ignoreSelection: true,
+      });
+      return from < to
+        ? [widget, Decoration.inline(start + from, start + to, { class: "regraft-merge-contested" })]
+        : [widget];
+    }),
   );
 }
 
@@ -84,8 +89,8 @@ function acceptsInstead(blocks: CodeBlocksBinding, tr: Transaction, state: Edito
 }
 
 /**
- * Draws a button for each suggestion of the bound blocks, and puts it first in the menu of fixes. A fix that equals one
- * lands once. Use it beside y-prosemirror's `ySyncPlugin` on the same fragment.
+ * Draws the suggestions and conflicts of the bound blocks and a note after each merge, and puts suggestions first in the
+ * menu of fixes. A fix that equals one lands once. Use it beside y-prosemirror's `ySyncPlugin` on the same fragment.
  */
 export function mergeRepairPlugin(blocks: CodeBlocksBinding): Plugin {
   if (!Array.isArray(blocks?.blocks)) throw new TypeError("mergeRepairPlugin needs the result of bindCodeBlocks");
@@ -95,25 +100,49 @@ export function mergeRepairPlugin(blocks: CodeBlocksBinding): Plugin {
       // The transaction's own mapping would drop every button at each remote change.
       apply: (tr, set) => tr.getMeta(plugin) ?? (tr.docChanged ? set.map(mappingOf(spansOf(tr)), tr.doc) : set),
     },
-    props: { decorations: (state) => plugin.getState(state) },
+    props: {
+      decorations: (state) => plugin.getState(state),
+      // Where the text is valid there is no menu of fixes, and the key comes through.
+      handleKeyDown: keydownHandler({
+        "Mod-.": (state, _, view) => {
+          const binding = bindingAtCursor(blocks, state);
+          return !!view && !!binding && answerFixKey(binding, view, state.selection.$head.parentOffset);
+        },
+      }),
+    },
     filterTransaction: (tr, state) => !acceptsInstead(blocks, tr, state),
     appendTransaction: (transactions, _, state) => extendMenu(blocks, transactions[transactions.length - 1], state),
     view(view) {
-      const show = (): void => {
-        const shown = !view.isDestroyed && plugin.getState(view.state);
-        if (!shown) return;
-        const wanted = buttons(blocks, view);
-        if (wanted.length === 0 && shown.find().length === 0) return;
-        view.dispatch(view.state.tr.setMeta(plugin, DecorationSet.create(view.state.doc, wanted)));
+      const all = new Map<BoundCodeBlock, Markers>();
+      const followBlocks = (): void => {
+        const present = new Set(blocks.blocks);
+        for (const [block, markers] of all) if (!present.has(block) && all.delete(block)) markers.destroy();
+        for (const block of present) if (!all.has(block)) all.set(block, new Markers(block.binding, show));
       };
-      let wasEditable = view.editable;
+      const show = (): void => {
+        const shown = isFollowing && !view.isDestroyed && plugin.getState(view.state);
+        if (!shown) return;
+        followBlocks();
+        const { doc, tr } = view.state;
+        const wanted = view.editable
+          ? [...all].flatMap(([block, markers]) => decorationsOf(block, markers.list(), doc))
+          : [];
+        if (wanted.length > 0 || shown.find().length > 0)
+          view.dispatch(tr.setMeta(plugin, DecorationSet.create(doc, wanted)));
+      };
+      let [isFollowing, wasEditable] = [true, view.editable];
+      const unsubscribe = blocks.subscribe(show);
       queueMicrotask(show);
       return {
         update() {
           if (view.editable !== wasEditable) queueMicrotask(show);
           wasEditable = view.editable;
         },
-        destroy: blocks.subscribe(show),
+        destroy() {
+          isFollowing = false;
+          unsubscribe();
+          for (const markers of all.values()) markers.destroy();
+        },
       };
     },
   });

@@ -62,6 +62,8 @@ export interface Burst extends Span, Details {
   readonly depth: number;
   readonly seen: ReadonlyMap<number, Progress>;
   readonly deletions: readonly (Deleted & { readonly serial: number })[];
+  /** The clocks of the keys that were typed on at the cursor, but landed after text that others had just deleted. */
+  readonly skips: readonly number[];
   /** Its place in its author's list, and about how many bytes it takes. */
   readonly index: number;
   readonly count: number;
@@ -70,7 +72,7 @@ export interface Burst extends Span, Details {
 
 type Writable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 
-const [OPEN, DELETE, END] = [0, 1, 2];
+const [OPEN, DELETE, END, SKIP] = [0, 1, 2, 3];
 
 const scribes = new Map<number, number>();
 
@@ -113,7 +115,7 @@ function* entriesOf(list: Y.Array<unknown>): Generator<[entry: unknown, serial: 
 
 function readBursts(client: number, list: Y.Array<unknown>): Burst[] {
   const bursts: Burst[] = [];
-  let open: (Writable<Burst> & { deletions: Burst["deletions"][number][] }) | undefined;
+  let open: (Writable<Burst> & { deletions: Burst["deletions"][number][]; skips: number[] }) | undefined;
   let index = -1;
   for (const [entry, serial] of entriesOf(list)) {
     index++;
@@ -135,6 +137,7 @@ function readBursts(client: number, list: Y.Array<unknown>): Burst[] {
         depth,
         seen,
         deletions: [],
+        skips: [],
         index,
         count: 0,
         bytes,
@@ -148,6 +151,7 @@ function readBursts(client: number, list: Y.Array<unknown>): Burst[] {
       open.deletions.push({ client, clock, text, serial });
       open.bytes += 16 + text.length;
     }
+    if (tag === SKIP && isCount(clock)) open.skips.push(clock);
     if (tag !== END || !isCount(clock)) continue;
     open.to = clock;
     open = undefined;
@@ -221,6 +225,10 @@ export class Ledger {
   noteDeletions(deleted: readonly Deleted[]): void {
     if (deleted.length > 0)
       this.append([DELETE, ...deleted.flatMap(({ client, clock, text }) => [client, clock, text])]);
+  }
+
+  noteSkip(clock: number): void {
+    this.append([SKIP, clock]);
   }
 
   end(clock: number): void {

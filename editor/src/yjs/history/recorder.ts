@@ -79,6 +79,12 @@ function skippedBy({ store }: Y.Doc, { erasing, known }: Typing, next: Deleted |
   return next ? [] : skipped;
 }
 
+/** Whether this replica's item at `clock` was put after deleted text that it did not write. */
+function followsDeleted({ store, clientID }: Y.Doc, clock: number): boolean {
+  const { origin } = Y.getItem(store, Y.createID(clientID, clock));
+  return origin !== null && origin.client !== clientID && Y.getItem(store, origin).deleted;
+}
+
 /** Whether someone other than its author has a burst that came after it. */
 function isShared(burst: Burst, all: readonly Burst[]): boolean {
   return all.some(({ seen }) => (seen.get(burst.client)?.serial ?? 0) > burst.serial);
@@ -262,6 +268,7 @@ export class Recorder {
     const skipped =
       isBackspace || to === typing.caret ? skippedBy(doc, typing, isBackspace ? deleted[0] : undefined) : [];
     ledger.noteDeletions([...deleted, ...skipped]);
+    if (typing.hasHeard && insert !== "" && from === typing.caret && followsDeleted(doc, clock)) ledger.noteSkip(clock);
     typing.erasing = isBackspace ? { last: deleted[0], heard: typing.erasing?.heard ?? [] } : undefined;
     typing.caret = mapThrough(changes, changes[changes.length - 1].to);
     typing.time = Date.now();

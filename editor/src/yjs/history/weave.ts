@@ -117,6 +117,8 @@ export class Weave {
   private readonly pieces: Piece[] = [];
   private readonly latest = new Map<Burst, Hunk>();
   private readonly segments: Map<number, Segment[]>;
+  /** The burst whose last piece went before deleted text, so that its next one must too. */
+  private skipping: Burst | undefined;
 
   constructor(
     text: Y.Text,
@@ -217,7 +219,11 @@ export class Weave {
           adders: [],
           removers: [],
         };
-        this.pieces.splice(this.placeFor(segment.adders.at(0)), 0, piece);
+        const [burst] = segment.adders;
+        const follows = this.skipping !== undefined && this.skipping === burst;
+        const at = follows || burst?.skips.includes(clock) ? this.placeFor(burst) : this.pieces.length;
+        this.skipping = at < this.pieces.length ? burst : undefined;
+        this.pieces.splice(at, 0, piece);
         first ??= piece;
       }
       clock += length;
@@ -229,13 +235,13 @@ export class Weave {
    * Yjs puts a key after the deleted text at the cursor. If that deletion arrived in the middle of a word, the word would
    * be cut in two in its author's version, which still has that text. So the key goes before it.
    */
-  private placeFor(burst: Burst | undefined): number {
+  private placeFor(burst: Burst): number {
     const { pieces } = this;
     const isOthers = ({ text, segment }: Piece): boolean =>
       text !== undefined && segment.adders[0] !== burst && !segment.removers.some((one) => one.burst === burst);
     let at = pieces.length;
-    while (burst && at > 0 && isOthers(pieces[at - 1])) at--;
-    return burst && pieces[at - 1]?.segment.adders[0] === burst ? at : pieces.length;
+    while (at > 0 && isOthers(pieces[at - 1])) at--;
+    return at;
   }
 
   private addToHunks(piece: Piece): void {
@@ -312,6 +318,7 @@ export class Weave {
         depth,
         seen,
         deletions: [],
+        skips: [],
         index: 0,
         count: 0,
         bytes: 0,
