@@ -33,6 +33,7 @@ const MISTAKES: [Language, string[]][] = [
     [
       'print(f"{name«→}»")\ny = 1',
       'x = f"a«→}»}b"',
+      'print(f"{a:.2f«→}»", b)',
       'x = f"C:«→\\»\\Users{a}"',
       "x = f'it«→\\»'s {a}'",
       'f"{a!r«epr→»}"',

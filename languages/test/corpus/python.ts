@@ -2,6 +2,7 @@ import type { Corpus } from "./corpus.ts";
 
 export const python: Corpus = {
   valid: [
+    'f"""{a:b\n}{a:"""}"""',
     'f"{row["name"]!r:>{width}.{digits}} {x=} {x:=10} {(x:=1)} {x!=1} {{}} \\N{DASH} \\{x} {a[1:2]} { {1: 2}[1] }"',
     "t'{f'{x:\"<5}'}' rt'\\N{x}'; Rf'''a'b''{\n  x # why\n}''' f\"\"\"\"{*a, b}\"\"\" f'{\n1}' f''",
     "class Box[T: int = bool, *Ts = *a, **P,](Base):\n  def get[U](self) -> U: ...",
@@ -30,7 +31,7 @@ export const python: Corpus = {
     "if a:\r\n    b = (1,\r\n2)\r\n\r\n  # note\r\n    c",
   ],
   refused: [
-    'f"""{a:b\n‸}"""',
+    'print(f"{a:.2f‸")\ny = 1',
     'print(f"{name‸")\ny = 1\ndef f():\n  return 1',
     'x = f"{a}‸\ny = 1',
     'f"{‸}"',
