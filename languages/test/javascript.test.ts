@@ -1,6 +1,6 @@
 // What JavaScript and TypeScript need beyond their corpus: local edits, names, completion and usual mistakes.
 
-import { complete, likelyRepairs, outlineOf, parse } from "regraft";
+import { complete, likelyRepairs, outlineOf, parse, repair } from "regraft";
 import { javascript } from "regraft/languages/javascript";
 import { tsx } from "regraft/languages/tsx";
 import { typescript } from "regraft/languages/typescript";
@@ -16,6 +16,15 @@ test.each(["if (", "{", "f(", "x = `a", "x = `a #{b", "x = <a b={"].map(interpol
     expect(doc.diagnostics.length).toBeLessThanOrEqual(2);
   },
 );
+
+test("statistics rank a token alike after any gap", () => {
+  expect(repair(parse(javascript, "n = list length;")).text).toMatch(/^n = list ?\. ?length;$/);
+});
+
+test("an attribute's value that has lost its brace is one error", () => {
+  const { diagnostics } = parse(tsx, "x = <A b=c.d} e={f} {...g} />;\nh(<I j={k} />);");
+  expect(diagnostics.map(({ message }) => message)).toEqual(["this value has no `{` before it"]);
+});
 
 function labelsAt(language, marked) {
   const doc = parse(language, marked.replace("‸", ""));

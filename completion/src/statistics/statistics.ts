@@ -85,7 +85,7 @@ function namesOf({ data }: Grammar): string[] {
 export function withStatistics(language: Language, statistics: Statistics): Language {
   const grammar = grammarOf(language);
   checkStatistics(statistics);
-  const terminals = new Map(namesOf(grammar).map((name, terminal) => [name, terminal]));
+  const terminals = new Map(namesOf(grammar).map((name, terminal) => [name, grammar.tables.plain[terminal]]));
   const translate = (rows: Statistics["runs"], countsInRow: number): number[][] =>
     rows.flatMap((row) => {
       const tokens = row.slice(0, -countsInRow).map((at) => (at === ANY ? ANY : terminals.get(statistics.names[at])));

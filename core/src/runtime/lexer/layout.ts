@@ -51,13 +51,13 @@ export function sameLayout(a: LayoutState, b: LayoutState): boolean {
   return true;
 }
 
-export const nestingOf = perGrammar(({ data }) => {
+export const nestingOf = perGrammar(({ data, tables }) => {
   const nesting = new Int8Array(data.terminals.length);
   for (const [open, close] of data.brackets) {
     nesting[open] = 1;
     nesting[close] = -1;
   }
-  return nesting;
+  return nesting.map((_, terminal) => nesting[tables.plain[terminal]]);
 });
 
 const adjacencyOf = perGrammar(() => new Map<number, boolean>());
