@@ -48,7 +48,7 @@ const TRAINING: Sources = {
   python: ["django", "networkx", "scrapy"].map((name) => ({ package: `python3-${name}`, files: /\.py$/ })),
   javascript: [
     ...["eslint", "webpack"].map((name) => ({ package: name, files: /\/lib\/.*\.js$/, registry: "npm" as const })),
-    { package: "three", files: /\/src\/[a-l].*\.js$/, registry: "npm" },
+    { package: "three", files: /\/src\/[a-n].*\.js$/, registry: "npm" },
     { package: "kysely", files: /\/esm\/.*\.js$/, registry: "npm" },
   ],
   typescript: ["mobx", "@tanstack/query-core", "@trpc/server", "@tiptap/core", "tldraw"].map((name) => ({

@@ -84,7 +84,7 @@ class Rereader {
     let best: Reading | null = null;
     let bestState = state;
     let most = countUpTo(pending, from + gap + WINDOW) - 1;
-    for (const [modes, isPush] of this.otherStacks(state.modes, isSuspect)) {
+    for (const [modes, isPush] of this.otherStacks(state.modes)) {
       const reading = this.read({ ...state, modes }, from, from + gap + WINDOW, most, isPush);
       if (!reading || (best?.isInStep && reading.causes.length === most)) continue;
       if (best && !reading.isInStep && reading.causes.length === most) continue;
@@ -101,12 +101,12 @@ class Rereader {
     return best;
   }
 
-  /** The stacks that a few lost closers lead to, and with `mayOpen` those after one more change of mode. */
-  private otherStacks(own: ModeStack, mayOpen: boolean): [modes: ModeStack, isPush: boolean][] {
+  /** The stacks that a few lost closers lead to, and those after one more change of mode. */
+  private otherStacks(own: ModeStack): [modes: ModeStack, isPush: boolean][] {
     const { grammar } = this;
     const outers = [own];
     for (let modes = own.outer; modes && outers.length <= MOST_POPS; modes = modes.outer) outers.push(modes);
-    const changes = mayOpen ? modeChangesOf(grammar) : [];
+    const changes = modeChangesOf(grammar);
     const all = [...outers, ...outers.flatMap((modes) => changes.map((change) => changeModes(grammar, modes, change)))];
     const isNew = (modes: ModeStack, index: number): boolean =>
       index > 0 && all.findIndex((other) => sameModes(other, modes)) === index;
