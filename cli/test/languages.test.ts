@@ -33,10 +33,11 @@ test.each([
 });
 
 test("a .sql file that only PostgreSQL takes gets a notice, and no repair is saved", () => {
-  const text = "SELECT a::text FROM t;\n";
+  const text = "SELECT a::text FROM t;\n".repeat(3);
   const { regraft, path } = project({ "a.sql": text, "b.sql": "SELECT (1;\n" });
   const notice = "a.sql: this is not valid in SQLite, but it is in PostgreSQL";
   expect(regraft("check a.sql")).toMatchObject({ status: 1, err: expect.stringContaining(notice) });
+  expect(regraft("check a.sql").out.match(/^a\.sql:/gm)).toHaveLength(1);
   expect(regraft("fix --write --force a.sql")).toMatchObject({ status: 1, err: expect.stringContaining(notice) });
   expect(readFileSync(path("a.sql"), "utf8")).toBe(text);
   expect(regraft("check --language postgresql a.sql")).toMatchObject({ status: 0, err: "" });

@@ -34,7 +34,9 @@ export async function run(paths: string[], flags: CheckFlags): Promise<Status> {
     if (flags.format === "json") {
       return { status, json: { language: language.name, errors: diagnostics.map((error) => asJson(input, error)) } };
     }
-    for (const error of diagnostics) await print(await asText(input, error));
+    // The errors of a text in another dialect are none, and would bury the notice that says so.
+    for (const error of input.isOtherDialect ? diagnostics.slice(0, 1) : diagnostics)
+      await print(await asText(input, error));
     return { status };
   });
   const isSummarized = flags.format !== "json" && (inputs.files.length > 1 || process.stderr.isTTY);
