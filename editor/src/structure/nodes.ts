@@ -34,7 +34,9 @@ export function isItem(doc: Document, node: NodeView): boolean {
 export function layersOf(doc: Document, node: NodeView): NodeView[] {
   const range = writtenRange(doc, node);
   const layers = [node];
-  for (let up = node.parent; up?.parent && isSame(writtenRange(doc, up), range); up = up.parent) layers.push(up);
+  // An indented block begins with its line break, and so is more than its only statement.
+  const isLayer = (up: NodeView): boolean => up.from === node.from && isSame(writtenRange(doc, up), range);
+  for (let up = node.parent; up?.parent && isLayer(up); up = up.parent) layers.push(up);
   return layers;
 }
 

@@ -4,6 +4,7 @@ import type { Awareness } from "y-protocols/awareness";
 import * as Y from "yjs";
 import { difference } from "../session/changes.ts";
 import type { Selection } from "../session/state.ts";
+import type { Suggestion } from "../yjs/api.ts";
 import { bindText } from "../yjs/bind-text.ts";
 import { changesOfEvent, readText } from "../yjs/text-changes.ts";
 import type { Dispute, Host, Peer, SharedText, Store } from "./view/store.ts";
@@ -89,13 +90,14 @@ function connect(doc: Y.Doc, text: Y.Text, host: Host, { awareness, repair = "au
       });
     },
     get disputes(): Dispute[] {
-      const places = new Map<string, Dispute>();
-      for (const { id, from, to, title, accept } of binding.suggestions) {
-        const key = `${from} ${to}`;
-        const { options = [], id: first = id } = places.get(key) ?? {};
-        places.set(key, { id: first, from, to, options: [...options, { label: title, accept }] });
-      }
-      return [...places.values()];
+      const optionOf = ({ title, accept }: Suggestion) => ({ label: title, accept });
+      const conflicts = binding.conflicts.map(({ id, from, to, sides, both }) => {
+        const options = [...sides.map(({ choice }) => choice), ...(both ? [both] : [])];
+        return { id, from, to, options: options.map(optionOf) };
+      });
+      // "auto" applies the safe ones by itself.
+      const merges = repair === "auto" ? [] : binding.suggestions.filter(({ safe }) => safe);
+      return [...conflicts, ...merges.map((one) => ({ id: one.id, from: one.from, to: one.to, options: [optionOf(one)] }))];
     },
     destroy() {
       unsubscribe();

@@ -2,7 +2,7 @@ import type { CompleteOptions } from "@regraft/completion/complete/api";
 import type { Range, SyntaxDocument } from "@regraft/core/api";
 import { type Document, documentOf, type NodeView } from "@regraft/core/document";
 import { checkRange, isLiteral, writtenRange } from "../../syntax/tree.ts";
-import { excerpt, isEmpty, isHole, isItem, isSame, layersOf, nodeAround, outermost } from "../nodes.ts";
+import { excerpt, isEmpty, isHole, isItem, isSame, nodeAround, outermost } from "../nodes.ts";
 import { addsAtCursor, addsAtNode } from "./add.ts";
 import { type Choice, choiceOf } from "./choice.ts";
 import { replacements } from "./operators.ts";
@@ -92,6 +92,6 @@ function makersFor(doc: Document, node: NodeView, naming: CompleteOptions): Make
 
 /** The node that a part belongs to. The only statement of an indented block is no part of the block's owner. */
 function itemAround(doc: Document, node: NodeView): NodeView | null {
-  const outer = layersOf(doc, node).at(-1) as NodeView;
-  return outer.parent?.parent && outer.from === node.from ? outermost(doc, outer.parent) : null;
+  const { parent } = outermost(doc, node);
+  return parent?.parent && !isSame(writtenRange(doc, parent), writtenRange(doc, node)) ? outermost(doc, parent) : null;
 }

@@ -29,7 +29,7 @@ export function replacements(doc: Document, token: NodeView): Choice[] {
   const run = runAround(doc, token);
   const found = replacementsOf(doc, run);
   // `DESC` in `DESC NULLS LAST` is a choice of its own.
-  return run.length > 1 ? [...replacementsOf(doc, [token]), ...found] : found;
+  return run.length > 1 && token.fieldName === null ? [...replacementsOf(doc, [token]), ...found] : found;
 }
 
 function replacementsOf(doc: Document, run: readonly NodeView[]): Choice[] {

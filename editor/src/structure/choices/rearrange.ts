@@ -12,13 +12,13 @@ import {
   isItem,
   isSeparator,
   itemBeside,
-  outermost,
   pathOf,
   peerOf,
   separatorOf,
 } from "../nodes.ts";
 import { type Choice, choiceOf } from "./choice.ts";
 import { type Group, grouped, intact, type Settled, type Step, settle } from "./draft.ts";
+import { statementsOf } from "./forms.ts";
 
 /** A node with more items than this is not unwrapped to each of them. */
 const MOST_KEPT = 4;
@@ -109,56 +109,47 @@ export function removed(doc: Document, node: NodeView): Settled | null {
   return null;
 }
 
-/** Replaces a node by one of its parts. The comments in what is dropped stay. */
+/** Replaces a node by one of its items, or by the one item of a clause or an argument list. Larger ones first. */
 export function unwraps(doc: Document, node: NodeView): Choice[] {
-  const range = writtenRange(doc, node);
-  const margin = marginAt(doc, range.from);
-  const lineEnd = /\r\n?|\n/.exec(doc.slice(range.from, range.to))?.[0] ?? "\n";
+  const items = itemsOf(doc, node).sort((a, b) => b.to - b.from - (a.to - a.from));
+  return items.flatMap((item) => {
+    const own = keeping(doc, node, item);
+    const inner = own.length === 0 && isLiteral(doc.language, item.edgeChild(1)) ? itemsOf(doc, item) : [];
+    return inner.length === 1 ? keeping(doc, node, inner[0]) : own;
+  });
+}
+
+function itemsOf(doc: Document, parent: NodeView): NodeView[] {
+  const items: NodeView[] = [];
+  for (let child = parent.edgeChild(1); child && items.length <= MOST_KEPT; child = child.sibling(1)) {
+    if (isItem(doc, child)) items.push(child);
+  }
+  return items.length > MOST_KEPT ? [] : items;
+}
+
+/** The comments in what is dropped stay. */
+function keeping(doc: Document, node: NodeView, part: NodeView): Choice[] {
+  const [range, kept] = [writtenRange(doc, node), writtenRange(doc, part)];
+  const lineBreak = (/\r\n?|\n/.exec(doc.slice(range.from, range.to))?.[0] ?? "\n") + marginAt(doc, range.from);
   const comments = (from: number, to: number): string[] =>
     commentsBetween(doc, from, to).map((one) => doc.slice(one.from, one.to));
-  return partsOf(doc, node).flatMap((part) => {
-    const kept = writtenRange(doc, part);
-    const isBlock = startsLine(doc, kept.from) && startsLine(doc, range.from);
-    const end = Math.min(range.to, (isBlock ? endOfComments(doc, kept.to) : null) ?? kept.to);
-    const above = comments(range.from, kept.from).map((comment) => comment + lineEnd + margin);
-    const below = comments(end, range.to).map((comment) => lineEnd + margin + comment);
-    const isOpen = below.length > 0 && endOfComments(doc, range.to) === null;
-    const attempt = (is: Group["is"]): Settled | null =>
-      settle(
-        doc,
-        [
-          { from: range.from, to: kept.from, insert: above.join("") },
-          ...grouped(kept, { is, isFocus: true }, reindented(doc, kept, margin)),
-          { from: end, to: range.to, insert: below.join("") + (isOpen ? lineEnd + margin : "") },
-        ],
-        false,
-      );
-    const settled =
-      attempt("node") ?? (part.kind === "rule" && part.fieldName && !infixOf(doc, part) ? attempt("run") : null);
-    const isSameAgain = settled?.edited.length === doc.length;
-    return isSameAgain ? [] : choiceOf("unwrap", `Keep only ${excerpt(doc, kept)}`, settled);
-  });
+  const hasLines = startsLine(doc, kept.from) && startsLine(doc, range.from);
+  const end = Math.min(range.to, (hasLines ? endOfComments(doc, kept.to) : null) ?? kept.to);
+  const above = comments(range.from, kept.from).map((comment) => comment + lineBreak);
+  const below = comments(end, range.to).map((comment) => lineBreak + comment);
+  const isOpen = below.length > 0 && endOfComments(doc, range.to) === null;
+  const isBlock = part.kind === "rule" && (part.from < kept.from || holdsStatements(doc, part));
+  // A name may change its role, but a pair of brackets must not become another.
+  const type = isLiteral(doc.language, part.edgeChild(1)) ? part.type : undefined;
+  const group: Group = isBlock && !type ? { is: "run", isFocus: true } : { is: "node", type, isFocus: true };
+  const steps = [
+    { from: range.from, to: kept.from, insert: above.join("") },
+    ...grouped(kept, group, reindented(doc, kept, marginAt(doc, range.from))),
+    { from: end, to: range.to, insert: below.join("") + (isOpen ? lineBreak : "") },
+  ];
+  return choiceOf("unwrap", `Keep only ${excerpt(doc, kept)}`, settle(doc, steps, false));
 }
 
-/** A node's items, with the one item of a clause or of an argument list in place of that. Larger ones first. */
-function partsOf(doc: Document, node: NodeView): NodeView[] {
-  const itemsOf = (parent: NodeView): NodeView[] => {
-    const items: NodeView[] = [];
-    for (let child = parent.edgeChild(1); child && items.length <= MOST_KEPT; child = child.sibling(1)) {
-      if (isItem(doc, child)) items.push(child);
-    }
-    return items.length > MOST_KEPT ? [] : items;
-  };
-  const parts = itemsOf(node).map((item) => {
-    const inner = isLiteral(doc.language, item.edgeChild(1)) ? itemsOf(item) : [];
-    return inner.length === 1 &&
-      (item.fieldName === null || item.sibling(1) === null) &&
-      item.type !== node.type &&
-      !isGrouped(doc, item)
-      ? inner[0]
-      : item;
-  });
-  return parts.map((part) => outermost(doc, part)).sort((a, b) => b.to - b.from - (a.to - a.from));
+function holdsStatements({ language }: Document, { stored }: NodeView): boolean {
+  return typeof stored === "object" && statementsOf(language).blocks.has(language.tables.ruleOf[stored.production]);
 }
-
-const isGrouped = (doc: Document, node: NodeView): boolean => infixOf(doc, node.parent) !== null;

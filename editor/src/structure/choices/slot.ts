@@ -30,9 +30,6 @@ import {
 } from "./forms.ts";
 import { byChance, textOf, Writer } from "./writer.ts";
 
-/** So many kinds of value come before the forms. The others are rare. */
-const COMMON_VALUES = 2;
-
 /** The place that a node or a hole takes, and the symbols that can stand in it. */
 export class Slot {
   readonly range: Range;
@@ -89,24 +86,17 @@ export class Slot {
     const [names, builtins] = isName ? this.names(kind, options) : [[], []];
     const isWanted = ({ form }: OwnForm): boolean => kind === "fill" || (form.length === 1 && isLiteral(form[0]));
     const forms = distinct(this.forms().filter(isWanted));
-    const chances = writer.chances(
-      forms.map(({ form }) => form),
-      this.gap.site,
-    );
-    const written = byChance(forms, chances).flatMap(({ form, isNode }) => {
-      const words = writer.words(form, this.margin);
-      return put(writer.label(words), textOf(words), isNode ? "node" : "run");
-    });
     const classes = kind === "fill" ? this.valueClasses() : [];
-    const likelihoods = writer.chances(
-      classes.map((symbol) => [{ symbol }]),
-      this.gap.site,
-    );
-    const values = byChance(classes, likelihoods).flatMap((terminal) => {
+    const values = classes.map((terminal) => {
       const { sample = "", display, name } = this.grammar.data.terminals[terminal];
       return put(display ?? inWords(name), sample, "bare").map((choice) => inside(choice, sample));
     });
-    return [...names, ...values.slice(0, COMMON_VALUES), ...written, ...values.slice(COMMON_VALUES), ...builtins];
+    const written = forms.map(({ form, isNode }) => {
+      const words = writer.words(form, this.margin);
+      return put(writer.label(words), textOf(words), isNode ? "node" : "run");
+    });
+    const chances = writer.chances([...classes.map((symbol) => [{ symbol }]), ...forms.map(({ form }) => form)], this.gap.site);
+    return [...names, ...byChance([...values, ...written], chances).flat(), ...builtins];
   }
 
   /** Each form that has a hole for this node, with the node in it. */

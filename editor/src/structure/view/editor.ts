@@ -23,7 +23,7 @@ import { keyHandler } from "./keys.ts";
 import { element, MenuView } from "./menu.ts";
 import { decorationsOf, describe, errorsOf, Footer } from "./notes.ts";
 import { press, type Surface } from "./pointer.ts";
-import { type Unfinished, unfinished } from "./shim.ts";
+import { type Unfinished, unfinished } from "@regraft/completion/unfinished/unfinished";
 import { localStore, type SharedText, type Store } from "./store.ts";
 import { changeEndingAt, withWholeHoles } from "./typing.ts";
 import { Widgets } from "./widgets.ts";

@@ -11,7 +11,7 @@ import { excerpt, isHole, outermost } from "../nodes.ts";
 import type { Drawing } from "./drawing.ts";
 import { element, withSlots } from "./menu.ts";
 import { nameOf } from "./offers.ts";
-import type { Unfinished } from "./shim.ts";
+import type { Unfinished } from "@regraft/completion/unfinished/unfinished";
 import type { Dispute, Peer, Store } from "./store.ts";
 
 /** The errors that are more than unfinished text. */
