@@ -68,7 +68,12 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
   }
 
   const { relexer, source } = simulator;
-  if (!relexer || !dependsOnRelexing(source, errors)) return stretches.map(editTokens);
+  if (!relexer) return stretches.map(editTokens);
+  // One edit of a token settles most texts, and what follows may read all of the text.
+  const quick = !chooses && errors.length <= FEW_ERRORS ? editTokens(whole) : undefined;
+  const [only] = quick?.candidates ?? [];
+  if (quick && only?.cost === 1 && !only.edits.some((edit) => editsQuote(source, edit))) return [quick];
+  if (!dependsOnRelexing(source, errors)) return quick ? [quick] : stretches.map(editTokens);
   // An edit that changes the lexing of the rest would spoil the plans for the other stretches.
   if (stretches.length !== 1) return stretches.map((stretch) => ({ ...editTokens(stretch), lowerBound: 1 }));
 
@@ -82,7 +87,7 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
   const valid = delimiters?.fixes.filter(({ reach }) => reach === Infinity) ?? [];
   if (valid.length > 0) return [{ candidates: candidatesOf(valid), lowerBound: 1, isComplete: false }];
 
-  const plan = editTokens(stretch);
+  const plan = quick ?? editTokens(stretch);
   const [best] = plan.candidates;
   const isSingle = best?.cost === 1;
   const next = doc.diagnostics.find(

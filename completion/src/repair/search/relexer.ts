@@ -36,6 +36,7 @@ export class Relexer {
   private readonly shared: Lexing[] = [];
   private readonly own = new Map<number, Lexing>();
 
+  private lastDeleted: { index: number; lexing: Lexing; after: Lexing } | undefined;
   private lastBreak = { index: -1, isBroken: false };
 
   constructor(private readonly source: Source) {}
@@ -94,8 +95,13 @@ export class Relexer {
 
   /** After the word at `index` is deleted. Its gap is left. */
   deleted(start: Lexing | null, index: number): Lexing {
-    const { state, gap, isPastGap } = start ?? this.before(index);
-    return this.share(state, isPastGap ? gap : gap + this.gapBefore(index));
+    const lexing = start ?? this.before(index);
+    // Each word that could replace this one asks again.
+    if (this.lastDeleted?.index !== index || this.lastDeleted.lexing !== lexing) {
+      const { state, gap, isPastGap } = lexing;
+      this.lastDeleted = { index, lexing, after: this.share(state, isPastGap ? gap : gap + this.gapBefore(index)) };
+    }
+    return this.lastDeleted.after;
   }
 
   /** Whether it can matter on which side of the gap before `index` a word is inserted. lines.ts has its own way. */
@@ -148,10 +154,14 @@ export class Relexer {
 
   /** Layout is left out of the state, since lines.ts follows that. */
   private share(state: LexerState, gap: string, isPastGap = false): Lexing {
-    const lexing = { state: { ...state, layout: INITIAL_LAYOUT }, gap, isPastGap, kept: new Map(), written: new Map() };
-    const known = this.shared.findLast((other) => sameLexing(other, lexing));
-    if (!known && this.shared.push(lexing) > MOST_SHARED) this.shared.shift();
-    return known ?? lexing;
+    const plain = state.layout === INITIAL_LAYOUT ? state : { ...state, layout: INITIAL_LAYOUT };
+    const known = this.shared.findLast(
+      (other) => other.gap === gap && other.isPastGap === isPastGap && sameState(other.state, plain),
+    );
+    if (known) return known;
+    const lexing = { state: plain, gap, isPastGap, kept: new Map(), written: new Map() };
+    if (this.shared.push(lexing) > MOST_SHARED) this.shared.shift();
+    return lexing;
   }
 }
 

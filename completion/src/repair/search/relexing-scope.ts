@@ -37,7 +37,7 @@ export function textOf({ data }: Grammar, terminal: number): string {
 export function dependsOnRelexing(source: Source, errors: readonly number[]): boolean {
   const { grammar, tokens, layout } = source;
   if (!lexesByContext(grammar)) return false;
-  const { longQuotes, testsGaps, states } = factsOf(source);
+  const { quotes, longQuotes, testsGaps, states } = factsOf(source);
   if (testsGaps || (longQuotes.size > 0 && !layout)) return true;
 
   const startsLine = (index: number): boolean =>
@@ -52,7 +52,7 @@ export function dependsOnRelexing(source: Source, errors: readonly number[]): bo
     for (; index < tokens.count && (index <= error || !startsLine(index)); index = source.wordFrom(index + 1)) {
       const kind = tokens.kind(index);
       const isMalformed = hasModes && grammar.data.terminals[kind].invalid?.like !== undefined;
-      if (isMalformed || isQuote(source, kind) || states.some((state) => isMisread(source, index, state))) return true;
+      if (isMalformed || quotes.has(kind) || states.some((state) => isMisread(source, index, state))) return true;
       examined = index;
     }
   }
@@ -73,7 +73,9 @@ function isMisread(source: Source, index: number, state: LexerState): boolean {
 }
 
 interface Facts {
-  /** The quotes after which the lexer is still in another mode on the next line. */
+  /** The quotes that enter a mode from the outermost one. */
+  readonly quotes: ReadonlySet<number>;
+  /** Those after which the lexer is still in another mode on the next line. */
   readonly longQuotes: ReadonlySet<number>;
   readonly testsGaps: boolean;
   /** The states that one token can leave the lexer in, if the next depends on it. */
@@ -92,15 +94,17 @@ function factsOf(source: Source): Facts {
     layout: INITIAL_LAYOUT,
   });
   const words = [...data.terminals.keys()].filter((terminal) => isWritable(data, terminal));
-  const isLong = (quote: number): boolean =>
-    !sameState(stateAfter("a\na "), stateAfter(`${textOf(grammar, quote)}a\na `));
+  const lastsFor = (quote: number, rest: string): boolean =>
+    !sameState(stateAfter(rest), stateAfter(textOf(grammar, quote) + rest));
+  const quotes = words.filter((word) => isQuote(source, word) && lastsFor(word, " a "));
   const states: LexerState[] = [];
   for (const word of data.lexer.contexts ? words : []) {
     const state = stateAfter(textOf(grammar, word));
-    if (!isQuote(source, word) && !states.some((other) => sameState(other, state))) states.push(state);
+    if (!quotes.includes(word) && !states.some((other) => sameState(other, state))) states.push(state);
   }
   known.facts = {
-    longQuotes: new Set(words.filter((word) => isQuote(source, word) && isLong(word))),
+    quotes: new Set(quotes),
+    longQuotes: new Set(quotes.filter((quote) => lastsFor(quote, " a\na "))),
     testsGaps: data.terminals.some(({ plain }) => plain !== undefined),
     states,
   };
