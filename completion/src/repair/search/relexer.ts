@@ -4,6 +4,7 @@
 // pattern. So a thread that has made an edit lexes each word again, until its state meets the document's. If the words
 // then start or end elsewhere, the thread is dropped: edits with that effect are the subject of delimiters.ts.
 
+import { perGrammar } from "@regraft/core/language";
 import { INITIAL_LAYOUT, type LexerState, sameState } from "@regraft/core/lexing";
 import type { Source } from "../../writing/source.ts";
 import { isWritable } from "../../writing/spelling.ts";
@@ -15,8 +16,7 @@ export interface Lexing {
   readonly gap: string;
   /** Whether the next word's own gap has been taken by words that are inserted at the start of its line. */
   readonly isPastGap: boolean;
-  /** What has been read from here: the document's words by index, and new ones by terminal. */
-  readonly kept: Map<number, Relexed | null>;
+  /** The new words that have been read from here, by terminal. They hold for any text. */
   readonly written: Map<number, readonly Relexed[]>;
   openers?: readonly number[];
 }
@@ -28,29 +28,35 @@ export interface Relexed {
   readonly after: Lexing | null;
 }
 
-const MOST_SHARED = 64;
+const lexingsOf = /* @__PURE__ */ perGrammar((): Lexing[] => []);
+const MOST_SHARED = 256;
 /** How much of the text after a word is lexed with it. */
 const LOOK_AHEAD = 16;
 
 export class Relexer {
-  private readonly shared: Lexing[] = [];
+  private readonly shared: Lexing[];
+  /** The document's words that have been read from each place, by index. */
+  private readonly keptFrom = new Map<Lexing, Map<number, Relexed | null>>();
   private readonly own = new Map<number, Lexing>();
 
   private lastDeleted: { index: number; lexing: Lexing; after: Lexing } | undefined;
   private lastBreak = { index: -1, isBroken: false };
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    this.shared = lexingsOf(source.grammar);
+  }
 
   /** The document's word at `index`. Null if it is no longer one token. */
   kept(lexing: Lexing, index: number): Relexed | null {
     const { tokens } = this.source;
     if (index === tokens.count) return { kind: tokens.kind(index), after: null };
-    let word = lexing.kept.get(index);
+    const known = this.keptFrom.get(lexing) ?? new Map<number, Relexed | null>();
+    let word = known.get(index);
     if (word === undefined) {
       word = this.readKept(lexing, index);
       const isInStep = word?.after && sameLexing(word.after, this.before(this.source.wordFrom(index + 1)));
       if (word && isInStep) word = { kind: word.kind, after: null };
-      lexing.kept.set(index, word);
+      this.keptFrom.set(lexing, known.set(index, word));
     }
     return word;
   }
@@ -159,8 +165,10 @@ export class Relexer {
       (other) => other.gap === gap && other.isPastGap === isPastGap && sameState(other.state, plain),
     );
     if (known) return known;
-    const lexing = { state: plain, gap, isPastGap, kept: new Map(), written: new Map() };
-    if (this.shared.push(lexing) > MOST_SHARED) this.shared.shift();
+    const lexing = { state: plain, gap, isPastGap, written: new Map() };
+    // They refer to each other, so only dropping all of them frees any.
+    if (this.shared.length === MOST_SHARED) this.shared.length = 0;
+    this.shared.push(lexing);
     return lexing;
   }
 }
