@@ -1,6 +1,6 @@
 // What JavaScript and TypeScript need beyond their corpus: local edits, names, completion and usual mistakes.
 
-import { complete, likelyRepairs, outlineOf, parse, repair } from "regraft";
+import { complete, isFragment, likelyRepairs, outlineOf, parse, repair } from "regraft";
 import { javascript } from "regraft/languages/javascript";
 import { tsx } from "regraft/languages/tsx";
 import { typescript } from "regraft/languages/typescript";
@@ -24,6 +24,11 @@ test("statistics rank a token alike after any gap", () => {
 test("an attribute's value that has lost its brace is one error", () => {
   const { diagnostics } = parse(tsx, "x = <A b=c.d} e={f} {...g} />;\nh(<I j={k} />);");
   expect(diagnostics.map(({ message }) => message)).toEqual(["this value has no `{` before it"]);
+});
+
+test("a fragment may start after an operand, or inside a mode that it leaves", () => {
+  const fragments = ["/ a / b", "b={c} />", "some more words` + 1", "some more words"];
+  expect(fragments.map((text) => isFragment(javascript, text))).toEqual([true, true, true, false]);
 });
 
 function labelsAt(language, marked) {

@@ -1,12 +1,14 @@
 // Lexes a piece that was cut out of a text. Its tokens depend on what was cut off: only at the very start is `#!` a
-// preamble, and line breaks and indentation mean something else inside brackets and blocks.
+// preamble, line breaks and indentation mean something else inside brackets and blocks, and the first token may depend
+// on the one before it, or on the mode.
 //
 // Invariant: a piece gets the tokens of the first surroundings in which they occur in some sentence.
 
 import type { Grammar } from "../language/grammar.ts";
+import { GAPS, SPACED } from "../language/language-data.ts";
 import { recognizerOf } from "../recognizer/recognizer.ts";
 import { INITIAL_LAYOUT, type LayoutState, type Margin, marginAt } from "./layout.ts";
-import { type LexerState, TEXT_START, type Token, tokenize } from "./lexer.ts";
+import { Lexer, type LexerState, TEXT_START, type Token, tokenize } from "./lexer.ts";
 
 /** Without the layout tokens that only the cut would add. Null where the tokens occur in no sentence. */
 export function tokenizeFragment(grammar: Grammar, text: string): Token[] | null {
@@ -23,6 +25,15 @@ function* surroundingsOf(grammar: Grammar, text: string): Generator<LexerState> 
   if (!text.startsWith("\ufeff")) yield { ...TEXT_START };
   yield TEXT_START;
   if (grammar.data.lexer.layout) for (const layout of layoutsOf(grammar, text)) yield { ...TEXT_START, layout };
+  const { contexts, modes } = grammar.data.lexer;
+  for (const context of contexts?.moves.keys() ?? []) yield { ...TEXT_START, context: context * GAPS + SPACED };
+  // Almost any text could be the inside of a string, so only a mode that the piece leaves is believed.
+  for (let mode = 1; mode < modes.length; mode++) {
+    const state = { ...TEXT_START, modes: { mode, outer: TEXT_START.modes } };
+    const lexer = new Lexer(grammar, text, state);
+    lexer.advance(text.length, text.length);
+    if (!lexer.state.modes.outer) yield state;
+  }
 }
 
 /** In the brackets that the piece closes, and in the blocks that it leaves. */

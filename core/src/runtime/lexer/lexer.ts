@@ -257,6 +257,14 @@ export interface Token {
   readonly to: number;
 }
 
+/** The closer that the mode remembers, if that is the text which `terminal` must have there. */
+export function rememberedText(grammar: Grammar, state: LexerState, terminal: number): string | undefined {
+  const { closer } = state.modes;
+  return closer !== undefined && grammar.tables.plain[tokenize(grammar, closer, state)[0]?.kind] === terminal
+    ? closer
+    : undefined;
+}
+
 /** The tokens that the parser sees. */
 export function tokenize(grammar: Grammar, text: string, state: LexerState = TEXT_START): Token[] {
   const lexer = new Lexer(grammar, text, state);
