@@ -1,6 +1,6 @@
 // Tokens that depend on what is around them: gaps, `after`, `before`, included modes, `leave`, closers and nesting.
 
-import { compileGrammar, isFragment, loadLanguage, parse, saveLanguage } from "regraft";
+import { compileGrammar, correct, isFragment, loadLanguage, parse, repair, saveLanguage } from "regraft";
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../test/support/random.ts";
 
@@ -129,6 +129,8 @@ test("a mode remembers its closer", () => {
   expect(read(language, "<<A\nB\nAB\n$x\nA\n<<B\nA\nB\n")).toBe(
     "S(Open Text Text Variable Text Close Open Text Close)",
   );
+  const open = "<<END\na $x\n$y b\n";
+  expect([repair(parse(language, open)).text, correct(language, open).text]).toEqual([`${open}END\n`, `${open}END\n`]);
   const long = parse(language, `<<A\n${"line\n".repeat(900)}A\n`);
   expect(long.diagnostics).toEqual([]);
   expect(long.edit([{ from: 2, to: 3, insert: "B" }]).diagnostics).toHaveLength(1);

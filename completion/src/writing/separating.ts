@@ -3,7 +3,7 @@
 // Invariant: a gap is changed only if the word before it is misread, and only so that all words before it are read right.
 
 import { END } from "@regraft/core/language";
-import { INITIAL_LAYOUT, type LexerState, TEXT_START } from "@regraft/core/lexing";
+import { INITIAL_LAYOUT, type LexerState, rememberedText, TEXT_START } from "@regraft/core/lexing";
 import type { Draft } from "./draft.ts";
 import { habitsNear } from "./habits.ts";
 import { isBlank, lexesByContext, type Source } from "./source.ts";
@@ -36,6 +36,8 @@ export function separate(source: Source, { words, gaps }: Draft): void {
 
   for (const [at, gap] of gaps.entries()) {
     states.push(state);
+    const closer = words[at].isNew ? rememberedText(source.grammar, state, words[at].kind) : undefined;
+    if (closer !== undefined) words[at] = { ...words[at], text: closer, isPlaceholder: false };
     const last = Math.min(at + LOOK_AHEAD, gaps.length) - 1;
     let changed = at;
     while (changed <= last && isAsItWas(changed)) changed++;

@@ -58,6 +58,9 @@ export const javascript: Corpus = {
     "var ‸class = 1",
   ],
   messages: [
+    ["a b", "expected `;` or a line break, found `b`"],
+    ["if (a {}", "expected `)` after the condition, found `{`"],
+    ["throw\na", "`a` cannot start a new line here"],
     ["x = 'abc\ny = 1", "unclosed string"],
     ["x = 3in y", "malformed number"],
     ["x = 1 /* y", "unclosed comment"],

@@ -5,7 +5,7 @@
 // then start or end elsewhere, the thread is dropped: edits with that effect are the subject of delimiters.ts.
 
 import { perGrammar } from "@regraft/core/language";
-import { INITIAL_LAYOUT, type LexerState, sameState } from "@regraft/core/lexing";
+import { INITIAL_LAYOUT, type LexerState, rememberedText, sameState } from "@regraft/core/lexing";
 import type { Source } from "../../writing/source.ts";
 import { isWritable } from "../../writing/spelling.ts";
 
@@ -74,9 +74,8 @@ export class Relexer {
     let words = lexing.written.get(terminal);
     if (!words) {
       const { literal, sample = "" } = data.terminals[terminal];
-      const readings = [" ", ""].flatMap(
-        (gap) => this.read(lexing, gap, literal ?? sample, "", lexing.isPastGap) ?? [],
-      );
+      const text = literal ?? rememberedText(this.source.grammar, lexing.state, terminal) ?? sample;
+      const readings = [" ", ""].flatMap((gap) => this.read(lexing, gap, text, "", lexing.isPastGap) ?? []);
       words = readings.filter(
         ({ kind }, at) => tables.plain[kind] === terminal && (at === 0 || kind !== readings[0].kind),
       );

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../api.ts";
 import type { Grammar } from "../language/grammar.ts";
-import { UNKNOWN } from "../language/language-data.ts";
+import { NEWLINE, UNKNOWN } from "../language/language-data.ts";
 import type { Tokens } from "../text/tokens.ts";
 import { withoutEchoes } from "./echoes.ts";
 import { describeTerminal, quote } from "./expectation.ts";
@@ -17,7 +17,7 @@ export function diagnosticsOf(grammar: Grammar, tokens: Tokens, refusals: readon
 function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectation }: Refusal, offset: number): Diagnostic {
   const { expected, phrase } = expectation;
   const kind = tokens.kind(token);
-  const { invalid } = grammar.data.terminals[kind];
+  const { invalid, gap, name } = grammar.data.terminals[kind];
   const { layout } = grammar.data.lexer;
   let from = tokens.from(token);
   let to = tokens.to(token);
@@ -36,5 +36,8 @@ function diagnosticOf(grammar: Grammar, tokens: Tokens, { token, expectation }: 
   let message = phrase ? `expected ${phrase}, found ${found}` : `did not expect ${found}`;
   if (kind === UNKNOWN) message = `unexpected ${found}${phrase && `; expected ${phrase}`}`;
   else if (invalid) message = invalid.message;
+  else if (gap !== undefined && expected.includes(name)) {
+    message = gap === NEWLINE ? `${found} cannot start a new line here` : `expected a space before ${found}`;
+  }
   return Object.freeze({ from: offset + from, to: offset + to, message, expected });
 }

@@ -5,7 +5,7 @@
 // arguments of SQLite's `CREATE VIRTUAL TABLE t USING m(`. The phrase then names those that take the least to get into.
 
 import { type Grammar, perGrammar } from "../language/grammar.ts";
-import { END } from "../language/language-data.ts";
+import { END, NEWLINE } from "../language/language-data.ts";
 import { APPEND } from "../language/tables.ts";
 import { ANYWHERE, type Context, recognizerOf, type StackNode } from "../recognizer/recognizer.ts";
 
@@ -101,6 +101,16 @@ interface Item {
   readonly dot: number;
 }
 
+/** Whether the rule can be empty before a token on a new line, but not before that token on the same line. */
+function endsAtLineBreak(grammar: Grammar, rule: number): boolean {
+  return grammar.productionsOf(rule).some((production) => {
+    const { symbols, notBefore = [] } = grammar.data.productions[production];
+    return (
+      symbols.length === 0 && notBefore.some((barred) => !notBefore.includes(grammar.tables.inGap(barred, NEWLINE)))
+    );
+  });
+}
+
 function phraseFor(
   grammar: Grammar,
   states: readonly number[],
@@ -118,8 +128,16 @@ function phraseFor(
         items.push({ state, production, dot });
     }
   }
-  const isUnderWay = ({ production, dot }: Item): boolean =>
-    dot !== 1 || production === 0 || !!(tables.shapes[production] & APPEND);
+  const symbolAt = ({ production }: Item, index: number): number => data.productions[production].symbols[index];
+  // The closure also holds what could start the next line, which is no help on this one.
+  const endings = items.filter((item) => endsAtLineBreak(grammar, symbolAt(item, item.dot)));
+  if (endings.length > 0 && !isGuess) return either([...nameStarts(grammar, endings, allowed), "a line break"]);
+  // An operator may have a `!` before it, which is an empty rule.
+  const isAfterOne = (item: Item): boolean =>
+    item.dot === 1 ||
+    (item.dot === 2 && grammar.leftCorners(symbolAt(item, 1)).every((corner) => grammar.rule(corner)));
+  const isUnderWay = (item: Item): boolean =>
+    !isAfterOne(item) || item.production === 0 || !!(tables.shapes[item.production] & APPEND);
   const startsWithToken = ({ production }: Item): boolean =>
     data.productions[production].symbols[0] < grammar.terminalCount;
   const isFew = allowed.size <= MOST_NAMED;
