@@ -10,3 +10,10 @@ export function drawMessage(document: Document, message: string): DocumentFragme
   }
   return fragment;
 }
+
+/** Ghost text on one line. A style sheet draws it from the attribute, so it is never copied or read out as text. */
+export function drawHint(document: Document, text: string, className: string): HTMLElement {
+  const element = Object.assign(document.createElement("span"), { className, ariaHidden: "true" });
+  element.dataset.hint = text.replace(/\s*[\r\n]\s*/g, " ");
+  return element;
+}

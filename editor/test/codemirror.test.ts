@@ -77,11 +77,11 @@ test("folds and comments come from the grammar", () => {
   expect(editor.state.doc.line(1).text).toBe("-- do");
 });
 
-test("a template keeps its braces and its indentation", () => {
+test("a template keeps its braces and its indentation", async () => {
   const editor = open(lua, "do\n  whi|\nend");
   const { head } = editor.state.selection.main;
   const [source] = editor.state.languageDataAt("autocomplete", head);
-  const { from, to, options } = source(new CompletionContext(editor.state, head, false));
+  const { from, to, options } = await source(new CompletionContext(editor.state, head, false));
   const option = options.find(({ label }) => /^while .* end$/.test(label));
   option.apply(editor, option, from, to);
   expect(editor.state.doc.toString()).toMatch(/^do\n {2}while .+ do\n {4}.*\n {2}end\nend$/);

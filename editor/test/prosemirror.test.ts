@@ -17,12 +17,12 @@ import {
   textFromNode,
   treeFromNode,
 } from "regraft/prosemirror";
-import { acceptItem, openFixes } from "regraft/session";
+import { acceptItem, hintOf, openFixes } from "regraft/session";
 import { describe, expect, test } from "vitest";
 import { code, paragraph, quote, richText, schema } from "../../test/support/prosemirror.ts";
 import { seededRandom } from "../../test/support/random.ts";
 import { key } from "../src/prosemirror/state.ts";
-import { underlineOf } from "../src/session/assist.ts";
+import { underlineOf } from "../src/session/underlines.ts";
 
 const plugin = codeBlockPlugin({ languages: { json, lua, python } });
 const stateOf = (doc, cursor = 1) =>
@@ -33,6 +33,7 @@ const decorations = (state) =>
   plugin.props.decorations
     .call(plugin, state)
     .find()
+    .filter(({ from, to }) => from < to)
     .map(({ from, to, type }) => `${from}-${to} ${type.attrs.class} ${type.attrs.title ?? ""}`)
     .sort();
 
@@ -186,13 +187,15 @@ describe("code blocks", () => {
 
 function expectedDecorations(state): string[] {
   return codeBlocks(state)
-    .flatMap(({ start, state: { document } }) =>
+    .flatMap(({ start, state: { document }, state: own }) =>
       [
         ...highlights(document).map((token) => ({ ...token, name: `regraft-${token.class} ` })),
-        ...document.diagnostics.map((error) => ({
-          ...underlineOf(document, error),
-          name: `regraft-error ${error.message}`,
-        })),
+        ...document.diagnostics
+          .filter((error) => !isQuiet(state, start, own, error))
+          .map((error) => ({
+            ...underlineOf(document, error),
+            name: `regraft-error ${error.message}`,
+          })),
       ].flatMap(({ from, to, name }) => (from < to ? [`${start + from}-${start + to} ${name}`] : [])),
     )
     .sort();
@@ -248,3 +251,8 @@ describe("a schema from a grammar", () => {
     expect(textFromNode(nodeFromTree(parse(json, text)))).toBe(text);
   });
 });
+
+function isQuiet(state, start: number, own, error): boolean {
+  const isShown = codeBlockAt(state)?.start === start || own.document.length === 0;
+  return isShown && !!hintOf(own)?.diagnostics.includes(error);
+}

@@ -52,10 +52,10 @@ describe.skipIf(lacksBrowser("the editor tests"))("in a browser", () => {
     });
 
   async function choose(label: RegExp): Promise<void> {
-    await eventually(marked).not.toBe(null);
+    await eventually(() => page.getByRole("option").count()).toBeGreaterThan(0);
     // CodeMirror ignores keys in the first 75 ms of a menu.
     await page.waitForTimeout(100);
-    for (let left = await page.getByRole("option").count(); !label.test((await marked()) ?? ""); left--) {
+    for (let left = (await page.getByRole("option").count()) + 1; !label.test((await marked()) ?? ""); left--) {
       expect(left, `no item matches ${label}`).toBeGreaterThan(0);
       await press("ArrowDown");
     }

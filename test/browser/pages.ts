@@ -24,7 +24,12 @@ import { code, paragraph, richText } from "../support/prosemirror.ts";
 const markup = compileGrammar('S = "a" "<img src=x onerror=alert(1)>" "b"; skip / +/;');
 const languages = { json, lua, python, sql, markup };
 const options = {
-  candidates: (role) => (role === "TableName" ? [{ label: "<b>t</b>", detail: "<i>d</i>" }] : undefined),
+  prelude: parse(sql, "CREATE TABLE users (id INT, email TEXT);"),
+  candidates(role, _, { qualifier }) {
+    if (role === "ColumnName" && qualifier[0] === "late")
+      return new Promise((done) => setTimeout(done, 50, ["arrived"]));
+    return role === "TableName" ? [{ label: "<b>t</b>", detail: "<i>d</i>" }] : undefined;
+  },
 };
 
 const parent = document.querySelector("#editor");

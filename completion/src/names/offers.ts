@@ -157,8 +157,8 @@ class Gathering {
       );
     this.resolver = new Resolver(prelude);
     this.view = { doc, token: site.index, around: nodesAround(setting) };
-    this.memberRoles = followsMark(doc, site.index) ? memberRoles.filter((role) => roles.has(role)) : [];
-    if (this.memberRoles.length > 0) this.roles = new Set(this.memberRoles);
+    this.memberRoles = followsMark(doc, site.index) ? memberRoles.filter((role) => setting.roles.has(role)) : [];
+    if (this.memberRoles.length > 0) this.roles = new Set(this.memberRoles.filter((role) => roles.has(role)));
     for (const { role, kinds } of uses.toReversed()) {
       if (this.roles.has(role)) for (const kind of kinds) this.roleOf.set(kind, role);
     }
@@ -167,6 +167,7 @@ class Gathering {
   /** Best first, with the weight of all names, whatever is typed. Names of other roles stand in where none of these roles fits. */
   gather(): { names: Entry[]; total: number } {
     const { entries, roles, closed, context } = this;
+    if (roles.size === 0) return { names: [], total: 1 };
     const hasMembers = this.memberRoles.length > 0 && this.addMembers();
     if (this.memberRoles.length === 0) this.addScopes();
     this.addBuiltins();

@@ -8,7 +8,7 @@ import { type Context, conventionsOf, END, recognizerOf } from "@regraft/core/la
 import { Lexer, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import { contextAt } from "../complete/context.ts";
 import { layoutAt, lineBefore, type Site } from "../complete/site.ts";
-import { isLayout, literalOf } from "../complete/structure.ts";
+import { isLayout, isOpener, literalOf } from "../complete/structure.ts";
 import { closingsOf, placedRests } from "../complete/templates/closings.ts";
 import { type Continuation, type PlacedPart, Printer } from "../complete/templates/print.ts";
 import { contextAfter } from "../complete/templates/templates.ts";
@@ -121,7 +121,8 @@ export class Search {
       done.add(entry);
       const { point, awaited } = entry;
       for (const { parts } of openersAfter(language, point.context, awaited, point.next)) {
-        if ((opens || parts.length === 1) && attempt(point, awaited, parts)) return this.best;
+        if ((opens || (parts.length === 1 && !isOpener(language, parts[0].symbol))) && attempt(point, awaited, parts))
+          return this.best;
       }
     }
     return this.best;

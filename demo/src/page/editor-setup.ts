@@ -1,6 +1,6 @@
 // What the text editor and the grammar editor share. Colours come from the style sheets, through classes.
 
-import { autocompletion } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
@@ -19,15 +19,16 @@ const colours = HighlightStyle.define([
   { tag: tags.comment, class: "regraft-comment" },
 ]);
 
-/** Tab is left unbound, so that it moves the focus on. */
+/** Tab does not indent, so that it moves the focus on where there is nothing to accept. */
 export function editorSetup(label: string): Extension {
   return [
     lineNumbers(),
     history(),
     indentOnInput(),
+    closeBrackets(),
     autocompletion({ icons: false }),
     syntaxHighlighting(colours),
-    keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+    keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
   ];
 }

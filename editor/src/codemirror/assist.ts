@@ -1,45 +1,36 @@
-// Errors, fixes and completions, handed to CodeMirror's own lint and autocomplete packages.
+// Errors, fixes and completions, handed to CodeMirror's own lint and autocomplete packages. loading.ts loads this.
 
 import {
   type CompletionContext,
   type CompletionResult,
   type Completion as Option,
+  selectedCompletion,
+  setSelectedCompletion,
   snippet,
 } from "@codemirror/autocomplete";
-import { type Action as LintAction, type Diagnostic as LintDiagnostic, linter } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
-import type { CompleteOptions, Completion } from "@regraft/completion/complete/api";
+import type { Action as LintAction, Diagnostic as LintDiagnostic } from "@codemirror/lint";
+import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
 import { drawMessage } from "../message.ts";
-import {
-  type Advice,
-  adviceFor,
-  completionsAt,
-  diagnosticAt,
-  fixForAll,
-  MOST_UNDERLINES,
-  underlineOf,
-} from "../session/assist.ts";
-import { mending } from "../session/commands.ts";
+import { type Advice, acceptHintWith, adviceFor, fixForAll, openFixes } from "../session/assist.ts";
+import { acceptItem, mending } from "../session/commands.ts";
+import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "../session/completions.ts";
+import { hintOf, missingIn } from "../session/hint.ts";
 import { snippetParts } from "../session/snippet.ts";
+import type { Command } from "../session/state.ts";
+import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "../session/underlines.ts";
 import { marginAt } from "../syntax/tree.ts";
-import { modelField, syntaxDocument, transactionOf } from "./field.ts";
+import { modelField, syntaxDocument, transactionOf, wasLeft } from "./field.ts";
 
-export function lint(delay: number): Extension {
-  return linter(lintSource, {
-    delay,
-    needsRefresh: ({ state, startState }) =>
-      state.field(modelField).source !== startState.field(modelField, false)?.source,
-  });
-}
+export { acceptHintWith, hintOf, missingIn };
 
 /** The lint panel shows all errors at once, and searches for the fixes of this many only. */
 const MOST_ADVISED = 20;
 
-function lintSource(view: EditorView): LintDiagnostic[] {
-  const { document: doc, failure } = view.state.field(modelField).state;
+export function lintSource(view: EditorView): LintDiagnostic[] {
+  const model = view.state.field(modelField).state;
+  const { document: doc, failure } = model;
   if (failure) return [{ from: 0, to: 0, severity: "warning", message: `not checked: ${failure}` }];
   if (!doc) return [];
   const near = view.state.selection.main.head;
@@ -49,15 +40,19 @@ function lintSource(view: EditorView): LintDiagnostic[] {
     if (!advised.has(error) && advised.size < MOST_ADVISED) advised.set(error, adviceFor(doc, error, near));
     return advised.get(error) ?? { message: error.message, fixes: [fixForAll(doc, near)] };
   };
-  return doc.diagnostics.slice(0, MOST_UNDERLINES).map((error) => ({
-    ...underlineOf(doc, error),
-    severity: "error",
-    message: error.message,
-    renderMessage: ({ dom }) => drawMessage(dom.ownerDocument, advise(error).message),
-    get actions() {
-      return view.state.readOnly ? [] : advise(error).fixes.map((fix) => actionOf(doc, fix));
-    },
-  }));
+  const quiet = new Set(view.state.field(wasLeft) && doc.length > 0 ? [] : missingIn(model)?.diagnostics);
+  return doc.diagnostics
+    .filter((error) => !quiet.has(error))
+    .slice(0, MOST_UNDERLINES)
+    .map((error) => ({
+      ...underlineOf(doc, error),
+      severity: "error",
+      message: error.message,
+      renderMessage: ({ dom }) => drawMessage(dom.ownerDocument, advise(error).message),
+      get actions() {
+        return view.state.readOnly ? [] : advise(error).fixes.map((fix) => actionOf(doc, fix));
+      },
+    }));
 }
 
 function actionOf(doc: SyntaxDocument, fix: Fix): LintAction {
@@ -79,30 +74,51 @@ const ICONS: Readonly<Record<string, string>> = {
   keyword: "keyword",
   run: "keyword",
   name: "variable",
+  builtin: "function",
   template: "text",
 };
 
+export const applyBestFix: Command = (state) => {
+  const menu = openFixes(state)?.menu;
+  return menu ? acceptItem()({ ...state, menu }) : null;
+};
+
+/** The first options of menus in which nothing is to be marked, until they have been unmarked. */
+const tentative = new WeakSet<Option>();
+
+/** CodeMirror marks the first option of every menu or of none, so the mark is taken off afterwards. */
+export function unmarkTentative({ view, state }: ViewUpdate): void {
+  const marked = selectedCompletion(state);
+  if (marked && tentative.delete(marked)) view.dispatch({ effects: setSelectedCompletion(-1) });
+}
+
 export function completionSource(
-  { state, pos, explicit }: CompletionContext,
-  settings: CompleteOptions,
-): CompletionResult | null {
+  context: CompletionContext,
+  settings: EditorCompleteOptions,
+): CompletionResult | null | Promise<CompletionResult | null> {
+  const { state, pos, explicit } = context;
   const doc = syntaxDocument(state);
-  const found = doc && completionsAt(doc, pos, explicit, settings);
+  if (!doc) return null;
+  const found = completionsAt(doc, pos, explicit, settings);
+  const arrival = lateNames(doc, pos);
+  // The result is for this text only, and CodeMirror would otherwise keep it through further typing.
+  if (arrival) context.addEventListener("abort", () => {}, { onDocChange: true });
+  if (arrival) return arrival.then(() => completionSource(context, settings));
   if (!found) return null;
   const margin = marginAt(doc, found.from);
   const options = found.items.map(
-    (item): Option => ({
-      label: item.label,
-      detail: item.detail,
-      type: ICONS[item.kind],
-      apply: applierOf(item, margin),
+    ({ label, detail, kind, insert, snippet: source }): Option => ({
+      label,
+      detail,
+      type: ICONS[kind],
+      apply: source === undefined ? insert : applierOf(source, margin),
     }),
   );
+  if (!explicit && isTentative(doc, pos, found)) tentative.add(options[0]);
   return { from: found.from, to: found.to, options, filter: false };
 }
 
-function applierOf({ insert, snippet: source }: Completion, margin: string): Option["apply"] {
-  if (source === undefined) return insert;
+function applierOf(source: string, margin: string): Option["apply"] {
   const parts = snippetParts(source);
   if (!parts.some(({ stop }) => stop === 0)) parts.push({ text: "", stop: 0 });
   const template = parts.map(({ text, stop }) => {

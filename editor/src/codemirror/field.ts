@@ -43,6 +43,18 @@ export const modelField = StateField.define<Model>({
   },
 });
 
+export const setFocus = StateEffect.define<boolean>();
+
+/** A hint is for someone who is typing, so it gives way to the errors when the editor is left. */
+export const wasLeft = StateField.define<boolean>({
+  create: () => false,
+  update: (value, tr) =>
+    tr.effects.reduce(
+      (left, effect) => (effect.is(setFocus) ? !effect.value : left),
+      value && !tr.isUserEvent("input"),
+    ),
+});
+
 export const openInSlices = ViewPlugin.define((view: EditorView) => {
   const later = new Later();
   const update = (): void => {

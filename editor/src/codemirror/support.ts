@@ -1,49 +1,78 @@
-// Puts a language together for CodeMirror. Its services read Regraft's tree directly, so no tree is ever converted.
+// Puts a language together for CodeMirror. Folding and indentation read Regraft's tree, and the rest a Lezer view of it.
 
-import type { CompletionContext } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  type CompletionContext,
+  completionStatus,
+  moveCompletionSelection,
+  selectedCompletionIndex,
+} from "@codemirror/autocomplete";
 import {
   language as activeLanguage,
+  bracketMatching,
   defineLanguageFacet,
   Language as EditorLanguage,
   foldService,
   type IndentContext,
   indentService,
   LanguageSupport,
-  languageDataProp,
+  ParseContext,
 } from "@codemirror/language";
-import { Prec } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
-import { type Input, NodeType, Parser, type PartialParse, Tree } from "@lezer/common";
-import type { CompleteOptions } from "@regraft/completion/complete/api";
-import type { Language } from "@regraft/core/api";
+import { linter } from "@codemirror/lint";
+import { type EditorState, type Extension, Prec } from "@codemirror/state";
+import { EditorView, keymap, type Command as ViewCommand } from "@codemirror/view";
+import { type Input, Parser, type PartialParse, Tree, type TreeFragment } from "@lezer/common";
+import type { Language, Range } from "@regraft/core/api";
+import { documentOf, parse } from "@regraft/core/document";
 import { grammarOf } from "@regraft/core/language";
-import { acceptItem, dismiss, nextPlaceholder, openFixes, previousPlaceholder } from "../session/commands.ts";
-import type { Command } from "../session/state.ts";
+import { unlessPastLimit } from "../limits.ts";
+import { dismiss, isInMargin, nextPlaceholder, previousPlaceholder } from "../session/commands.ts";
+import type { EditorCompleteOptions } from "../session/completions.ts";
 import { growSelection } from "../session/structure.ts";
 import { foldAt } from "../syntax/fold.ts";
 import { alignmentAt, reindentPattern } from "../syntax/indent.ts";
-import { completionSource, lint } from "./assist.ts";
-import { decorations } from "./decorations.ts";
-import { editorCommand, languageFacet, modelField, openInSlices, syntaxDocument } from "./field.ts";
+import { pairsOf } from "../syntax/pairs.ts";
+import { editorCommand, languageFacet, modelField, openInSlices, syntaxDocument, wasLeft } from "./field.ts";
+import { assistance, withAssistance } from "./loading.ts";
+import { marks, shownHint } from "./marks.ts";
+import { lezerTree, NodeTypes } from "./tree.ts";
 
 /** Settings for `languageSupport`. */
-export interface LanguageSupportOptions extends CompleteOptions {
+export interface LanguageSupportOptions extends EditorCompleteOptions {
   /** Milliseconds without an edit before errors are shown: 250 by default. */
   readonly lintDelay?: number;
 }
 
-/** CodeMirror finds a language's data on the top node of a Lezer tree. This gives it that node, and no other. */
-class TopNodeParser extends Parser {
-  constructor(private readonly top: NodeType) {
+/** Takes the editor's own document. Inside another language, as in a Markdown fence, it parses the text anew. */
+class ViewParser extends Parser {
+  constructor(private readonly types: NodeTypes) {
     super();
   }
 
-  createParse({ length }: Input): PartialParse {
-    return { parsedPos: length, stoppedAt: null, stopAt: () => {}, advance: () => new Tree(this.top, [], [], length) };
+  createParse(input: Input, _: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
+    const { types } = this;
+    const advance = (): Tree => {
+      const state = ParseContext.get()?.state;
+      const isWhole = ranges.length === 1 && ranges[0].from === 0 && ranges[0].to === input.length;
+      const isOwn = isWhole && state?.facet(languageFacet) === types.grammar && state.doc.length === input.length;
+      const text = (): string => ranges.map(({ from, to }) => input.read(from, to)).join("");
+      const doc = isOwn ? syntaxDocument(state) : unlessPastLimit(() => parse(types.grammar, text()));
+      return doc
+        ? lezerTree(documentOf(doc), types, ranges)
+        : new Tree(types.top, [], [], ranges[ranges.length - 1].to - ranges[0].from);
+    };
+    return { parsedPos: ranges[0].from, stoppedAt: null, stopAt: () => {}, advance };
   }
 }
 
-function indentation(context: IndentContext, pos: number): number | null {
+class RegraftLanguage extends EditorLanguage {
+  /** Otherwise each question for the language's data would search the tree for another language. */
+  override get allowsNesting(): boolean {
+    return false;
+  }
+}
+
+function indentation(context: IndentContext, pos: number): number | null | undefined {
   const doc = syntaxDocument(context.state);
   const isBlank = context.simulatedBreak === pos && context.textAfterPos(pos) === "";
   const alignment = doc && alignmentAt(doc, pos, isBlank);
@@ -51,41 +80,101 @@ function indentation(context: IndentContext, pos: number): number | null {
   return alignment.like < 0 ? 0 : context.lineIndent(alignment.like, -1) + (alignment.deeper ? context.unit : 0);
 }
 
-const applyBestFix: Command = (state) => {
-  const menu = openFixes(state)?.menu;
-  return menu ? acceptItem()({ ...state, menu }) : null;
-};
+function applyBestFix(view: EditorView): boolean {
+  const model = view.state.field(modelField).state;
+  if (model.diagnostics.length === 0 || view.state.readOnly) return false;
+  const isSame = (): boolean => syntaxDocument(view.state) === model.document;
+  return withAssistance((loaded) => isSame() && editorCommand(loaded.applyBestFix)(view)) !== false;
+}
 
-const keys = keymap.of([
-  { key: "Mod-.", run: editorCommand(applyBestFix) },
-  { key: "Mod-i", run: editorCommand(growSelection) },
-  { key: "Tab", run: editorCommand(nextPlaceholder), shift: editorCommand(previousPlaceholder) },
-  { key: "Escape", run: editorCommand(dismiss) },
-]);
+/** Where nothing is marked in the menu, Tab takes its first item. */
+function acceptFromMenu(view: EditorView): boolean {
+  if (completionStatus(view.state) !== "active") return false;
+  if (selectedCompletionIndex(view.state) === null) moveCompletionSelection(true)(view);
+  return acceptCompletion(view);
+}
+
+function keys(options: EditorCompleteOptions): Extension {
+  const acceptHint: ViewCommand = (view) =>
+    shownHint(view.state, options) !== null &&
+    editorCommand((state) => assistance()?.acceptHintWith(state, options) ?? null)(view);
+  return keymap.of([
+    { key: "Mod-.", run: applyBestFix },
+    { key: "Mod-i", run: editorCommand(growSelection) },
+    { key: "Tab", run: editorCommand(nextPlaceholder), shift: editorCommand(previousPlaceholder) },
+    {
+      key: "Tab",
+      run: (view) => acceptFromMenu(view) || (!isInMargin(view.state.field(modelField).state) && acceptHint(view)),
+    },
+    { key: "Mod-Enter", run: acceptHint },
+    { key: "Escape", run: editorCommand(dismiss) },
+  ]);
+}
+
+/** CodeMirror steps over all three closing quotes at the first, so that typing all three would give five. */
+function typeOverLongQuote(view: EditorView, from: number, to: number, text: string): boolean {
+  const doc = syntaxDocument(view.state);
+  const quote = text.repeat(3);
+  if (
+    !doc ||
+    from < to ||
+    view.state.selection.ranges.length > 1 ||
+    !pairsOf(documentOf(doc).language).closers.has(quote)
+  )
+    return false;
+  const token = doc.nodeAt(from);
+  const isCloser =
+    token.to > from && token.to - from <= 3 && doc.slice(Math.max(token.from, token.to - 3), token.to) === quote;
+  if (!isCloser || doc.slice(Math.max(0, from - 1), from) === "\\") return false;
+  view.dispatch({ selection: { anchor: from + 1 }, userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
+function lint(delay: number): Extension {
+  const isWorthChecking = ({ state }: EditorView): boolean => {
+    const { diagnostics, failure } = state.field(modelField).state;
+    return diagnostics.length > 0 || failure !== null;
+  };
+  const hidden = (state: EditorState): unknown =>
+    state.field(wasLeft, false) === false
+      ? assistance()?.missingIn(state.field(modelField).state)?.diagnostics.length
+      : undefined;
+  return linter((view) => (isWorthChecking(view) ? withAssistance((loaded) => loaded.lintSource(view)) : []), {
+    delay,
+    needsRefresh: ({ state, startState }) =>
+      state.field(modelField).source !== startState.field(modelField, false)?.source ||
+      hidden(state) !== hidden(startState),
+  });
+}
 
 /**
- * Highlighting, folding, bracket matching, indentation, errors with fixes, and completion with snippets. To change the
- * language of an editor, put this in a `Compartment`.
+ * Highlighting, folding, bracket matching, indentation, hints, errors with fixes, and completion with snippets. To change
+ * the language of an editor, put this in a `Compartment`.
  */
 export function languageSupport(language: Language, options: LanguageSupportOptions = {}): LanguageSupport {
   const grammar = grammarOf(language);
   const { line, block } = grammar.data.comments;
+  const { closers, prefixes } = pairsOf(grammar);
   const data = defineLanguageFacet({
     commentTokens: { line, block: block && { open: block[0], close: block[1] } },
+    closeBrackets: { brackets: [...closers.keys()], stringPrefixes: prefixes },
     indentOnInput: reindentPattern(grammar),
-    autocomplete: (context: CompletionContext) => completionSource(context, options),
+    autocomplete: (context: CompletionContext) =>
+      context.state.facet(languageFacet) === grammar
+        ? withAssistance((loaded) => loaded.completionSource(context, options))
+        : null,
   });
-  const top = NodeType.define({ id: 0, name: language.name, top: true, props: [[languageDataProp, data]] });
-  const define = (): EditorLanguage =>
-    new EditorLanguage(data, new TopNodeParser(top), [], language.name.toLowerCase());
-  const whileOpening = define();
-  return new LanguageSupport(define(), [
+  const parser = new ViewParser(new NodeTypes(grammar, data));
+  const define = (): EditorLanguage => new RegraftLanguage(data, parser, [], language.name.toLowerCase());
+  const [opened, whileOpening] = [define(), define()];
+  return new LanguageSupport(opened, [
     languageFacet.of(language),
     modelField,
     openInSlices,
-    // The fold gutter is redrawn when the language changes, so a twin stands in until a large text is parsed.
+    // The tree and the fold gutter are made anew when the language changes, so a twin stands in until a large text is parsed.
     Prec.high(activeLanguage.computeN([modelField], (state) => (syntaxDocument(state) ? [] : [whileOpening]))),
-    decorations,
+    marks(options),
+    bracketMatching(),
     foldService.of((state, _lineStart, lineEnd) => {
       const doc = syntaxDocument(state);
       const fold = doc && foldAt(doc, lineEnd);
@@ -93,6 +182,7 @@ export function languageSupport(language: Language, options: LanguageSupportOpti
     }),
     indentService.of(indentation),
     lint(options.lintDelay ?? 250),
-    Prec.high(keys),
+    EditorView.updateListener.of((update) => assistance()?.unmarkTentative(update)),
+    Prec.high([keys(options), EditorView.inputHandler.of(typeOverLongQuote)]),
   ]);
 }

@@ -6,6 +6,7 @@ import type { Change, Language, Range } from "@regraft/core/api";
 import type { Node } from "prosemirror-model";
 import type { LanguageOf } from "../language-choice.ts";
 import { difference } from "../session/changes.ts";
+import type { Hint } from "../session/hint.ts";
 import type { Model } from "../session/state.ts";
 import { growth, type Span } from "./spans.ts";
 
@@ -17,6 +18,8 @@ export interface Place {
 
 export interface Block extends Place {
   readonly model: Model;
+  /** Its text is empty where it only keeps errors quiet. */
+  readonly hint: Hint | null;
 }
 
 /** A code block of the new document, and what it was. */

@@ -1,4 +1,4 @@
-// Colours, underlines and placeholders as decorations.
+// Colours, underlines, placeholders and the hint as decorations.
 //
 // Invariant: every error and placeholder is marked, every token in the coloured range has its colour, and no colour is
 // out of date. An edit redoes what it changed.
@@ -6,7 +6,8 @@
 import type { Range } from "@regraft/core/api";
 import type { Node } from "prosemirror-model";
 import { Decoration, type DecorationSet } from "prosemirror-view";
-import { MOST_UNDERLINES, underlineOf } from "../session/assist.ts";
+import { drawHint } from "../message.ts";
+import { MOST_UNDERLINES, underlineOf } from "../session/underlines.ts";
 import { highlights } from "../syntax/highlight.ts";
 import type { Block } from "./blocks.ts";
 import { mappingOf, type Span } from "./spans.ts";
@@ -55,15 +56,24 @@ function colours({ start, model }: Block, range: Range, coloured: Range): Decora
   });
 }
 
-function notes({ start, model }: Block): Decoration[] {
+function notes({ start, model, hint }: Block): Decoration[] {
   const { document, diagnostics, placeholders } = model.state;
   if (!document) return [];
   const mark = ({ from, to }: Range, attrs: Record<string, string>): Decoration[] => {
     const spec: Spec = { isColour: false, look: Object.values(attrs).join() };
     return from < to ? [Decoration.inline(start + from, start + to, attrs, spec)] : [];
   };
+  const widget = (offset: number, text: string, className: string): Decoration => {
+    const spec = { isColour: false, look: className + text, key: className + text, side: 1, ignoreSelection: true };
+    return Decoration.widget(start + offset, ({ dom }) => drawHint(dom.ownerDocument, text, className), spec);
+  };
+  const quiet = new Set(hint?.diagnostics);
   return [
+    ...(hint?.text && document.length > 0 ? [widget(hint.offset, hint.text, "regraft-hint")] : []),
+    // The last one is only where the cursor ends.
+    ...placeholders.slice(0, -1).flatMap(({ from, to }) => (from === to ? widget(from, "", "regraft-stop") : [])),
     ...diagnostics
+      .filter((error) => !quiet.has(error))
       .slice(0, MOST_UNDERLINES)
       .flatMap((error) =>
         mark(underlineOf(document, error), { class: "regraft-error", title: error.message, "aria-invalid": "true" }),
@@ -100,7 +110,7 @@ function staleRanges({ block, old, isEdit }: Lineage, { range, left }: Colouring
   if (left && (touches(left) || touches(range))) return [whole(block)];
   if (isEdit && before?.document && now.document) return now.document.reparse.changed;
   if (now.document !== before?.document) return [whole(block)];
-  return now.placeholders === before.placeholders ? null : [];
+  return now.placeholders === before.placeholders && !block.hint && !old?.hint ? null : [];
 }
 
 function renew(set: DecorationSet, doc: Node, lineage: Lineage, colouring: Colouring): DecorationSet {

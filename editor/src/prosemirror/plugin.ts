@@ -1,25 +1,27 @@
 // Joins the plugin's two halves, and binds its keys.
 
-import type { CompleteOptions } from "@regraft/completion/complete/api";
 import { closeHistory } from "prosemirror-history";
 import { keydownHandler } from "prosemirror-keymap";
 import { type Command as EditorCommand, Plugin } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
+import { acceptHint, openCompletions, openFixes, whenNamesArrive } from "../session/assist.ts";
 import {
   acceptItem,
   dismiss,
   indentedBreak,
+  isInMargin,
   moveInMenu,
   nextError,
   nextPlaceholder,
-  openCompletions,
-  openFixes,
   previousPlaceholder,
   reindent,
 } from "../session/commands.ts";
+import { type EditorCompleteOptions, forCommands } from "../session/completions.ts";
 import { Later } from "../session/idle.ts";
 import type { Command } from "../session/state.ts";
 import { growSelection, shrinkSelection } from "../session/structure.ts";
+import { erasePair, shiftLines, toggleComment, typePaired } from "../session/typing.ts";
+import type { Block } from "./blocks.ts";
 import { Popup } from "./popup.ts";
 import {
   commandIn,
@@ -35,18 +37,23 @@ import {
 import { Viewport } from "./viewport.ts";
 
 /** Settings for `codeBlockPlugin`. */
-export interface CodeBlockPluginOptions extends CompleteOptions {
+export interface CodeBlockPluginOptions extends EditorCompleteOptions {
   /** A block in no known language is left alone. */
   readonly languages: Languages;
-  /** One level of indentation: two spaces by default. Null leaves Enter and indentation to other plugins. */
+  /** One level of indentation: two spaces by default. Null leaves Enter, Tab and indentation to other plugins. */
   readonly indentUnit?: string | null;
+  /** Whether brackets and quotes are closed as they are typed, which they are by default. */
+  readonly closeBrackets?: boolean;
 }
 
 function first(...commands: EditorCommand[]): EditorCommand {
   return (...args) => commands.some((command) => command(...args));
 }
 
-function keys(indentUnit: string | null): Record<string, EditorCommand> {
+const acceptMarked: Command = (state) => (state.menu?.tentative ? null : acceptItem()(state));
+const acceptHintByTab: Command = (state, options) => (isInMargin(state) ? null : acceptHint(state, options));
+
+function keys(indentUnit: string | null, closeBrackets: boolean): Record<string, EditorCommand> {
   const commands: Record<string, Command> = {
     "Ctrl-Space": openCompletions,
     "Mod-.": openFixes,
@@ -54,17 +61,32 @@ function keys(indentUnit: string | null): Record<string, EditorCommand> {
     ArrowDown: moveInMenu(1),
     ArrowUp: moveInMenu(-1),
     Escape: dismiss,
-    "Shift-Tab": previousPlaceholder,
+    "Mod-Enter": acceptHint,
+    "Mod-/": toggleComment,
     F8: nextError,
     "Mod-i": growSelection,
     "Mod-u": shrinkSelection,
   };
-  const accept = editorCommand(acceptItem());
+  const indenting = (make: (unit: string) => Command): EditorCommand[] =>
+    indentUnit === null ? [] : [commandIn(make(indentUnit), true)];
   return {
     ...Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, editorCommand(command)])),
-    Enter: indentUnit === null ? accept : first(accept, commandIn(indentedBreak(indentUnit), true)),
-    Tab: first(editorCommand(nextPlaceholder), accept),
+    ...(closeBrackets && { Backspace: commandIn(erasePair, true) }),
+    Enter: first(editorCommand(acceptMarked), ...indenting(indentedBreak)),
+    Tab: first(
+      ...[nextPlaceholder, acceptItem(), acceptHintByTab].map(editorCommand),
+      ...indenting((unit) => shiftLines(unit, 1)),
+    ),
+    "Shift-Tab": first(editorCommand(previousPlaceholder), ...indenting((unit) => shiftLines(unit, -1))),
   };
+}
+
+/** Opens or renews the menu when `candidates` has answered. */
+function awaitNames(view: EditorView): void {
+  const { active, options = {} } = key.getState(view.state) ?? {};
+  const current = (): Block | undefined => (view.isDestroyed ? undefined : key.getState(view.state)?.active);
+  const arrival = active && whenNamesArrive(active.model.state, () => current()?.model.state, options);
+  void arrival?.then((action) => action && view.dispatch(withAction(view.state.tr, current() as Block, action)));
 }
 
 function openInSlices(view: EditorView): { update(): void; destroy(): void } {
@@ -78,9 +100,16 @@ function openInSlices(view: EditorView): { update(): void; destroy(): void } {
 }
 
 /** Gives each code block in a known language highlighting, underlined errors, completion and fixes. */
-export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: CodeBlockPluginOptions): Plugin {
-  const handleKey = keydownHandler(keys(indentUnit));
-  const options = { candidates };
+export function codeBlockPlugin(settings: CodeBlockPluginOptions): Plugin {
+  const { languages, indentUnit = "  ", closeBrackets = true, candidates, prelude } = settings;
+  const handleKey = keydownHandler(keys(indentUnit, closeBrackets));
+  const options = forCommands({ candidates, prelude });
+  /** The views in which Escape was the last key. There, Tab moves the focus on. */
+  const escaped = new WeakSet<EditorView>();
+  const tellFocus = (wasLeft: boolean) => (view: EditorView) => {
+    if (key.getState(view.state)?.wasLeft !== wasLeft)
+      view.dispatch(view.state.tr.setMeta(key, { wasLeft } satisfies Message));
+  };
   return new Plugin({
     key,
     state: stateField(languageOfNode(languages), options),
@@ -94,6 +123,7 @@ export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: Co
       return {
         update() {
           for (const part of parts) part.update();
+          awaitNames(view);
         },
         destroy() {
           for (const part of parts) part.destroy();
@@ -111,10 +141,31 @@ export function codeBlockPlugin({ languages, indentUnit = "  ", candidates }: Co
     },
     props: {
       decorations: (state) => key.getState(state)?.decorations,
+      handleTextInput(view, from, to, text) {
+        const block = key.getState(view.state)?.active;
+        const { selection } = view.state;
+        const applies = closeBrackets && !view.composing && from === selection.from && to === selection.to;
+        const action = applies && block && typePaired(text)(block.model.state);
+        if (!action) return false;
+        const tr = withAction(view.state.tr, block, action, true);
+        view.dispatch(tr.setMeta(key, { ...tr.getMeta(key), isTyped: true } satisfies Message));
+        return true;
+      },
       handleDOMEvents: {
+        focus: tellFocus(false),
+        blur: tellFocus(true),
         // This runs before every keymap, so the menu gets its keys wherever the plugin stands in the list.
         keydown(view, event) {
-          if (event.isComposing || view.composing || !handleKey(view, event)) return false;
+          const leaves = event.key === "Tab" && escaped.has(view);
+          if (event.key === "Escape") escaped.add(view);
+          else if (event.key !== "Shift") escaped.delete(view);
+          if (leaves || event.isComposing || view.composing) return false;
+          const isHandled = handleKey(view, event);
+          // The menu may wait for names, and then no transaction tells of it.
+          if (!isHandled) {
+            awaitNames(view);
+            return false;
+          }
           event.preventDefault();
           return true;
         },

@@ -5,10 +5,10 @@
 import type { PluginView } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import { drawMessage } from "../message.ts";
-import { diagnosticAt, underlineOf } from "../session/assist.ts";
 import { acceptItem } from "../session/commands.ts";
 import { Later } from "../session/idle.ts";
 import type { Menu } from "../session/state.ts";
+import { diagnosticAt, underlineOf } from "../session/underlines.ts";
 import type { Block } from "./blocks.ts";
 import { editorCommand, key } from "./state.ts";
 
@@ -26,7 +26,7 @@ interface Note {
 /** The popup stands at its subject if that is within this many characters of the cursor, and so surely in sight. */
 const NEAR = 40;
 
-function noteOf({ start, model }: Block): Note | undefined {
+function noteOf({ start, model, hint }: Block): Note | undefined {
   const { menu, document, failure, selection } = model.state;
   const { head } = selection;
   const at = (offset: number, text: string): Note => ({
@@ -36,7 +36,7 @@ function noteOf({ start, model }: Block): Note | undefined {
   if (menu) return at(menu.from, menu.kind === "fix" ? menu.message : "");
   if (failure) return at(head, `not checked: ${failure}`);
   const error = document && diagnosticAt(document, head);
-  return error ? at(underlineOf(document, error).from, error.message) : undefined;
+  return error && !hint?.diagnostics.includes(error) ? at(underlineOf(document, error).from, error.message) : undefined;
 }
 
 export class Popup implements PluginView {
@@ -111,13 +111,13 @@ export class Popup implements PluginView {
       "aria-activedescendant": `${list.id}-${menu?.selected}`,
     };
     for (const [name, value] of Object.entries(pointers)) {
-      if (menu) dom.setAttribute(name, value);
+      if (menu && !(menu.tentative && name === "aria-activedescendant")) dom.setAttribute(name, value);
       else dom.removeAttribute(name);
     }
     if (!menu) return;
     list.setAttribute("aria-label", menu.kind === "fix" ? "Fixes" : "Completions");
     for (const [i, option] of [...list.children].entries())
-      option.setAttribute("aria-selected", `${i === menu.selected}`);
+      option.setAttribute("aria-selected", `${i === menu.selected && !menu.tentative}`);
     const { offsetTop, offsetHeight } = list.children[menu.selected] as HTMLElement;
     list.scrollTop = Math.min(offsetTop, Math.max(list.scrollTop, offsetTop + offsetHeight - list.clientHeight));
   }

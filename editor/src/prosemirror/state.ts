@@ -18,7 +18,8 @@ import {
 import { ReplaceAroundStep, ReplaceStep } from "prosemirror-transform";
 import { DecorationSet } from "prosemirror-view";
 import { type LanguageChoice, type LanguageOf, languageLookup } from "../language-choice.ts";
-import { completionMenu } from "../session/commands.ts";
+import { completionMenu, keepingMark } from "../session/assist.ts";
+import { hintOf, missingIn } from "../session/hint.ts";
 import { type Action, type Command, type Model, openModel, reduce, type SessionState } from "../session/state.ts";
 import { type Block, blockIndexAt, type Place, type Successor, successors, textOf } from "./blocks.ts";
 import { decorate, FIRST_COLOURED, type Lineage, nextColouring } from "./decorate.ts";
@@ -45,6 +46,7 @@ interface PluginState {
   readonly opening: number;
   readonly coloured: Range;
   readonly decorations: DecorationSet;
+  readonly wasLeft: boolean;
 }
 
 /** What a transaction tells the plugin. */
@@ -54,6 +56,10 @@ export interface Message {
   readonly languageOf?: LanguageOf<Node>;
   readonly parseSlice?: boolean;
   readonly coloured?: Range;
+  /** The action stands for a typed character, which may open the menu. */
+  readonly isTyped?: boolean;
+  /** Whether the editor has lost or gained the focus. */
+  readonly wasLeft?: boolean;
   /** Its undo step takes nothing that follows. */
   readonly isIsolated?: boolean;
 }
@@ -86,19 +92,18 @@ function nextModel(successor: Successor, selection: Selection, options: Complete
     const isIdle = changes.length === 0 && !menu && placeholders.length === 0;
     return isIdle ? model : reduce(model, { changes, menu: null, placeholders: [] });
   }
-  const action = (tr?.getMeta(key) as Message | undefined)?.action;
+  const message: Message | undefined = tr?.getMeta(key);
+  const action = message?.action;
   const own = { anchor: selection.anchor - start, head: selection.head - start };
   const edited = reduce(model, { ...action, changes, selection: own });
-  if (!tr || action || changes.length === 0) return edited;
-  const typing = typingIn(tr);
+  if (!tr || (action && !message?.isTyped) || changes.length === 0) return edited;
+  const typing = message?.isTyped ? "typed" : typingIn(tr);
   const wasOpen = menu?.kind === "completion";
   if (!wasOpen && typing !== "typed") return edited;
   if (isHistoryTransaction(tr) || tr.getMeta("uiEvent")) return edited;
   const next = completionMenu(edited.state, typing === null, options);
   // Someone else's edit leaves the mark on its item.
-  const label = wasOpen && !typing ? menu.items[menu.selected].label : null;
-  const selected = next?.kind === "completion" ? next.items.findIndex((item) => item.label === label) : -1;
-  return reduce(edited, { menu: next && { ...next, selected: Math.max(0, selected) } });
+  return reduce(edited, { menu: wasOpen && !typing ? keepingMark(menu, next) : next });
 }
 
 /** The part of the new document outside which a transaction only moves the blocks. `shift` is by how much. */
@@ -118,7 +123,7 @@ function nextState(
   tr?: Transaction,
 ): PluginState {
   const message: Message = tr?.getMeta(key) ?? {};
-  const { languageOf = old.languageOf } = message;
+  const { languageOf = old.languageOf, wasLeft = old.wasLeft } = message;
   const spans = tr ? spansOf(tr) : [];
   const shift = spans.reduce((sum, span) => sum + growth(span), 0);
   const colouring = nextColouring(old.coloured, spans, message.coloured);
@@ -135,10 +140,20 @@ function nextState(
     if (mayParse && model.state.progress < 1) {
       [model, mayParse] = [reduce(model, { source: model.source.advance() }), false];
     }
-    return { block: { node, start, model }, old: isMapped ? successor.old : undefined, isEdit: changes.length > 0 };
+    const isActive = holds(successor, selection.from, selection.to) && !wasLeft;
+    const hint = isActive
+      ? hintOf(model.state, old.options)
+      : model.source.length === 0
+        ? missingIn(model.state)
+        : null;
+    return {
+      block: { node, start, model, hint: hint && { ...hint, text: isActive ? hint.text : "" } },
+      old: isMapped ? successor.old : undefined,
+      isEdit: changes.length > 0,
+    };
   });
   const renewed = lineages.map(({ block }) => block);
-  const moved = old.blocks.slice(end).map(({ node, start, model }) => ({ node, start: start + shift, model }));
+  const moved = old.blocks.slice(end).map((block) => ({ ...block, start: block.start + shift }));
   const opening = (blocks: readonly Block[]): number => blocks.filter(({ model }) => model.state.progress < 1).length;
   return {
     languageOf,
@@ -147,6 +162,7 @@ function nextState(
     active: renewed.find((block) => holds(block, selection.from, selection.to)),
     opening: old.opening - opening(reached) + opening(renewed),
     coloured: colouring.range,
+    wasLeft,
     decorations: decorate(old.decorations, doc, spans, reached, lineages, colouring),
   };
 }
@@ -156,6 +172,7 @@ export function stateField(languageOf: LanguageOf<Node>, options: CompleteOption
     blocks: [],
     active: undefined,
     opening: 0,
+    wasLeft: false,
     coloured: FIRST_COLOURED,
     decorations: DecorationSet.empty,
   };

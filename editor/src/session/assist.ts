@@ -1,41 +1,17 @@
-// What an editor offers its user: completions, fixes and the place of an underline. Past a limit, it offers nothing.
+// What an editor offers its user, and the commands that open or apply it. Past a limit, it offers nothing.
 
-import type { CompleteOptions, Completions } from "@regraft/completion/complete/api";
-import { complete } from "@regraft/completion/complete/complete";
 import { type Fix, fixes } from "@regraft/completion/repair/fixes";
 import { likelyRepairs, withBound } from "@regraft/completion/repair/likely-repairs";
 import type { Repair } from "@regraft/completion/repair/repair";
 import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import { unlessPastLimit } from "../limits.ts";
+import { insertSnippet, mending } from "./commands.ts";
+import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "./completions.ts";
+import { hintOf } from "./hint.ts";
+import { type Action, type Command, type Menu, rangeOf, type SessionState } from "./state.ts";
+import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "./underlines.ts";
 
-/** More underlines than this help no one, and slow every keystroke down. */
-export const MOST_UNDERLINES = 200;
-
-/** How far from an error a character may be that is underlined in its place. */
-const REACH = 80;
-
-/**
- * Unless the user asked, there are completions only for a word that is begun and is not yet one of them. If they did,
- * the word that stands there already gives way to the others.
- */
-export function completionsAt(
-  doc: SyntaxDocument,
-  offset: number,
-  wasAsked: boolean,
-  options?: CompleteOptions,
-): Completions | null {
-  if (!wasAsked && !/[\p{L}\p{N}_]$/u.test(doc.slice(Math.max(0, offset - 2), offset))) return null;
-  const found = unlessPastLimit(() => complete(doc, offset, options));
-  if (!found || found.items.length === 0) return null;
-  if (wasAsked) {
-    const present = doc.slice(found.from, found.to);
-    const items = found.items.filter(({ insert }) => insert !== present);
-    return items.length > 0 ? { ...found, items } : found;
-  }
-  const typed = doc.slice(found.from, offset).toLowerCase();
-  const isWhole = found.items.some(({ insert }) => insert.trim().toLowerCase() === typed);
-  return typed === "" || isWhole ? null : found;
-}
+export { completionsAt, MOST_UNDERLINES, underlineOf };
 
 export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
   if (doc.diagnostics.length === 0) return null;
@@ -78,17 +54,84 @@ export function fixForAll(doc: SyntaxDocument, near: number): Fix {
   });
 }
 
-/** An error at the end of a line or of the text covers nothing that can be seen, so the character before it stands in. */
-export function underlineOf(doc: SyntaxDocument, { from, to }: Diagnostic): Range {
-  if (/\S/.test(doc.slice(from, Math.min(to, from + REACH)))) return { from, to };
-  const start = Math.max(0, from - REACH);
-  const last = /(\S)\s*$/u.exec(doc.slice(start, from));
-  return last ? { from: start + last.index, to: start + last.index + last[1].length } : { from, to };
+export function completionMenu(
+  { document, selection }: SessionState,
+  wasAsked: boolean,
+  options?: EditorCompleteOptions,
+): Menu | null {
+  const found = document && completionsAt(document, rangeOf(selection).from, wasAsked, options);
+  if (!found) return null;
+  const tentative = !wasAsked && isTentative(document, rangeOf(selection).from, found);
+  const to = Math.max(found.to, rangeOf(selection).to);
+  return { kind: "completion", from: found.from, to, items: found.items, selected: 0, ...(tentative && { tentative }) };
 }
 
-/** The error whose underline touches `offset`. */
-export function diagnosticAt(doc: SyntaxDocument, offset: number): Diagnostic | undefined {
-  return doc.diagnostics.find(
-    (one) => offset <= one.to && offset >= one.from - REACH && offset >= underlineOf(doc, one).from,
-  );
+const awaited = new WeakSet<Promise<boolean>>();
+
+/**
+ * Null unless `candidates` has yet to answer for this state, and nobody waits for that. It resolves to the menu with those names, or to null if the
+ * user has moved on or closed the menu. `current` gives the state at that time.
+ */
+export function whenNamesArrive(
+  asked: SessionState,
+  current: () => SessionState | undefined,
+  options: EditorCompleteOptions,
+): Promise<Action | null> | null {
+  const arrival = asked.document && lateNames(asked.document, rangeOf(asked.selection).from);
+  if (!arrival || awaited.has(arrival)) return null;
+  awaited.add(arrival);
+  return arrival.then((wasAsked) => {
+    const now = current();
+    if (now?.document !== asked.document || now.selection.head !== asked.selection.head) return null;
+    return (asked.menu && !now.menu) || now.menu?.kind === "fix"
+      ? null
+      : { menu: keepingMark(now.menu, completionMenu(now, wasAsked, options)) };
+  });
 }
+
+/** The new menu, with the mark on the item that the user has moved it to. */
+export function keepingMark(old: Menu | null, menu: Menu | null): Menu | null {
+  if (old?.kind !== "completion" || menu?.kind !== "completion") return menu;
+  if (old.tentative) return { ...menu, tentative: true };
+  const { label } = old.items[old.selected];
+  const { tentative, ...marked } = menu;
+  return {
+    ...marked,
+    selected:
+      old.selected === 0
+        ? 0
+        : Math.max(
+            0,
+            menu.items.findIndex((item) => item.label === label),
+          ),
+  };
+}
+
+/** Opens the menu of what may come at the cursor, or in place of the selection. */
+export const openCompletions: Command = (state, options) => {
+  const menu = completionMenu(state, true, options);
+  return menu && { menu };
+};
+
+/** Opens the menu of fixes for the error at the cursor, or else for the nearest one. */
+export const openFixes: Command = ({ document, diagnostics, selection: { head } }) => {
+  if (!document || diagnostics.length === 0) return null;
+  const distance = ({ from, to }: Range): number => Math.max(from - head, head - to);
+  const error = diagnosticAt(document, head) ?? diagnostics.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const { message, fixes: items } = adviceFor(document, error, head);
+  return { menu: { kind: "fix", ...underlineOf(document, error), message, items, selected: 0 } };
+};
+
+/** Repairs the whole document, and selects the first name or value that had to be made up. */
+export const applyRepair: Command = ({ document, repair: ready, selection }) => {
+  const repair = ready ?? (document && repairOf(document, selection.head));
+  return repair && mending(repair);
+};
+
+export function acceptHintWith(state: SessionState, options?: EditorCompleteOptions): Action | null {
+  const hint = hintOf(state, options);
+  return hint?.text ? insertSnippet(state, { from: hint.offset, to: hint.offset }, hint.snippet) : null;
+}
+
+/** Inserts the hint, with a placeholder for each of its holes. */
+export const acceptHint: Command = acceptHintWith;

@@ -1,41 +1,13 @@
-// Commands for menus, placeholders, errors and indentation.
+// Commands for an open menu, placeholders, errors and indentation. None needs completion or repair.
 
-import type { CompleteOptions } from "@regraft/completion/complete/api";
 import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { documentOf } from "@regraft/core/document";
 import { indentationAt, reindentPattern } from "../syntax/indent.ts";
-import { lineAround, marginAt } from "../syntax/tree.ts";
-import { adviceFor, completionsAt, diagnosticAt, repairOf, underlineOf } from "./assist.ts";
+import { kindOf, lineAround, marginAt } from "../syntax/tree.ts";
 import { covers, mapThrough } from "./changes.ts";
 import { expandSnippet } from "./snippet.ts";
-import { type Action, type Command, type Menu, rangeOf, type SessionState, selectionOf } from "./state.ts";
-
-export function completionMenu(
-  { document, selection }: SessionState,
-  wasAsked: boolean,
-  options?: CompleteOptions,
-): Menu | null {
-  const found = document && completionsAt(document, rangeOf(selection).from, wasAsked, options);
-  if (!found) return null;
-  const to = Math.max(found.to, rangeOf(selection).to);
-  return { kind: "completion", from: found.from, to, items: found.items, selected: 0 };
-}
-
-/** Opens the menu of what may come at the cursor, or in place of the selection. */
-export const openCompletions: Command = (state, options) => {
-  const menu = completionMenu(state, true, options);
-  return menu && { menu };
-};
-
-/** Opens the menu of fixes for the error at the cursor, or else for the nearest one. */
-export const openFixes: Command = ({ document, diagnostics, selection: { head } }) => {
-  if (!document || diagnostics.length === 0) return null;
-  const distance = ({ from, to }: Range): number => Math.max(from - head, head - to);
-  const error = diagnosticAt(document, head) ?? diagnostics.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-  const { message, fixes: items } = adviceFor(document, error, head);
-  return { menu: { kind: "fix", ...underlineOf(document, error), message, items, selected: 0 } };
-};
+import { type Action, type Command, rangeOf, type SessionState, selectionOf } from "./state.ts";
 
 /** Closes the menu, or else forgets the placeholders. */
 export const dismiss: Command = ({ menu, placeholders }) => {
@@ -48,28 +20,39 @@ export function moveInMenu(by: number): Command {
   return ({ menu }) => {
     if (!menu) return null;
     const { length } = menu.items;
-    return { menu: { ...menu, selected: (((menu.selected + by) % length) + length) % length } };
+    const { tentative, ...marked } = menu;
+    const selected = menu.selected + by - (tentative && by > 0 ? 1 : 0);
+    return { menu: { ...marked, selected: ((selected % length) + length) % length } };
   };
 }
 
 /** Applies an item of the menu: the marked one by default. */
 export function acceptItem(index?: number): Command {
-  return ({ menu, placeholders }) => {
+  return (state) => {
+    const { menu } = state;
     const at = index ?? menu?.selected ?? 0;
     if (!menu?.items[at]) return null;
     if (menu.kind === "fix") return mending(menu.items[at]);
-    const { from, to } = menu;
     const { insert, snippet } = menu.items[at];
-    const { text, stops } = expandSnippet(snippet ?? insert.replace(/[$\\]/g, "\\$&"), from);
-    const changes = [{ from, to, insert: text }];
-    const selection = selectionOf(stops[0]);
-    if (stops.length === 1) return { changes, selection, menu: null };
-    // A template inside a placeholder takes its place among the others.
-    const others = placeholders
-      .filter((range) => range.to < from || range.from > to)
-      .map((range) => ({ from: mapThrough(changes, range.from), to: mapThrough(changes, range.to) }));
-    return { changes, selection, menu: null, placeholders: [...others, ...stops].sort((a, b) => a.from - b.from) };
+    return insertSnippet(state, menu, snippet ?? insert.replace(/[$\\]/g, "\\$&"));
   };
+}
+
+export function insertSnippet({ placeholders }: SessionState, { from, to }: Range, snippet: string): Action {
+  const { text, stops } = expandSnippet(snippet, from);
+  const changes = [{ from, to, insert: text }];
+  const selection = selectionOf(stops[0]);
+  if (stops.length === 1) return { changes, selection, menu: null };
+  // A template inside a placeholder takes its place among the others.
+  const others = placeholders
+    .filter((range) => range.to < from || range.from > to)
+    .map((range) => ({ from: mapThrough(changes, range.from), to: mapThrough(changes, range.to) }));
+  return { changes, selection, menu: null, placeholders: [...others, ...stops].sort((a, b) => a.from - b.from) };
+}
+
+/** Whether only blanks stand before the cursor on its line. There, Tab is for indenting. */
+export function isInMargin({ document, selection: { head } }: SessionState): boolean {
+  return !!document && head <= lineAround(document, head).from + marginAt(document, head).length;
 }
 
 /** Makes a fix's edits, and selects the first name or value that had to be made up. */
@@ -79,12 +62,6 @@ export function mending({ edits: changes, placeholders }: Omit<Fix, "title">): A
   const stops = [...placeholders, { from: last.to, to: last.to }];
   return { changes, menu: null, placeholders: stops, selection: selectionOf(stops[0]) };
 }
-
-/** Repairs the whole document, and selects the first name or value that had to be made up. */
-export const applyRepair: Command = ({ document, repair: ready, selection }) => {
-  const repair = ready ?? (document && repairOf(document, selection.head));
-  return repair && mending(repair);
-};
 
 function toPlaceholder({ placeholders, selection }: SessionState, direction: 1 | -1): Action | null {
   const selected = rangeOf(selection);
@@ -129,10 +106,9 @@ export function indentedBreak(unit: string): Command {
 }
 
 function isEmptyPair(doc: SyntaxDocument, offset: number): boolean {
-  const [before, after] = [documentOf(doc).nodeAt(offset, -1), documentOf(doc).nodeAt(offset)];
-  return documentOf(doc).language.data.brackets.some(
-    ([open, close]) => before.stored === open && after.stored === close,
-  );
+  const document = documentOf(doc);
+  const [before, after] = ([-1, 1] as const).map((side) => kindOf(document, document.nodeAt(offset, side)));
+  return document.language.data.brackets.some(([open, close]) => before === open && after === close);
 }
 
 /** Lines the cursor's line up again, if all that it holds so far is a closer or the start of a clause. */

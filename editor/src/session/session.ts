@@ -2,11 +2,10 @@
 //
 // Invariant: subscribers hear of every update once and in order, also of those that a subscriber makes.
 
-import type { CompleteOptions } from "@regraft/completion/complete/api";
 import type { Change, Language } from "@regraft/core/api";
 import { enablePatches, type Patch, produceWithPatches } from "immer";
-import { repairOf } from "./assist.ts";
-import { completionMenu } from "./commands.ts";
+import { completionMenu, repairOf, whenNamesArrive } from "./assist.ts";
+import { type EditorCompleteOptions, forCommands } from "./completions.ts";
 import { Later } from "./idle.ts";
 import { Source } from "./source.ts";
 import {
@@ -21,7 +20,7 @@ import {
 } from "./state.ts";
 
 /** Settings for `createSession`. */
-export interface SessionOptions extends CompleteOptions {
+export interface SessionOptions extends EditorCompleteOptions {
   /** Milliseconds without an edit before a repair is computed: 200 by default, and never if Infinity. */
   readonly repairDelay?: number;
 }
@@ -51,15 +50,16 @@ export interface Session {
   setLanguage(language: Language): void;
   /** Calls `listener` after each update. Returns how to stop. */
   subscribe(listener: (update: SessionUpdate) => void): () => void;
-  /** Resolves when the text is parsed and its repair is computed, or the session is destroyed. */
+  /** Resolves when the text is parsed, its repair is computed and late names have arrived, or the session is destroyed. */
   settled(): Promise<void>;
   /** Stops background work and forgets the subscribers. */
   destroy(): void;
 }
 
 /** Opens a text for editing. One of more than 100,000 units is parsed in slices, between other tasks. */
-export function createSession(language: Language, text = "", options: SessionOptions = {}): Session {
-  const { repairDelay = 200 } = options;
+export function createSession(language: Language, text = "", settings: SessionOptions = {}): Session {
+  const { repairDelay = 200 } = settings;
+  const options = forCommands(settings);
   if (!(repairDelay >= 0)) throw new RangeError(`repairDelay is ${repairDelay}, but must be 0 or more`);
   enablePatches();
   let model: Model = openModel(language, text);
@@ -67,6 +67,7 @@ export function createSession(language: Language, text = "", options: SessionOpt
   const listeners = new Set<(update: SessionUpdate) => void>();
   const untold: SessionUpdate[] = [];
   const awaiting: (() => void)[] = [];
+  let names: Promise<void> | undefined;
   const later = new Later();
 
   function plan(): void {
@@ -94,6 +95,11 @@ export function createSession(language: Language, text = "", options: SessionOpt
       plan();
     if (!later.isWaiting) for (const resolve of awaiting.splice(0)) resolve();
     if (patches.length > 0 || step.changes?.length) tell({ state: model.state, patches, changes: step.changes ?? [] });
+  }
+
+  function awaitNames(): void {
+    const arrival = whenNamesArrive(model.state, () => model.state, options);
+    if (arrival) names = arrival.then((action) => (action && !isDestroyed ? update(action) : undefined));
   }
 
   function tell(news: SessionUpdate): void {
@@ -125,10 +131,12 @@ export function createSession(language: Language, text = "", options: SessionOpt
       const head = range.from + insert.length;
       const typed = { changes: [{ ...range, insert }], selection: { anchor: head, head } };
       update(typed, (state) => ({ menu: completionMenu(state, false, options) }));
+      awaitNames();
     },
     run(command: Command) {
       const action = command(model.state, options);
       if (action) update(action);
+      awaitNames();
       return action !== null;
     },
     setLanguage: (next: Language) => update({ source: Source.open(next, model.source.text) }),
@@ -136,7 +144,11 @@ export function createSession(language: Language, text = "", options: SessionOpt
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
-    settled: () => new Promise<void>((resolve) => (later.isWaiting ? awaiting.push(resolve) : resolve())),
+    settled: () =>
+      new Promise<void>((resolve) => {
+        if (later.isWaiting) awaiting.push(() => resolve(isDestroyed ? undefined : names));
+        else resolve(isDestroyed ? undefined : names);
+      }),
     destroy() {
       isDestroyed = true;
       listeners.clear();

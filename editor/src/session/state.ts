@@ -20,7 +20,11 @@ export interface Selection {
 }
 
 /** An open menu: completions that replace `from..to`, or fixes for the error there. It is never empty. */
-export type Menu = Range & { readonly selected: number } & (
+export type Menu = Range & {
+  readonly selected: number;
+  /** Set while what is typed is valid as it is. No item is shown as marked, and Enter is not for the menu. */
+  readonly tentative?: true;
+} & (
     | { readonly kind: "completion"; readonly items: readonly Completion[] }
     | { readonly kind: "fix"; readonly items: readonly Fix[]; readonly message: string }
   );
@@ -86,6 +90,22 @@ const BLANK: SessionState = freeze(
   true,
 );
 
+/** A key makes a few changes at most: its text, a closer, and the indentation. */
+const MOST_TYPED_CHANGES = 4;
+const lastTyped = new WeakMap<SyntaxDocument, number>();
+
+/** Where the cursor was after the last edit that ended at it. An edit elsewhere, such as another person's, only moves that. */
+export const lastTypedIn = (document: SyntaxDocument): number | undefined => lastTyped.get(document);
+
+function noteTyping(old: SyntaxDocument | null, now: SyntaxDocument, changes: readonly Change[], head: number): void {
+  const isAtCursor =
+    changes.length <= MOST_TYPED_CHANGES &&
+    changes.some(({ from, to }) => mapThrough(changes, from, -1) <= head && head <= mapThrough(changes, to));
+  const earlier = old ? lastTyped.get(old) : undefined;
+  if (isAtCursor) lastTyped.set(now, head);
+  else if (earlier !== undefined) lastTyped.set(now, mapThrough(changes, earlier));
+}
+
 export function openModel(language: Language, text: string): Model {
   return reduce({ source: Source.open(language, text), state: BLANK }, {});
 }
@@ -115,6 +135,7 @@ export function reduce(model: Model, step: Step, make: Producer = produce): Mode
   for (const { from, to } of step.placeholders ?? []) checkRange(source, from, to);
   const hasMoved = anchor !== old.selection.anchor || head !== old.selection.head;
   const isNew = source.document !== old.document;
+  if (isEdit && source.document) noteTyping(old.document, source.document, changes, head);
 
   const state = make(old, (draft) => {
     const setList = <Key extends "diagnostics" | "narrower" | "placeholders">(

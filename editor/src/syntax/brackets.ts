@@ -27,7 +27,7 @@ export function matchingBracket(doc: SyntaxDocument, offset: number): BracketMat
   const { tokens, language } = document;
   const rangeOf = (index: number): Range => Object.freeze({ from: tokens.from(index), to: tokens.to(index) });
   for (const index of [tokens.indexAfter(Math.max(0, offset - 1)), tokens.indexAfter(offset)]) {
-    const kind = tokens.kind(index);
+    const kind = language.tables.plain[tokens.kind(index)];
     if (tokens.from(index) > offset || !language.data.brackets.some((pair) => pair.includes(kind))) continue;
     const partner = partnerOf(document, index);
     return Object.freeze({ bracket: rangeOf(index), partner: partner < 0 ? null : rangeOf(partner) });
@@ -37,7 +37,7 @@ export function matchingBracket(doc: SyntaxDocument, offset: number): BracketMat
 
 function partnerOf(doc: Document, index: number): number {
   const { tokens, language } = doc;
-  const kind = tokens.kind(index);
+  const kind = language.tables.plain[tokens.kind(index)];
   const step = language.data.brackets.some(([open]) => open === kind) ? 1 : -1;
   const pairs = language.data.brackets.filter((pair) => pair[step > 0 ? 0 : 1] === kind);
   const partners = pairs.map((pair) => pair[step > 0 ? 1 : 0]);
@@ -49,12 +49,12 @@ function partnerOf(doc: Document, index: number): number {
   const own = starts.lastIndexOf(index);
   for (let i = own + step, depth = 1; i >= 0 && i < siblings.length; i += step) {
     const sibling = siblings[i];
-    if (typeof sibling === "number") depth += depthChange(sibling);
+    if (typeof sibling === "number") depth += depthChange(language.tables.plain[sibling]);
     else if (sibling.production === MISSING) depth += depthChange(sibling.state);
     if (depth === 0) return typeof sibling === "number" ? starts[i] : -1;
   }
   for (let at = index + step, depth = 1; at >= 0 && at < tokens.count; at += step) {
-    depth += depthChange(tokens.kind(at));
+    depth += depthChange(language.tables.plain[tokens.kind(at)]);
     if (depth === 0) return at;
     if (Math.abs(at - index) > SEARCH_LIMIT) break;
   }

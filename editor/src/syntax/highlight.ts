@@ -1,10 +1,9 @@
 // Classes for colouring. The cost follows the range asked for and the depth of the tree, not the document's length.
 
 import type { Range, SyntaxDocument } from "@regraft/core/api";
-import type { NodeView } from "@regraft/core/document";
 import { documentOf } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
-import { checkRange, commentsBetween, hintsOf, terminalOf, walk } from "./tree.ts";
+import { checkRange, commentsBetween, hintsOf, walk } from "./tree.ts";
 
 /** A token or comment, and the class that the grammar's `highlight` declarations give it. */
 export interface Highlight extends Range {
@@ -22,7 +21,15 @@ export function highlights(doc: SyntaxDocument, from = 0, to = doc.length): read
     if (name && range.to > range.from) found.push(Object.freeze({ from: range.from, to: range.to, class: name }));
   };
   walk(document.tree, from, to, (node) => {
-    if (node.kind === "token") add(node, classOf(document.language, node));
+    if (node.kind === "token")
+      add(
+        node,
+        classOfToken(
+          document.language,
+          typeof node.stored === "number" ? node.stored : node.type,
+          node.parent?.type ?? "",
+        ),
+      );
     return true;
   });
   for (const comment of commentsBetween(document, from, to)) {
@@ -31,11 +38,13 @@ export function highlights(doc: SyntaxDocument, from = 0, to = doc.length): read
   return Object.freeze(found.sort((a, b) => a.from - b.from));
 }
 
-function classOf(grammar: Grammar, leaf: NodeView): string | undefined {
+/** `token` is a terminal, or the type of a soft keyword that is read as a name. `parent` is the type of its node. */
+export function classOfToken(grammar: Grammar, token: number | string, parent: string): string | undefined {
   const { classes } = hintsOf(grammar);
-  const terminal = terminalOf(grammar, leaf);
-  if (terminal?.literal !== undefined) return terminal.highlight;
-  const like = terminal?.invalid?.like;
-  if (like !== undefined) return terminal?.highlight ?? grammar.data.terminals[like].highlight;
-  return classes.get(leaf.parent?.type ?? "") ?? (terminal ? terminal.highlight : classes.get(leaf.type));
+  if (typeof token === "string") return classes.get(parent) ?? classes.get(token);
+  const terminal = grammar.data.terminals[token];
+  if (terminal.literal !== undefined || token === grammar.data.hole) return terminal.highlight;
+  const like = terminal.invalid?.like;
+  if (like !== undefined) return terminal.highlight ?? grammar.data.terminals[like].highlight;
+  return classes.get(parent) ?? terminal.highlight;
 }

@@ -5,11 +5,11 @@
 
 import type { SyntaxDocument } from "@regraft/core/api";
 import type { NodeView } from "@regraft/core/document";
-import { checkOffset, type Document, documentOf } from "@regraft/core/document";
+import { checkOffset, countBefore, type Document, documentOf, runnerOf } from "@regraft/core/document";
 import type { Layout } from "@regraft/core/language";
-import { perGrammar } from "@regraft/core/language";
+import { ANYWHERE, AT_START, perGrammar, recognizerOf } from "@regraft/core/language";
 import { headOf } from "./fold.ts";
-import { commentsBetween, hintsOf, isLiteral, lineAround, marginAt, writtenBefore } from "./tree.ts";
+import { commentsBetween, hintsOf, isLiteral, kindOf, lineAround, marginAt, writtenBefore } from "./tree.ts";
 
 /** A line lines up with the line that holds the offset `like`, or is one level deeper. */
 export interface Alignment {
@@ -87,7 +87,7 @@ function openBracket(doc: Document, child: NodeView, previous: number): NodeView
   }
   const open: NodeView[] = [];
   for (const node of [...first, ...nearest.reverse()]) {
-    if (brackets.some(([opener]) => opener === node.stored)) open.push(node);
+    if (brackets.some(([opener]) => opener === kindOf(doc, node))) open.push(node);
     else if (closes(doc, open.at(-1), node) || (node.kind === "missing" && node.endToken <= previous)) {
       if (brackets.some(([, closer]) => doc.language.symbolName(closer) === node.type)) open.pop();
     }
@@ -96,7 +96,9 @@ function openBracket(doc: Document, child: NodeView, previous: number): NodeView
 }
 
 function closes(doc: Document, bracket: NodeView | undefined, node: NodeView | null): boolean {
-  return doc.language.data.brackets.some(([opener, closer]) => opener === bracket?.stored && closer === node?.stored);
+  return doc.language.data.brackets.some(
+    ([opener, closer]) => opener === kindOf(doc, bracket) && closer === kindOf(doc, node),
+  );
 }
 
 const isWord = (literal = ""): boolean => /^\p{L}/u.test(literal);
@@ -104,7 +106,11 @@ const isWord = (literal = ""): boolean => /^\p{L}/u.test(literal);
 /** The keywords that can only go on with a construct, such as `else` and `end`: no text starts with them. */
 const continuingWords = perGrammar((grammar): ReadonlySet<number> => {
   const starts = new Set(grammar.leftCorners(grammar.start));
-  return new Set(grammar.data.terminals.flatMap(({ literal }, i) => (isWord(literal) && !starts.has(i) ? [i] : [])));
+  return new Set(
+    grammar.data.terminals.flatMap(({ literal, plain }, i) =>
+      plain === undefined && isWord(literal) && !starts.has(i) ? [i] : [],
+    ),
+  );
 });
 
 /** Whether `next` is the node's closer, or starts a clause that lines up with the node's head. */
@@ -116,7 +122,7 @@ function continues(doc: Document, node: NodeView, next: NodeView | null): boolea
   // A head in the middle of a line has nothing below it to line up with.
   const head = headOf(node);
   if (lineAround(doc, head).from + marginAt(doc, head).length < head) return false;
-  const goesOn = continuingWords(doc.language).has(next.stored as number);
+  const goesOn = continuingWords(doc.language).has(kindOf(doc, next));
   if (isNode(next.parent)) return goesOn;
   if (next.sibling(-1)) return false;
   // A node without a keyword or bracket at either end is a row of equal parts, each with its own clauses.
@@ -147,15 +153,31 @@ function alignBlock(
     return own !== null && own > depth ? kept : { like, deeper: true };
   if (own !== null && own < depth) return kept;
   const isMisplaced = (at: number): boolean => doc.diagnostics.some(({ from }) => from === at);
-  if (next && ownLine !== null && continuingWords(language).has(next.stored as number) && isMisplaced(next.from)) {
+  if (next && ownLine !== null && continuingWords(language).has(kindOf(doc, next)) && isMisplaced(next.from)) {
+    const heads: number[] = [];
     for (let node: NodeView | null = doc.nodeAt(like); node?.parent; node = node.parent) {
       const head = headOf(node);
-      if (hintsOf(language).folding.has(node.type) && marginAt(doc, head).length < depth) {
-        return { like: head, deeper: false };
-      }
+      const isOuter =
+        marginAt(doc, head).length < (heads.length > 0 ? marginAt(doc, heads[heads.length - 1]).length : depth);
+      if (hintsOf(language).folding.has(node.type) && isOuter) heads.push(head);
     }
+    if (heads.length > 0)
+      return { like: heads[blocksToClose(doc, layout, next.firstToken, heads.length) - 1], deeper: false };
   }
   return { like, deeper: false };
+}
+
+/** The fewest blocks after which `token` can go on: for `except`, all inside its `try`. One where that is not known. */
+function blocksToClose({ language, tokens, version }: Document, layout: Layout, token: number, most: number): number {
+  const recognizer = recognizerOf(language);
+  const runner = runnerOf(language, tokens, version.root);
+  const earlier = version.refusals[countBefore(version.refusals, token) - 1];
+  let { context } = earlier ? runner.run(ANYWHERE, earlier.token + 1, token) : runner.run(AT_START, 0, token);
+  for (let count = 1; count <= most && context.length > 0; count++) {
+    context = recognizer.advance(context, layout.dedent);
+    if (context.length > 0 && recognizer.advance(context, tokens.kind(token)).length > 0) return count;
+  }
+  return 1;
 }
 
 /** Matches a line that holds only a closing bracket, or a keyword that goes on with or ends a construct and one more character. */

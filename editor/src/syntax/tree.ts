@@ -48,6 +48,11 @@ export function terminalOf(grammar: Grammar, node: NodeView | null): Terminal | 
   return typeof node?.stored === "number" ? grammar.data.terminals[node.stored] : undefined;
 }
 
+/** The terminal of a token, whatever gap it follows; -1 for any other node. */
+export function kindOf({ language }: Document, node: NodeView | null | undefined): number {
+  return typeof node?.stored === "number" ? language.tables.plain[node.stored] : -1;
+}
+
 export function isLiteral(grammar: Grammar, node: NodeView | null): boolean {
   return terminalOf(grammar, node)?.literal !== undefined;
 }
