@@ -97,7 +97,10 @@ function connect(doc: Y.Doc, text: Y.Text, host: Host, { awareness, repair = "au
       });
       // "auto" applies the safe ones by itself.
       const merges = repair === "auto" ? [] : binding.suggestions.filter(({ safe }) => safe);
-      return [...conflicts, ...merges.map((one) => ({ id: one.id, from: one.from, to: one.to, options: [optionOf(one)] }))];
+      return [
+        ...conflicts,
+        ...merges.map((one) => ({ id: one.id, from: one.from, to: one.to, options: [optionOf(one)] })),
+      ];
     },
     destroy() {
       unsubscribe();

@@ -95,7 +95,10 @@ export class Slot {
       const words = writer.words(form, this.margin);
       return put(writer.label(words), textOf(words), isNode ? "node" : "run");
     });
-    const chances = writer.chances([...classes.map((symbol) => [{ symbol }]), ...forms.map(({ form }) => form)], this.gap.site);
+    const chances = writer.chances(
+      [...classes.map((symbol) => [{ symbol }]), ...forms.map(({ form }) => form)],
+      this.gap.site,
+    );
     return [...names, ...byChance([...values, ...written], chances).flat(), ...builtins];
   }
 

@@ -18,7 +18,7 @@ export interface StructureOptions extends CompleteOptions {
   readonly strict?: boolean;
   /** What screen readers call the editor. By default, the language's name. */
   readonly label?: string;
-  /** Called once at the start, and after each change of the text. */
+  /** Called once at the start, and whenever `text` or `isFinished` has changed. */
   readonly onChange?: (editor: StructureEditor) => void;
 }
 
@@ -49,7 +49,7 @@ export interface Widget {
 export interface StructureEditor {
   /** With its holes, as `‹label›`. */
   readonly text: string;
-  /** Whether the text has neither holes nor errors. */
+  /** Whether the text has no holes, errors or conflicts. */
   readonly isFinished: boolean;
   /** The text's tree, holes and errors. Null while a very large text is being opened. */
   readonly document: SyntaxDocument | null;

@@ -3,6 +3,7 @@
 // Invariant: input never edits the view. It edits the session, and the view is drawn from that. The one exception is
 // a composition: the view is left alone until it ends, and what it wrote is then taken as one change.
 
+import { type Unfinished, unfinished } from "@regraft/completion/unfinished/unfinished";
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { checkText, type Document, type NodeView } from "@regraft/core/document";
 import { type Grammar, grammarOf, holeText, withHoles } from "@regraft/core/language";
@@ -23,7 +24,6 @@ import { keyHandler } from "./keys.ts";
 import { element, MenuView } from "./menu.ts";
 import { decorationsOf, describe, errorsOf, Footer } from "./notes.ts";
 import { press, type Surface } from "./pointer.ts";
-import { type Unfinished, unfinished } from "@regraft/completion/unfinished/unfinished";
 import { localStore, type SharedText, type Store } from "./store.ts";
 import { changeEndingAt, withWholeHoles } from "./typing.ts";
 import { Widgets } from "./widgets.ts";
@@ -45,7 +45,7 @@ export function createStructureEditor(parent: Element, options: StructureEditorO
     options,
     typeof text === "string" ? { read: () => text, connect: localStore } : text,
   );
-  options.onChange?.(editor);
+  editor.report();
   return editor;
 }
 
@@ -88,7 +88,8 @@ export class Editor implements StructureEditor {
   #decorations = DecorationSet.empty;
   #window = FIRST_WINDOW;
   #hint: Unfinished | null = null;
-  #before: { readonly text: string; readonly selection: Selection };
+  #before: { readonly text: string; readonly selection: Selection; readonly document: SyntaxDocument | null };
+  #wasFinished = false;
   #isReceiving = false;
   #isRemote = false;
   /** During a composition: the text that the view had at its start, and what the session has taken in since. */
@@ -106,7 +107,7 @@ export class Editor implements StructureEditor {
     this.session = session;
     this.#options = options;
     this.#boxes = options.boxes ? new Set(options.boxes) : null;
-    this.#before = { text: session.text, selection: session.state.selection };
+    this.#before = { text: session.text, selection: session.state.selection, document: session.state.document };
     this.#speech = element(page, "div", { class: "regraft-speech", "aria-live": "polite" });
     const user = new Controller(
       session,
@@ -129,7 +130,7 @@ export class Editor implements StructureEditor {
         return session.state.selection;
       },
       receive: (changes, selection) => this.#receive(changes, selection),
-      redraw: () => this.#draw(),
+      redraw: () => this.#redraw(),
     });
 
     const adder = element(
@@ -191,7 +192,7 @@ export class Editor implements StructureEditor {
   }
 
   get isFinished(): boolean {
-    return this.document?.diagnostics.length === 0 && this.document.holes.length === 0;
+    return this.document?.diagnostics.length === 0 && this.document.holes.length === 0 && !this.#store.disputes?.length;
   }
 
   setText(text: string): void {
@@ -242,6 +243,17 @@ export class Editor implements StructureEditor {
     });
   }
 
+  /** A conflict can come or go while the text stays, and that changes whether it is finished. */
+  #redraw(): void {
+    this.#draw();
+    if (this.view && this.isFinished !== this.#wasFinished) this.report();
+  }
+
+  report(): void {
+    this.#wasFinished = this.isFinished;
+    this.#options.onChange?.(this);
+  }
+
   #receive(changes: readonly Change[], selection?: Selection): void {
     const old = this.#user.range;
     // What others write beside a selection does not become part of it.
@@ -258,9 +270,9 @@ export class Editor implements StructureEditor {
   }
 
   #follow({ state, changes }: SessionUpdate): void {
-    const { text, selection } = this.#before;
+    const { text, selection, document } = this.#before;
     const isRemote = this.#isRemote;
-    this.#before = { text: this.text, selection: state.selection };
+    this.#before = { text: this.text, selection: state.selection, document: state.document };
     if (changes.length > 0) {
       if (!this.#isReceiving) this.#store.write({ changes, text, selection, joins: this.#user.joins });
       this.#window = { from: mapThrough(changes, this.#window.from, -1), to: mapThrough(changes, this.#window.to) };
@@ -271,7 +283,7 @@ export class Editor implements StructureEditor {
     this.#draw(!isRemote && this.view.hasFocus());
     this.#user.follow(changes, isRemote);
     if (!isRemote) this.#say(this.#hint ? `Tab adds ${this.#hint.missing}` : describe(state));
-    if (changes.length > 0) this.#options.onChange?.(this);
+    if (changes.length > 0 || state.document !== document) this.report();
   }
 
   #draw(scrolls = false): void {

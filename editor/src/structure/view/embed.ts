@@ -67,7 +67,7 @@ export function structureNodeView(options: StructureOptions): NodeViewConstructo
       return store;
     };
     const editor = new Editor(dom, options, { read: () => node.textContent, connect });
-    options.onChange?.(editor);
+    editor.report();
 
     return {
       dom,

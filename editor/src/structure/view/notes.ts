@@ -1,5 +1,6 @@
 // What is drawn beside the text: errors, the hint, other people's cursors, conflicts, and what screen readers hear.
 
+import type { Unfinished } from "@regraft/completion/unfinished/unfinished";
 import type { Diagnostic, Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { Decoration } from "prosemirror-view";
@@ -11,7 +12,6 @@ import { excerpt, isHole, outermost } from "../nodes.ts";
 import type { Drawing } from "./drawing.ts";
 import { element, withSlots } from "./menu.ts";
 import { nameOf } from "./offers.ts";
-import type { Unfinished } from "@regraft/completion/unfinished/unfinished";
 import type { Dispute, Peer, Store } from "./store.ts";
 
 /** The errors that are more than unfinished text. */
