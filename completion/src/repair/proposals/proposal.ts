@@ -48,9 +48,8 @@ export function withEdits(start: Proposal, options: SearchOptions, most: number)
   const { doc } = start.base;
   if (doc.version.refusals.length === 0) return [start];
   const source = new Source(doc.language, doc.version.rope);
-  const search = (insertOnly: boolean): Proposal[] => {
-    const budget = insertOnly ? BUDGET_FOR_INSERTIONS : options.budget;
-    const [{ candidates, isComplete }] = plansFor(doc, { ...options, insertOnly, budget }, most);
+  const search = (narrowing: SearchOptions): Proposal[] => {
+    const [{ candidates, isComplete }] = plansFor(doc, { ...options, ...narrowing }, most);
     const judged = candidates.map(({ edits, cost, score }) => {
       const verdict = judge(source, doc.version.refusals, edits, options.near);
       return { edits, cost, verdict, fit: score + verdict.weighed };
@@ -61,11 +60,13 @@ export function withEdits(start: Proposal, options: SearchOptions, most: number)
       return { ...start, edits, editCost: cost, oddness, penalty: oddness + verdict.harm, verdict, isComplete };
     });
   };
-  const found = search(false).sort(byPenalty);
+  const found = search({}).sort(byPenalty);
   // Deleting what is unfinished or unseparated often takes fewer edits than keeping it.
   const [first] = found;
-  if (!first?.verdict.loses || first.editCost > MOST_EDITS_TO_AVOID) return found;
-  return [...found, ...search(true).filter(({ editCost }) => editCost > first.editCost)];
+  if (!first?.verdict.loses) return found;
+  const isFew = first.editCost <= MOST_EDITS_TO_AVOID;
+  const keeping = search(isFew ? { insertOnly: true, budget: BUDGET_FOR_INSERTIONS } : { keepValues: true });
+  return [...found, ...keeping.filter(({ editCost }) => editCost > first.editCost)];
 }
 
 /** The document after a proposal. Rewrites alone need no parse. */

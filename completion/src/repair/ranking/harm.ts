@@ -33,6 +33,7 @@ const LOST_WORD = 1.5;
 /** Nobody types a value for a mark, so `[1 2 3]` is not `[1, 3]`. */
 const LOST_FOR_A_MARK = 4;
 const REREADING = 3;
+const LOST_SEPARATOR = -2;
 const LOST_OPENER = 1.5;
 const MID_LINE_CLOSER = 3;
 const REST_OF_LINE = 12;
@@ -104,12 +105,14 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
 
 /**
  * The weights are fitted to slips that strike any token alike. People type from left to right, so they rather forget the
- * last closers of a line than one in its middle, or an opener. That orders rivals, but makes none of them safe.
+ * last closers of a line than one in its middle, or an opener, and a comma rather than an operator. That
+ * orders rivals, but makes none of them safe.
  */
 function handicapOf(source: Source, { index, terminal }: WordEdit): number {
-  const { tokens } = source;
+  const { tokens, grammar } = source;
   const nesting = source.nesting(terminal);
-  if (nesting >= 0) return nesting * LOST_OPENER;
+  const isSeparator = conventionsOf(grammar).separators.includes(grammar.data.terminals[terminal].literal ?? "");
+  if (nesting >= 0) return isSeparator ? LOST_SEPARATOR : nesting * LOST_OPENER;
   const next = source.wordFrom(index);
   const isEmpty = index > 0 && source.nesting(tokens.kind(Math.max(0, source.wordBefore(index)))) > 0;
   const rest = source.slice(tokens.endBefore(source.wordBefore(index) + 1), tokens.from(next) + REST_OF_LINE);

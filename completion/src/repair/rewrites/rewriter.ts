@@ -24,8 +24,8 @@ export interface Choice {
 export type Filter = (rewrite: Rewrite, draft: Draft) => boolean;
 
 /** In units of relexed text: for any document, for each of its units, and for each error that gets mended. */
-const WORK = 400_000;
-const WORK_FOR_A_UNIT = 8;
+const WORK = 4_000_000;
+const WORK_FOR_A_UNIT = 24;
 const WORK_FOR_A_REWRITE = 4000;
 /** With fewer tokens than this before the next error, a guess has hardly mended anything. */
 const CLEARANCE = 3;
