@@ -15,7 +15,7 @@ import { isSameText, type Proposal, proposalOf, withEdits, written } from "./pro
 import { finish, type Repair, repair } from "./repair.ts";
 import type { Revision } from "./revision.ts";
 import { Draft } from "./rewrites/draft.ts";
-import { byPenalty, USUAL } from "./rewrites/rewrite.ts";
+import { byPenalty, RARE, USUAL } from "./rewrites/rewrite.ts";
 import { choicesAt, type Filter, type Pass, rewriteAll } from "./rewrites/rewriter.ts";
 
 /** What `likelyRepairs` may know besides the text. */
@@ -49,6 +49,8 @@ export interface LikelyRepair {
 const CANDIDATES = 16;
 const CANDIDATES_AFTER_A_GUESS = 4;
 const MOST_GUESSES = 4;
+/** A search that only has to beat a good rewrite need not go deep. */
+const BUDGET_FOR_A_RIVAL = 40_000;
 /** With more rewrites than this, a repair without them has no chance. */
 const FEW_REWRITES = 2;
 /** A rival whose slips are less unlikely than this, beside those of the first repair, makes that one unsafe. */
@@ -129,20 +131,20 @@ function proposalsFor(doc: Document, near: number | undefined, wantsRivals: bool
   const usual = proposalOf(doc, sure.draft);
   if (isSettled && (!wantsRivals || usual.steps.length === 0)) return [{ ...usual, isSettled }];
 
-  const searched = (from: Proposal, most: number): Proposal[] =>
-    withEdits(from, { near: near === undefined ? near : moved(near, from.base.changes) }, most);
+  const searched = (from: Proposal, most: number, budget?: number): Proposal[] =>
+    withEdits(from, { budget, near: near === undefined ? near : moved(near, from.base.changes) }, most);
   const guesses = guessesBeside(sure, sure.hasPassedGuess ? rewriteAll(start, Infinity, allows) : sure, allows);
-  const proposals = [
-    ...(isSettled ? [] : searched(usual, CANDIDATES)),
-    ...guesses.flatMap(({ draft, penalty }) => {
-      const proposal = proposalOf(doc, draft, penalty);
-      return isValid(draft) ? [proposal] : searched(proposal, CANDIDATES_AFTER_A_GUESS);
-    }),
-  ];
+  const proposals = guesses.flatMap(({ draft, penalty }) => {
+    const proposal = proposalOf(doc, draft, penalty);
+    return isValid(draft) ? [proposal] : searched(proposal, CANDIDATES_AFTER_A_GUESS, BUDGET_FOR_A_RIVAL);
+  });
+  const hasGoodGuess = guesses.some(({ draft, penalty }) => isValid(draft) && penalty < usual.penalty + RARE);
+  if (!isSettled) proposals.push(...searched(usual, CANDIDATES, hasGoodGuess ? BUDGET_FOR_A_RIVAL : undefined));
   const { rewrites } = sure.draft.history;
   const isPlain = isSettled && usual.steps.every(({ rewrite }) => rewrite.isSafe);
-  if (rewrites > 0 && rewrites <= FEW_REWRITES && !isPlain)
-    proposals.push(...searched(proposalOf(doc, start), CANDIDATES));
+  if (rewrites > 0 && rewrites <= FEW_REWRITES && !isPlain) {
+    proposals.push(...searched(proposalOf(doc, start), CANDIDATES, BUDGET_FOR_A_RIVAL));
+  }
   proposals.sort(byPenalty);
   return isSettled ? [{ ...usual, isSettled }, ...proposals] : proposals;
 }

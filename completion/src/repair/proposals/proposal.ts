@@ -54,9 +54,17 @@ export function withEdits(start: Proposal, options: SearchOptions, most: number)
       const verdict = judge(source, doc.version.refusals, edits, options.near);
       return { edits, cost, verdict, fit: score + verdict.weighed };
     });
+    // The score cannot see how a delimiter changes the rest of the text, but the search's order has.
+    for (let at = judged.length - 2, later = judged.at(-1)?.fit ?? 0; at >= 0; at--) {
+      if (judged[at].edits.some((edit) => "change" in edit && edit.change)) judged[at].fit = Math.max(judged[at].fit, later + 1);
+      later = Math.max(later, judged[at].fit);
+    }
     const best = Math.max(...judged.map(({ fit }) => fit));
     return judged.map(({ edits, cost, verdict, fit }) => {
-      const oddness = start.oddness + cost * oddnessOfBest(best / cost) + best - fit + verdict.oddness;
+      // To stop early is one slip, however much is left open.
+      const closers = edits.filter(({ action, index }) => action === "insert" && index === source.tokens.count);
+      const slips = cost - Math.max(0, closers.length - 1);
+      const oddness = start.oddness + slips * oddnessOfBest(best / cost) + best - fit + verdict.oddness;
       return { ...start, edits, editCost: cost, oddness, penalty: oddness + verdict.harm, verdict, isComplete };
     });
   };

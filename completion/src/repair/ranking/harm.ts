@@ -32,8 +32,8 @@ const UNFINISHED = 9;
 const LOST_WORD = 1.5;
 /** Nobody types a value for a mark, so `[1 2 3]` is not `[1, 3]`. */
 const LOST_FOR_A_MARK = 4;
-const REREADING = 3;
 const LOST_SEPARATOR = -2;
+const LOST_OPERATOR = 1;
 const LOST_OPENER = 1.5;
 const MID_LINE_CLOSER = 3;
 const REST_OF_LINE = 12;
@@ -56,8 +56,8 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
     weighed += loss + invention;
     invents ||= slip.invention === 1;
     if (edit.change) {
-      harm += REREADING;
       doubt ??= "it changes how the text after it is read";
+      continue;
     }
     if (edit.action === "insert") {
       harm += handicapOf(source, edit);
@@ -112,6 +112,7 @@ function handicapOf(source: Source, { index, terminal }: WordEdit): number {
   const { tokens, grammar } = source;
   const nesting = source.nesting(terminal);
   const isSeparator = conventionsOf(grammar).separators.includes(grammar.data.terminals[terminal].literal ?? "");
+  if (isOperator(source, terminal)) return LOST_OPERATOR;
   if (nesting >= 0) return isSeparator ? LOST_SEPARATOR : nesting * LOST_OPENER;
   const next = source.wordFrom(index);
   const isEmpty = index > 0 && source.nesting(tokens.kind(Math.max(0, source.wordBefore(index)))) > 0;

@@ -11,7 +11,7 @@ import { isOneToken, isUnclosed, openerOf, quoted, usualQuoteOf } from "./quotin
 import { PLAUSIBLE, RARE, type Rewrite, USUAL } from "./rewrite.ts";
 
 const MESSAGE = "the text stops early";
-const MOST_CLOSERS = 10_000;
+const MOST_CLOSERS = 100_000;
 const MOST_LINES_READ = 2000;
 
 /** The last token, where the end of the text has cut it short. */
@@ -32,11 +32,13 @@ export function* finishedToken(draft: Draft): Generator<Rewrite> {
     if (own) yield* finishing(quoted(source, own, body), isCut ? USUAL : PLAUSIBLE + 1);
     return;
   }
-  if (tokens.to(error) < source.rope.length || !grammar.data.terminals[tokens.kind(error)].invalid) return;
+  const { invalid } = grammar.data.terminals[tokens.kind(error)];
+  if (tokens.to(error) < source.rope.length || !invalid) return;
   for (const terminal of error > 0 ? recognizerOf(grammar).expected(draft.contextAt(error)) : []) {
     const { literal, sample } = grammar.data.terminals[terminal];
     if (literal?.startsWith(text)) yield* finishing(literal, USUAL);
-    else if (sample && isOneToken(source, text + sample)) yield* finishing(text + sample, USUAL);
+    else if (sample && (invalid.like ?? terminal) === terminal && isOneToken(source, text + sample))
+      yield* finishing(text + sample, USUAL);
   }
 }
 
@@ -56,7 +58,9 @@ export function* closedText(draft: Draft): Generator<Rewrite> {
   const endsLine = /[\r\n]\s*$/.test(source.gapBefore(count));
   const isOneLost = terminals.length === 1 && !dropsSeparator && (endsLine || source.nesting(tokens.kind(last)) < 0);
   if (isOneLost) return;
-  const penalty = agreesWithIndentation(draft) ? USUAL : RARE * terminals.length;
+  // A last token of several lines is likely the text of a template that has swallowed the code after it.
+  const isSwallowed = /[\r\n]/.test(tokens.text(last));
+  const penalty = !isSwallowed && agreesWithIndentation(draft) ? USUAL : RARE * terminals.length;
   yield { ...written(source, terminals, dropsSeparator === true), message: MESSAGE, penalty };
 }
 

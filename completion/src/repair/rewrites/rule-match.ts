@@ -59,7 +59,8 @@ function startOf(grammar: Grammar, rule: number): Start | null {
   // State 0 is left out, as a node in it is the bottom of a whole text and not an open one.
   const leadsTo = (state: number): boolean => tables.gotosOf(state).includes(goal);
   const state = [...tables.rowOf.keys()].find((one) => one > 0 && leadsTo(one)) ?? (leadsTo(0) ? 0 : undefined);
-  start = state === undefined ? null : { state, goal, corners: new Set(grammar.leftCorners(rule)) };
+  start =
+    state === undefined ? null : { state, goal, corners: new Set([...grammar.leftCorners(rule), data.hole ?? rule]) };
   known.set(rule, start);
   return start;
 }

@@ -5,7 +5,7 @@ import { recognizerOf } from "@regraft/core/language";
 import type { Source } from "../../writing/source.ts";
 import type { Draft } from "./draft.ts";
 import { closersOf, isEscaped, isOneToken, isUnclosed, openerOf, quoted, usualQuoteOf } from "./quoting.ts";
-import { PLAUSIBLE, type Rewrite, USUAL } from "./rewrite.ts";
+import { PLAUSIBLE, RARE, type Rewrite, USUAL } from "./rewrite.ts";
 
 /** A token that starts with a quote. */
 interface Quoted {
@@ -102,7 +102,7 @@ function* lengthened({ source, error }: Draft, string: Quoted): Generator<Rewrit
       const message = inner > 0 ? "a quote inside a string must be escaped" : "a string cannot hold a line break";
       const penalty = oddnessOf(body, closersOf(opener), inner, grammar.data.lexer.layout !== undefined || !isOpen);
       const changes = replacing(string, end + 1, quoted(source, own, body));
-      if (changes.length > 0) yield { changes, message, penalty, isGuess: true };
+      if (changes.length > 0 && penalty < 2 * RARE) yield { changes, message, penalty, isGuess: true };
       if (++found === MOST_ENDS) return;
     }
     inner++;
