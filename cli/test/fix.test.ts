@@ -1,5 +1,6 @@
 // `fix`, and `check --fixes`.
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, linkSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { applyPatch } from "diff";
 import { expect, test } from "vitest";
 import { useCommand } from "../../test/support/command.ts";
@@ -18,7 +19,7 @@ test("the repaired text goes to standard output, and what it does to standard er
   expect(regraft("fix a.json")).toMatchObject({
     status: 0,
     out: MENDED,
-    err: "a.json:2:9: safe: Insert `,`\n",
+    err: "a.json:2:9: safe: Insert `,` after `1`\n",
   });
   expect(String(read("a.json"))).toBe(BROKEN);
   expect(regraft("fix -l json", MENDED)).toMatchObject({ status: 0, out: MENDED, err: "" });
@@ -63,6 +64,34 @@ test("--write deletes a value only with --force, and names it either way", () =>
   expect(regraft("fix --keep-values a.json").out).toMatch(/"a".*1.*7/);
   expect(regraft("fix --write --force a.json")).toMatchObject({ status: 0, err: deletion });
   expect(String(read("a.json")).trim()).toBe('{"a": 1}');
+});
+
+test("--write saves only a safe repair, and otherwise says why and lists the rivals", () => {
+  const { regraft, read } = project({ "a.sql": "SELCT a FROM t;", "b.sql": "DELETE FROM t WHERE;" });
+  const { status, err } = regraft("fix --write .");
+  expect([status, String(read("a.sql")), String(read("b.sql"))]).toEqual([
+    1,
+    "SELECT a FROM t;",
+    "DELETE FROM t WHERE;",
+  ]);
+  expect(err).toMatch(/b\.sql: not saved: it makes up a name or value\n.*1\. Insert.*\n.*2\. /);
+});
+
+test("--write keeps hard links, and access control lists and other attributes", () => {
+  const { regraft, read, path, folder } = project({ "a.json": BROKEN, "b.json": BROKEN });
+  linkSync(path("a.json"), path("a.txt"));
+  // An entry for user 4242, as the kernel stores it. Where the file system or Python is lacking, there is none to keep.
+  const list = "02000000" + "01000600ffffffff0200040092100000" + "04000400ffffffff10000400ffffffff20000000ffffffff";
+  const attribute = (call: string) =>
+    spawnSync("python3", [
+      "-c",
+      `import os; print(${call})`.replace("FILE", `"${path("b.json")}", "system.posix_acl_access"`),
+    ]);
+  const hasList = attribute(`os.setxattr(FILE, bytes.fromhex("${list}"))`).status === 0;
+  expect(regraft("fix --write a.json b.json").status).toBe(0);
+  expect([read("a.txt"), read("b.json")].map(String)).toEqual([MENDED, MENDED]);
+  if (hasList) expect(String(attribute("os.getxattr(FILE).hex()").stdout).trim()).toBe(list);
+  expect(readdirSync(folder)).toHaveLength(3);
 });
 
 test("a value that the repair makes up is pointed out", () => {

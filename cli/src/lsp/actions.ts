@@ -11,7 +11,7 @@ import { lineAround } from "@regraft/editor/syntax/tree";
 import * as lsp from "vscode-languageserver";
 import { diagnosticOf, fixesOf, MOST_SEARCHES } from "./diagnostics.ts";
 import type { OpenDocument } from "./documents.ts";
-import { editOf, offsetsOf } from "./positions.ts";
+import { offsetsOf, workspaceEdit } from "./positions.ts";
 
 export const QUICK_FIX = lsp.CodeActionKind.QuickFix;
 export const FIX_ALL = `${lsp.CodeActionKind.SourceFixAll}.regraft`;
@@ -79,19 +79,6 @@ function quickFixes(
     }
   }
   return [...actions.values()];
-}
-
-function workspaceEdit(
-  doc: SyntaxDocument,
-  changes: readonly Change[],
-  { uri, version }: OpenDocument,
-  client: lsp.ClientCapabilities,
-): lsp.WorkspaceEdit {
-  const edits = changes.map((change) => editOf(doc, change));
-  // With a version, the client refuses an edit that was made for an older text.
-  return client.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
-    : { changes: { [uri]: edits } };
 }
 
 /** The errors that touch the range, or else those on its lines: in a modal editor the cursor is seldom on the spot. */

@@ -56,7 +56,8 @@ export function withEdits(start: Proposal, options: SearchOptions, most: number)
     });
     // The score cannot see how a delimiter changes the rest of the text, but the search's order has.
     for (let at = judged.length - 2, later = judged.at(-1)?.fit ?? 0; at >= 0; at--) {
-      if (judged[at].edits.some((edit) => "change" in edit && edit.change)) judged[at].fit = Math.max(judged[at].fit, later + 1);
+      if (judged[at].edits.some((edit) => "change" in edit && edit.change))
+        judged[at].fit = Math.max(judged[at].fit, later + 1);
       later = Math.max(later, judged[at].fit);
     }
     const best = Math.max(...judged.map(({ fit }) => fit));
