@@ -16,6 +16,8 @@ import { offsetsOf, workspaceEdit } from "./positions.ts";
 export const QUICK_FIX = lsp.CodeActionKind.QuickFix;
 export const FIX_ALL = `${lsp.CodeActionKind.SourceFixAll}.regraft`;
 
+const LONGEST_GAP = 200;
+
 /** The fixes to offer for an error, and the likeliest of all that it has. */
 interface Found {
   readonly error: Diagnostic;
@@ -93,7 +95,9 @@ function errorsNear(doc: SyntaxDocument, from: number, to: number): Diagnostic[]
 function fixedNear(doc: SyntaxDocument, from: number, to: number, open: OpenDocument): Found[] {
   const [start, end] = [lineAround(doc, from).from, lineAround(doc, to).to];
   const next = doc.diagnostics.find((error) => error.from > end);
-  const isHere = ({ from, to }: Range): boolean => from <= end && to >= start;
+  // A new line between two others applies to both.
+  const isHere = ({ from, to }: Range): boolean =>
+    to >= start && (from <= end || (from - end < LONGEST_GAP && doc.slice(end, from).trim() === ""));
   const { fixes = [], cause } = next ? fixesOf(doc, next, open.lastEdit) : {};
   const here = fixes.filter(({ edits }, rank) => edits.some(isHere) || (rank === 0 && cause && isHere(cause)));
   return next ? [{ error: next, fixes: here, best: fixes[0] }] : [];
