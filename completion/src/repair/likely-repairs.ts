@@ -195,7 +195,7 @@ function doubtOf(
   // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
   const isRival = (other: Proposal): boolean =>
     other.oddness < first.oddness + margin ||
-    (first.verdict.removed !== undefined && other.editCost === first.editCost && keepsOrFills(other));
+    (first.verdict.removes && other.editCost === first.editCost && keepsOrFills(other));
   const differs = (other: Proposal): boolean => !isSameText(doc, written(other).changes, revision.changes);
   const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));
   return hasRival ? "another repair is about as likely, and means something else" : undefined;

@@ -4,7 +4,7 @@ import type { Change, Range } from "@regraft/core/api";
 import { applyChanges, type Document } from "@regraft/core/document";
 import { Source } from "../../writing/source.ts";
 import { plansFor, type SearchOptions } from "../plan.ts";
-import { judge, type Verdict } from "../ranking/harm.ts";
+import { harmless, judge, type Verdict } from "../ranking/harm.ts";
 import { Revision } from "../revision.ts";
 import type { Draft, Step } from "../rewrites/draft.ts";
 import { byPenalty } from "../rewrites/rewrite.ts";
@@ -20,7 +20,7 @@ export interface Proposal {
   readonly oddness: number;
   /** The same, and how much harm it would do if it were wrong. Proposals are ranked by this. */
   readonly penalty: number;
-  readonly verdict: Verdict;
+  readonly verdict: Readonly<Verdict>;
   /** Whether the search saw all of its rivals. */
   readonly isComplete: boolean;
   /** Usual mistakes account for every error, so it has no rivals. */
@@ -33,14 +33,13 @@ const LEAST_FOR_AN_EDIT = 2.5;
 const USUAL_FOR_AN_EDIT = 4;
 const BUDGET_FOR_INSERTIONS = 30_000;
 const MOST_EDITS_TO_AVOID = 3;
-const HARMLESS: Verdict = { oddness: 0, harm: 0, weighed: 0, loses: false, invents: false, respelt: [] };
 
 export function proposalOf(doc: Document, draft: Draft, penalty = draft.history.penalty): Proposal {
   const steps: Step[] = [];
   for (let step = draft.history.last; step; step = step.before) steps.push(step);
   steps.reverse();
   const base = revisionOf(doc, steps);
-  return { steps, base, edits: [], editCost: 0, oddness: penalty, penalty, verdict: HARMLESS, isComplete: true };
+  return { steps, base, edits: [], editCost: 0, oddness: penalty, penalty, verdict: harmless(), isComplete: true };
 }
 
 /** A proposal that leaves errors, with each of the search's best ways to mend those. */

@@ -2,6 +2,7 @@
 
 import type { Source } from "../../writing/source.ts";
 import type { Edit, LayoutEdit, WordEdit } from "../search/threads.ts";
+import { isWord } from "./doubts.ts";
 import type { Signals } from "./weights.ts";
 
 /** Marks that share a key, or look alike. */
@@ -106,10 +107,6 @@ function dragsNext(source: Source, index: number, outdent: number): boolean {
   if (next >= source.tokens.count || source.layout?.openers.includes(source.tokens.kind(source.wordBefore(next))))
     return false;
   return (source.indentationAt(next)?.length ?? 0) > (source.indentationAt(index)?.length ?? 0) - outdent;
-}
-
-function isWord(text: string): boolean {
-  return /^\p{L}/u.test(text);
 }
 
 function isConfused(a: string, b: string): boolean {
