@@ -19,8 +19,9 @@ export function replicasOf(language, start: string, modes: ("off" | "suggest" | 
 /**
  * The keys for `before«old→new»after`, which finds its place in the text as it is now: Backspace for each old character,
  * and then the new ones. A pasted edit is one key. Like a cursor, they keep their place while others type.
+ * Before the key `slipAt`, a wrong one is typed and erased.
  */
-export function keysFor({ doc, text }, marked: string, how: "type" | "paste" = "type") {
+export function keysFor({ doc, text }, marked: string, how: "type" | "paste" = "type", slipAt?: number) {
   const [, before, old, insert, after] = marked.match(/^(.*)«(.*)→(.*)»(.*)$/s);
   const found = text.toString().indexOf(before + old + after);
   assert.ok(found >= 0, `no place for ${marked} in ${text}`);
@@ -36,6 +37,14 @@ export function keysFor({ doc, text }, marked: string, how: "type" | "paste" = "
     text.insert(at, key);
     cursor = mark(at + key.length, -1);
   });
+  if (slipAt !== undefined && slipAt < type.length) {
+    let slip: Y.RelativePosition;
+    const mistype = () => {
+      text.insert(indexOf(cursor), "q");
+      slip = mark(indexOf(cursor), 0);
+    };
+    type.splice(slipAt, 0, mistype, () => text.delete(indexOf(slip), 1));
+  }
   const keys = [...erase, ...type];
   return how === "paste" ? [() => doc.transact(() => keys.map((key) => key()))] : keys;
 }

@@ -133,7 +133,7 @@ class Overlay {
     const isContested = regions.some(({ writers }) => writers.length > 1);
     const hasRival = (hunk: Hunk): boolean =>
       this.rivals.get(hunk)?.some((rival) => !isContested || members.includes(rival)) ?? false;
-    if (!members.some(hasRival)) return undefined;
+    if (clash.sides.length > 0 && !members.some(hasRival)) return undefined;
     // Whoever has edited the clash itself, having seen it, has taken it over.
     const cores = regions.map((region) => this.coreOf(region));
     if (cores.some((core) => toPresent.some(({ from, to }) => from < core.to && core.from < to))) return undefined;
@@ -161,10 +161,7 @@ class Overlay {
       return undefined;
     if (!isConflict && !settled && merged?.edits.length === 0) return undefined;
     const shown = (texts: readonly string[]): string =>
-      texts
-        .map((text) => text.trim())
-        .filter(Boolean)
-        .join(" … ");
+      texts.flatMap((text) => text.replace(/^[\s,;]+|[\s,;]+$/g, "") || []).join(" … ");
     return {
       ...extentOf(
         cores.map(({ from, to }) => ({
@@ -282,6 +279,7 @@ export class ClashFinder {
     } of weave.hunks) {
       if (settlement?.how !== "merged") continue;
       const [id] = settlement.clashes;
+      if (settled.get(id)?.settlement?.how !== "merged") continue;
       merges.set(id, { ...extentOf([merges.get(id) ?? { from, to }, { from, to }]), settlement });
     }
     return { cases: cases.sort((a, b) => a.from - b.from), watched, needed, merges };
@@ -304,11 +302,11 @@ export class ClashFinder {
       merge = mergeSides(
         base,
         views.map((view) => coalesced(weave.changes(isBase, view))),
-        plain.map(({ from, to, insert, adders }) => ({
+        plain.map(({ from, to, insert, hunks }) => ({
           from,
           to,
           insert,
-          side: views.findIndex((view) => adders.some(view)),
+          owners: hunks.map((hunk) => views.flatMap((view, side) => (view(hunk) ? [side] : []))),
         })),
       );
     }

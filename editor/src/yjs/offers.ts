@@ -33,7 +33,7 @@ interface Replica {
 export const NOTHING: Listing = { offers: [], suggestions: Object.freeze([]), conflicts: Object.freeze([]) };
 
 export function excerpt(text: string): string {
-  return quote(text.replace(/^[\s,;]+|[\s,;]+$/g, "").replace(/\s+/g, " ") || text.trim());
+  return quote(text.replace(/\s+/g, " "));
 }
 
 function describeEdits(doc: SyntaxDocument, edits: readonly Change[]): string {

@@ -80,6 +80,24 @@ export function rivalsIn({ hunks }: Weave): Rivals {
 }
 
 /**
+ * Two people replace one value, but only one is on record as deleting it: the other found it gone already, or keeps no
+ * record. That deletion is both's, or else the second would seem to have made `3045` of `30`.
+ */
+function shareDeletions(weave: Weave, hunk: Hunk, rivals: readonly Hunk[]): void {
+  const adjacent = rivals.filter((rival) => areAdjacent(hunk, rival));
+  if (
+    adjacent.length === 0 ||
+    !/^[\p{L}\p{N}_"'[{]/u.test(weave.document.slice(hunk.from, Math.min(hunk.to, hunk.from + 2)))
+  )
+    return;
+  for (const rival of adjacent) {
+    const isReplacement = adjacent.some(({ burst, from, to }) => burst === rival.burst && from < to);
+    const hadArrived = rival.serial < (hunk.burst.seen.get(rival.burst.client)?.serial ?? 0);
+    if (isReplacement && (hadArrived || hunk.met || hunk.author < 0)) weave.shareDeletion(rival, hunk);
+  }
+}
+
+/**
  * The meetings, oldest first, each with its hunks from oldest to newest. Rivals meet if they are near each other, if they
  * write the same key, or if one lies between two edits of the other's author, which may open and close a block.
  */
@@ -109,8 +127,7 @@ export function meetingsIn(weave: Weave, rivals: Rivals): Hunk[][] {
     }
   }
   const meetings = [...groupBy(weave.hunks.filter((hunk) => leaders.has(hunk)).sort(byTime), leaderOf).values()];
-  for (const hunk of meetings.flat())
-    for (const rival of rivals.get(hunk) ?? []) if (areAdjacent(hunk, rival)) weave.shareDeletions(rival, hunk);
+  for (const hunk of meetings.flat()) shareDeletions(weave, hunk, rivals.get(hunk) ?? []);
   return meetings;
 }
 
@@ -135,7 +152,9 @@ export function sequelsOf({ hunks, document }: Weave, members: readonly Hunk[]):
     own.push(hunk);
     sequels.push(hunk);
   }
-  return sequels;
+  // An undo is one step, wherever its parts are.
+  const undos = new Set(sequels.flatMap(({ burst }) => (burst.isUndo ? [burst] : [])));
+  return [...new Set([...sequels, ...hunks.filter((hunk) => undos.has(hunk.burst) && !taken.has(hunk))])].sort(byTime);
 }
 
 /** Someone who carries on another's work, as after a reload, is on the same side. */
@@ -150,7 +169,7 @@ function linesOf(members: readonly Hunk[], rivals: Rivals): Hunk[][] {
   return lines;
 }
 
-/** The others' hunks that a line's own were written on, after its authors had seen them. */
+/** The others' hunks that a line has edited, and what belongs with them. */
 function foundationsOf(
   { hunks, document }: Weave,
   line: readonly Hunk[],
@@ -159,18 +178,8 @@ function foundationsOf(
 ): Set<Hunk> {
   const found = new Set<Hunk>();
   const missing = hunks.filter((hunk) => !has.has(hunk));
-  const roots = new Map<Hunk, Hunk>();
-  for (const hunk of line) {
-    // Typing on where one left off is no answer to what has arrived meanwhile.
-    const earlier =
-      hunk.burst === line[0].burst ? undefined : line.find((one) => roots.has(one) && areAdjacent(one, hunk));
-    const root = (earlier && roots.get(earlier)) ?? hunk;
-    roots.set(hunk, root);
-    const used = new Set(
-      missing.filter((other) =>
-        hunk.builtOn.has(other.burst) ? areAdjacent(hunk, other) : follows(root, other) && touch(document, hunk, other),
-      ),
-    );
+  for (const hunk of line.filter(({ builtOn }) => builtOn.size > 0)) {
+    const used = new Set(missing.filter((other) => hunk.builtOn.has(other.burst) && areAdjacent(hunk, other)));
     for (const one of used) {
       found.add(one);
       for (const other of missing) {
@@ -182,25 +191,29 @@ function foundationsOf(
   return found;
 }
 
-/** Each side's version. `members` are from oldest to newest. */
+/**
+ * Each side's version: its own hunks and what they rest on. The base is what all sides have. It also gets the edits of
+ * bystanders that some side had seen, unless they answer the meeting. `members` are from oldest to newest.
+ */
 export function partiesOf(weave: Weave, rivals: Rivals, members: readonly Hunk[]): Party[] {
   const inside = new Set(members);
   const lines = linesOf(members, rivals);
   const lineOf = new Map(lines.flatMap((line) => line.map(({ author }) => [author, line])));
   const outside = weave.hunks.filter((hunk) => !inside.has(hunk));
-  const isCommon = new Set(
-    outside.filter((hunk) => lines.every(([first]) => follows(first, hunk) && first.burst !== hunk.burst)),
-  );
+  const common = outside.filter((hunk) => {
+    const seers = lines.filter(([first]) => follows(first, hunk) && first.burst !== hunk.burst).length;
+    if (seers === lines.length || seers === 0) return seers > 0;
+    const isAnswer = (member: Hunk): boolean => follows(hunk, member) && touch(weave.document, hunk, member);
+    return !lineOf.has(hunk.author) && !hunk.burst.settlement && !members.some(isAnswer);
+  });
   return lines.map((line) => {
-    const belongs = (hunk: Hunk): boolean => {
-      if (isCommon.has(hunk)) return true;
-      if (hunk.burst.settlement) return false;
-      const owner = lineOf.get(hunk.author);
-      if (owner !== line) return !owner && follows(line[0], hunk);
-      return follows(line[line.length - 1], hunk) || (rivals.get(hunk)?.some((rival) => inside.has(rival)) ?? false);
-    };
-    const hunks = new Set([...line, ...outside.filter(belongs)]);
+    const last = line[line.length - 1];
+    const isOwn = (hunk: Hunk): boolean =>
+      lineOf.get(hunk.author) === line &&
+      !hunk.burst.settlement &&
+      (follows(last, hunk) || !!rivals.get(hunk)?.some((rival) => inside.has(rival)));
+    const hunks = new Set([...line, ...common, ...outside.filter(isOwn)]);
     for (const hunk of foundationsOf(weave, line, inside, hunks)) hunks.add(hunk);
-    return { author: line[line.length - 1].author, hunks };
+    return { author: last.author, hunks };
   });
 }

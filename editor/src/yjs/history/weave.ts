@@ -38,7 +38,7 @@ interface Piece {
   /** The burst in the middle of whose text it was typed. */
   readonly host: Burst | undefined;
   readonly adders: Hunk[];
-  readonly removers: { readonly hunk: Hunk; readonly serial: number }[];
+  readonly removers: Hunk[];
 }
 
 /** What the ledger says of a client's items, from one clock up to the next segment's. */
@@ -142,16 +142,24 @@ export class Weave {
     this.hunks.sort((a, b) => a.from - b.from);
   }
 
-  /** Ascending changes from one version to another. Each part of an insertion comes with the hunks that wrote it. */
-  changes(from: View, to: View): (Change & { readonly adders: readonly Hunk[] })[] {
-    const changes: (Change & { adders: readonly Hunk[] })[] = [];
+  /** Ascending changes from one version to another, each with the hunks that made it. */
+  changes(from: View, to: View): (Change & { readonly hunks: readonly Hunk[] })[] {
+    const changes: (Change & { hunks: readonly Hunk[] })[] = [];
     let at = 0;
     for (const piece of this.pieces) {
       const [was, is] = [isIn(piece, from), isIn(piece, to)];
-      const { offset, length, adders } = piece;
-      if (was && !is) changes.push({ from: at, to: at + length, insert: "", adders: [] });
-      if (is && !was)
-        changes.push({ from: at, to: at, insert: piece.text ?? this.document.slice(offset, offset + length), adders });
+      const { offset, length, adders, removers } = piece;
+      if (was && !is) changes.push({ from: at, to: at + length, insert: "", hunks: removers });
+      else if (is && !was)
+        changes.push({
+          from: at,
+          to: at,
+          insert: piece.text ?? this.document.slice(offset, offset + length),
+          hunks: adders,
+        });
+      // A merge may have written into text that has since been undone, so that place has to be looked at.
+      else if (!is && removers.some((hunk) => hunk.burst.isUndo && to(hunk) && !from(hunk)))
+        changes.push({ from: at, to: at, insert: "", hunks: [] });
       if (was) at += length;
     }
     return changes;
@@ -180,13 +188,10 @@ export class Weave {
     return sum;
   }
 
-  /** One who starts typing where another's deletion has just arrived has made that deletion too. */
-  shareDeletions(deleter: Hunk, heir: Hunk): void {
-    const seen = heir.burst.seen.get(deleter.burst.client)?.serial ?? 0;
-    if (seen <= deleter.burst.serial) return;
-    for (const { removers } of this.pieces)
-      if (removers.some(({ hunk, serial }) => hunk === deleter && serial < seen))
-        removers.push({ hunk: heir, serial: 0 });
+  /** Counts a hunk's deletion as `heir`'s too. */
+  shareDeletion(deleter: Hunk, heir: Hunk): void {
+    const deleted = this.pieces.filter(({ removers }) => removers.some((hunk) => hunk === deleter));
+    if (deleted.every(({ text }) => !text?.includes("\n"))) for (const { removers } of deleted) removers.push(heir);
   }
 
   private adderOf(id: Y.ID | null): Burst | undefined {
@@ -254,7 +259,7 @@ export class Weave {
     }
     for (const { burst, serial } of firstHand(segment.removers, ({ burst }) => burst)) {
       const hunk = this.hunkAt(burst, piece);
-      piece.removers.push({ hunk, serial });
+      piece.removers.push(hunk);
       hunk.serial = Math.max(hunk.serial, serial);
       for (const adder of segment.adders) hunk.builtOn.add(adder);
     }
@@ -324,11 +329,6 @@ export class Weave {
         bytes: 0,
       };
       for (const piece of run) piece.adders.push(this.hunkAt(burst, piece, known?.burst ?? burst));
-      // Yjs keeps no author for a deletion. What the other replaced here, this one is taken to have replaced too.
-      const heir = run[0].adders[0];
-      for (const { removers } of known ? this.pieces : [])
-        if (removers.some(({ hunk }) => hunk.burst === known?.burst && areAdjacent(hunk, heir)))
-          removers.push({ hunk: heir, serial: 0 });
     }
   }
 }
@@ -339,7 +339,7 @@ export function areAdjacent(a: Range, b: Range): boolean {
 
 function isIn({ adders, removers }: Piece, view: View): boolean {
   if (adders.length > 0 && !adders.some(view)) return false;
-  return removers.length === 0 || !removers.some(({ hunk }) => view(hunk));
+  return removers.length === 0 || !removers.some((hunk) => view(hunk));
 }
 
 /** Whether the burst's author had all of the hunk when the burst began. */

@@ -9,7 +9,7 @@ import { isSameItem, twinsIn, without } from "./keys.ts";
 import { followMove } from "./moves.ts";
 import { Solver, Sources } from "./solver.ts";
 import { shiftsOf } from "./spacing.ts";
-import { type PlainChange, type Region, regionsOf, type Side, type Texts, Version } from "./versions.ts";
+import { type PlainChange, type Region, regionsOf, type Side, separatorsOf, type Texts, Version } from "./versions.ts";
 
 /** Edits that do not go together as Yjs has merged them. */
 export interface Clash {
@@ -38,12 +38,17 @@ const MAX_SUSPECTS = 12;
 const one = (region: Region, text: string): Texts => new Map([[region.index, text]]);
 const joined = (...all: readonly Texts[]): Texts => new Map(all.flatMap((texts) => [...texts]));
 
+/** A side that has more errors than the best version is unfinished where that version's text would take one away. */
 function isUnfinished(sources: Sources, region: Region): boolean {
+  const best = sources.sides.reduce(
+    (least, { version }) => (version.errors < least.errors ? version : least),
+    sources.base,
+  );
   return region.writers.some((side) => {
     const { version } = sources.sides[side];
     if (version.hasErrorIn(region)) return true;
-    if (version.errors <= sources.base.errors) return false;
-    return sources.isSpent || sources.try(version, one(region, region.base)).errors < version.errors;
+    if (version.errors <= best.errors) return false;
+    return sources.isSpent || sources.try(version, one(region, best.texts[region.index])).errors < version.errors;
   });
 }
 
@@ -72,7 +77,7 @@ class Merger {
       const own = region.texts[region.writers[0] ?? 0];
       if (region.writers.length > 1) this.mergeRegion(region);
       // Whoever undoes an edit writes the base anew, beside what the other has put in its place.
-      else if (own !== region.plain)
+      else if (own.length < region.plain.length)
         this.add({ sides: [...region.texts.keys()], texts: one(region, own), options: [] });
       else if (!this.clashAt(region)) this.followIndentation(region);
     }
@@ -159,7 +164,7 @@ class Merger {
     }
   }
 
-  /** Conflicts on one line are one question, and so are those that cannot be answered each its own way. */
+  /** Conflicts in one list item or line are one question, and so are those that cannot be answered each its own way. */
   private joinConflicts(): void {
     const { sources, background } = this;
     const { doc, regions } = sources.base;
@@ -174,14 +179,10 @@ class Merger {
     );
     for (const [i, clash] of conflicts.entries()) {
       const partner = hangs[i] ? hangs.lastIndexOf(true, i - 1) : -1;
-      const gap =
-        i > 0
-          ? doc.slice(
-              regions[Math.min(first(clash), Math.max(...conflicts[i - 1].texts.keys()))].from,
-              regions[first(clash)].to,
-            )
-          : "\n";
-      const other = !gap.trim().includes("\n") ? conflicts[i - 1] : conflicts[partner];
+      const previous = regions[Math.max(...(conflicts[i - 1] ?? clash).texts.keys())];
+      const gap = doc.slice(Math.min(previous.to, regions[first(clash)].from), regions[first(clash)].from);
+      const isApart = ["\n", ...separatorsOf(doc.language)].some((mark) => (previous.base + gap).includes(mark));
+      const other = isApart ? conflicts[partner] : conflicts[i - 1];
       if (i > 0 && other) this.add({ sides: [], texts: joined(other.texts, clash.texts), options: [] });
     }
   }

@@ -63,7 +63,12 @@ export class Solver {
 
   /** What keeps all the sides' edits. It is `region.plain` wherever that does. */
   merge(policy: Policy = "strict"): string | undefined {
-    return this.fold(this.region.writers, policy);
+    const merged = this.fold(this.region.writers, policy);
+    // Two sides may have had the same text from a third. A merge moves and drops words, but never doubles them.
+    const letters = (text: string): number => text.replace(/[^\p{L}\p{N}]+/gu, "").length;
+    const allowance = this.reading.base.concat(...this.reading.sides).filter(({ kind }) => kind === "literal");
+    const most = letters(this.region.plain) + Math.max(0, ...allowance.map(({ text }) => text.length));
+    return merged !== undefined && letters(merged) <= most ? merged : undefined;
   }
 
   /** One side's version, with those edits of the others that do not contradict it. */

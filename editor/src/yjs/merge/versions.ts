@@ -124,9 +124,30 @@ function isBorder(base: Document, sides: readonly Side[], index: number): boolea
   });
 }
 
-/** A part of what Yjs makes of all the sides' changes. `side` wrote its text. */
+/** A part of what Yjs makes of all the sides' changes. */
 export interface PlainChange extends Change {
-  readonly side: number;
+  /** For each time that it was made, the sides that have it. There are several if one had it from another. */
+  readonly owners: readonly (readonly number[])[];
+}
+
+/** Leaves out a side if another had seen all that it did here, and has it too. */
+function writersOf(changed: readonly number[], plain: readonly PlainChange[]): number[] {
+  const owners = plain.flatMap((change) => change.owners);
+  const covers = (a: number, b: number): boolean => owners.every((sides) => sides.includes(a) || !sides.includes(b));
+  const isCovered = (side: number): boolean =>
+    changed.some((other) => other !== side && covers(other, side) && (other < side || !covers(side, other)));
+  const typed = plain.filter(({ insert }) => insert.trim() !== "");
+  // The order matters only where two have typed at one place.
+  const shared = typed.filter(({ from }, i) => from === typed[i - 1]?.from || from === typed[i + 1]?.from);
+  const rank = (side: number): number => {
+    const isOwn = ({ owners: [sides = []] }: PlainChange): boolean => sides.includes(side);
+    const met = shared.filter((one) => isOwn(one) && shared.some((other) => other.from === one.from && !isOwn(other)));
+    return plain.indexOf(met[0] ?? typed.find(isOwn));
+  };
+  const ranks = new Map(
+    changed.filter((side) => !isCovered(side)).map((side) => [side, changed.length > 1 ? rank(side) : 0]),
+  );
+  return [...ranks].sort((a, b) => a[1] - b[1]).map(([side]) => side);
 }
 
 export function regionsOf(base: Document, sides: readonly Side[], plain: readonly PlainChange[]): Region[] {
@@ -148,11 +169,10 @@ export function regionsOf(base: Document, sides: readonly Side[], plain: readonl
         .map((change) => ({ ...change, from: change.from - from, to: change.to - from }));
     const texts = sides.map(({ changes }) => applyChanges(text, inside(changes)));
     const all = inside(plain);
-    const typed = all.filter(({ insert }) => insert.trim() !== "");
-    // The order matters only where two have typed at one place.
-    const shared = typed.filter((one) => typed.some(({ from, side }) => from === one.from && side !== one.side));
-    const rank = (side: number): number => (shared.length > 0 ? shared : typed).findIndex((one) => one.side === side);
-    const writers = [...texts.keys()].filter((side) => texts[side] !== text).sort((a, b) => rank(a) - rank(b));
+    const writers = writersOf(
+      [...texts.keys()].filter((side) => texts[side] !== text),
+      all,
+    );
     return { from, to, index, base: text, texts, plain: applyChanges(text, all), writers };
   });
 }
