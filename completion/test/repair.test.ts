@@ -202,3 +202,8 @@ describe("statistics", () => {
     expect(() => collectStatistics(language, "1")).toThrow(TypeError);
   });
 });
+
+test("a short SQL text with slips far apart is mended with as many edits", () => {
+  const text = "SELECT ( COUNT( DISTINCT a FROM b AS c JOIN d AS e ON c.f = e.g WHERE e.h = 1";
+  expect(repair(parse(sql, text))).toMatchObject({ cost: 2, minimal: true });
+});

@@ -36,7 +36,7 @@ export const postgresql: Corpus = {
     "COMMENT ON COLUMN t.a IS NULL; DROP FUNCTION IF EXISTS f(int), g CASCADE; ALTER SCHEMA s RENAME TO u",
     "BEGIN ISOLATION LEVEL SERIALIZABLE, READ ONLY; SET LOCAL a.b TO on; SET TIME ZONE 'UTC'; LOCK t IN SHARE MODE; COMMIT AND CHAIN",
     "DECLARE c NO SCROLL CURSOR FOR SELECT 1; FETCH FORWARD 2 FROM c; PREPARE p (int) AS SELECT $1; EXPLAIN (ANALYZE, FORMAT json) EXECUTE p (1); VACUUM FULL t",
-    "\\set ON_ERROR_STOP on\n\\connect shop\nSELECT :a, f(:x+:y), a[i:j], a[:j], :'b' FROM :\"c\" \\gset\nSELECT 1 \\; SELECT 2;\n\\echo done",
+    "\\set ON_ERROR_STOP on\n\\connect shop\nSELECT :a, :{?a}, f(:x+:y), a[i:j], a[:j], :'b' FROM :\"c\" \\gset\nSELECT 1 \\; SELECT 2;\n\\echo done",
     "COPY t (a) FROM stdin;\nit's\t\\N\n\\.x\n\\.\nSELECT copy FROM t; SELECT stdin;\n\\copy t from stdin\n(\n\\.\nCOPY t FROM STDIN CSV;",
     "SELECT */* a /* b */ c */ FROM t WHERE a !=-- c\n b",
     // PostgreSQL refuses these, or reads them otherwise, as docs/languages.md says.

@@ -10,6 +10,7 @@ import { correctTokens } from "../../correct/tokens.ts";
 import type { Ranking } from "../ranking/ranking.ts";
 import { Greedy } from "./greedy.ts";
 import { type InvalidSpan, InvalidSpans } from "./invalid-spans.ts";
+import { dependsOnRelexing } from "./relexing-scope.ts";
 import type { Simulator } from "./simulator.ts";
 import { ascending, sitesBetween, wordsBetween } from "./sites.ts";
 import { type Limit, sweep } from "./sweep.ts";
@@ -128,12 +129,11 @@ export class Search {
   }
 
   /** The corrector takes whole texts of fixed tokens. It knows neither of words to keep nor of moving a line. */
-  private corrected({ from, to }: Stretch, found: Found): Found {
-    const { grammar, source, count, keepValues, insertOnly, indenter, relexer } = this.simulator;
+  private corrected({ from, to, errors }: Stretch, found: Found): Found {
+    const { grammar, source, count, keepValues, insertOnly, indenter } = this.simulator;
     const cost = leastCost(found.threads);
-    const suits =
-      from === 0 && to > count && count <= LONGEST_FOR_CORRECTOR && !keepValues && !insertOnly && !indenter && !relexer;
-    if (!suits || cost === found.lowerBound) return found;
+    const suits = from === 0 && to > count && count <= LONGEST_FOR_CORRECTOR && !keepValues && !insertOnly && !indenter;
+    if (!suits || cost === found.lowerBound || dependsOnRelexing(source, errors)) return found;
     const kinds = Array.from({ length: count }, (_, index) => source.tokens.kind(index));
     const correction = correctTokens(grammar, kinds, {
       maxDistance: cost - 1,
