@@ -61,7 +61,8 @@ test("each export is documented where it is declared", () => {
 });
 
 test("the commands and flags are those on record", async () => {
-  const lines = createProgram().commands.flatMap((command) => [
+  const commands = createProgram().commands.flatMap((command) => [command, ...command.commands]);
+  const lines = commands.flatMap((command) => [
     `${command.name()} ${command.usage()}`,
     ...command.options.map(({ flags, argChoices }) => `  ${flags}${argChoices ? ` (${argChoices.join(", ")})` : ""}`),
   ]);
