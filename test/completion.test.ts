@@ -88,6 +88,7 @@ describe("templates", () => {
     ["python", "tr‸", "try:\n    ${1}\nexcept:\n    ${2}"],
     ["sql", "sel‸", "select ${1:result_column} from ${2:table_name}"],
     ["sql", "SELECT a FROM t LEF‸", "LEFT JOIN ${1:table_name} ON ${2:condition}"],
+    ["sql", "CREATE IND‸", "INDEX ${1:index_name} ON ${2:table_name}(${3:expression})"],
     ["sql", "SELECT CAS‸", "CASE WHEN ${1:condition} THEN ${2:result} END"],
   ])("%s %j offers the whole construct", (language, marked, snippet) => {
     expect(at(language, marked).items.map((item) => item.snippet)).toContain(snippet);
@@ -104,8 +105,8 @@ describe("templates", () => {
   test("what a snippet would misread is escaped", () => {
     const language = compileGrammar('Use = "use" Name "$" "\\\\" "}"; token Name = /[a-z]+/; skip " ";');
     expect(at(language, "‸").items[1]).toMatchObject({
-      insert: "use x $ \\ }",
-      snippet: "use ${1:x} \\$ \\\\ \\}",
+      insert: "use x $ \\}",
+      snippet: "use ${1:x} \\$ \\\\\\}",
     });
   });
 

@@ -94,7 +94,7 @@ describe("completion", () => {
     const opens = (marked) => opensMenu(...(open("sql", marked).slice(0, 2) as [never, number]));
     expect(["SELECT u.‸", "SELECT 1 from ‸", 'SELECT "‸"'].map(opens)).toEqual([true, true, true]);
     expect(["SELECT 1.‸", "SELECT 1 FROM‸", "SELECT ‸", "-- a.‸"].map(opens)).toEqual([false, false, false, false]);
-    expect(triggerCharacters(lua)).toEqual([".", ":", " "]);
+    expect(triggerCharacters(lua).sort()).toEqual([" ", ".", ":"]);
   });
 });
 

@@ -84,7 +84,13 @@ export const textTerminals = perGrammar((grammar): ReadonlySet<number> => {
     return !!action && !skipped[action.terminal];
   };
   const actions = starts.slice(1).flatMap((start) => (isText(start) ? [...endingsFrom(grammar, start).keys()] : []));
-  return new Set(actions.map((action) => grammar.data.lexer.actions[action].terminal));
+  const kept = actions.map((action) => grammar.data.lexer.actions[action]).filter(({ keep }) => keep !== 0);
+  const inMain = new Set(
+    [...endingsFrom(grammar, starts[0]).keys()].map((action) => grammar.data.lexer.actions[action].terminal),
+  );
+  // A mark such as a backtick may open the text too. A word that the outermost mode has is no part of any text.
+  const isMark = (terminal: number): boolean => /^\W+$/.test(grammar.data.terminals[terminal].literal ?? "");
+  return new Set(kept.flatMap(({ terminal }) => (!inMain.has(terminal) || isMark(terminal) ? terminal : [])));
 });
 
 /** Says whether a terminal can be written where the lexer is in `state`. */

@@ -10,7 +10,10 @@ import { isWord } from "./spelling.ts";
 /** The characters after which `opensMenu` can hold, letters aside. */
 export function triggerCharacters(language: Language): string[] {
   const { triggers, quotes } = declaredIn(grammarOf(language));
-  const marks = [...triggers.map((name) => (isWord(name) ? " " : name)), ...quotes.map(({ open }) => open)];
+  const spellings = grammarOf(language).data.terminals.flatMap(({ name, literal }) =>
+    literal && triggers.includes(name) ? literal : [],
+  );
+  const marks = [...spellings.map((text) => (isWord(text) ? " " : text)), ...quotes.map(({ open }) => open)];
   return [...new Set(marks.map((mark) => mark.slice(-1)))];
 }
 
@@ -20,7 +23,7 @@ export function opensMenu(doc: Document, offset: number): boolean {
   const site = siteAt(doc, offset);
   if (site?.quote) return true;
   if (!site || site.index === 0 || site.from < offset) return false;
-  const name = language.symbolName(tokens.kind(site.index - 1));
+  const { name, literal = "" } = language.data.terminals[tokens.kind(site.index - 1)];
   const gap = doc.slice(tokens.to(site.index - 1), offset);
-  return declaredIn(language).triggers.includes(name) && gap === (isWord(name) ? " " : "");
+  return declaredIn(language).triggers.includes(name) && gap === (isWord(literal) ? " " : "");
 }

@@ -5,6 +5,7 @@ import type { Document, NodeView } from "@regraft/core/document";
 import { type Grammar, perGrammar, recognizerOf } from "@regraft/core/language";
 import type { Candidate, CandidateContext, CompleteOptions } from "../complete/api.ts";
 import { nodesBefore } from "../complete/enclosing.ts";
+import { textTerminals } from "../complete/lexing.ts";
 import type { Offer } from "../complete/offers.ts";
 import type { Setting } from "../complete/setting.ts";
 import { beginsWith } from "../complete/spelling.ts";
@@ -41,7 +42,8 @@ interface Role {
 const nameRoles = perGrammar((grammar: Grammar) => {
   const roles = new Map<string, Role>();
   for (const [terminal, { name, display, plain }] of grammar.data.terminals.entries()) {
-    if (plain === undefined && isNameClass(grammar, terminal)) roles.set(name, { terminal, display });
+    if (plain === undefined && isNameClass(grammar, terminal) && !textTerminals(grammar).has(terminal))
+      roles.set(name, { terminal, display });
   }
   for (const [index, { rule, type = "" }] of grammar.data.productions.entries()) {
     const terminal = namedClasses(grammar)[index];

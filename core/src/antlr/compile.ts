@@ -4,7 +4,7 @@ import type { Language } from "../api.ts";
 import { compileModel } from "../compile/compile.ts";
 import type { GrammarModel } from "../compile/model.ts";
 import { GrammarError, type Place } from "../errors.ts";
-import { editorHints } from "./hints.ts";
+import { editorHints, withDeclarations } from "./hints.ts";
 import { companionNames, type LinkedGrammar, link } from "./link.ts";
 import { readGrammarFile } from "./reader.ts";
 import { rulesFrom, startRule } from "./rules.ts";
@@ -16,6 +16,8 @@ export interface AntlrOptions {
   readonly start?: string;
   /** What errors and warnings call each source. By default the grammar's name with `.g4`. */
   readonly files?: readonly string[];
+  /** Declarations for editors, in our notation: folds, brackets, highlights, comments, names and the like. */
+  readonly declarations?: string | { readonly source: string; readonly file: string };
   /** With "true", every predicate holds and `superClass` is ignored. By default both are errors. */
   readonly predicates?: "error" | "true";
   /** Called as each stage of the compilation begins. */
@@ -40,7 +42,7 @@ function readAntlr(sources: readonly string[], options: AntlrOptions): { model: 
   if (!Array.isArray(sources) || sources.length === 0 || sources.some((source) => typeof source !== "string")) {
     throw new TypeError("compileAntlr takes an array with the text of each .g4 file");
   }
-  const { start, files, predicates = "error" } = options;
+  const { start, files, declarations, predicates = "error" } = options;
   if (predicates !== "error" && predicates !== "true") throw new TypeError('predicates must be "error" or "true"');
   const warnings: string[] = [];
   const warn = (reason: string, { file, line, column }: Place): void => {
@@ -53,7 +55,13 @@ function readAntlr(sources: readonly string[], options: AntlrOptions): { model: 
   const rules = rulesFrom(startRule(grammar, start), grammar, vocabulary);
   const { tokens, modes } = vocabulary;
   const model = { name: grammar.name, extensions: [], rules, leftmostChoice: true, tokens, modes };
-  return { model: { ...model, ...editorHints(tokens) }, warnings };
+  const guessed = { ...model, ...editorHints(model) };
+  if (declarations === undefined) return { model: guessed, warnings };
+  const { source, file } =
+    typeof declarations === "string" ? { source: declarations, file: `${grammar.name}.editor` } : declarations;
+  if (typeof source !== "string")
+    throw new TypeError("declarations must be a string, or an object with `source` and `file`");
+  return { model: withDeclarations(guessed, source, file), warnings };
 }
 
 /** ANTLR requires a file to be named after its grammar. */

@@ -169,7 +169,10 @@ export class Printer {
       return unitsOf(language, part.symbol).has(classes.get(name) as number);
     };
     // A hole may be called what a keyword is, as `table` is.
-    return [nameOf(part), `${nameOf(part)}_name`].find(canStand) ?? this.shortest(part);
+    return (
+      [nameOf(part), nameOf(part).endsWith("name") ? `a_${nameOf(part)}` : `${nameOf(part)}_name`].find(canStand) ??
+      this.shortest(part)
+    );
   }
 
   private shortest({ symbol }: Part): string {
@@ -231,9 +234,20 @@ export class Printer {
       return " ";
     if (isCloser(language, before) && (right.hole !== undefined || isWord(text))) return " ";
     if (!isMark(language, left.part) && !isMark(language, right)) return " ";
+    const { separators, terminators } = conventionsOf(language);
+    const tight = (): string => (merges(language, left.text, text) ? " " : "");
+    if (language.data.names?.memberMarks.includes(language.symbolName(before)) && !isMark(language, right))
+      return tight();
+    // Marks in a row, as in `</>`, make one sign.
+    const isSign =
+      isMark(language, left.part) &&
+      isMark(language, right) &&
+      !isOpener(language, after) &&
+      !isCloser(language, before);
+    if (isSign && ![...separators, ...terminators].includes(left.text)) return tight();
     this.hasConsultedText = true;
     const kindOf = (part: Part): number => (part.hole === undefined ? part.symbol : UNKNOWN);
-    return this.habits.spacing(kindOf(left.part), kindOf(right)) || (merges(language, left.text, text) ? " " : "");
+    return this.habits.spacing(kindOf(left.part), kindOf(right)) || tight();
   }
 
   private get letterCase(): LetterCase {

@@ -74,7 +74,10 @@ function constructsBegun(grammar: Grammar, state: number, terminal: number): { t
     for (const { production, dot } of itemsOf(grammar, top)) {
       const { rule, symbols, alternative, type, leaf } = data.productions[production];
       // After a keyword or a mark, the construct is under way, and its end may be written already.
-      const isUnderWay = symbols.slice(0, dot - 1).some((symbol) => literalOf(grammar, symbol) !== undefined);
+      // Only keywords, as in `CREATE TABLE`, still say which construct it is.
+      const before = symbols.slice(0, dot - 1);
+      const isHead = before.every((symbol) => isKeyword(grammar, symbol)) && isKeyword(grammar, terminal);
+      const isUnderWay = !isHead && before.some((symbol) => literalOf(grammar, symbol) !== undefined);
       if (production === 0 || leaf || isUnderWay) continue;
       const outline = joined(written, outlineAfter(grammar, production, dot));
       const key = `${rule} ${alternative}`;
