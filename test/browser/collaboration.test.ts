@@ -166,8 +166,8 @@ describe.skipIf(lacksBrowser("the tests of shared editors"))("in Chromium", () =
       await clash([a, b]);
       await allRead([a, b], MENDED);
       for (const page of [a, b]) await page.getByRole("status").getByText("Merged A and B: Insert").waitFor();
-      await typeAfter(a, "0", ", [");
-      await allRead([a, b], MENDED.replace("0", "0, ["));
+      await typeAfter(a, "0", ", tr");
+      await allRead([a, b], MENDED.replace("0", "0, tr"));
       assert.match(await b.locator(EDITORS[editor].cursor).textContent(), /A/);
       assert.equal(await b.locator(BUTTON).count(), 0);
     });

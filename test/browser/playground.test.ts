@@ -253,6 +253,7 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
       await page.locator("#right pre[data-language=json]").click();
       await page.keyboard.press("End");
       await page.keyboard.type(" [");
+      await page.keyboard.press("Delete");
       await textOf("#right-status").toBe("1 error");
       await textOf("#left-status").toBe("valid");
       await page.getByLabel("Right is online").check();

@@ -70,10 +70,14 @@ async function compileWithCompanions(main: string, sources: Sources, flags: Antl
     for (const name of companionsOf(source, file)) await addFirst(name);
   }
   if (half === "Parser" && sources.size === 1) await addFirst(`${language}Lexer`);
-  return compileAntlr([...sources.values()], {
+  const grammars = new Map(sources);
+  const side = [...grammars.keys()].map((file) => join(dirname(file), `${stemOf(file)}.editor`)).find(existsSync);
+  if (side) sources.set(side, (await readText(side)).text);
+  return compileAntlr([...grammars.values()], {
+    declarations: side && { source: sources.get(side) as string, file: side },
     start: flags.start,
     predicates: flags.predicates,
-    files: [...sources.keys()],
+    files: [...grammars.keys()],
     onProgress: (stage) => showProgress(`${main}: ${stage}`),
   });
 }
