@@ -28,6 +28,14 @@ test("a rule that allows any token in any mode leaves its literals in main", () 
   expect(String(parse(language, "if{{ if }}").tree)).toBe('S("if" "{{" Name "}}")');
 });
 
+test("a literal of main stays out of a mode of free text", () => {
+  const language = compileGrammar(String.raw`
+    S = (Command Row*)*; Command = "go" | "copy";
+    token "copy" switch data; skip /\s+/;
+    mode data { token Row = /[^\n]+/; skip /\n/; }`);
+  expect(String(parse(language, "go copy\ngo").tree)).toBe('S(Command("go") Command("copy") Row)');
+});
+
 test.each([
   ['S = Text "{{" Name Number "}}"; token Number = /[0-9]+/;', "g:1:20: Number stands where the lexer is in mode tag"],
   ['S = Text*? "{{" Name "}}";', "g:1:10: this `?` is not lazy, as it would be in a pattern"],

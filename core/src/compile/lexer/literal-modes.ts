@@ -8,6 +8,7 @@ import { spell } from "../expressions.ts";
 import { warning } from "../messages.ts";
 import type { Expression, GrammarModel, Mention, TokenModel } from "../model.ts";
 import type { Declaration, Vocabulary } from "../vocabulary.ts";
+import { canStartWithEach } from "./patterns.ts";
 
 /** Each mode is one character, the innermost last. The stack lies on others if it starts with UNSEEN. */
 type Stack = string;
@@ -169,8 +170,14 @@ export function inferLiteralModes(model: GrammarModel, vocabulary: Vocabulary, w
     const reason = `${spell(mention)} stands where the lexer is in mode ${model.modes[mode]}, which does not have it; declare it there too`;
     warnings.push(warning(reason, mention.place));
   }
+  // Nor does a literal of `main` go into a mode of free text, where it would cut a piece out of that text.
+  const ofText = new Set(
+    model.tokens.flatMap(({ pattern, modes }) => (pattern && canStartWithEach(pattern, "a (") ? modes : [])),
+  );
   return vocabulary.declarations.map(({ terminal, token }) => {
-    const modes = needed.get(terminal);
-    return { terminal, token: modes ? { ...token, modes: [...modes].sort((a, b) => a - b) } : token };
+    const found = needed.get(terminal);
+    if (!found) return { terminal, token };
+    const modes = [...found].filter((mode) => token.modes.includes(mode) || !found.has(0) || !ofText.has(mode));
+    return { terminal, token: { ...token, modes: modes.sort((a, b) => a - b) } };
   });
 }

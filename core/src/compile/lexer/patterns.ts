@@ -68,6 +68,11 @@ export function unclosedPattern(pattern: Pattern): Pattern | null {
   return prefixesOf(withinLine(pattern));
 }
 
+/** Whether a match can start with each of the characters. */
+export function canStartWithEach(pattern: Pattern, characters: string): boolean {
+  return difference(rangesOf(characters), edgesOf(pattern).first).length === 0;
+}
+
 interface Edges {
   readonly empty: boolean;
   readonly first: Ranges;
