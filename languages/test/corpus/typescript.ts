@@ -15,6 +15,7 @@ const BOTH = [
   "declare const a: B; declare function c(): void; declare module 'd'; declare global { var e: F }",
   "namespace A.B { export const enum C { D = 1, 'e', } }",
   "import type A from 'a'; import { type B, type as } from 'b'; import C = require('c'); export type { D }; export = E",
+  "type F = <T>(\n// a\nb: T) => T; f = <\n/* c */ T,>(a) => a; class A { return<T>(a?: T) {} }; [a as B] = c",
   "let type, declare, namespace; type\nA; declare\nb",
 ];
 

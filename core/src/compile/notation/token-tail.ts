@@ -42,9 +42,6 @@ export function readTail(words: Words): Tail {
       tail.isCloser = true;
     } else readCondition(words, tail);
   }
-  if (tail.closer && (tail.changes.at(-1) ?? "pop") === "pop") {
-    throw new GrammarError("`closer` needs a mode to remember it; add `push` or `switch`", tail.closer.place);
-  }
   return tail;
 }
 

@@ -50,8 +50,8 @@ export class Dfa {
     this.closers = lexer.closers?.map((state) => state * width);
     this.preamble = (lexer.preamble ?? DEAD) * width;
     this.skipped = Uint8Array.from(terminals, ({ skipped }) => (skipped ? 1 : 0));
-    this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence, keep, countsAs }) => {
-      if (keep !== undefined || countsAs !== undefined) return SPECIAL;
+    this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence, keep, countsAs, closer }) => {
+      if (keep !== undefined || countsAs !== undefined || closer) return SPECIAL;
       if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;
       return this.skipped[terminal] ? SKIP : terminal;
     });

@@ -94,7 +94,7 @@ export class Lexer {
     const { dfa, tables, terminalCount } = this.grammar;
     const { rows, classOf, plain, nesting, contexts, closers } = dfa;
     const { length } = text;
-    const reach = nesting || closers ? 0 : 256;
+    const reach = nesting ? 0 : 256;
     const skip = this.onSkip ? Number.NaN : SKIP;
     let start = this.start();
     let from = this.pos;
@@ -108,7 +108,8 @@ export class Lexer {
         state = next;
       }
       const action = rows[state];
-      const kind = action === NO_ACTION || end === near || end === from ? SPECIAL : plain[action];
+      const mayClose = closers !== undefined && closers[this.modes.mode] !== DEAD;
+      const kind = action === NO_ACTION || end === near || end === from || mayClose ? SPECIAL : plain[action];
       if (kind >= 0) {
         layout?.before(kind, from);
         if (contexts) {
@@ -169,8 +170,10 @@ export class Lexer {
   private scanCloser(pos: number): number {
     const { closer, mode } = this.modes;
     const { closers } = this.grammar.dfa;
-    if (closer === undefined || !closers) return NO_ACTION;
+    if (!closers || closers[mode] === DEAD) return NO_ACTION;
     const action = this.scan(pos, closers[mode]);
+    // Where the opener was lost or cut off, any closer will do.
+    if (closer === undefined) return action;
     return this.scanner.end === pos + closer.length && this.text.startsWith(closer, pos) ? action : NO_ACTION;
   }
 
@@ -259,8 +262,10 @@ export interface Token {
 
 /** The closer that the mode remembers, if that is the text which `terminal` must have there. */
 export function rememberedText(grammar: Grammar, state: LexerState, terminal: number): string | undefined {
-  const { closer } = state.modes;
-  return closer !== undefined && grammar.tables.plain[tokenize(grammar, closer, state)[0]?.kind] === terminal
+  const { closer, mode } = state.modes;
+  const { dfa, data } = grammar;
+  if (closer === undefined || !dfa.closers) return undefined;
+  return data.lexer.actions[new Scanner(dfa, closer).scan(dfa.closers[mode], 0)]?.terminal === terminal
     ? closer
     : undefined;
 }

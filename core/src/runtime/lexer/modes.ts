@@ -10,7 +10,7 @@ import type { LexerAction } from "../language/language-data.ts";
 export interface ModeStack {
   readonly mode: number;
   readonly outer: ModeStack | null;
-  /** The text that ends the mode, as its opener decided. */
+  /** The text that ends the mode, as its opener decided. A `switch` keeps it. */
   readonly closer?: string;
 }
 
@@ -39,7 +39,7 @@ export function changeModes(grammar: Grammar, stack: ModeStack, changes: ModeCha
   let modes = stack;
   for (const change of changes) {
     if (change === "pop") modes = modes.outer ?? modes;
-    else if (change[0] === "switch") modes = { mode: change[1], outer: modes.outer };
+    else if (change[0] === "switch") modes = { ...modes, mode: change[1] };
     else if (modes.outer || modes.mode !== change[1] || canSwitch(grammar)) modes = { mode: change[1], outer: modes };
   }
   return modes;
