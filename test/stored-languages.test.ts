@@ -1,5 +1,5 @@
-// Languages and statistics that were stored in format 1 must mean the same in every later version.
-// The files in fixtures/format-1 are never compiled again; a new format gets a folder of its own.
+// Languages and statistics that were stored in any format must mean the same in every later version.
+// The files in fixtures/format-N are never compiled again; a new format gets a folder of its own.
 
 import { readFileSync } from "node:fs";
 import { compileGrammar, complete, foldRanges, highlights, parse, repair, saveLanguage, withStatistics } from "regraft";
@@ -7,6 +7,7 @@ import { compileAntlr } from "regraft/antlr";
 import { expect, test } from "vitest";
 import { notes } from "./fixtures/format-1/notes.js";
 import { script } from "./fixtures/format-1/script.js";
+import { shell } from "./fixtures/format-2/shell.js";
 
 const read = (name) => readFileSync(new URL(`fixtures/format-1/${name}`, import.meta.url), "utf8");
 
@@ -31,6 +32,15 @@ test("a stored ANTLR language keeps its choices and its nested tokens", () => {
   expect(String(doc.tree)).toMatchInlineSnapshot(
     `"notes(note("note" WORD value(value(value(WORD) "*" value("-" value(WORD))) "+" value(WORD)) ";"))"`,
   );
+});
+
+test("a language stored in format 2 keeps its gaps, contexts, closers and nested comments", () => {
+  const doc = parse(shell, "a/b < /c #[ #[ ] ]\n(d)/e; <<END\nEN\nEND");
+  expect(doc.diagnostics).toEqual([]);
+  expect(String(doc.tree)).toBe(
+    'Script(Less(Step(Word "/" Word) "<" Path) Step("(" Word ")" "/" Word) ";" Here(Open Line Close))',
+  );
+  for (const text of ["a b", "a < b < c", "a/ b"]) expect(parse(shell, text).diagnostics).toHaveLength(1);
 });
 
 /** Every path of keys in `data`, with the kind of value at its end. */
