@@ -117,7 +117,7 @@ async function play(seed, mode) {
       const track = () => (history = new Y.UndoManager(group[i].text, { captureTimeout: Number.POSITIVE_INFINITY }));
       return [
         ...Array(wait).fill(null),
-        ...(kind === "undo" ? [track, ...keys, () => (history.undo(), history.destroy())] : keys),
+        ...(kind === "undo" ? [track, ...keys, () => history.undo(), () => history.destroy()] : keys),
       ];
     }),
   );

@@ -169,6 +169,19 @@ const MENDED = {
     ["«f(a, 1)\ng(b)→if c:\n  f(a, 1)\n  g(b)»", "(b«→, 2»"],
     "if c:\n  f(a, 1)\n  g(b, 2)\n",
   ],
+  "a constraint that would go to the next column": [
+    sql,
+    "CREATE TABLE t (a INT);",
+    firstItems("INT", ", b TEXT", " NOT NULL"),
+    "CREATE TABLE t (a INT NOT NULL, b TEXT);",
+  ],
+  "an argument that would land in a new call": [lua, "f(a)", ["(a«→, b»", ["(«→g(»a", "a«→)»)"]], "f(g(a), b)"],
+  "a comma that would land in a comment": [
+    lua,
+    "t = {\n a = 1\n}",
+    firstItems("1", " -- one", ",\n b = 2"),
+    "t = {\n a = 1, -- one\n b = 2\n}",
+  ],
   "conditions in a grammar without hints": [
     query,
     "find x",
@@ -192,6 +205,16 @@ const LEFT_ALONE = {
   "the same deletion": [python, "a()\nb()\nc()\n", ["«b()\n→»", "«b()\n→»"]],
   "two words of a comment": [lua, "-- one two three\nx()", ["«one→1»", "«two→2»"]],
   "two lines of a long string": [python, 'x = """one\ntwo\n"""\n', ["«one→1»", "«two→2»"]],
+  "equal values for different columns": [
+    sql,
+    "INSERT INTO t (a) VALUES (1);",
+    [
+      ["(a«→, b»", "1«→, 0»"],
+      ["(a«→, c»", "1«→, 0»"],
+    ],
+  ],
+  "the same start of a line": [python, "x()\n", firstItems("x()", "\nself", "\nself")],
+  "runs that share a statement": [lua, "x();\n", firstItems("x();", "\nf(a);\ni = i + 1;", "\nf(b);\ni = i + 1;")],
   "a key and its value": [json, '{"a": 1}', ['"«a→b»"', "«1→2»"]],
   "one key in two objects": [json, '[{"a": 1}, {"a": 2}]', ['1«→, "k": 3»', '2«→, "k": 4»']],
   "a tuple and its first item": [python, "x = a\n", ["«a→c»", "a«→, b»"]],
@@ -217,6 +240,28 @@ const OFFERED = {
     ["x = a + 1", "x = a * 2", "x = a + 1 * 2"],
   ],
   "two limits": [sql, "SELECT 1;", clauses("LIMIT 5", "LIMIT 9"), ["SELECT 1 LIMIT 5;", "SELECT 1 LIMIT 9;"]],
+  "two limits, one after a condition": [
+    sql,
+    "SELECT 1;",
+    clauses("LIMIT 5", "WHERE b LIMIT 9"),
+    ["SELECT 1 WHERE b LIMIT 5;", "SELECT 1 WHERE b LIMIT 9;"],
+  ],
+  "two returns": [lua, "x()\n", branches("return a\n", "return b\n"), ["x()\nreturn a\n", "x()\nreturn b\n"]],
+  "two bodies that return": [
+    python,
+    "if a:\n  pass\n",
+    ["«pass→return 1»", "«pass→f()»"],
+    ["if a:\n  return 1\n", "if a:\n  f()\n", "if a:\n  return 1\n  f()\n"],
+  ],
+  "a line that is moved twice": [
+    lua,
+    "a(1)\nb()\nc()\n",
+    [
+      ["«a(1)\n→»", "b()\n«→a(1)\n»"],
+      ["«a(1)\n→»", "c()\n«→a(1)\n»"],
+    ],
+    ["b()\na(1)\nc()\n", "b()\nc()\na(1)\n", "b()\na(1)\nc()\na(1)\n"],
+  ],
   "two aliases": [sql, "SELECT 1;", clauses("AS x", "AS y"), ["SELECT 1 AS x;", "SELECT 1 AS y;"]],
   "two halves of a condition": [
     sql,

@@ -200,6 +200,44 @@ describe("a merge", () => {
     },
   );
 
+  test.each(UNDONE.slice(0, 3))("that both undo leaves the base (%#)", async (language, start, edits) => {
+    const group = replicasOf(language, start, ["auto", "auto"]);
+    const histories = group.map(({ text }) => new Y.UndoManager(text, { captureTimeout: 60_000 }));
+    for (const [i, edit] of edits.entries()) write(group[i], edit);
+    await exchange(group);
+    for (const history of histories) history.undo();
+    await exchange(group);
+    assertAllRead(group, start);
+  });
+
+  test.each(UNDONE.slice(0, 6))("comes back with a redo (%#)", async (language, start, edits) => {
+    const group = replicasOf(language, start, ["auto", "auto"]);
+    const history = new Y.UndoManager(group[0].text, { captureTimeout: 60_000 });
+    for (const [i, edit] of edits.entries()) write(group[i], edit);
+    await exchange(group);
+    const before = [group[0].text.toString(), outcomes(group[0])];
+    for (const step of ["undo", "redo"]) {
+      history[step]();
+      await exchange(group);
+    }
+    assert.deepEqual([group[0].text.toString(), outcomes(group[0])], before);
+  });
+
+  test.each([
+    ["\nself.x = 1", "\nself.xy = 2"],
+    ["\nimport b", "\nimport bisect"],
+  ])("of two lines that start alike is taken back when their authors type on (%#)", async (...lines) => {
+    const group = replicasOf(python, "x()\n", ["auto", "auto"]);
+    const scripts = lines.map((line, i) => keysFor(group[i], `x()«→${line}»`));
+    const same = [...lines[0], ""].findIndex((key, i) => key !== lines[1][i]);
+    for (const keys of scripts) for (const key of keys.splice(0, same)) key();
+    await exchange(group);
+    assertAllRead(group, `x()${lines[0].slice(0, same)}\n`);
+    for (const key of scripts.flat()) key();
+    await exchange(group);
+    assertAllRead(group, `x()${lines.join("")}\n`);
+  });
+
   test("gives way to the other's part alone when an author undoes theirs", async () => {
     const group = replicasOf(json, "[]", ["auto", "auto"]);
     const history = new Y.UndoManager(group[0].text);

@@ -63,7 +63,7 @@ describe.skipIf(lacksBrowser("the tests of the Together section"))("the Together
       await eventually(async () => (await choices("right")).sort()).toEqual(["Left: 60", "Mine: 45"]);
     }
     expect(await page.locator("#left .regraft-merge-conflict").innerText()).toMatch(/^Was 30/);
-    expect(await page.locator("#left-status").innerText()).toBe("valid");
+    expect(await page.locator("#left-status").innerText()).toBe("valid, but in conflict");
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate<axe.AxeResults>("axe.run('#together', { resultTypes: ['violations'] })");
     expect(violations.map(({ id }) => id)).toEqual([]);

@@ -5,7 +5,7 @@ import { bindText } from "../../entry/yjs.ts";
 
 /** They start from text that came without a binding. Concurrent insertions are ordered like the replicas. Null is plain Yjs. */
 export function replicasOf(language, start: string, modes: ("off" | "suggest" | "auto" | null)[]) {
-  const seed = Object.assign(new Y.Doc(), { clientID: 100 });
+  const seed = Object.assign(new Y.Doc(), { clientID: 99 });
   seed.getText("code").insert(0, start);
   return modes.map((repair, i) => {
     const doc = Object.assign(new Y.Doc(), { clientID: i + 1 });

@@ -22,11 +22,10 @@ function showReplica(side: Side, replica: Replica): void {
   byId<HTMLInputElement>(`${side}-online`).checked = isOnline;
   byId(side).dataset.connection = isConnected ? "online" : isOnline ? "connecting" : "offline";
   byId(`${side}-connection`).textContent = isConnected ? "Online" : isOnline ? "Connecting…" : "Offline";
-  setBadge(
-    byId(`${side}-status`),
-    errorCount > 0 ? "bad" : "good",
-    errorCount > 0 ? counted(errorCount, "error") : "valid",
-  );
+  const badge = byId(`${side}-status`);
+  if (errorCount > 0) setBadge(badge, "bad", counted(errorCount, "error"));
+  else if (replica.hasConflicts) setBadge(badge, "warn", "valid, but in conflict");
+  else setBadge(badge, "good", "valid");
 }
 
 function showOutcome(replicas: readonly Replica[]): void {

@@ -25,7 +25,7 @@ export interface Suggestion extends Range {
 }
 
 /** What one side wrote in a conflict. */
-export interface ConflictSide {
+export interface MergeConflictSide {
   /** The name that its writer gave as `author`, if that is known. */
   readonly author: string | null;
   /** Whether it was written on this replica, or under its `author`. */
@@ -36,12 +36,12 @@ export interface ConflictSide {
 }
 
 /** Edits that contradict each other. The text stays as Yjs merged it until someone chooses. */
-export interface Conflict extends Range {
+export interface MergeConflict extends Range {
   /** The same on every replica. */
   readonly id: string;
   /** What stood there before. */
   readonly base: string;
-  readonly sides: readonly ConflictSide[];
+  readonly sides: readonly MergeConflictSide[];
   /** The choice that keeps all the edits, if some valid text does. */
   readonly both: Suggestion | null;
 }
@@ -64,7 +64,7 @@ export interface TextBinding {
   /** The merges and choices on offer for `document`, in text order. */
   readonly suggestions: readonly Suggestion[];
   /** The clashes that a person has to decide, in text order. Their choices are among `suggestions`. */
-  readonly conflicts: readonly Conflict[];
+  readonly conflicts: readonly MergeConflict[];
   /** Calls `listener` soon after `document` or `suggestions` change, never inside a transaction. Returns how to stop. */
   subscribe(listener: () => void): () => void;
   /** Calls `listener` once for each merge from now on, whichever replica applies it. Returns how to stop. */

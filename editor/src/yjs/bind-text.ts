@@ -10,7 +10,7 @@ import type * as Y from "yjs";
 import { unlessPastLimit, withinLimits } from "../limits.ts";
 import { mapThrough } from "../session/changes.ts";
 import { Later } from "../session/idle.ts";
-import type { BindOptions, Conflict, MergeEvent, Suggestion, TextBinding } from "./api.ts";
+import type { BindOptions, MergeConflict, MergeEvent, Suggestion, TextBinding } from "./api.ts";
 import { type Case, ClashFinder, type Findings, isOpen } from "./clashes.ts";
 import { BOOKKEEPING, type Settlement } from "./history/ledger.ts";
 import { PAUSE, Recorder } from "./history/recorder.ts";
@@ -89,7 +89,7 @@ class Binding implements TextBinding {
     return this.#list().suggestions;
   }
 
-  get conflicts(): readonly Conflict[] {
+  get conflicts(): readonly MergeConflict[] {
     return this.#list().conflicts;
   }
 

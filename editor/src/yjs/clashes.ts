@@ -4,7 +4,7 @@
 // different parts of the updates, or made opposite choices, come to want the same text once they have the same updates.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { type Document, documentOf, parse } from "@regraft/core/document";
+import { applyChanges, type Document, documentOf, parse } from "@regraft/core/document";
 import type * as Y from "yjs";
 import { mapThrough } from "../session/changes.ts";
 import type { Burst, Ledger, Settlement } from "./history/ledger.ts";
@@ -69,6 +69,18 @@ function extentOf(ranges: readonly Range[]): Range {
   return { from: Math.min(...ranges.map(({ from }) => from)), to: Math.max(...ranges.map(({ to }) => to)) };
 }
 
+/** If it gives `wanted`. Of two equal edits one then goes whole, and no cursor or undo step is left with half of each. */
+function removalOfOneSide({ plain, insertions, writers }: Region, wanted: string): Change[] | undefined {
+  const removals = writers.map((side) =>
+    coalesced(
+      insertions
+        .filter(({ from, to, sides }) => from < to && sides.includes(side))
+        .map(({ from, to }) => ({ from, to, insert: "" })),
+    ),
+  );
+  return removals.findLast((changes) => applyChanges(plain, changes) === wanted);
+}
+
 export function isOpen({ settled, sides }: Case): boolean {
   return !settled || (settled.settlement?.how === "undone" && sides[0]?.outcome !== undefined);
 }
@@ -78,6 +90,7 @@ class Overlay {
   /** From the base to the sides' edits and the settlements' together, and from that to the present text. */
   private readonly toMerged: Change[];
   private readonly toPresent: Change[];
+  private readonly base: View;
   private readonly merged: View;
   private readonly settlements: Hunk[];
 
@@ -92,7 +105,8 @@ class Overlay {
     const isTyped: View = (hunk) => parties.some(({ hunks }) => hunks.has(hunk));
     const merged: View = (hunk) => hunk.burst.settlement !== undefined || isTyped(hunk);
     this.settlements = weave.hunks.filter((hunk) => hunk.burst.settlement && !isTyped(hunk));
-    this.toMerged = coalesced(weave.changes(baseOf(parties), merged));
+    this.base = baseOf(parties);
+    this.toMerged = coalesced(weave.changes(this.base, merged));
     this.toPresent = coalesced(weave.changes(merged, EVERYTHING));
     this.merged = merged;
   }
@@ -139,7 +153,11 @@ class Overlay {
     if (cores.some((core) => toPresent.some(({ from, to }) => from < core.to && core.from < to))) return undefined;
 
     const wrote = (side: number): string[] => regions.map(({ texts }) => texts[side]);
-    const id = digest([members.map(({ name }) => name).sort()[0], clash.sides.map(wrote).sort()]);
+    const id = digest([
+      this.weave.idBefore(this.base, regions[0].from),
+      members.length > 0 && Math.min(...members.map(({ burst }) => burst.depth)),
+      clash.sides.length > 0 ? clash.sides.map(wrote).sort() : [...clash.texts.values()],
+    ]);
     const settled = this.settled.get(id);
     const isInformed = ({ burst }: Hunk): boolean => members.every((member) => hasSeen(burst, member));
     if (!settled && this.within(this.settlements, regions).some(isInformed)) return undefined;
@@ -188,7 +206,10 @@ class Overlay {
     const edits = regions.flatMap((region) => {
       const range = widened(this.toMerged, region);
       const { from: start } = this.coreOf(region);
-      return smallChanges(this.weave.slice(this.merged, range), textOf(region)).map(({ from, to, insert }) => {
+      const [now, wanted] = [this.weave.slice(this.merged, range), textOf(region)];
+      const changes =
+        (now === region.plain ? removalOfOneSide(region, wanted) : undefined) ?? smallChanges(now, wanted);
+      return changes.map(({ from, to, insert }) => {
         // What was typed at either end since stays outside.
         const first = mapThrough(this.toPresent, range.from + from, from < to || range.from + from <= start ? 1 : -1);
         return { from: first, to: Math.max(first, mapThrough(this.toPresent, range.from + to, -1)), insert };
@@ -247,7 +268,7 @@ export class ClashFinder {
       const isClean = merge.clashes.length === 0 && merge.unfinished.size === 0;
       if (isClean && !weave.hunks.some(({ burst }) => burst.settlement)) continue;
       const sequels = sequelsOf(weave, meeting);
-      if (sequels.length > 0 && (!isClean || sequels.some(({ burst }) => burst.isUndo))) {
+      if (sequels.length > 0 && (!isClean || sequels.some(({ burst }) => burst.isUndo || burst.isResumed))) {
         const longer = attempt([...meeting, ...sequels]);
         // A conflict stays on offer while one of its authors is in the middle of a further line.
         const isAsked = merge.clashes.some(({ options }) => options.length > 0);

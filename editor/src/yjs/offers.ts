@@ -4,7 +4,7 @@ import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { quote } from "@regraft/core/document";
 import { mapThrough } from "../session/changes.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
-import type { Conflict, Suggestion } from "./api.ts";
+import type { MergeConflict, Suggestion } from "./api.ts";
 import { type Case, type Findings, isOpen, type Outcome } from "./clashes.ts";
 import { areAdjacent } from "./history/weave.ts";
 
@@ -21,7 +21,7 @@ export interface Offer {
 export interface Listing {
   readonly offers: readonly Offer[];
   readonly suggestions: readonly Suggestion[];
-  readonly conflicts: readonly Conflict[];
+  readonly conflicts: readonly MergeConflict[];
 }
 
 interface Replica {
@@ -98,7 +98,7 @@ export function listingOf(doc: SyntaxDocument, cases: readonly Case[], replica: 
     return Object.freeze({ from, to, title, edits, safe, id, accept: () => replica.accept(id) });
   });
   const byId = new Map(suggestions.map((suggestion) => [suggestion.id, suggestion]));
-  const conflicts = cases.filter(isOpen).flatMap(({ id, from, to, base, sides, merged }): Conflict[] => {
+  const conflicts = cases.filter(isOpen).flatMap(({ id, from, to, base, sides, merged }): MergeConflict[] => {
     const choiceOf = (outcome: Outcome | undefined): Suggestion | undefined => byId.get(`${id}-${outcome?.name}`);
     const listed = sides.flatMap(({ author, text, outcome }) => {
       const choice = choiceOf(outcome);

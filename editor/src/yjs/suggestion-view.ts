@@ -4,7 +4,7 @@ import type { Change, Range } from "@regraft/core/api";
 import { drawMessage } from "../message.ts";
 import { difference, mapThrough } from "../session/changes.ts";
 import { lineAround } from "../syntax/tree.ts";
-import type { Conflict, ConflictSide, MergeEvent, Suggestion, TextBinding } from "./api.ts";
+import type { MergeConflict, MergeConflictSide, MergeEvent, Suggestion, TextBinding } from "./api.ts";
 import { excerpt } from "./offers.ts";
 
 /** How long the note after a merge stays, in milliseconds. */
@@ -60,7 +60,7 @@ const plainName = (name: string): string => name.replaceAll("`", "'").slice(0, 4
 
 function sideButton(
   view: EditorView,
-  { author, mine, text, choice }: ConflictSide,
+  { author, mine, text, choice }: MergeConflictSide,
   hasMine: boolean,
   index: number,
 ): HTMLElement {
@@ -74,7 +74,7 @@ function sideButton(
   );
 }
 
-function drawConflict(view: EditorView, { id, base, sides, both }: Conflict): HTMLElement {
+function drawConflict(view: EditorView, { id, base, sides, both }: MergeConflict): HTMLElement {
   const hasMine = sides.some(({ mine }) => mine);
   const buttons = sides.map((side, i) => sideButton(view, side, hasMine, i));
   if (both)

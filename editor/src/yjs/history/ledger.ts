@@ -41,7 +41,10 @@ export interface Settlement {
 
 /** What sets a burst apart from plain typing. */
 export interface Details {
+  /** It is an undo or a redo. */
   readonly isUndo?: boolean;
+  /** Its author typed on where they had paused, after a merge. */
+  readonly isResumed?: boolean;
   /** Items of other clients that count as its insertions. */
   readonly adopted?: readonly Span[];
   readonly settlement?: Settlement;
@@ -95,11 +98,12 @@ function triples<Item>(values: readonly Item[]): Item[][] {
 }
 
 function readDetails(value: unknown): Details {
-  const { isUndo, adopted, settlement, missedFrom } = (value ?? {}) as Record<keyof Details, unknown>;
+  const { isUndo, isResumed, adopted, settlement, missedFrom } = (value ?? {}) as Record<keyof Details, unknown>;
   const { clashes, how, outcome, title, authors } = (settlement ?? {}) as Record<keyof Settlement, unknown>;
   const isSettled = (how === "merged" || how === "chosen" || how === "undone") && isText(outcome) && isText(title);
   return {
     isUndo: isUndo === true,
+    isResumed: isResumed === true,
     adopted: triples(listOf(adopted, isCount)).map(([client, from, to]) => ({ client, from, to })),
     ...(isSettled && {
       settlement: { clashes: listOf(clashes, isText), how, outcome, title, authors: listOf(authors, isCount) },

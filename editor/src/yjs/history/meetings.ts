@@ -137,18 +137,26 @@ export function sequelsOf({ hunks, document }: Weave, members: readonly Hunk[]):
   const taken = new Set(members);
   const settlements = hunks.filter(({ burst }) => burst.settlement);
   const sequels: Hunk[] = [];
+  const resumed = new Set<Hunk>();
   for (const hunk of hunks
     .filter((one) => authors.has(one.author) && !taken.has(one) && !one.burst.settlement)
     .sort(byTime)) {
     const own = authors.get(hunk.author) ?? [];
-    if (!own.some((earlier) => earlier.burst.serial < hunk.burst.serial && areAdjacent(earlier, hunk))) continue;
+    // A merge may have come between a burst and the one that it resumes.
+    const continues = (earlier: Hunk): boolean =>
+      areAdjacent(earlier, hunk) || (!!hunk.burst.isResumed && areNear(document, earlier, hunk));
+    if (!own.some((earlier) => earlier.burst.serial < hunk.burst.serial && continues(earlier))) continue;
     const isForeign = ({ client, settlement }: Burst): boolean => client !== hunk.author || settlement !== undefined;
-    const isAfterMerge = settlements.some(
-      (one) =>
-        hasSeen(hunk.burst, one) &&
-        own.some((earlier) => !hasSeen(earlier.burst, one) && touch(document, one, earlier)),
-    );
-    if ([...hunk.builtOn].some(isForeign) || (isAfterMerge && !hunk.burst.isUndo)) continue;
+    // A merge made during a pause may have taken two half-typed lines for one edit. Typing on shows that they were not.
+    const isResumed =
+      hunk.burst.isResumed ||
+      sequels.some((earlier) => earlier.author === hunk.author && areAdjacent(earlier, hunk) && resumed.has(earlier));
+    const ends = (one: Hunk): boolean =>
+      !(isResumed && one.burst.settlement?.how === "merged") &&
+      hasSeen(hunk.burst, one) &&
+      own.some((earlier) => !hasSeen(earlier.burst, one) && touch(document, one, earlier));
+    if ([...hunk.builtOn].some(isForeign) || (!hunk.burst.isUndo && settlements.some(ends))) continue;
+    if (isResumed) resumed.add(hunk);
     own.push(hunk);
     sequels.push(hunk);
   }

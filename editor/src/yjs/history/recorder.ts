@@ -25,7 +25,6 @@ interface Typing {
   readonly client: number;
   /** Each client's clock when it began. */
   readonly known: ReadonlyMap<number, number>;
-  caret: number;
   time: number;
   /** Whether others' edits have arrived during it. */
   hasHeard: boolean;
@@ -98,6 +97,9 @@ export class Recorder {
   private readonly noted = new WeakSet<Y.Transaction>();
   /** Set while a burst of typing goes on. */
   private typing: Typing | undefined;
+  /** Where the last edit ended, and whether others' edits have arrived since. */
+  private caret = -1;
+  private isDisturbed = false;
   private settling: Settlement | undefined;
   private applied: { clash: string; inserted: Y.ID[]; deleted: Y.ID[] }[] = [];
 
@@ -151,10 +153,11 @@ export class Recorder {
     this.noted.add(transaction);
     const { settling, typing } = this;
     this.settling = undefined;
+    if (settling || !transaction.local) [this.caret, this.isDisturbed] = [mapThrough(changes, this.caret, -1), true];
     if (settling) this.noteSettlement(transaction, settling);
     else if (transaction.local) this.doc.transact(() => this.noteEdit(transaction, changes), BOOKKEEPING);
     else {
-      if (typing) Object.assign(typing, { caret: mapThrough(changes, typing.caret, -1), hasHeard: true });
+      if (typing) typing.hasHeard = true;
       typing?.erasing?.heard.push(...deletedBy(transaction, this.text).slice(0, MAX_REMEMBERED));
       this.noteMissed(transaction);
     }
@@ -248,10 +251,10 @@ export class Recorder {
     const clock = transaction.beforeState.get(doc.clientID) ?? 0;
     const deleted = deletedBy(transaction, this.text);
     const { origin } = transaction;
-    const undone = origin instanceof Y.UndoManager && origin.undoing ? origin.currStackItem : null;
+    const undone = origin instanceof Y.UndoManager ? origin.currStackItem : null;
     const goesOn = !undone && this.goesOn(changes);
     if (undone) this.openUndo(clock, undone, deleted);
-    else if (!goesOn) this.open(clock);
+    else if (!goesOn) this.open(clock, this.isResumed(changes) ? { isResumed: true } : undefined);
     // Keys that overtook this update would be taken for part of the burst before. With this item, they wait for it.
     const needsItem = !goesOn && transaction.afterState.get(doc.clientID) === transaction.beforeState.get(doc.clientID);
     if (needsItem || (!goesOn && this.name !== null && this.name !== ledger.nameOf(doc.clientID)))
@@ -259,27 +262,38 @@ export class Recorder {
     const typing = this.typing ?? {
       client: doc.clientID,
       known: transaction.beforeState,
-      caret: -1,
+
       time: 0,
       hasHeard: false,
     };
     const [{ from, to, insert }] = changes;
     const isBackspace = changes.length === 1 && insert === "" && to - from <= 2 && deleted.length === 1;
     const skipped =
-      isBackspace || to === typing.caret ? skippedBy(doc, typing, isBackspace ? deleted[0] : undefined) : [];
+      isBackspace || to === this.caret ? skippedBy(doc, typing, isBackspace ? deleted[0] : undefined) : [];
     ledger.noteDeletions([...deleted, ...skipped]);
-    if (typing.hasHeard && insert !== "" && from === typing.caret && followsDeleted(doc, clock)) ledger.noteSkip(clock);
-    typing.erasing = isBackspace ? { last: deleted[0], heard: typing.erasing?.heard ?? [] } : undefined;
-    typing.caret = mapThrough(changes, changes[changes.length - 1].to);
+    if (!undone && insert !== "" && from === this.caret && this.isDisturbed && followsDeleted(doc, clock))
+      ledger.noteSkip(clock);
+    this.isDisturbed = false;
+    const isOld = isBackspace && deleted[0].clock < (typing.known.get(deleted[0].client) ?? 0);
+    typing.erasing = isOld ? { last: deleted[0], heard: typing.erasing?.heard ?? [] } : undefined;
+    this.caret = mapThrough(changes, changes[changes.length - 1].to);
     typing.time = Date.now();
     if (!undone) this.typing = typing;
+  }
+
+  /** Whether the edit goes on at the cursor, and a merge has been applied since the last one. */
+  private isResumed([{ from, insert }]: readonly Change[]): boolean {
+    const { ledger, doc } = this;
+    if (insert === "" || from !== this.caret || !this.isDisturbed) return false;
+    const depth = ledger.burstsOf(doc.clientID).findLast(({ settlement }) => !settlement)?.depth ?? 0;
+    return ledger.bursts().some((burst) => burst.settlement?.how === "merged" && burst.depth >= depth);
   }
 
   /** People who type at the same time do not take in each other's keys, so a burst lasts until a pause or a turn. */
   private goesOn(changes: readonly Change[]): boolean {
     const { typing, ledger, doc } = this;
     if (!typing || typing.client !== doc.clientID || Date.now() - typing.time > PAUSE || !ledger.isOpen) return false;
-    if (!typing.hasHeard || changes.some(({ from, to }) => from <= typing.caret && typing.caret <= to)) return true;
+    if (!typing.hasHeard || changes.some(({ from, to }) => from <= this.caret && this.caret <= to)) return true;
     const own = ledger.burstsOf(doc.clientID).at(-1);
     const isSimultaneous = (client: number): boolean => {
       const theirs = ledger.burstsOf(client).at(-1);

@@ -4,7 +4,7 @@
 // hunks: it has the pieces that one of them inserted, or that no burst did, and that none of them deleted.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import type * as Y from "yjs";
+import * as Y from "yjs";
 import { areConcurrent, isSharedClient } from "../shared-edit.ts";
 import type { Burst } from "./ledger.ts";
 
@@ -13,8 +13,6 @@ export interface Hunk {
   readonly burst: Burst;
   /** The burst's client, or a negative number if the burst stands in for somebody else's. */
   readonly author: number;
-  /** Names it alike on all replicas. */
-  readonly name: string;
   from: number;
   to: number;
   /** One has seen all of it if one has got to this clock of its author's text, and past this entry. */
@@ -127,10 +125,15 @@ export class Weave {
   ) {
     this.segments = segmentsOf(bursts);
     const seams: [left: Y.Item, right: Y.Item, after: Piece][] = [];
-    for (let item = text._start; item; item = item.right) {
+    // `opener` starts the run of keys that ends before `item`. Its later keys may have seen `item` although it did not.
+    for (let item = text._start, opener = item; item && opener; item = item.right) {
       const first = item.deleted || item.countable ? this.addItem(item) : undefined;
-      if (first && item.left && item.left.id.client !== item.id.client && areConcurrent(item.left, item))
-        seams.push([item.left, item, first]);
+      const { left } = item;
+      if (!left || (left.id.client === item.id.client && Y.compareIDs(item.origin, left.lastId))) continue;
+      const areSiblings = Y.compareIDs(opener.origin, item.origin) && !Y.compareIDs(opener.rightOrigin, item.id);
+      if (first && left.id.client !== item.id.client && (areSiblings || areConcurrent(left, item)))
+        seams.push([areSiblings ? opener : left, item, first]);
+      opener = item;
     }
     let offset = 0;
     for (const piece of this.pieces) {
@@ -176,6 +179,17 @@ export class Weave {
       at += piece.length;
     }
     return text;
+  }
+
+  /** The Yjs id of the character before `offset` in a version. */
+  idBefore(view: View, offset: number): string {
+    let at = 0;
+    for (const piece of offset > 0 ? this.pieces : []) {
+      if (!isIn(piece, view)) continue;
+      if (offset <= at + piece.length) return `${piece.client}.${piece.clock + offset - at - 1}`;
+      at += piece.length;
+    }
+    return "";
   }
 
   /** Differs between two versions that have different characters, but for a rare coincidence. */
@@ -225,7 +239,7 @@ export class Weave {
           removers: [],
         };
         const [burst] = segment.adders;
-        const follows = this.skipping !== undefined && this.skipping === burst;
+        const follows = this.skipping !== undefined && this.skipping.client === burst?.client;
         const at = follows || burst?.skips.includes(clock) ? this.placeFor(burst) : this.pieces.length;
         this.skipping = at < this.pieces.length ? burst : undefined;
         this.pieces.splice(at, 0, piece);
@@ -243,7 +257,9 @@ export class Weave {
   private placeFor(burst: Burst): number {
     const { pieces } = this;
     const isOthers = ({ text, segment }: Piece): boolean =>
-      text !== undefined && segment.adders[0] !== burst && !segment.removers.some((one) => one.burst === burst);
+      text !== undefined &&
+      segment.adders[0]?.client !== burst.client &&
+      !segment.removers.some((one) => one.burst.client === burst.client && !one.burst.settlement);
     let at = pieces.length;
     while (at > 0 && isOthers(pieces[at - 1])) at--;
     return at;
@@ -266,14 +282,13 @@ export class Weave {
   }
 
   private hunkAt(burst: Burst, piece: Piece, met?: Burst): Hunk {
-    const { offset, client, clock } = piece;
+    const { offset } = piece;
     let hunk = this.latest.get(burst);
     if (!hunk || hunk.to < offset) {
       const author = burst.missedFrom === undefined ? burst.client : -1 - burst.client;
       hunk = {
         burst,
         author,
-        name: `${client}.${clock}`,
         from: offset,
         to: offset,
         clock: 0,

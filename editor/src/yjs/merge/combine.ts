@@ -106,35 +106,59 @@ function itemsOf(atoms: readonly Atom[]): Atom[][] {
   return items;
 }
 
-/** The second side's edits without the items that the first has added too. Undefined if those may be meant twice. */
-function withoutRepeats(first: readonly Edit[], second: readonly Edit[]): Edit[] | undefined {
+/**
+ * The second side's edits without the items that the first has added too. Two runs of statements may each need one that
+ * they share, such as `i++`, so those count once only if they are all that one side wrote.
+ */
+function withoutRepeats({ end }: Reading, first: readonly Edit[], second: readonly Edit[]): Edit[] {
+  const { separators } = conventionsOf(end.places[0].version.doc.language);
   const theirs = first.flatMap(({ atoms }) => itemsOf(atoms));
-  const edits: Edit[] = [];
-  for (const edit of second) {
-    const items = edit.from === edit.to ? itemsOf(edit.atoms) : [];
+  const edits = second.map((edit) => {
+    const items = edit.from === edit.to && !isStub(edit.atoms) ? itemsOf(edit.atoms) : [];
     const repeats = items.filter(
       (item) => item.some(({ kind }) => kind === "value") && theirs.some((one) => areEqual(one, item)),
     );
+    const isList = edit.atoms.some(
+      (atom) => separators.includes(atom.text) && !items.some((item) => item.includes(atom)),
+    );
+    if (!isList && repeats.length < Math.min(items.length, theirs.length)) return edit;
     const dropped = new Set(repeats.flat());
     for (const item of repeats) {
-      const [before, after] = [
-        edit.atoms[edit.atoms.indexOf(item[0]) - 1],
-        edit.atoms[edit.atoms.indexOf(item[item.length - 1]) + 1],
-      ];
-      const separator = [before, after].find((atom) => atom?.kind === "separator" && !dropped.has(atom));
+      const around = [edit.atoms.indexOf(item[0]) - 1, edit.atoms.indexOf(item[item.length - 1]) + 1].map(
+        (at) => edit.atoms[at],
+      );
+      const separator = around.find((atom) => atom?.kind === "separator" && !dropped.has(atom));
       if (separator) dropped.add(separator);
-      // Two runs of statements may each need the one that they share.
-      else if (repeats.length < Math.min(items.length, theirs.length)) return undefined;
     }
-    edits.push({ ...edit, atoms: edit.atoms.filter((atom) => !dropped.has(atom)) });
-  }
+    return { ...edit, atoms: edit.atoms.filter((atom) => !dropped.has(atom)) };
+  });
   return edits.filter(({ from, to, atoms }) => from < to || atoms.length > 0);
+}
+
+/** A new line of one word or one comment. Two that are equal are more likely the starts of two lines than one edit. */
+function isStub(atoms: readonly Atom[]): boolean {
+  const isComment = atoms.every((atom, i) => atom.kind === "prose" && (i === 0 || !startsLine(atom)));
+  return (
+    startsLine(atoms[0]) &&
+    atoms[0].isNew &&
+    (isComment || (atoms.length === 1 && /^[\p{L}_]/u.test(atoms[0].text) && atoms[0].kind === "value"))
+  );
+}
+
+/** Whether each side has only begun a line of its own here. */
+export function hasOnlyStubs({ base, sides, region }: Reading): boolean {
+  const breaks = (text: string): number => text.split("\n").length;
+  return region.writers.every((side) => {
+    const edits = editsOf(base, sides[side]);
+    const isLine = breaks(region.texts[side]) > breaks(region.base);
+    return isLine && edits.every(({ from, to, atoms }) => from === to && isStub(atoms));
+  });
 }
 
 /** Whether `whole` is `part` and further items. */
 function includes(whole: readonly Atom[], part: readonly Atom[]): boolean {
   const core = withoutOuterSeparators(part);
-  const at = core.length > 0 ? indexOfRun(whole, core) : -1;
+  const at = core.length > 0 && !isStub(core) ? indexOfRun(whole, core) : -1;
   const isBreak = (i: number): boolean =>
     i === 0 ||
     i === whole.length ||
@@ -149,13 +173,17 @@ function conjunctionsOf({ language }: Document): string[] {
   );
 }
 
+function fieldAfter({ places: [place] }: Atom): string | null | undefined {
+  return place?.version.doc.nodeAt(place.from).sibling(1)?.fieldName;
+}
+
 /** `WHERE a` and `WHERE b` give `WHERE a AND b`. Either condition may need parentheses. */
 function* conjoined(head: readonly Atom[], first: readonly Atom[], second: readonly Atom[]): Generator<Combination> {
   const keyword = head[head.length - 1];
   const [place] = keyword.places;
   if (!place) return;
   const { doc } = place.version;
-  const field = doc.nodeAt(place.from).sibling(1)?.fieldName;
+  const field = fieldAfter(keyword);
   if (field && !conventionsOf(doc.language).conditions.includes(field)) return;
   const bracketed = (atoms: readonly Atom[]): Atom[] => [added("("), ...atoms, added(")")];
   for (const word of conjunctionsOf(doc)) {
@@ -191,10 +219,15 @@ function fused(first: readonly Atom[], second: readonly Atom[]): Combination[] {
 function joined(first: readonly Atom[], second: readonly Atom[]): Combination[] {
   const ways = [just([...first, ...second]), just([...second, ...first])];
   // A comment stays at the end of its line.
-  if (first.every(({ kind }) => kind === "prose") && !startsLine(first[0]) && !startsLine(second[0])) ways.reverse();
+  if (first.every(({ kind }) => kind === "prose") && !startsLine(first[0])) {
+    const end = [...second, undefined].findIndex((atom) => !atom || startsLine(atom));
+    ways.unshift(just(second.toSpliced(end, 0, ...first)));
+  }
   for (let length = 1; length <= LONGEST_HEAD && isSameLiteral(first[length - 1], second[length - 1]); length++) {
     if (first.length === length || second.length === length) break;
-    ways.push(just([...first, ...second.slice(length)]));
+    // Two lists or two blocks become one, but the values of two `return`s do not.
+    if (startsLine(first[length]) || !fieldAfter(first[length - 1]))
+      ways.push(just([...first, ...second.slice(length)]));
     if (!isSameLiteral(first[length], second[length]) || /^\W|^not$/i.test(first[length].text))
       ways.push(...conjoined(first.slice(0, length), first.slice(length), second.slice(length)));
   }
@@ -234,7 +267,9 @@ function waysFor(reading: Reading, { from, to, edits }: Overlap, policy: Policy)
     rest > 0 && from < to && second.slice(rest).every(({ isNew }) => isNew)
       ? [just([...first, ...second.slice(rest)])]
       : [];
-  return [...withRest, just(first)];
+  // Nor are the clauses before a contested one.
+  const clause = from === to ? second.findIndex((atom) => isSameLiteral(atom, first[0])) : -1;
+  return [...withRest, ...(clause > 0 ? [just([...second.slice(0, clause), ...first])] : []), just(first)];
 }
 
 function agreedWays(
@@ -246,7 +281,10 @@ function agreedWays(
 ): Combination[] {
   if (areSpelledAlike(first, second)) {
     if (!areEqual(first, second)) return [];
-    return [...(isEmptyList(reading) ? [just([...first, ...second])] : []), just(first)];
+    return [
+      ...(isEmptyList(reading) || (old.length === 0 && isStub(second)) ? [just([...first, ...second])] : []),
+      just(first),
+    ];
   }
   if (edits.every(({ atoms }) => atoms.length === 0)) {
     // Each has deleted one half of `a AND b`, in order to keep the other.
@@ -262,7 +300,9 @@ function agreedWays(
   if (old.length > 1 || old[0].kind !== "literal" || first.length < 2 || second.length < 2) return [];
   const { version, from } = old[0].places[0];
   const isStatement = startsLine(old[0]) && version.doc.nodeAt(from).parent?.text === old[0].text;
-  return isStatement ? [just([...first, ...second])] : fused(first, second);
+  // What starts with a keyword may end the block, as `return` does. A tuple is one value, not a list that grows.
+  if (isStatement) return [first, second].some(([{ kind }]) => kind === "literal") ? [] : [just([...first, ...second])];
+  return first[0].text === "(" ? [] : fused(first, second);
 }
 
 /** One deletes `WHERE a` while the other adds `AND b` to it, which gives `WHERE b`. */
@@ -299,12 +339,8 @@ export function combinations(
           includes(edit.atoms, atoms) ||
           (atoms.length === edit.atoms.length && atoms.every((atom, i) => isAlike(atom, edit.atoms[i])))),
     );
-  const fresh = withoutRepeats(
-    ours,
-    all.filter((edit) => !isTaken(edit)),
-  );
-  if (!fresh && policy === "strict") return [];
-  const theirs = fresh && policy === "strict" ? [...all.filter(isTaken), ...fresh] : all;
+  const others = all.filter((edit) => !isTaken(edit));
+  const theirs = policy === "strict" ? [...all.filter(isTaken), ...withoutRepeats(reading, ours, others)] : all;
   let found = [just([])];
   let done = 0;
   for (const overlap of overlapsOf([ours, theirs])) {

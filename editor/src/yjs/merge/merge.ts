@@ -5,8 +5,9 @@
 
 import type { Change } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
+import { hasOnlyStubs } from "./combine.ts";
 import { isSameItem, twinsIn, without } from "./keys.ts";
-import { followMove } from "./moves.ts";
+import { followMove, rivalPastes } from "./moves.ts";
 import { Solver, Sources } from "./solver.ts";
 import { shiftsOf } from "./spacing.ts";
 import { type PlainChange, type Region, regionsOf, type Side, separatorsOf, type Texts, Version } from "./versions.ts";
@@ -81,6 +82,8 @@ class Merger {
         this.add({ sides: [...region.texts.keys()], texts: one(region, own), options: [] });
       else if (!this.clashAt(region)) this.followIndentation(region);
     }
+    for (const region of this.finished)
+      if (region.writers.length > 1 && !this.clashAt(region)) this.separateMoves(region);
     this.separateKeys();
     this.joinConflicts();
     for (let round = 0; round < MAX_DISTANT_CLASHES && this.findDistantClash(); round++);
@@ -112,7 +115,10 @@ class Merger {
     const { sources, context } = this;
     const sides = region.writers;
     const solver = new Solver(sources, context, region);
-    const merged = solver.merge();
+    const merged =
+      (this.isInStep(region) || hasOnlyStubs(sources.read(region))) && solver.isPlainSound()
+        ? region.plain
+        : solver.merge();
     if (merged === region.plain) this.context = context.with(one(region, merged));
     else if (merged !== undefined) this.add({ sides, texts: one(region, merged), options: [] });
     if (merged !== undefined) return;
@@ -128,6 +134,39 @@ class Merger {
         both: both === undefined ? both : one(region, both),
       });
     }
+  }
+
+  /** Two lists of one statement can go in step, as columns and values do. Equal items in one then belong to different ones in the other. */
+  private isInStep(region: Region): boolean {
+    const { doc } = this.sources.base;
+    const addsItems = (one: Region): boolean =>
+      one.writers.length > 1 &&
+      one.writers.every((side) =>
+        this.sources.read(one).sides[side].some(({ isNew, kind }) => isNew && kind === "separator"),
+      );
+    const areEqual = ({ writers, texts }: Region): boolean =>
+      writers.every((side) => texts[side] === texts[writers[0]]);
+    const isBeside = (other: Region): boolean => {
+      const between = doc.slice(Math.min(region.to, other.to), Math.max(region.from, other.from));
+      return between.length < 80 && !/;|\n\s*\n/.test(between) && /[)\]}].*[([{]/s.test(between);
+    };
+    const neighbours = [-1, 1].flatMap((step) => this.sources.base.regions[region.index + step] ?? []);
+    return (
+      areEqual(region) &&
+      addsItems(region) &&
+      neighbours.some((other) => !areEqual(other) && addsItems(other) && isBeside(other))
+    );
+  }
+
+  /** Two people who move the same code to different places would double it. */
+  private separateMoves(region: Region): void {
+    const pastes = rivalPastes(this.sources, this.context, region);
+    if (pastes.length < 2) return;
+    const texts = new Map(pastes.map(({ index }) => [index, this.context.texts[index]]));
+    const options = pastes.map(
+      (kept) => new Map(pastes.flatMap((other) => (other === kept ? [] : [[other.index, other.base] as const]))),
+    );
+    this.add({ sides: pastes.map(({ writers }) => writers[0]), texts, options, both: texts });
   }
 
   /** A line added at the end of a block meets no other edit, but may have to follow that block's new indentation. */

@@ -15,6 +15,42 @@ function extentIn(version: Version, atoms: readonly Atom[]): { from: number; to:
   return { from: first.from, to: last.from + atoms[atoms.length - 1].text.length };
 }
 
+/** Where `mover` has written the atoms anew: in the region that they left, or in one that nobody else has changed. */
+function pastesOf(
+  sources: Sources,
+  context: Version,
+  source: Region,
+  mover: number,
+  moved: readonly Atom[],
+): { region: Region; run: Atom[] }[] {
+  return context.regions.flatMap((region) => {
+    const isOwn = region === source || (region.writers.length === 1 && region.writers[0] === mover);
+    if (!isOwn || !region.texts[mover].includes(moved[0].text)) return [];
+    const atoms = sources.read(region).sides[mover];
+    const at = indexOfRun(atoms, moved);
+    const run = atoms.slice(at, at + moved.length);
+    return at >= 0 && run.some(({ isNew }) => isNew) ? [{ region, run }] : [];
+  });
+}
+
+/** The regions, one for each writer, that hold nothing new but the code which they all cut from `source`. */
+export function rivalPastes(sources: Sources, context: Version, source: Region): Region[] {
+  const { base, sides } = sources.read(source);
+  const moved = withoutOuterSeparators(
+    base.filter((atom) => source.writers.every((side) => !sides[side].includes(atom))),
+  );
+  if (moved.length < SHORTEST_MOVE) return [];
+  return source.writers.flatMap((side) => {
+    const isAll = (region: Region): boolean =>
+      region !== source &&
+      withoutOuterSeparators(sources.read(region).sides[side].filter(({ isNew }) => isNew)).length === moved.length;
+    return pastesOf(sources, context, source, side, moved)
+      .map(({ region }) => region)
+      .filter(isAll)
+      .slice(0, 1);
+  });
+}
+
 function follow(sources: Sources, context: Version, source: Region, mover: number, editor: number): Texts | undefined {
   const { base, sides } = sources.read(source);
   const cut = editsOf(base, sides[mover]).filter(({ from, to }) => from < to);
@@ -26,15 +62,7 @@ function follow(sources: Sources, context: Version, source: Region, mover: numbe
   const edited = withoutOuterSeparators(sides[editor].filter((atom) => !stayed.has(atom)));
   if (moved.length < SHORTEST_MOVE || edited.length === 0) return undefined;
 
-  const opening = moved[0].text;
-  const pastes = context.regions.flatMap((region) => {
-    const isOwn = region === source || (region.writers.length === 1 && region.writers[0] === mover);
-    if (!isOwn || !region.texts[mover].includes(opening)) return [];
-    const atoms = sources.read(region).sides[mover];
-    const at = indexOfRun(atoms, moved);
-    const run = atoms.slice(at, at + moved.length);
-    return at >= 0 && run.some(({ isNew }) => isNew) ? [{ region, run }] : [];
-  });
+  const pastes = pastesOf(sources, context, source, mover, moved);
   if (pastes.length !== 1) return undefined;
 
   const [{ region, run }] = pastes;

@@ -18,6 +18,8 @@ interface Role {
   readonly offset: number;
   /** The governor and the field. */
   readonly slot: string;
+  /** Where the part of the governor's node starts that the token is in. */
+  readonly start: number;
   /** The types of the nodes in between. */
   readonly path: string;
 }
@@ -43,11 +45,18 @@ function findRole(version: Version, offset: number): Role {
     if (token && token.from !== offset) {
       const origin = version.originOf(token.from);
       const governor = typeof origin === "number" ? `${origin}` : `${origin.index} ${token.type}`;
-      return { governor, spelling: token.type, offset: token.from, slot: `${governor} ${node.fieldName}`, path };
+      return {
+        governor,
+        spelling: token.type,
+        offset: token.from,
+        start: node.from,
+        slot: `${governor} ${node.fieldName}`,
+        path,
+      };
     }
     path += ` ${node.parent.type}`;
   }
-  return { governor: "", spelling: "", offset: -1, slot: "", path };
+  return { governor: "", spelling: "", offset: -1, start: 0, slot: "", path };
 }
 
 function roleAt({ version, from }: Pick<Place, "version" | "from">): Role {
@@ -101,9 +110,10 @@ function surroundings({ region }: Reading, versions: readonly Version[]): Atom[]
 
 /** Judges the candidates for one region. */
 export class Gate {
+  /** While set, new tokens may not go along with their neighbours. */
+  isStrict = false;
   private readonly around: readonly Atom[];
-  /** For a slot of the base, the slots to which a side has moved tokens from it. */
-  private readonly moves = new Map<string, { version: Version; slot: string }[]>();
+  private moves: Map<string, Map<Version, Set<string>>> | undefined;
 
   /** `versions` are the base and the sides. */
   constructor(
@@ -111,17 +121,21 @@ export class Gate {
     versions: readonly Version[],
   ) {
     this.around = surroundings(reading, versions);
-    for (const { places } of [...this.around, ...reading.base.filter(hasRole)]) {
-      const was = roleAt(places[0]);
-      for (const place of places.slice(1)) {
-        if (isSame(was, roleAt(place))) continue;
-        const moves = this.moves.get(was.slot) ?? [];
+  }
+
+  /** Whether a side other than `author` has moved tokens from one slot of the base to the other slot. */
+  private wasMoved(from: string, to: string, author: Version): boolean {
+    if (!this.moves) {
+      this.moves = new Map();
+      for (const { places } of [...this.around, ...this.reading.base.filter(hasRole)]) {
+        const was = roleAt(places[0]);
+        const moves = this.moves.get(was.slot) ?? new Map<Version, Set<string>>();
         this.moves.set(was.slot, moves);
-        const { slot } = roleAt(place);
-        if (!moves.some((move) => move.slot === slot && move.version === place.version))
-          moves.push({ version: place.version, slot });
+        for (const place of places.filter((one) => !isSame(was, roleAt(one))))
+          moves.set(place.version, (moves.get(place.version) ?? new Set()).add(roleAt(place).slot));
       }
     }
+    return [...(this.moves.get(from) ?? [])].some(([version, slots]) => version !== author && slots.has(to));
   }
 
   /** Whether the region reads as `atoms` in `merged`: no two have run together, and none has become a comment. */
@@ -163,6 +177,18 @@ export class Gate {
     const [wanted, actual] = [roleAt(author), roleAt(now)];
     // Two people who each put it under something else, as in `a + 1` and `a * 2`, have to say which comes first.
     if (changed.some((place) => roleAt(place).governor !== wanted.governor)) return false;
+    // What continued one item of a list must not continue the next, which someone else has added.
+    const origin = author.version.originOf(wanted.start);
+    const start =
+      typeof origin === "number" ? now.version.offsetOf(origin) : offsets.get(author.version)?.get(wanted.start);
+    if (
+      isNew &&
+      start !== undefined &&
+      wanted.start < author.from &&
+      wanted.slot === actual.slot &&
+      start < actual.start
+    )
+      return false;
     const isUnder = (place: Place): boolean =>
       (offsets.get(place.version)?.get(roleAt(place).offset) ?? actual.offset) === actual.offset;
     if (
@@ -171,8 +197,7 @@ export class Gate {
         : isSame(wanted, actual) && isUnder(author)
     )
       return true;
-    const moves = this.moves.get(wanted.slot) ?? [];
-    if (moves.some(({ version, slot }) => version !== author.version && slot === actual.slot)) return true;
+    if (!(isNew && this.isStrict) && this.wasMoved(wanted.slot, actual.slot, author.version)) return true;
     const isConnective = ({ spelling }: Role): boolean => connectives.includes(spelling.toLowerCase());
     const beyond = (role: Role, version: Version): string => {
       let outer = role;

@@ -63,7 +63,15 @@ export class Solver {
 
   /** What keeps all the sides' edits. It is `region.plain` wherever that does. */
   merge(policy: Policy = "strict"): string | undefined {
-    const merged = this.fold(this.region.writers, policy);
+    // An item added after one that is put in brackets stays outside them if it can.
+    const added = this.reading.sides.flatMap((atoms) => atoms.find(({ isNew }) => isNew) ?? []);
+    this.gate.isStrict =
+      added.some(({ kind }) => kind === "separator") && added.some(({ text }) => /^[)\]}]$/.test(text));
+    const outside = this.gate.isStrict ? this.fold(this.region.writers, policy) : undefined;
+    this.gate.isStrict = outside !== undefined;
+    const made = outside ?? this.fold(this.region.writers, policy);
+    if (made && this.isAsGoodAsPlain(made)) return this.region.plain;
+    const merged = made?.text;
     // Two sides may have had the same text from a third. A merge moves and drops words, but never doubles them.
     const letters = (text: string): number => text.replace(/[^\p{L}\p{N}]+/gu, "").length;
     const allowance = this.reading.base.concat(...this.reading.sides).filter(({ kind }) => kind === "literal");
@@ -74,7 +82,7 @@ export class Solver {
   /** One side's version, with those edits of the others that do not contradict it. */
   favour(side: number): string {
     const { writers, texts } = this.region;
-    return this.fold([side, ...writers.filter((other) => other !== side)], "first") ?? texts[side];
+    return this.fold([side, ...writers.filter((other) => other !== side)], "first")?.text ?? texts[side];
   }
 
   /** All the sides' edits, for a person who says that they go together. Never two values that have run into one. */
@@ -89,6 +97,34 @@ export class Solver {
     return isWhole && this.isSound(plain) ? region.plain : undefined;
   }
 
+  isPlainSound(): boolean {
+    return this.isSound(this.parse(this.region.plain));
+  }
+
+  /** Yjs may have put several people's insertions in another order, which is no reason to move them. */
+  private isAsGoodAsPlain({ atoms, text }: Candidate): boolean {
+    const { region, sources, gate } = this;
+    if (squeezed(text) === squeezed(region.plain) || squeezed(text).length !== squeezed(region.plain).length)
+      return false;
+    const plain = this.parse(region.plain);
+    const range = plain.rangeOf(region);
+    const unused = new Set(atoms);
+    const ordered = wordsIn(plain.doc, range).flatMap((word) => {
+      const { sides = [] } =
+        region.insertions.find(
+          ({ from, to }) => from < to && range.from + from < word.to && word.from < range.from + to,
+        ) ?? {};
+      const isTheirs = ({ isNew, places }: Atom): boolean =>
+        isNew ? sides.some((side) => sources.sides[side].version === places[0]?.version) : sides.length === 0;
+      const alike = [...unused].filter((atom) => atom.text === word.text);
+      const atom = alike.find(isTheirs) ?? alike[0];
+      return unused.delete(atom) ? [atom] : [];
+    });
+    return (
+      unused.size === 0 && this.isSound(plain) && gate.spells(plain, ordered) && gate.keepsRoles(plain, ordered, [])
+    );
+  }
+
   private parse(text: string): Version {
     return this.sources.try(this.context, new Map([[this.region.index, text]]));
   }
@@ -97,7 +133,7 @@ export class Solver {
     return version.errors <= this.background && !version.hasErrorIn(this.region);
   }
 
-  private fold(order: readonly number[], policy: Policy): string | undefined {
+  private fold(order: readonly number[], policy: Policy): Candidate | undefined {
     const { reading } = this;
     let atoms = reading.sides[order[0]];
     let connectives: readonly string[] = [];
@@ -112,8 +148,8 @@ export class Solver {
       else if (policy !== "first") return undefined;
       atoms = made?.atoms ?? atoms;
     }
-    if (made || this.shifts.length === 1) return made?.text;
-    return this.search([{ atoms, connectives }], undefined, false)?.[0].text;
+    if (made || this.shifts.length === 1) return made;
+    return this.search([{ atoms, connectives }], undefined, false)?.[0];
   }
 
   private search(

@@ -17,6 +17,8 @@ export interface Region extends Range {
   readonly texts: readonly string[];
   /** What Yjs makes of all their changes. */
   readonly plain: string;
+  /** Who inserted which part of `plain`. */
+  readonly insertions: readonly (Range & { readonly sides: readonly number[] })[];
   /** The sides that changed it, in the order of their text in `plain`. */
   readonly writers: readonly number[];
 }
@@ -173,6 +175,12 @@ export function regionsOf(base: Document, sides: readonly Side[], plain: readonl
       [...texts.keys()].filter((side) => texts[side] !== text),
       all,
     );
-    return { from, to, index, base: text, texts, plain: applyChanges(text, all), writers };
+    let shift = 0;
+    const insertions = all.map((change) => {
+      const at = change.from + shift;
+      shift += change.insert.length - (change.to - change.from);
+      return { from: at, to: at + change.insert.length, sides: change.owners.flat() };
+    });
+    return { from, to, index, base: text, texts, insertions, plain: applyChanges(text, all), writers };
   });
 }
