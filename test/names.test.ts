@@ -126,6 +126,29 @@ test.each([
   ],
   ["sql", "CREATE TABLE t‸ (a); SELECT t.a FROM t", "CREATE TABLE [t] (a); SELECT <t>.a FROM <t>"],
   ["sql", "CREATE TABLE t (a‸); SELECT a FROM t", "CREATE TABLE t ([a]); SELECT <a> FROM t"],
+  ["lua", "local k‸ for k in f(k) do g(k) end", "local [k] for k in f(<k>) do g(k) end"],
+  ["lua", "function data.query(data‸) f(data) end", "function data.query([data]) f(<data>) end"],
+  ["python", "x‸ = 1\nlambda x=x: x", "[x] = 1\nlambda x=<x>: x"],
+  [
+    "sql",
+    "CREATE TABLE t (a‸); SELECT s.a FROM (SELECT a FROM t) s",
+    "CREATE TABLE t ([a]); SELECT s.<a> FROM (SELECT <a> FROM t) s",
+  ],
+  [
+    "sql",
+    "CREATE TABLE t (a); SELECT a + 1 AS a‸ FROM t ORDER BY a",
+    "CREATE TABLE t (a); SELECT a + 1 AS [a] FROM t ORDER BY <a>",
+  ],
+  [
+    "sql",
+    "CREATE TABLE t (a‸); CREATE TABLE u (a REFERENCES t (a))",
+    "CREATE TABLE t ([a]); CREATE TABLE u (a REFERENCES t (<a>))",
+  ],
+  [
+    "sql",
+    "CREATE TABLE t (a‸); CREATE TRIGGER g UPDATE OF a ON t BEGIN SELECT NEW.a; END",
+    "CREATE TABLE t ([a]); CREATE TRIGGER g UPDATE OF <a> ON t BEGIN SELECT NEW.<a>; END",
+  ],
   ["sql", "SELECT key FROM t ORDER BY‸ by", "SELECT key FROM t ORDER BY by"],
 ])("the references in %s %j are %j", (language, marked, expected) => {
   expect(references(language, marked)).toBe(expected);

@@ -17,6 +17,9 @@ export interface Definition {
   readonly isQualified: boolean;
 }
 
+/** A walk takes the definitions of one scope, those of all, or only the qualified ones of all. */
+type Reach = "scope" | "all" | "qualified";
+
 /** A path that has been followed part of the way. */
 interface Thread {
   readonly rule: number;
@@ -38,8 +41,7 @@ class State {
     readonly threads: readonly Thread[],
     /** The rules whose paths end at the node. */
     readonly ends: readonly number[],
-    /** Whether the walk takes the definitions of inner scopes too. */
-    readonly isDeep: boolean,
+    readonly reach: Reach,
     readonly isMemberRole: boolean,
   ) {}
 }
@@ -62,9 +64,10 @@ class Automaton {
   }
 
   /** The state inside the node at which a walk begins. */
-  first({ type, stored, parent }: NodeView, isDeep: boolean): State {
+  first({ type, stored, parent }: NodeView, reach: Reach): State {
+    const isDeep = reach !== "scope";
     const present = this.exceptionsIn(type, stored);
-    const key = `${type} ${present} ${isDeep} ${!parent}`;
+    const key = `${type} ${present} ${reach} ${!parent}`;
     let state = this.firsts.get(key);
     if (state) return state;
     const takesAll = isDeep || !parent;
@@ -77,7 +80,7 @@ class Automaton {
         all.filter((rule) => isHeld(this.rules[rule])),
         threads,
         [],
-        isDeep,
+        reach,
         false,
       ),
     );
@@ -92,7 +95,8 @@ class Automaton {
     let state = from.moves.get(key);
     if (state) return state;
     const { patterns, memberRoles } = declaredIn(this.grammar);
-    const { isDeep } = from;
+    const { reach } = from;
+    const isDeep = reach !== "scope";
     const moved = from.threads.filter(({ rest }) => takes(rest[0], field, type));
     const ends = moved.flatMap(({ rule, rest }) => (rest.length === 1 ? rule : []));
     const threads = [
@@ -102,7 +106,7 @@ class Automaton {
     ];
     const escapes = (rule: number): boolean => this.rules[rule].in?.includes(type) === false;
     const starts = isDeep || !this.scopes.has(type) ? from.starts : from.starts.filter(escapes);
-    state = this.intern(new State(starts, threads, ends, isDeep, memberRoles.includes(type)));
+    state = this.intern(new State(starts, threads, ends, reach, memberRoles.includes(type)));
     from.moves.set(key, state);
     return state;
   }
@@ -124,10 +128,10 @@ class Automaton {
     return this.exceptions.get(type)?.filter((field) => hasField(this.grammar, node, field)) ?? NONE;
   }
 
-  private intern({ starts, threads, ends, isDeep, isMemberRole }: State): State {
+  private intern({ starts, threads, ends, reach, isMemberRole }: State): State {
     // Patterns that hold each other would otherwise pile up the same thread.
     const distinct = [...new Map(threads.map((thread) => [JSON.stringify(thread), thread])).values()];
-    const state = new State(starts, distinct, [...new Set(ends)], isDeep, isMemberRole);
+    const state = new State(starts, distinct, [...new Set(ends)], reach, isMemberRole);
     const key = JSON.stringify(state);
     if (!this.states.has(key)) this.states.set(key, state);
     return this.states.get(key) as State;
@@ -176,8 +180,9 @@ interface Visit {
 }
 
 /** Pairs of a mark (twice the rule, plus one in a role of members) and a token. */
-function walk(grammar: Grammar, top: NodeView, isDeep: boolean, from: number, to: number): number[] {
+function walk(grammar: Grammar, top: NodeView, reach: Reach, from: number, to: number): number[] {
   const automaton = automatonOf(grammar);
+  const { definitions } = declaredIn(grammar);
   const cells: number[] = [];
   const visits: Visit[] = [];
   const enter = (node: Subtree, start: number, state: State, inherited: string | null): void => {
@@ -191,7 +196,7 @@ function walk(grammar: Grammar, top: NodeView, isDeep: boolean, from: number, to
       if (isWanted) visits.push({ node: child, start: end, state, field: fieldAt(grammar, node, i) ?? inherited });
     }
   };
-  if (top.kind !== "token") enter(top.stored as Subtree, top.firstToken, automaton.first(top, isDeep), null);
+  if (top.kind !== "token") enter(top.stored as Subtree, top.firstToken, automaton.first(top, reach), null);
   for (let visit = visits.pop(); visit; visit = visits.pop()) {
     const { node, start, state, field, mark } = visit;
     if (typeof node !== "number" && node.size >= WORTH_KEEPING && start >= from && start + node.size <= to) {
@@ -217,7 +222,10 @@ function walk(grammar: Grammar, top: NodeView, isDeep: boolean, from: number, to
     const inner = automaton.move(state, field, type, node);
     if (inner.ends.length > 0 && isName(grammar, node)) {
       const inRole = inner.isMemberRole || state.isMemberRole ? 1 : 0;
-      for (const rule of inner.ends) cells.push(2 * rule + inRole, start + sizeOf(node) - 1);
+      for (const rule of inner.ends) {
+        const counts = reach !== "qualified" || (inRole === 1 && !definitions[rule].member);
+        if (counts) cells.push(2 * rule + inRole, start + sizeOf(node) - 1);
+      }
     } else if (typeof node !== "number" && inner.starts.length + inner.threads.length > 0) {
       enter(node, start, inner, null);
     }
@@ -242,10 +250,17 @@ function definitionsOf(doc: Document, cells: readonly number[]): Definition[] {
 
 /** The definitions that a scope holds, and the members of any node, in text order. */
 export function definitionsIn(doc: Document, node: NodeView): Definition[] {
-  return doc.language.data.names ? definitionsOf(doc, walk(doc.language, node, false, 0, Infinity)) : [];
+  return doc.language.data.names ? definitionsOf(doc, walk(doc.language, node, "scope", 0, Infinity)) : [];
 }
 
 /** Those of all scopes among the tokens `from..to`, in text order. */
 export function definitionsBetween(doc: Document, from: number, to: number): Definition[] {
-  return doc.language.data.names ? definitionsOf(doc, walk(doc.language, doc.tree, true, from, to)) : [];
+  return doc.language.data.names ? definitionsOf(doc, walk(doc.language, doc.tree, "all", from, to)) : [];
+}
+
+/** The definitions such as `self.level = 0` among the tokens `from..to`, in text order. */
+export function qualifiedBetween(doc: Document, from: number, to: number): Definition[] {
+  return definitionsOf(doc, walk(doc.language, doc.tree, "qualified", from, to)).filter(
+    ({ isQualified }) => isQualified,
+  );
 }

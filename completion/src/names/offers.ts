@@ -1,7 +1,7 @@
 // The names to offer at a site: the application's, those in scope, the language's own, and those that the text uses
 // nearby without defining them.
 
-import type { Document, NodeView } from "@regraft/core/document";
+import { countBefore, type Document, type NodeView } from "@regraft/core/document";
 import { type Grammar, perGrammar, recognizerOf } from "@regraft/core/language";
 import type { Candidate, CandidateContext, CompleteOptions } from "../complete/api.ts";
 import { nodesBefore } from "../complete/enclosing.ts";
@@ -222,9 +222,9 @@ class Gathering {
     const { definitions } = declaredIn(view.doc.language);
     const role = roleOf.get(definitions.find(({ member, kind }) => member && roleOf.has(kind))?.kind ?? "");
     if (role) this.addAll(resolver.openMembers(tables), role);
-    for (const { plain } of tables) {
+    for (const { doc, plain } of tables) {
       // The nearest come first, so that a long list can be cut.
-      let after = plain.findLastIndex(({ doc, token }) => doc !== view.doc || token < view.token) + 1;
+      let after = doc === view.doc ? countBefore(plain, view.token) : 0;
       let before = after - 1;
       for (
         const most = this.entries.size + MOST_NAMES;

@@ -3,7 +3,7 @@
 
 import type { Document, NodeView } from "@regraft/core/document";
 import type { NodePath } from "@regraft/core/language";
-import { definitionsBetween, isName, takes } from "./definitions.ts";
+import { type Definition, definitionsBetween, isName, qualifiedBetween, takes } from "./definitions.ts";
 import {
   anchorOf,
   grouped,
@@ -40,7 +40,6 @@ export class Resolver {
   private depth = 0;
   private steps = 0;
   private readonly resolved = new Map<Document, Map<number, readonly Named[]>>();
-  private readonly qualified = new Map<Document, Map<string, Named[]>>();
 
   constructor(private readonly prelude?: Document) {}
 
@@ -57,10 +56,12 @@ export class Resolver {
     for (const table of this.tablesAround(view)) {
       const all = table.withKey(key);
       if (all.some(({ rule }) => rule.outer)) continue;
-      const members = this.opens(view, kinds) ? this.openMembers([table]).names : [];
+      const seen = all.filter((definition) => fits(definition) && isSeen(definition, view));
+      // A column comes before an alias of the same name, except after the scope's own end, as in ORDER BY.
+      const isPast = seen.length > 0 && table.doc === view.doc && view.token >= table.end;
+      const members = !isPast && this.opens(view, kinds) ? this.openMembers([table]).names : [];
       const member = members.find((one) => one.key === key && fits(one));
       if (member) return [member];
-      const seen = all.filter((definition) => fits(definition) && isSeen(definition, view));
       // Each definition that is only seen after itself makes a new name.
       const latest = seen.findLast(({ rule }) => rule.after);
       if (seen.length > 0) return latest ? [latest] : seen;
@@ -86,12 +87,19 @@ export class Resolver {
     return found;
   }
 
-  /** The `t` of `t.a` refers to the `t` of `FROM t`, which is itself a use. This is that token, or else `token`. */
+  /**
+   * The `t` of `t.a` refers to the `t` of `FROM t`, which is itself a use. So is the column of a subquery. This is the
+   * last token of such a chain, or else `token`.
+   */
   origin(doc: Document, token: number): number {
-    const [first] = this.resolve(doc, token);
-    return first?.doc === doc && first.rule.open && !isSame(this.resolve(doc, first.token)[0], first)
-      ? first.token
-      : token;
+    let at = token;
+    for (let depth = 0; depth < DEEPEST; depth++) {
+      const [first] = this.resolve(doc, at);
+      const passesOn = first?.doc === doc && (first.rule.open || first.rule.member);
+      if (!passesOn || isSame(this.resolve(doc, first.token)[0], first)) break;
+      at = first.token;
+    }
+    return at;
   }
 
   private resolveAnew(doc: Document, token: number): readonly Named[] {
@@ -161,14 +169,14 @@ export class Resolver {
     const selves = declaredIn(doc.language).selves.filter(({ steps }) => steps.length > 0);
     for (const source of new Set([doc, definitions[0]?.doc ?? doc])) {
       for (const qualifier of [key, ...selves.map(({ word }) => word)]) {
-        const assigned = this.assignedAfter(source, qualifier);
+        const assigned = assignedAfter(source, qualifier);
         const near = assigned.toSorted((a, b) => Math.abs(a.token - token) - Math.abs(b.token - token));
         const own = near.slice(0, MOST_STEPS / 8).filter((member) => {
           const owner = this.selfAt(source, member.token - 2) ?? member.token - 2;
           if (typeof owner === "object" || keyOf(doc.language, source.tokens.text(owner)) !== key) return false;
           return isSame(this.resolve(source, owner)[0], definitions[0]);
         });
-        members.names.push(...own.sort((a, b) => a.token - b.token));
+        members.names.push(...own.sort((a, b) => a.token - b.token).map(named));
       }
     }
   }
@@ -187,9 +195,11 @@ export class Resolver {
         members.names.push(...tableOf(doc, node).members.slice(0, MOST_STEPS));
         for (const { word, anchor, steps } of selves) {
           if (anchor !== node.type || steps.length > 0) continue;
-          const isOwn = ({ token }: Named): boolean =>
-            token >= node.firstToken && token <= last && (this.selfAt(doc, token - 2) as NodeView).from === node.from;
-          members.names.push(...this.assignedAfter(doc, word).filter(isOwn));
+          const isOwn = (one: Definition): boolean =>
+            qualifierKey(one) === word && (this.selfAt(doc, one.token - 2) as NodeView).from === node.from;
+          members.names.push(
+            ...qualifiedBetween(doc, node.firstToken, node.endToken).filter(isOwn).slice(0, MOST_STEPS).map(named),
+          );
         }
         for (const path of inherits) for (const end of follow(node, path)) this.addOfNode(doc, end, members, seen);
       }
@@ -209,7 +219,7 @@ export class Resolver {
 
   /** What a word such as `self` stands for: a node, or the token of a name. */
   private selfAt(doc: Document, token: number, view?: Viewpoint): NodeView | number | undefined {
-    const text = doc.tokens.text(token);
+    const text = keyOf(doc.language, doc.tokens.text(token));
     const paths = declaredIn(doc.language).selves.filter(({ word }) => word === text);
     if (paths.length === 0) return undefined;
     for (const node of [...viewpointAt(doc, token).around, ...(view?.around ?? [])]) {
@@ -220,21 +230,6 @@ export class Resolver {
     return undefined;
   }
 
-  /** The qualified definitions whose qualifier ends with this name. */
-  private assignedAfter(doc: Document, key: string): readonly Named[] {
-    let byQualifier = this.qualified.get(doc);
-    if (!byQualifier) {
-      const all = definitionsBetween(doc, 0, doc.tokens.count).filter(
-        ({ isQualified, rule }) => isQualified && !rule.member,
-      );
-      byQualifier = grouped(all.map(named), ({ token }) =>
-        keyOf(doc.language, doc.tokens.text(Math.max(0, token - 2))),
-      );
-      this.qualified.set(doc, byQualifier);
-    }
-    return byQualifier.get(key) ?? [];
-  }
-
   private nested<T>(otherwise: T, run: () => T): T {
     if (this.depth === 0) this.steps = 0;
     if (this.depth >= DEEPEST || ++this.steps > MOST_STEPS) return otherwise;
@@ -243,6 +238,18 @@ export class Resolver {
     this.depth--;
     return result;
   }
+}
+
+const assignments = new WeakMap<Document, Map<string, Definition[]>>();
+
+const qualifierKey = ({ doc, token }: Definition): string =>
+  keyOf(doc.language, doc.tokens.text(Math.max(0, token - 2)));
+
+/** The qualified definitions whose qualifier ends with this name. */
+function assignedAfter(doc: Document, key: string): readonly Definition[] {
+  const byQualifier = assignments.get(doc) ?? grouped(qualifiedBetween(doc, 0, doc.tokens.count), qualifierKey);
+  assignments.set(doc, byQualifier);
+  return byQualifier.get(key) ?? [];
 }
 
 /** The nodes that a path leads to from `node`; none if that is not its anchor. */

@@ -24,9 +24,15 @@ export class Table {
   readonly plain: Named[] = [];
   readonly members: Named[] = [];
   readonly open: Named[] = [];
+  /** The token after the node. */
+  readonly end: number;
   private byKey: Map<string, Named[]> | undefined;
 
-  constructor(doc: Document, node: NodeView) {
+  constructor(
+    readonly doc: Document,
+    node: NodeView,
+  ) {
+    this.end = node.endToken;
     const isNamespace = declaredIn(doc.language).scopes.some((scope) => scope.type === node.type && scope.isNamespace);
     for (const found of definitionsIn(doc, node)) {
       if (found.isQualified && !found.rule.member) continue;
@@ -48,10 +54,11 @@ export function named({ doc, rule, token, isQualified }: Definition): Named {
   return { doc, rule, token, isQualified, text, key: keyOf(doc.language, text) };
 }
 
-export function grouped(definitions: readonly Named[], by: (definition: Named) => string): Map<string, Named[]> {
-  const groups = new Map<string, Named[]>();
+export function grouped<T>(definitions: readonly T[], by: (definition: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
   for (const definition of definitions) {
-    if (!groups.get(by(definition))?.push(definition)) groups.set(by(definition), [definition]);
+    const key = by(definition);
+    if (!groups.get(key)?.push(definition)) groups.set(key, [definition]);
   }
   return groups;
 }
@@ -88,16 +95,21 @@ export function anchorOf({ doc, rule, token }: Definition): NodeView {
 
 /** Innermost first. The last is the root. */
 export function scopesAround({ doc, around }: Viewpoint): NodeView[] {
-  const { scopes } = declaredIn(doc.language);
+  const { scopes, outsides = [] } = declaredIn(doc.language);
   const found: NodeView[] = [];
+  let isOutside = false;
   for (const node of around) {
     for (const { type, isNamespace, with: later } of node.parent ? scopes : []) {
-      if (node.type === type && !(isNamespace && found.length > 0)) found.push(node);
+      if (node.type === type && isOutside) isOutside = false;
+      else if (node.type === type && !(isNamespace && found.length > 0)) found.push(node);
       if (!later?.some((name) => takes([name], node.fieldName, node.type))) continue;
       let sibling = node.sibling(-1);
       while (sibling && sibling.type !== type) sibling = sibling.sibling(-1);
       if (sibling) found.push(sibling);
     }
+    isOutside ||= outsides.some(
+      ({ anchor, steps }) => node.parent?.type === anchor && takes(steps[0], node.fieldName, node.type),
+    );
   }
   return [...found, doc.tree];
 }

@@ -9,14 +9,14 @@ import { atRule } from "../notation/rules.ts";
 import type { Word, Words } from "../notation/scanner.ts";
 
 export const NAME_DECLARATIONS = [
-  ...["scope", "namespace", "define", "member", "outer", "pattern", "inherit", "self", "use", "qualified"],
+  ...["scope", "namespace", "outside", "define", "member", "outer", "pattern", "inherit", "self", "use", "qualified"],
   ...["builtin", "quotes", "outline", "suggest"],
 ];
 
 /** What a word must name. A "step" is a field or a type. */
 type Sort = "type" | "field" | "step" | "token" | "scope" | "kind";
 
-type Lists = { [Key in Exclude<keyof NamesData, "caseless">]: NamesData[Key][number][] };
+type Lists = { [Key in Exclude<keyof NamesData, "caseless">]: NonNullable<NamesData[Key]>[number][] };
 
 export interface NamesModel {
   readonly lists: Lists;
@@ -27,6 +27,7 @@ export class NamesReader implements NamesModel {
   readonly mentions: { word: Word; sort: Sort }[] = [];
   readonly lists: Lists = {
     scopes: [],
+    outsides: [],
     definitions: [],
     patterns: [],
     inherits: [],
@@ -49,6 +50,7 @@ export class NamesReader implements NamesModel {
     else if (keyword === "define" || keyword === "member") this.readDefinitions(keyword === "member");
     else if (keyword === "outer")
       lists.definitions.push(...this.paths().map((to) => ({ ...to, kind: "", outer: true })));
+    else if (keyword === "outside") this.readOutsides();
     else if (keyword === "inherit") lists.inherits.push(...this.paths());
     else if (keyword === "pattern") {
       lists.patterns.push(...this.paths().map((path) => (path.steps.length > 0 ? path : { ...path, steps: [[]] })));
@@ -76,6 +78,14 @@ export class NamesReader implements NamesModel {
     const types = this.mentionsOf("type", "with");
     const more = this.words.take("with") && { with: this.mentionsOf("step") };
     this.lists.scopes.push(...types.map((type) => ({ type, ...(isNamespace && { isNamespace }), ...more })));
+  }
+
+  private readOutsides(): void {
+    const { place } = this.words.peek();
+    for (const path of this.paths()) {
+      if (path.steps.length !== 1) throw new GrammarError(`outside takes one step, as in ${path.anchor}.value`, place);
+      this.lists.outsides.push(path);
+    }
   }
 
   private readDefinitions(member: boolean): void {
