@@ -112,7 +112,7 @@ function expectSame(wider: Refusal | null, narrower: Refusal): boolean {
 }
 
 /** How many refusals lie before `token`. */
-export function countBefore(refusals: readonly Refusal[], token: number): number {
+export function countBefore(refusals: readonly Pick<Refusal, "token">[], token: number): number {
   let low = 0;
   let high = refusals.length;
   while (low < high) {

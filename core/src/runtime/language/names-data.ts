@@ -48,6 +48,8 @@ export interface Quote {
 export interface NamesData {
   readonly caseless?: boolean;
   readonly scopes: readonly ScopeRule[];
+  /** What these paths of one step lead to does not see the innermost scope around it. */
+  readonly outsides?: readonly NodePath[];
   readonly definitions: readonly DefinitionRule[];
   /** Where a definition's path ends at such an anchor, it goes on by the steps. */
   readonly patterns: readonly NodePath[];
