@@ -97,6 +97,12 @@ describe("single tokens", () => {
     for (const count of [3, 40]) expect(JSON.parse(first(json, `[${"1 ".repeat(count)}]`).text)).toHaveLength(count);
   });
 
+  test("a guess at the kind of statement, or at a line's block, is never safe", () => {
+    expect(first(sql, "FROM t WHERE a;")).toMatchObject({ text: "SELECT * FROM t WHERE a;", safe: false });
+    expect(first(sql, "t SET a = 1;").safe).toBe(false);
+    expect(first(python, "if a:\n    b()\n  c()\n").safe).toBe(false);
+  });
+
   test("a guess at an operator, or the loss of a keyword, is never safe", () => {
     for (const text of ["a = b c\n", "def x = 1\n", "f(and)\n"]) expect(first(python, text).safe, text).toBe(false);
   });
@@ -114,11 +120,12 @@ describe("the bundled languages' usual mistakes", () => {
   check(
     python,
     true,
-    'if a: «print "b", c→print("b", c)»  # d\n',
-    "«>>> →»f(«10L→10»)\n",
+
     "if a: f()\n«else if→elif» b: g()\n",
   );
   check(python, false, "«raise E, 'a'→raise E('a')»\n", "f(«from→from_»=1)\n", "if a:\n    f()\n«\t→    »g()\n");
+
+  check(python, false, 'if a: «print "b", c→print("b", c)»  # d\n', "«>>> →»f(«10L→10»)\n");
 
   test("the prose that is dropped is named", () => {
     expect(first(json, "[1] That is all.").discarded).toEqual([{ from: 3, to: 16 }]);

@@ -23,17 +23,20 @@ function isBoundary({ grammar }: Source, text: string): boolean {
   return separators.includes(text) || terminators.includes(text);
 }
 
-export function doubtOfInsertion(source: Source, { index, terminal, indentation }: WordEdit): string | undefined {
+export function doubtOfInsertion(source: Source, { index, terminal, line, indentation }: WordEdit): string | undefined {
   const { tokens, grammar, layout } = source;
   const before = source.wordBefore(index);
   const nesting = source.nesting(terminal);
   if (layout && indentation !== undefined && nesting === 0) return "it makes up a body";
   if (isOperator(source, terminal)) return "it makes up an operator";
+  const { literal = "" } = grammar.data.terminals[terminal];
+  // Only one keyword may fit, as `DELETE` does before `FROM t`, and still not be the one that was meant.
+  const isFirst = before < 0 || line === "next" || conventionsOf(grammar).terminators.includes(tokens.text(before));
+  if (isFirst && isWord(literal)) return "it guesses what kind of statement this is";
   if (before < 0) return undefined;
   if (nesting < 0 && source.nesting(tokens.kind(before)) > 0) {
     return `what follows ${quote(tokens.text(before))} may only be unfinished`;
   }
-  const { literal = "" } = grammar.data.terminals[terminal];
   const isName = (at: number): boolean => isWord(tokens.text(at)) && source.isValue(tokens.kind(at));
   const isLink = nesting === 0 && !isWord(literal) && !isBoundary(source, literal);
   const joins = isLink && isName(before) && isName(index) && source.indentationAt(index) === undefined;

@@ -53,7 +53,10 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
   const { tokens } = source;
   const verdict = harmless();
   for (const edit of edits) {
-    if (edit.action === "layout") continue;
+    if (edit.action === "layout") {
+      if (edit.cost > 0) verdict.doubt ??= "it decides which statement or block a line belongs to";
+      continue;
+    }
     const { action, index } = edit;
     const slip = slipOf(source, edit);
     const [loss, invention] = [-WEIGHTS.loss * (slip.loss ?? 0), -WEIGHTS.invention * (slip.invention ?? 0)];

@@ -66,6 +66,7 @@ export function quoted(source: Source, opener: string, body: string): string | u
     if (fits(part)) written = part;
     else if (part === quote || part === `\\${quote}`) written = hasBackslashes ? `\\${quote}` : quote + quote;
     else if (/^\\["'`]/.test(part)) written = part.slice(1);
+    else if (/^\\x[\da-f]{2}/i.test(part) && fits(`\\u00${part.slice(2)}`)) written = `\\u00${part.slice(2)}`;
     else written = part[0] === "\\" ? `\\${part}` : JSON.stringify(part).slice(1, -1);
     known.set(part, written);
     return written;

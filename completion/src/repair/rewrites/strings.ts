@@ -57,8 +57,15 @@ export function* respelledStrings({ source, error = 0 }: Draft): Generator<Rewri
   const verbatim = quoted(source, own, doubled(body));
   const isPath = /^(\w:|\.{0,2}|[\w ]+)(\\+[\w .$()-]+)+\\*$/.test(body);
   const message = "a backslash in a string is written twice";
-  for (const one of new Set(isPath ? [verbatim, plain] : [plain, verbatim])) {
-    yield { changes: replacing(string, end + 1, one), message, penalty: USUAL, isSafe: plain === verbatim };
+  // Other languages, and Markdown, put a backslash before a mark that merely stands for itself.
+  const bare = quoted(
+    source,
+    own,
+    body.replace(/\\([^\p{L}\p{N}])/gu, (part, mark) => (/[\\"']/.test(mark) ? part : mark)),
+  );
+  const isSafe = plain === verbatim && /^\w:\\/.test(body);
+  for (const one of new Set(isPath ? [verbatim, plain] : [plain, verbatim, bare])) {
+    yield { changes: replacing(string, end + 1, one), message, penalty: USUAL, isSafe };
   }
 }
 

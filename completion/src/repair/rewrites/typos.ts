@@ -24,12 +24,16 @@ function plainForm(character: string): string {
 
 /** All are replaced at once: they come from one paste, and SQL takes most of them for letters without any error. */
 export function* lookAlikes({ source, error = 0, history }: Draft): Generator<Rewrite> {
-  const { tokens } = source;
+  const { tokens, grammar } = source;
   const changes: Change[] = [];
+  let isSafe = true;
   let first: string | undefined;
   for (let index = Math.max(history.floor, error - LOOK_BACK); index < tokens.count; index++) {
     if (index > error && first === undefined) return;
     const text = tokens.text(index);
+    const { invalid } = grammar.data.terminals[tokens.kind(index)];
+    // After a quote that the lexer could not pair, what looks like code may be the inside of a string.
+    if (index > error && invalid && (isUnclosed(text) || (invalid.like === undefined && /["'`]/.test(text)))) break;
     if (text.search(LOOK_ALIKE) < 0) continue;
     const isQuoted = openerOf(text) !== undefined || /^[[/#-]./.test(text);
     for (const { index: at, 0: character } of isQuoted ? [] : text.matchAll(LOOK_ALIKE)) {
@@ -40,12 +44,13 @@ export function* lookAlikes({ source, error = 0, history }: Draft): Generator<Re
         changes[changes.length - 1] = { from: last.from, to: from + 1, insert: last.insert + insert };
       else changes.push({ from, to: from + 1, insert });
       first ??= character;
+      // A dash may be a minus or a comment, and a wide mark in a valid name may be meant.
+      if (insert === "-" || (!invalid && insert.trim() !== "")) isSafe = false;
     }
   }
   if (first === undefined) return;
   const plain = plainForm(first);
   const fault = plain === "" ? "is invisible" : `only looks like ${plain === " " ? "a space" : quote(plain)}`;
-  const isSafe = changes.every(({ insert }) => !insert.includes("-"));
   yield { changes, message: `the character ${quote(first)} ${fault}`, penalty: USUAL, isSafe };
 }
 
