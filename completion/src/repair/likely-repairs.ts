@@ -10,7 +10,7 @@ import { applyChanges, checkOffset, type Document, documentOf, quote } from "@re
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
 import { costOf, describe, keepsTyping } from "./proposals/outcome.ts";
-import { hasDisguisedKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
+import { hasDisguisedKeyword, madeUpKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
 import { isSameText, type Proposal, proposalOf, withEdits, written } from "./proposals/proposal.ts";
 import { finish, type Repair, repair } from "./repair.ts";
 import type { Revision } from "./revision.ts";
@@ -78,6 +78,8 @@ export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOpt
     if (!isValid || hasDisguisedKeyword(doc, proposal.edits, edited)) continue;
     const revision = withPlainPlaceholders(doc, edited);
     if (found.some(({ edits }) => isSameText(doc, edits, revision.changes))) continue;
+    // Repairs that differ only far into their edits are of no use to choose from.
+    if (found.length > 0 && found.map(({ title }) => title).includes(describe(proposal))) continue;
     const discarded = revision.discarded.filter(
       ({ from, to }) => !proposal.verdict.respelt.includes(doc.slice(from, to)),
     );
@@ -189,6 +191,8 @@ function doubtOf(
   const guess = first.steps.find(({ rewrite }) => !rewrite.isSafe);
   if (guess) return `it is a guess (${guess.rewrite.message})`;
   if (first.verdict.doubt) return first.verdict.doubt;
+  const keyword = madeUpKeyword(doc, first.edits, revision);
+  if (keyword) return `it makes up ${quote(keyword)}`;
   if (first.isSettled || revision.changes.length === 0) return undefined;
   if (!first.isComplete) return "there are too many ways to mend this text to weigh them all";
   const margin = first.edits.every(({ action }) => action === "insert") ? SAFE_MARGIN : SAFE_MARGIN_FOR_A_CHANGE;
@@ -223,6 +227,7 @@ function resultOf(
   cost: () => number,
 ): LikelyRepair {
   let text: string | undefined;
+  let known: string | undefined;
   return Object.freeze({
     get text(): string {
       text ??= applyChanges(doc.text, changes);
@@ -230,7 +235,8 @@ function resultOf(
     },
     edits: frozen(changes),
     get title(): string {
-      return title();
+      known ??= title();
+      return known;
     },
     safe: doubt === undefined,
     ...(doubt !== undefined && { doubt }),

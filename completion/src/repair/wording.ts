@@ -30,7 +30,7 @@ export function describeEdits(doc: Document, error: Range, all: readonly Edit[],
   /** Words that are inserted in one gap. */
   function describeInsertion(words: readonly WordEdit[]): string {
     const { index } = words[0];
-    const what = `insert ${words.map((word) => newWord(source, word)).join(" ")}`.replaceAll("` `", " ");
+    const what = `insert ${words.map((word) => newWord(source, word)).join(", ")}`.replaceAll("`, `", " ");
     const before = source.wordBefore(index);
     if (before < 0) return `${what} at the start`;
     if (edits.some((edit) => edit.action === "replace" && edit.index === before)) return `${what} after that`;
@@ -77,9 +77,11 @@ export function describeEdits(doc: Document, error: Range, all: readonly Edit[],
 /** The first changes of some rewrites. */
 export function describeRewrites(steps: readonly Step[]): Description {
   const all = steps.flatMap(({ rewrite, replaced, after }) =>
-    rewrite.changes.map(({ insert }, at) => [replaced[at], insert, after[at]]),
+    // Its made-up values are written anew later, so they are not quoted.
+    rewrite.placeholders?.length ? [[]] : rewrite.changes.map(({ insert }, at) => [replaced[at], insert, after[at]]),
   );
   const parts = all.slice(0, MOST_EDITS_NAMED).map(([old, insert, word]) => {
+    if (old === undefined) return "finish what is open with a made-up value";
     // Of long texts, the part in which they differ is shown.
     let same = 0;
     while (same < old.length && old[same] === insert[same]) same++;

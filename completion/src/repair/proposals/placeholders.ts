@@ -1,16 +1,17 @@
-// What a repair writes where a name or value is missing.
+// The words that a repair makes up, and what it writes where a name or value is missing.
 //
 // `WHERE 0`, `WHERE TRUE` and `WHERE x` all run, and do what nobody asked for. A name that nothing defines fails
 // visibly. A language without names gets its word for no value.
 
-import type { Change, Range } from "@regraft/core/api";
+import type { Change, Range, SyntaxNode } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { perGrammar } from "@regraft/core/language";
 import { Source } from "../../writing/source.ts";
+import { isWord } from "../ranking/doubts.ts";
 import type { Revision } from "../revision.ts";
 import { isOneToken } from "../rewrites/quoting.ts";
 import { softReadingsOf } from "../rewrites/rule-match.ts";
-import type { Edit } from "../search/threads.ts";
+import type { Edit, WordEdit } from "../search/threads.ts";
 
 const NAME = "missing";
 const MOST_RENAMED = 20;
@@ -60,19 +61,42 @@ function textAt(revision: Revision, { from, to }: Range): string {
   return "";
 }
 
-/** Whether an edit writes a soft keyword that ends up as a name. */
-export function hasDisguisedKeyword(doc: Document, edits: readonly Edit[], revision: Revision): boolean {
-  const { terminals } = doc.language.data;
-  const written = edits.flatMap((edit) =>
-    edit.action === "insert" || edit.action === "replace" ? [edit.terminal] : [],
-  );
-  const soft = written.filter((terminal) => softReadingsOf(doc.language).has(terminal));
-  const words = new Set(soft.map((terminal) => terminals[terminal].name.toLowerCase()));
-  if (words.size === 0) return false;
-  for (const { start, insert } of placed(revision.changes)) {
-    for (const { index, 0: word } of insert.toLowerCase().matchAll(/[\p{L}_]+/gu)) {
-      if (words.has(word) && revision.doc.nodeAt(start + index).type.toLowerCase() !== word) return true;
+/** The leaves of the keywords that the edits write. */
+function* writtenKeywords(
+  doc: Document,
+  edits: readonly WordEdit[],
+  revision: Revision,
+): Generator<[string, SyntaxNode]> {
+  const names = edits.map(({ terminal }) => doc.language.data.terminals[terminal].name);
+  const byWord = new Map(names.map((name) => [name.toLowerCase(), name]));
+  for (const { start, insert } of names.length > 0 ? placed(revision.changes) : []) {
+    for (const { index, 0: word } of insert.matchAll(/[\p{L}_]+/gu)) {
+      const name = byWord.get(word.toLowerCase());
+      if (name !== undefined) yield [name, revision.doc.nodeAt(start + index)];
     }
   }
-  return false;
+}
+
+/** Whether an edit writes a soft keyword that ends up as a name. */
+export function hasDisguisedKeyword(doc: Document, edits: readonly Edit[], revision: Revision): boolean {
+  const soft = edits.filter(
+    (edit): edit is WordEdit =>
+      (edit.action === "insert" || edit.action === "replace") && softReadingsOf(doc.language).has(edit.terminal),
+  );
+  return [...writtenKeywords(doc, soft, revision)].some(([name, leaf]) => leaf.type !== name);
+}
+
+/**
+ * An inserted keyword that does not go on with what another keyword began, as `then` does after `if`. It may be the only
+ * one that fits, as `return` is before Lua's `continue`, and still says what the author never did.
+ */
+export function madeUpKeyword(doc: Document, edits: readonly Edit[], revision: Revision): string | undefined {
+  const inserted = edits.filter((edit): edit is WordEdit => edit.action === "insert");
+  for (const [name, leaf] of writtenKeywords(doc, inserted, revision)) {
+    const first = leaf.parent?.children[0];
+    const isKeyword =
+      first?.kind === "token" && first.type.toLowerCase() === first.text.toLowerCase() && isWord(first.type);
+    if (!isKeyword || first.from === leaf.from) return name;
+  }
+  return undefined;
 }

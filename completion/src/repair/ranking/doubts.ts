@@ -5,6 +5,8 @@ import { conventionsOf } from "@regraft/core/language";
 import type { Source } from "../../writing/source.ts";
 import type { WordEdit } from "../search/threads.ts";
 
+const LINE = 200;
+
 export function isWord(text: string): boolean {
   return /^\p{L}/u.test(text);
 }
@@ -23,24 +25,42 @@ function isBoundary({ grammar }: Source, text: string): boolean {
   return separators.includes(text) || terminators.includes(text);
 }
 
-export function doubtOfInsertion(source: Source, { index, terminal, line, indentation }: WordEdit): string | undefined {
-  const { tokens, grammar, layout } = source;
+/** Whether a mark such as `.` would make one thing of two names on a line. */
+export function joinsNames(source: Source, { index, terminal }: WordEdit): boolean {
+  const { literal = "" } = source.grammar.data.terminals[terminal];
+  const isLink = literal !== "" && source.nesting(terminal) === 0 && !isWord(literal) && !isBoundary(source, literal);
   const before = source.wordBefore(index);
+  return isLink && isName(source, before) && isName(source, index) && source.indentationAt(index) === undefined;
+}
+
+function isName(source: Source, index: number): boolean {
+  return index >= 0 && isWord(source.tokens.text(index)) && source.isValue(source.tokens.kind(index));
+}
+
+export function doubtOfInsertion(source: Source, edit: WordEdit): string | undefined {
+  const { index, terminal, line, indentation } = edit;
+  const { tokens, grammar, layout } = source;
+  const [before, next] = [source.wordBefore(index), source.wordFrom(index)];
   const nesting = source.nesting(terminal);
   if (layout && indentation !== undefined && nesting === 0) return "it makes up a body";
   if (isOperator(source, terminal)) return "it makes up an operator";
-  const { literal = "" } = grammar.data.terminals[terminal];
-  // Only one keyword may fit, as `DELETE` does before `FROM t`, and still not be the one that was meant.
-  const isFirst = before < 0 || line === "next" || conventionsOf(grammar).terminators.includes(tokens.text(before));
-  if (isFirst && isWord(literal)) return "it guesses what kind of statement this is";
+  if (joinsNames(source, edit)) return "it joins two names";
   if (before < 0) return undefined;
-  if (nesting < 0 && source.nesting(tokens.kind(before)) > 0) {
-    return `what follows ${quote(tokens.text(before))} may only be unfinished`;
+  const [left, right] = [tokens.text(before), tokens.text(next)];
+  if (nesting < 0 && source.nesting(tokens.kind(before)) > 0)
+    return `what follows ${quote(left)} may only be unfinished`;
+  const gap = source.gapBefore(next);
+  if (next === tokens.count) {
+    const isInBlock =
+      line === "own" || /\n[ \t]+[^\n]*$/.test(source.slice(Math.max(0, tokens.to(before) - LINE), tokens.to(before)));
+    if (isInBlock || (gap === "" && source.isValue(tokens.kind(before)))) return "the text may have been cut off";
   }
-  const isName = (at: number): boolean => isWord(tokens.text(at)) && source.isValue(tokens.kind(at));
-  const isLink = nesting === 0 && !isWord(literal) && !isBoundary(source, literal);
-  const joins = isLink && isName(before) && isName(index) && source.indentationAt(index) === undefined;
-  return joins ? "it joins two names" : undefined;
+  // `1..5`, `1 000`, `5 days` and `int x` are each one thing in some other notation.
+  const { literal = "" } = grammar.data.terminals[terminal];
+  const areValues = source.isValue(tokens.kind(before)) && source.isValue(tokens.kind(next)) && !/[\r\n]/.test(gap);
+  const mayBeOne = gap === "" || (/[\p{L}\d]$/u.test(left) && /^(\p{L}|\d{3}\b)/u.test(right));
+  const splits = isBoundary(source, literal) && areValues && mayBeOne;
+  return splits ? `${quote(left + gap + right)} may be meant as one thing` : undefined;
 }
 
 /** A keyword or an operator says what the author wanted, unless it stands twice. So may what the lexer cannot read. */
@@ -50,6 +70,11 @@ export function doubtOfRemoval(source: Source, { action, index, terminal }: Word
   const isMeaningful = isWord(text) || isOperator(source, kind);
   const isRepeat = action === "delete" && isWord(text) && isDoubled(source, index);
   if (grammar.data.terminals[kind].invalid || (isMeaningful && !isRepeat)) return `it drops ${quote(text)}`;
+  const isSeparator = conventionsOf(grammar).separators.includes(text);
+  if (isSeparator && action === "replace") return "it groups the items of a list anew";
+  const next = source.wordFrom(index + 1);
+  const isLast = next === tokens.count || conventionsOf(grammar).terminators.includes(tokens.text(next));
+  if (isSeparator && isLast) return `it removes ${quote(text)}, which may only be unfinished`;
   return action === "replace" && isOperator(source, terminal) ? "it makes up an operator" : undefined;
 }
 

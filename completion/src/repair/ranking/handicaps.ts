@@ -7,10 +7,12 @@
 import { conventionsOf } from "@regraft/core/language";
 import type { Source } from "../../writing/source.ts";
 import type { WordEdit } from "../search/threads.ts";
-import { isDoubled, isOperator, isWord } from "./doubts.ts";
+import { isDoubled, isOperator, isWord, joinsNames } from "./doubts.ts";
 
 const LOST_SEPARATOR = -2;
 const LOST_OPERATOR = 1;
+/** Had it been forgotten, no space would stand between the names. */
+const LOST_LINK = 2;
 const LOST_OPENER = 1.5;
 const LOST_MID_LINE = 3;
 /** The closer of brackets whose content starts on the next line. */
@@ -25,9 +27,11 @@ export function handicapOf(source: Source, edit: WordEdit): number {
   return edit.action === "insert" ? ofInsertion(source, edit) : ofRemoval(source, edit);
 }
 
-function ofInsertion(source: Source, { index, terminal }: WordEdit): number {
+function ofInsertion(source: Source, edit: WordEdit): number {
+  const { index, terminal } = edit;
   const nesting = source.nesting(terminal);
   if (isOperator(source, terminal)) return LOST_OPERATOR;
+  if (joinsNames(source, edit)) return LOST_LINK;
   if (nesting >= 0) return isSeparator(source, terminal) ? LOST_SEPARATOR : nesting * LOST_OPENER;
   const before = source.wordBefore(index);
   const isAfterOpener = before >= 0 && source.nesting(source.tokens.kind(before)) > 0;

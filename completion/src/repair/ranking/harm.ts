@@ -30,6 +30,7 @@ export interface Verdict {
 }
 
 const UNFINISHED = 9;
+const LONGEST_LINE = 200;
 const JUST_TYPED = 20;
 /** Nobody types a value for a mark, so `[1 2 3]` is not `[1, 3]`. */
 const LOST_FOR_A_MARK = 4;
@@ -87,6 +88,12 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
       verdict.doubt ??= doubtOfRemoval(source, edit);
     }
   }
+  const words = edits
+    .filter(({ action }) => action !== "layout")
+    .map(({ index }) => tokens.from(source.wordFrom(index)));
+  const isCrowded = (from: number, at: number): boolean =>
+    at > 0 && from - words[at - 1] < LONGEST_LINE && !/[\r\n]/.test(source.slice(words[at - 1], from));
+  if (words.some(isCrowded)) verdict.doubt ??= "so many slips on one line may be another notation";
   if (verdict.undoesTyping) verdict.harm += JUST_TYPED;
   return verdict;
 }

@@ -28,7 +28,7 @@ export function* finishedToken(draft: Draft): Generator<Rewrite> {
     const own = isOneToken(source, opener + opener.slice(-1)) ? opener : usualQuoteOf(grammar);
     const body = text.slice(opener.length).replace(/(?<!\\)((?:\\\\)*)\\(?:[ux][\da-f]{0,3})?$/i, "$1");
     // Marks at the end may be those that close the text, after a string that has lost its quote.
-    const isCut = !/[)\]};]$/.test(text) && tokens.to(error) === source.rope.length;
+    const isCut = !/[)\]};]$|^..:\\.*\\["']$/.test(text) && tokens.to(error) === source.rope.length;
     if (own) yield* finishing(quoted(source, own, body), isCut ? USUAL : PLAUSIBLE + 1);
     return;
   }

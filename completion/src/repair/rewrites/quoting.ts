@@ -50,6 +50,16 @@ export function isOneToken(source: Source, text: string): boolean {
   return tokens.length === 1 && tokens[0].to === text.length && !source.grammar.data.terminals[tokens[0].kind].invalid;
 }
 
+/** Escapes of other languages for a character by its code. */
+const CODE_ESCAPE = /^\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4}))/;
+
+function decoded(part: string): string {
+  return part.replace(CODE_ESCAPE, (_, byte, unit, point) => {
+    const character = String.fromCodePoint(Number.parseInt(byte ?? unit ?? point, 16));
+    return /[\p{C}\p{Z}"'\\]/u.test(character) && !point ? `\\u${(byte ?? unit).padStart(4, "0")}` : character;
+  });
+}
+
 /**
  * One string token for a body as its author wrote it. Quotes and control characters in it are escaped, in whichever way
  * the language has, and so is a backslash that escapes nothing.
@@ -66,7 +76,7 @@ export function quoted(source: Source, opener: string, body: string): string | u
     if (fits(part)) written = part;
     else if (part === quote || part === `\\${quote}`) written = hasBackslashes ? `\\${quote}` : quote + quote;
     else if (/^\\["'`]/.test(part)) written = part.slice(1);
-    else if (/^\\x[\da-f]{2}/i.test(part) && fits(`\\u00${part.slice(2)}`)) written = `\\u00${part.slice(2)}`;
+    else if (CODE_ESCAPE.test(part) && fits(decoded(part))) written = decoded(part);
     else written = part[0] === "\\" ? `\\${part}` : JSON.stringify(part).slice(1, -1);
     known.set(part, written);
     return written;

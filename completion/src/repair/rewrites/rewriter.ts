@@ -2,7 +2,7 @@
 //
 //   mistakes.ts   what the grammar declares, matched by matcher.ts and rule-match.ts
 //   strings.ts    quotes, line breaks and backslashes in strings, written by quoting.ts
-//   typos.ts      look-alike characters, malformed tokens, swaps and brackets of the wrong kind
+//   typos.ts      look-alike characters, malformed tokens, conflict markers, swaps and the wrong brackets
 //   ending.ts     text that stops early
 //   draft.ts      tries a rewrite
 //
@@ -13,7 +13,7 @@ import { closedText, finishedToken } from "./ending.ts";
 import { declaredRewrites } from "./mistakes.ts";
 import { byPenalty, type Rewrite, USUAL } from "./rewrite.ts";
 import { misquotedStrings, respelledStrings } from "./strings.ts";
-import { lookAlikes, mendedToken, otherBrackets, swaps } from "./typos.ts";
+import { conflictMarkers, lookAlikes, mendedToken, otherBrackets, swaps } from "./typos.ts";
 
 /** A draft after one more rewrite. The penalty also counts an error that follows closely. */
 export interface Choice {
@@ -33,6 +33,7 @@ const NOT_CLEAR = 6;
 const MOST_ERRORS_LEFT = 200;
 
 function* rewritesAt(draft: Draft): Generator<Rewrite> {
+  yield* conflictMarkers(draft);
   yield* lookAlikes(draft);
   // Other quotes than the language's come by the thousand, but a backtick often means something else.
   const isBacktick = draft.source.tokens.text(draft.error ?? 0).startsWith("`");

@@ -56,6 +56,8 @@ export function* respelledStrings({ source, error = 0 }: Draft): Generator<Rewri
   // Where one backslash was not meant as an escape, those that happen to make one, as in `C:\new`, may not be either.
   const verbatim = quoted(source, own, doubled(body));
   const isPath = /^(\w:|\.{0,2}|[\w ]+)(\\+[\w .$()-]+)+\\*$/.test(body);
+  // Nobody means a form feed or a backspace before a word, as in TeX's `\frac`.
+  const isVerbatim = isPath || /(?<!\\)\\[bf]\p{L}{2}/u.test(body);
   const message = "a backslash in a string is written twice";
   // Other languages, and Markdown, put a backslash before a mark that merely stands for itself.
   const bare = quoted(
@@ -64,7 +66,7 @@ export function* respelledStrings({ source, error = 0 }: Draft): Generator<Rewri
     body.replace(/\\([^\p{L}\p{N}])/gu, (part, mark) => (/[\\"']/.test(mark) ? part : mark)),
   );
   const isSafe = plain === verbatim && /^\w:\\/.test(body);
-  for (const one of new Set(isPath ? [verbatim, plain] : [plain, verbatim, bare])) {
+  for (const one of new Set(isVerbatim ? [verbatim, plain] : [plain, verbatim, bare])) {
     yield { changes: replacing(string, end + 1, one), message, penalty: USUAL, isSafe };
   }
 }
@@ -106,7 +108,8 @@ function* lengthened({ source, error }: Draft, string: Quoted): Generator<Rewrit
     const isNew = isOpen ? end >= string.text.length - 1 : end >= string.text.length;
     if (isNew && canFollow(source, kind, text.slice(end + 1, end + 80))) {
       const body = text.slice(opener.length, end);
-      const message = inner > 0 ? "a quote inside a string must be escaped" : "a string cannot hold a line break";
+      const isBroken = inner === 0 && /[\r\n]/.test(body);
+      const message = isBroken ? "a string cannot hold a line break" : "a quote inside a string needs its escape";
       const penalty = oddnessOf(body, closersOf(opener), inner, grammar.data.lexer.layout !== undefined || !isOpen);
       const changes = replacing(string, end + 1, quoted(source, own, body));
       if (changes.length > 0 && penalty < 2 * RARE) yield { changes, message, penalty, isGuess: true };

@@ -9,11 +9,14 @@ import { PLAUSIBLE, RARE, type Rewrite, USUAL } from "./rewrite.ts";
 
 /** Unusual spaces, invisible characters, and wide or typographic forms of ASCII marks. */
 const LOOK_ALIKE =
-  /[^\S\t\n\v\f\r ]|[\x85\xad\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\u2010-\u2015\u2212\u3001\u3010\u3011\uff01\uff03-\uff06\uff08-\uff0f\uff1a-\uff20\uff3b-\uff3e\uff5b-\uff5e]/g;
-const MARKS: Readonly<Record<string, string>> = { "、": ",", "【": "[", "】": "]" };
+  /[^\S\t\n\v\f\r ]|[\x85\xad\xd7\xf7\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\u2010-\u2015\u2212\u3001\u3010\u3011\uff01\uff03-\uff06\uff08-\uff0f\uff1a-\uff20\uff3b-\uff3e\uff5b-\uff5e]/g;
+const MARKS: Readonly<Record<string, string>> = { "×": "*", "÷": "/", "、": ",", "【": "[", "】": "]" };
 /** How many tokens before an error such a character may be part of a name. */
 const LOOK_BACK = 8;
 const LONGEST_PAIR = 2000;
+const LONGEST_CONFLICT = 20_000;
+const CONFLICT =
+  /^(?<head><{7}(?: .*)?\r?\n)(?<ours>(?:(?![<=|]{7}).*\r?\n)*)(?:\|{7}.*\r?\n(?:(?![<=]{7}).*\r?\n)*)?={7}\r?\n(?<theirs>(?:(?![<>]{7}).*\r?\n)*)(?<foot>>{7}.*(?:\r?\n)?)/gm;
 
 function plainForm(character: string): string {
   if (/[\x85\u2028\u2029]/.test(character)) return "\n";
@@ -44,8 +47,8 @@ export function* lookAlikes({ source, error = 0, history }: Draft): Generator<Re
         changes[changes.length - 1] = { from: last.from, to: from + 1, insert: last.insert + insert };
       else changes.push({ from, to: from + 1, insert });
       first ??= character;
-      // A dash may be a minus or a comment, and a wide mark in a valid name may be meant.
-      if (insert === "-" || (!invalid && insert.trim() !== "")) isSafe = false;
+      // A dash or a cross may mean more than one thing, and a wide mark in a valid name may be meant.
+      if (/[-*/]/.test(insert) || (!invalid && insert.trim() !== "")) isSafe = false;
     }
   }
   if (first === undefined) return;
@@ -69,6 +72,32 @@ export function* mendedToken({ source, error = 0 }: Draft): Generator<Rewrite> {
   const isSafe = literal !== undefined || isSameNumber;
   const changes = [{ from, to: from + text.length, insert }];
   yield { changes, message: invalid.message, penalty: isSafe ? USUAL : PLAUSIBLE, isSafe };
+}
+
+/** The marks that a merge leaves where two versions differ. Either one can be kept. */
+export function* conflictMarkers({ source, error = 0 }: Draft): Generator<Rewrite> {
+  const { tokens } = source;
+  if (!/^[<=>]/.test(tokens.text(source.wordFrom(error)))) return;
+  const at = tokens.from(source.wordFrom(error));
+  const start = Math.max(0, at - LONGEST_CONFLICT);
+  for (const { index, 0: whole, groups } of source.slice(start, at + LONGEST_CONFLICT).matchAll(CONFLICT)) {
+    const [from, to] = [start + index, start + index + whole.length];
+    if (!groups || at < from || at >= to) continue;
+    const ours = from + groups.head.length;
+    const end = to - groups.foot.length;
+    const kept = [
+      [ours, ours + groups.ours.length],
+      [end - groups.theirs.length, end],
+    ];
+    for (const [first, last] of kept) {
+      const discarded = [
+        { from, to: first },
+        { from: last, to },
+      ];
+      const changes = discarded.map((range) => ({ ...range, insert: "" }));
+      yield { changes, discarded, message: "a merge has left two versions here", penalty: USUAL };
+    }
+  }
 }
 
 export function* swaps({ source, error = 0, history }: Draft): Generator<Rewrite> {
