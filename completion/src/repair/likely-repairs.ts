@@ -50,12 +50,14 @@ const CANDIDATES = 16;
 const CANDIDATES_AFTER_A_GUESS = 4;
 const MOST_GUESSES = 4;
 /** A search that only has to beat a good rewrite need not go deep. */
-const BUDGET_FOR_A_RIVAL = 40_000;
+const BUDGET_FOR_A_RIVAL = 150_000;
+const BUDGET_AFTER_A_GUESS = 40_000;
 /** With more rewrites than this, a repair without them has no chance. */
 const FEW_REWRITES = 2;
 /** A rival whose slips are less unlikely than this, beside those of the first repair, makes that one unsafe. */
 const SAFE_MARGIN = 4;
-const SAFE_MARGIN_FOR_A_CHANGE = 6;
+const SAFE_MARGIN_FOR_A_CHANGE = 5;
+const SAFE_MARGIN_FOR_A_REMOVAL = 9;
 /** A repair whose penalty is this much above the first one's is only noise. */
 const NOISE = 24;
 
@@ -138,7 +140,7 @@ function proposalsFor(doc: Document, near: number | undefined, wantsRivals: bool
   const guesses = guessesBeside(sure, sure.hasPassedGuess ? rewriteAll(start, Infinity, allows) : sure, allows);
   const proposals = guesses.flatMap(({ draft, penalty }) => {
     const proposal = proposalOf(doc, draft, penalty);
-    return isValid(draft) ? [proposal] : searched(proposal, CANDIDATES_AFTER_A_GUESS, BUDGET_FOR_A_RIVAL);
+    return isValid(draft) ? [proposal] : searched(proposal, CANDIDATES_AFTER_A_GUESS, BUDGET_AFTER_A_GUESS);
   });
   const hasGoodGuess = guesses.some(({ draft, penalty }) => isValid(draft) && penalty < usual.penalty + RARE);
   if (!isSettled) proposals.push(...searched(usual, CANDIDATES, hasGoodGuess ? BUDGET_FOR_A_RIVAL : undefined));
@@ -197,9 +199,10 @@ function doubtOf(
   if (!first.isComplete) return "there are too many ways to mend this text to weigh them all";
   const margin = first.edits.every(({ action }) => action === "insert") ? SAFE_MARGIN : SAFE_MARGIN_FOR_A_CHANGE;
   // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
-  const isRival = (other: Proposal): boolean =>
-    other.oddness < first.oddness + margin ||
-    (first.verdict.removes && other.editCost === first.editCost && keepsOrFills(other));
+  const isRival = (other: Proposal): boolean => {
+    const isWary = first.verdict.removes && other.editCost === first.editCost && keepsOrFills(other);
+    return other.oddness < first.oddness + (isWary ? SAFE_MARGIN_FOR_A_REMOVAL : margin);
+  };
   const differs = (other: Proposal): boolean => !isSameText(doc, written(other).changes, revision.changes);
   const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));
   return hasRival ? "another repair is about as likely, and means something else" : undefined;

@@ -87,16 +87,28 @@ export function hasDisguisedKeyword(doc: Document, edits: readonly Edit[], revis
 }
 
 /**
- * An inserted keyword that does not go on with what another keyword began, as `then` does after `if`. It may be the only
- * one that fits, as `return` is before Lua's `continue`, and still says what the author never did.
+ * An inserted keyword that says what the author never did, though it may be the only one that fits. One is harmless if it
+ * goes on with what another keyword began, as `then` does after `if` and `FROM` after `SELECT`. It is not if it starts
+ * a statement, or makes a name of a word that was meant to stand in its place: `ALTER TABLE t ADD MODIFY a`.
  */
 export function madeUpKeyword(doc: Document, edits: readonly Edit[], revision: Revision): string | undefined {
   const inserted = edits.filter((edit): edit is WordEdit => edit.action === "insert");
   for (const [name, leaf] of writtenKeywords(doc, inserted, revision)) {
-    const first = leaf.parent?.children[0];
+    const { parent } = leaf;
+    const first = (parent?.from === leaf.from ? parent.parent : parent)?.children[0];
     const isKeyword =
-      first?.kind === "token" && first.type.toLowerCase() === first.text.toLowerCase() && isWord(first.type);
-    if (!isKeyword || first.from === leaf.from) return name;
+      first?.kind === "token" && isWord(first.type) && first.type.toLowerCase() === first.text.toLowerCase();
+    if (!isKeyword || first.from === leaf.from || isBesideSpareName(revision.doc, leaf)) return name;
   }
   return undefined;
+}
+
+function isBesideSpareName(doc: Document, { from }: Range): boolean {
+  const { tokens, language } = doc;
+  const index = tokens.indexAfter(from);
+  return [index - 1, index + 1].some((at) => {
+    if (at < 0 || !isWord(tokens.text(at)) || language.data.terminals[tokens.kind(at)].literal !== undefined)
+      return false;
+    return doc.edit([{ from: tokens.from(at), to: tokens.to(at), insert: "" }]).version.refusals.length === 0;
+  });
 }

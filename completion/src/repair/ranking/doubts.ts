@@ -3,6 +3,7 @@
 import { countBefore, quote, type Refusal } from "@regraft/core/document";
 import { conventionsOf } from "@regraft/core/language";
 import type { Source } from "../../writing/source.ts";
+import { softReadingsOf } from "../rewrites/rule-match.ts";
 import type { WordEdit } from "../search/threads.ts";
 
 const LINE = 200;
@@ -63,13 +64,25 @@ export function doubtOfInsertion(source: Source, edit: WordEdit): string | undef
   return splits ? `${quote(left + gap + right)} may be meant as one thing` : undefined;
 }
 
-/** A keyword or an operator says what the author wanted, unless it stands twice. So may what the lexer cannot read. */
-export function doubtOfRemoval(source: Source, { action, index, terminal }: WordEdit): string | undefined {
+/**
+ * Whether a word stands apart, and cannot go on from the text before it. One that touches its neighbour may be part of
+ * another language's operator, and a soft keyword may be a name.
+ */
+function isOutOfPlace(source: Source, refusals: readonly Refusal[], index: number): boolean {
+  const isRefused = refusals[countBefore(refusals, index)]?.token === index;
+  const [before, after] = [source.gapBefore(index), source.gapBefore(source.wordFrom(index + 1))];
+  return isRefused && before !== "" && after !== "" && !softReadingsOf(source.grammar).has(source.tokens.kind(index));
+}
+
+/** A keyword or an operator says what the author wanted, unless it is a stray. So may what the lexer cannot read. */
+export function doubtOfRemoval(source: Source, refusals: readonly Refusal[], edit: WordEdit): string | undefined {
+  const { action, index, terminal } = edit;
   const { tokens, grammar } = source;
   const [text, kind] = [tokens.text(index), tokens.kind(index)];
   const isMeaningful = isWord(text) || isOperator(source, kind);
-  const isRepeat = action === "delete" && isWord(text) && isDoubled(source, index);
-  if (grammar.data.terminals[kind].invalid || (isMeaningful && !isRepeat)) return `it drops ${quote(text)}`;
+  const isStray =
+    action === "delete" && ((isWord(text) && isDoubled(source, index)) || isOutOfPlace(source, refusals, index));
+  if (grammar.data.terminals[kind].invalid || (isMeaningful && !isStray)) return `it drops ${quote(text)}`;
   const isSeparator = conventionsOf(grammar).separators.includes(text);
   if (isSeparator && action === "replace") return "it groups the items of a list anew";
   const next = source.wordFrom(index + 1);

@@ -19,7 +19,7 @@ export interface Verdict {
   doubt?: string;
   /** They take away a word other than a bracket. */
   removes: boolean;
-  /** They drop a name or value, or something unfinished. */
+  /** They drop a name, a value, a keyword or an operator. */
   loses: boolean;
   /** They make up a name or value. */
   invents: boolean;
@@ -75,17 +75,16 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
       verdict.harm += handicapOf(source, edit);
       verdict.removes ||= source.nesting(tokens.kind(index)) === 0;
       verdict.undoesTyping ||= near !== undefined && tokens.from(index) < near && near <= tokens.to(index);
+      const isMeaningful = isWord(text) || isOperator(source, tokens.kind(index));
+      verdict.loses ||= loss > 0 || isMeaningful;
       if (loss > 0) {
-        verdict.loses = true;
         verdict.oddness += action === "replace" ? loss + LOST_FOR_A_MARK : loss;
       } else if (isUnfinished(source, refusals, index)) {
         verdict.doubt ??= `it removes ${quote(text)}, which may only be unfinished`;
         // A mark at the end of a line, such as a full stop, is as often a stray one.
-        const isMeaningful = isWord(text) || isOperator(source, tokens.kind(index));
-        verdict.loses ||= isMeaningful;
         verdict.harm += isMeaningful ? UNFINISHED : 0;
       }
-      verdict.doubt ??= doubtOfRemoval(source, edit);
+      verdict.doubt ??= doubtOfRemoval(source, refusals, edit);
     }
   }
   const words = edits

@@ -60,7 +60,9 @@ export function* closedText(draft: Draft): Generator<Rewrite> {
   if (isOneLost) return;
   // A last token of several lines is likely the text of a template that has swallowed the code after it.
   const isSwallowed = /[\r\n]/.test(tokens.text(last));
-  const penalty = !isSwallowed && agreesWithIndentation(draft) ? USUAL : RARE * terminals.length;
+  // Within brackets, a text that ends in the middle of a line was cut off, whatever its indentation says.
+  const isCut = !endsLine && source.nesting(tokens.kind(last)) >= 0 && source.nesting(terminals.at(-1) ?? 0) < 0;
+  const penalty = !isSwallowed && (isCut || agreesWithIndentation(draft)) ? USUAL : RARE * terminals.length;
   yield { ...written(source, terminals, dropsSeparator === true), message: MESSAGE, penalty };
 }
 
