@@ -50,6 +50,14 @@ describe("slips of characters", () => {
   check(python, false, "mode = «0644→0o644»", "day = date(2031, «05→5», «09→9»)", "found = a «in not→not in» b");
 });
 
+test("either side of a merge conflict can be kept", () => {
+  const found = likelyRepairs(parse(lua, "a()\n<<<<<<< HEAD\nb()\n=======\nc()\n>>>>>>> other\n"));
+  expect(found.slice(0, 2).map(({ text, safe }) => [text, safe])).toEqual([
+    ["a()\nb()\n", false],
+    ["a()\nc()\n", false],
+  ]);
+});
+
 describe("text that stops early is closed", () => {
   check(
     json,
@@ -101,6 +109,27 @@ describe("single tokens", () => {
     expect(first(sql, "FROM t WHERE a;")).toMatchObject({ text: "SELECT * FROM t WHERE a;", safe: false });
     expect(first(sql, "t SET a = 1;").safe).toBe(false);
     expect(first(python, "if a:\n    b()\n  c()\n").safe).toBe(false);
+  });
+
+  test.each([
+    [sql, "ALTER TABLE t MODIFY a TEXT;"],
+    [sql, "USE shop;"],
+    [sql, "SELECT a FROM t DIFFERENCE SELECT a FROM u;"],
+    [sql, "UPDATE t SET a = 1, ;"],
+    [lua, "while a do if b then skip end f() end"],
+    [lua, "function f()\n  n + 1\nend"],
+    [python, "a = [1 000]\n"],
+    [python, "a = [[1 2] [3 4]]\n"],
+    [python, "a = range(1..5)\n"],
+    [json, '{"a": "b", "c", "d", "e": 1}'],
+    [json, '{"a": "b\\_c"}'],
+    [json, '[\n  {"a": 1},\n  {"a": 2}\n'],
+  ])("what may mean something else is not safe %#", (language, text) => {
+    expect(first(language, text).safe, text).toBe(false);
+  });
+
+  test("a lost comma is safe however much text follows", () => {
+    expect(first(json, `[\n  {"a": 1}\n${'  {"a": 1},\n'.repeat(40)}  {}\n]`).safe).toBe(true);
   });
 
   test("a guess at an operator, or the loss of a keyword, is never safe", () => {
