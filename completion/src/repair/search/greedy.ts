@@ -44,6 +44,8 @@ const TEXT_TO_KEEP = 16;
 export class Greedy {
   /** Whether candidates were left out that cost no more than those kept. */
   hasSkipped = false;
+  /** The same for candidates that would have needed at least one more edit. */
+  hasDroppedDeadEnds = false;
   private recentTerminals: readonly number[] = [];
 
   constructor(
@@ -184,7 +186,7 @@ export class Greedy {
     const ahead = wordsBetween(source, at, at + TEXT_TO_KEEP - 1);
     const malformed = ahead.filter((index) => grammar.data.terminals[source.tokens.kind(index)].invalid);
     if (malformed.length > TEXT_TO_KEEP / 2) return threads;
-    this.hasSkipped = true;
+    this.hasDroppedDeadEnds = true;
     return open;
   }
 

@@ -68,7 +68,7 @@ export class Search {
     // Without layout tokens, each error ends a span of its own, whether or not its start has been looked for.
     const lowerBound = Math.max(1, simulator.indenter ? spans.length : stretch.errors.length);
     const found = { threads, lowerBound };
-    if (cost === lowerBound && !greedy.hasSkipped) return { ...found, isComplete: true };
+    if (cost === lowerBound && !greedy.hasSkipped && !greedy.hasDroppedDeadEnds) return { ...found, isComplete: true };
     const deepened = this.deepen(stretch, spans, found, deadline);
     simulator.movesAnyLine = false;
     return this.corrected(stretch, deepened);
