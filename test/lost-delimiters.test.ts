@@ -1,7 +1,7 @@
 // Where a delimiter changes the lexer's mode, losing it is one error, and a stray one costs no more than its size.
 
 import { documentOf } from "@regraft/core/document";
-import { compileGrammar, parse } from "regraft";
+import { compileGrammar, parse, repair } from "regraft";
 import { expect, test } from "vitest";
 import { seededRandom } from "./support/random.ts";
 import { expectFresh } from "./support/trees.ts";
@@ -52,4 +52,12 @@ test("an unmatched push of the outermost mode relexes only its surroundings", ()
   const [before, after] = [old, old.edit([{ from: 0, to: 0, insert: "{" }])].map((doc) => documentOf(doc).version.rope);
   const lastPiece = (rope) => (rope.right ? lastPiece(rope.right) : rope);
   expect(lastPiece(after)).toBe(lastPiece(before));
+});
+
+test("a lost closer is inserted, and does not take the place of a word", () => {
+  const tags = compileGrammar(`
+    Page = (Text | "{{" Name "}}")*; token Text = /[^{]+/; token "{{" push tag; brackets "{{" "}}";
+    mode tag { token "}}" pop; token Name = /[a-z]+/; skip /\\s+/; }
+  `);
+  expect(repair(parse(tags, "{{ a \nsome plain words {{ b }}\n"))).toMatchObject({ cost: 1, discarded: [] });
 });

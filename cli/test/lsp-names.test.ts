@@ -1,5 +1,6 @@
 import { triggerCharacters } from "@regraft/completion/complete/triggers";
 import { parse } from "@regraft/core/document";
+import { javascript } from "@regraft/languages/javascript";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";
@@ -9,7 +10,7 @@ import { useCommand } from "../../test/support/command.ts";
 import { at, span, startEditor } from "../../test/support/lsp.ts";
 import { BUNDLED } from "../src/languages/bundled.ts";
 import { BUNDLED_TRIGGERS } from "../src/lsp/languages.ts";
-import { documentSymbols, rename } from "../src/lsp/names.ts";
+import { documentSymbols, rename, renameWarning } from "../src/lsp/names.ts";
 
 const { main } = useCommand();
 
@@ -64,6 +65,20 @@ test.each([
   ["x = |1", "y", /no name here/],
 ])("renaming in %j to %j is refused", (marked, name, reason) => {
   expect(() => renamed(lua, marked, name)).toThrow(reason);
+});
+
+test.each([
+  ["const |a = 1; f({ a, c: a }); ({ a } = o);", "const b = 1; f({ a: b, c: b }); ({ a: b } = o);"],
+  ["const { |a = 2 } = o; f(a);", "const { a: b = 2 } = o; f(b);"],
+  ['import { |a } from "m"; a();', 'import { a as b } from "m"; b();'],
+])("a rename writes out a shorthand: %s", (marked, expected) => {
+  expect(renamed(javascript, marked, "b")).toBe(expected);
+});
+
+test("a rename warns of what it cannot tell, and waits for errors to be mended", () => {
+  expect(renameWarning(parse(python, "def f(a): return a\nf(a=1)\n"), 6)).toMatch(/^a was left as it is on line 2,/);
+  expect(renameWarning(parse(python, "def f(a): return a\ndef g(a): pass\n"), 6)).toBeUndefined();
+  expect(() => renamed(lua, 'local |a = 1\nprint("x .. a)', "b")).toThrow(/syntax error on line 2/);
 });
 
 test("symbols are nested for a client that can show that, to a bounded depth, and never nameless", () => {

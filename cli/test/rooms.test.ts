@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { chmodSync, copyFileSync, readdirSync, symlinkSync } from "node:fs";
 import { whenSaved } from "@regraft/editor/saving/saving";
 import Database from "libsql";
-import { afterEach, test } from "vitest";
+import { afterEach, test, vi } from "vitest";
 import * as Y from "yjs";
 import { cleanUp, connectClient, joinRoom, onCleanUp, startHere, until } from "../../test/support/collaboration.ts";
 import { useCommand } from "../../test/support/command.ts";
@@ -58,6 +58,8 @@ test("rooms are listed, exported and deleted beside a running server", async () 
   const { status, out, err } = regraft("rooms export a --text code");
   assert.deepEqual([status, out], [1, "[1]\x1b"]);
   assert.match(err, /row 99 of room "a" is damaged/);
+  const backup = regraft("rooms backup copy.sqlite");
+  assert.deepEqual([backup.status, /room "a" has a damaged row/.test(backup.err)], [1, true]);
 });
 
 test("a mistyped file is an error, and is not created", () => {
@@ -77,6 +79,10 @@ test("an open room that is deleted stays so, unless it is edited, and then comes
   regraft("rooms delete idle busy");
   clients[1].text.insert(5, " second");
   await whenSaved(clients[1].provider);
+  await vi.waitFor(() => assert.equal(regraft("rooms export busy --text code").out, "first second"), {
+    timeout: 60_000,
+    interval: 1000,
+  });
   for (const client of clients) client.leave();
   await server.close();
   const { stored } = await startHere({ database });

@@ -86,39 +86,50 @@ export function remove(rooms: string[], flags: RoomsFlags): Promise<Status> {
   });
 }
 
+interface Copied {
+  readonly count: number;
+  readonly damaged: readonly string[];
+}
+
 /** Copies rows as they are, damaged ones too. Each room is read at one instant. */
-async function copyRooms(source: Store, database: string): Promise<number> {
+async function copyRooms(source: Store, database: string): Promise<Copied> {
+  const { isDecodable } = await import("../server/store/update-log.ts");
   const rooms = await source.list();
+  const damaged: string[] = [];
   await withStore(database, false, async (target) => {
     if ((await target.list()).length > 0) throw new Error(`${nameOf(database)} has rooms already; give an empty one`);
     for (const { room } of rooms) {
       const rows = (await source.read(room, [])).flatMap(({ data }) => (data ? [data] : []));
+      if (!rows.every(isDecodable)) damaged.push(room);
       await target.replace(room, [], rows);
     }
     return SUCCESS;
   });
-  return rooms.length;
+  return { count: rooms.length, damaged };
 }
 
 export function backUp(target: string, flags: RoomsFlags): Promise<Status> {
   checkDatabase(target);
+  requirePackages(["yjs"], "this command");
   return withRooms(flags, async (source) => {
-    const count = await (isPostgres(target) ? copyRooms(source, target) : copyToFile(source, target));
+    const { count, damaged } = await (isPostgres(target) ? copyRooms(source, target) : copyToFile(source, target));
     await print(`Copied ${counted(count, "room")} to ${printable(nameOf(target))}\n`);
-    return SUCCESS;
+    for (const room of damaged)
+      showFailure(new Error(`room ${JSON.stringify(room)} has a damaged row, which was copied`));
+    return damaged.length > 0 ? FOUND_ERRORS : SUCCESS;
   });
 }
 
 /** The file appears only once it is whole. */
-async function copyToFile(source: Store, file: string): Promise<number> {
+async function copyToFile(source: Store, file: string): Promise<Copied> {
   // SQLite would take a log that is left over for a part of the new file.
   const taken = [file, `${file}-wal`].find((path) => existsSync(path));
   if (taken) throw new Error(`${taken} exists already; give a new file`);
   const partial = `${file}.${process.pid}.partial`;
   try {
-    const count = await copyRooms(source, partial);
+    const copied = await copyRooms(source, partial);
     renameSync(partial, file);
-    return count;
+    return copied;
   } finally {
     for (const suffix of ["", "-wal", "-shm"]) rmSync(partial + suffix, { force: true });
   }

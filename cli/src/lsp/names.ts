@@ -1,6 +1,7 @@
 // What a grammar's scopes give: the outline, definitions, references, highlights and renaming.
 
-import { quoted, quoteOf, unquoted } from "@regraft/completion/names/spelling";
+import { takes } from "@regraft/completion/names/definitions";
+import { declaredIn, keyOf, nameTerminals, quoted, quoteOf, unquoted } from "@regraft/completion/names/spelling";
 import {
   definitionsAt,
   type NameReference,
@@ -8,8 +9,9 @@ import {
   outlineOf,
   referencesAt,
 } from "@regraft/completion/names/symbols";
-import type { Change, SyntaxDocument } from "@regraft/core/api";
-import { grammarOf } from "@regraft/core/language";
+import type { Change, SyntaxDocument, SyntaxNode } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/document";
+import { grammarOf, type NodePath } from "@regraft/core/language";
 import * as lsp from "vscode-languageserver";
 import { invalid, rangeOf } from "./positions.ts";
 
@@ -75,6 +77,10 @@ function placesToRename(
   doc: SyntaxDocument,
   offset: number,
 ): { places: readonly NameReference[]; here: NameReference } {
+  if (doc.diagnostics.length > 0) {
+    const { line } = doc.positionAt(doc.diagnostics[0].from);
+    throw refusal(`mend the syntax error on line ${line} first: it may hide uses of the name`);
+  }
   const places = referencesAt(doc, offset);
   const here = places.findLast(({ from, to }) => from <= offset && offset <= to);
   if (!here) throw refusal("there is no name here");
@@ -96,22 +102,57 @@ export function rename(doc: SyntaxDocument, offset: number, name: string): Chang
   const { places } = placesToRename(doc, offset);
   const changes = places.map(({ from, to }) => {
     const quote = quoteOf(grammar, name) ? undefined : quoteOf(grammar, doc.slice(from, to));
-    return { from, to, insert: quote ? quoted(name, quote) : name };
+    const joiner = joinerAt(doc, from);
+    const prefix = joiner === undefined ? "" : doc.slice(from, to) + joiner;
+    return { from, to, prefix, insert: prefix + (quote ? quoted(name, quote) : name) };
   });
   let shift = 0;
-  const moved = changes.map(({ from, to, insert }) => {
+  const moved = changes.map(({ from, to, prefix, insert }) => {
     const start = from + shift;
     shift += insert.length - (to - from);
-    return { from: start, to: start + insert.length };
+    return { from: start + prefix.length, to: start + insert.length };
   });
   const renamed = doc.edit(changes);
   const found = referencesAt(renamed, moved[places.findIndex(({ isDefinition }) => isDefinition)].from);
   const starts = new Map(found.map(({ from, to }) => [from, to]));
   const isName = moved.some(({ from, to }) => starts.get(from) === to);
-  if (!isName || renamed.diagnostics.length > doc.diagnostics.length)
-    throw refusal(`${name} is not a name that can stand here`);
+  if (!isName || renamed.diagnostics.length > 0) throw refusal(`${name} is not a name that can stand here`);
   const kept = new Set(moved.map(({ from }) => from));
   const clash = found.find(({ from }) => !kept.has(from)) ?? moved.find(({ from }) => !starts.has(from));
   if (clash) throw refusal(`that would confuse it with another ${name} on line ${renamed.positionAt(clash.from).line}`);
-  return changes;
+  return changes.map(({ from, to, insert }) => ({ from, to, insert }));
+}
+
+/** For a name that the grammar calls a `shorthand`, as in `{ a }`: what must join the old name and the new. */
+function joinerAt(doc: SyntaxDocument, offset: number): string | undefined {
+  const token = doc.nodeAt(offset);
+  const leadsToName = ({ anchor, steps, unless }: NodePath, name: SyntaxNode | null): boolean => {
+    let node = name;
+    for (const step of steps.toReversed()) node = node && takes(step, node.fieldName, node.type) ? node.parent : null;
+    return node?.type === anchor && !(unless && node.field(unless));
+  };
+  // A path may end at the token or at its role.
+  const role = token.parent?.children.length === 1 ? token.parent : null;
+  const { shorthands } = declaredIn(grammarOf(doc.language));
+  return shorthands.find((path) => leadsToName(path, token) || leadsToName(path, role))?.joiner;
+}
+
+const MOST_LINES_NAMED = 8;
+
+/** A warning about the places where a name of the same spelling is not renamed, since nothing says what it means. */
+export function renameWarning(document: SyntaxDocument, offset: number): string | undefined {
+  const doc = documentOf(document);
+  const { language, tokens } = doc;
+  const { places, here } = placesToRename(doc, offset);
+  const name = doc.slice(here.from, here.to);
+  const [key, renamed] = [keyOf(language, name), new Set(places.map(({ from }) => from))];
+  const lines = new Set<number>();
+  for (let token = 0; token < tokens.count && lines.size <= MOST_LINES_NAMED; token++) {
+    if (!nameTerminals(language).has(tokens.kind(token)) || keyOf(language, tokens.text(token)) !== key) continue;
+    const from = tokens.from(token);
+    if (!renamed.has(from) && definitionsAt(doc, from).length === 0) lines.add(doc.positionAt(from).line);
+  }
+  if (lines.size === 0) return undefined;
+  const list = [...lines].slice(0, MOST_LINES_NAMED).join(", ") + (lines.size > MOST_LINES_NAMED ? " and others" : "");
+  return `${name} was left as it is on line${lines.size > 1 ? "s" : ""} ${list}, where it may mean something else`;
 }

@@ -8,7 +8,15 @@ import { completionList } from "./completion.ts";
 import { dialectNote } from "./diagnostics.ts";
 import { Documents, type OpenDocument } from "./documents.ts";
 import type { Languages } from "./languages.ts";
-import { definitions, documentSymbols, highlightsAt, prepareRename, references, rename } from "./names.ts";
+import {
+  definitions,
+  documentSymbols,
+  highlightsAt,
+  prepareRename,
+  references,
+  rename,
+  renameWarning,
+} from "./names.ts";
 import { invalid, offsetOf, offsetsOf, workspaceEdit } from "./positions.ts";
 import { Reports } from "./reports.ts";
 import { foldingRanges, LEGEND, SentTokens, selectionRange, semanticTokens } from "./structure.ts";
@@ -131,7 +139,13 @@ export function serveLanguages(connection: lsp.Connection, languages: Languages)
   connection.onDocumentHighlight(atPosition((doc, offset) => highlightsAt(doc, offset)));
   connection.onPrepareRename(atPosition((doc, offset) => prepareRename(doc, offset)));
   connection.onRenameRequest(
-    atPosition((doc, offset, { newName }, open) => workspaceEdit(doc, rename(doc, offset, newName), open, client)),
+    atPosition((doc, offset, { newName }, open) => {
+      const changes = rename(doc, offset, newName);
+      const message = renameWarning(doc, offset);
+      const params = { type: lsp.MessageType.Warning, message };
+      if (message) connection.sendNotification(lsp.ShowMessageNotification.method, params).catch(console.error);
+      return workspaceEdit(doc, changes, open, client);
+    }),
   );
   connection.listen();
 }

@@ -17,6 +17,7 @@ const NO_NAMES: NamesData = {
   quotes: [],
   outline: [],
   triggers: [],
+  shorthands: [],
 };
 
 export const declaredIn = (grammar: Grammar): NamesData => grammar.data.names ?? NO_NAMES;

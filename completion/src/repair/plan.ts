@@ -6,7 +6,7 @@ import type { Source } from "../writing/source.ts";
 import { type Candidate, Ranking } from "./ranking/ranking.ts";
 import { Scorer } from "./ranking/scoring.ts";
 import { type DelimiterFix, type DelimiterFixes, DelimiterSearch } from "./search/delimiters.ts";
-import { dependsOnRelexing, isQuote } from "./search/relexing-scope.ts";
+import { delimitersOf, dependsOnRelexing, isQuote } from "./search/relexing-scope.ts";
 import { Search, type Stretch } from "./search/search.ts";
 import { Simulator } from "./search/simulator.ts";
 import type { Edit } from "./search/threads.ts";
@@ -100,7 +100,9 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
     ({ reach }) => reach === Infinity || (chooses && (!isSingle || reach > (next?.to ?? Infinity))),
   );
   const comesFirst = ({ hiddenLines, oddness }: DelimiterFix): boolean =>
-    !isSingle || hiddenLines < (next || oddness === 0 ? 1 : 0);
+    !isSingle ||
+    best.edits.some((edit) => overwritesValue(source, edit)) ||
+    hiddenLines < (next || oddness === 0 ? 1 : 0);
   const candidates = [
     ...candidatesOf(fixes.filter(comesFirst), (best?.score ?? 0) + SCORE_STEP),
     ...(isSingle || slack > 0 || fixes.length === 0 ? plan.candidates : []),
@@ -118,9 +120,17 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
   return [{ candidates: candidates.slice(0, slack > 0 ? 2 * most : most), lowerBound: needsTwo ? 2 : 1, isComplete }];
 }
 
+/** Whether a delimiter takes the place of a name or value, which inserting it would keep as text. */
+function overwritesValue({ grammar, tokens }: Source, edit: Edit): boolean {
+  if (edit.action !== "replace" || !delimitersOf(grammar).has(edit.terminal)) return false;
+  const { literal, invalid } = grammar.data.terminals[tokens.kind(edit.index)];
+  return literal === undefined && !invalid;
+}
+
 /** Whether the edit adds or removes a quote, which may then belong in quite another place. */
 function editsQuote(source: Source, edit: Edit): boolean {
   if (edit.action === "layout") return false;
+  if (overwritesValue(source, edit)) return true;
   const kinds = edit.action === "replace" ? [edit.terminal, source.tokens.kind(edit.index)] : [edit.terminal];
   return kinds.some((kind) => isQuote(source, kind));
 }

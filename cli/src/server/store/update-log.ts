@@ -32,6 +32,8 @@ interface OpenRoom {
   readonly damaged: Set<number>;
   /** Rows that compaction would save. */
   loose: number;
+  /** The store has lost rows that later ones build on, as when the room is deleted while it is open. */
+  isDeleted: boolean;
   /** The last read or compaction. They take turns, as each builds on `known`. */
   turn: Promise<unknown>;
 }
@@ -53,7 +55,17 @@ export function replay(
   }
 }
 
-function isDecodable(update: Uint8Array): boolean {
+/** Whether the rows are a whole document, as after another server's compaction. Only edits since a deletion are small. */
+function standsAlone(room: string, rows: readonly StoredUpdate[]): boolean {
+  if (rows.some(({ bytes }) => bytes >= PART_BYTES / 4)) return true;
+  const doc = new Y.Doc();
+  replay(room, rows, doc, () => {});
+  const isWhole = rows.length > 0 && !doc.store.pendingStructs && !doc.store.pendingDs;
+  doc.destroy();
+  return isWhole;
+}
+
+export function isDecodable(update: Uint8Array): boolean {
   try {
     Y.decodeUpdate(update);
     return true;
@@ -98,7 +110,16 @@ export class UpdateLog {
     for (const { bytes } of rows) size.grow(bytes);
     const loose = rows.filter(({ bytes }) => bytes < PART_BYTES).length - 1;
     const known = rows.map(({ id }) => id);
-    const room: OpenRoom = { name, doc, size, known, damaged: new Set(), loose, turn: Promise.resolve() };
+    const room: OpenRoom = {
+      name,
+      doc,
+      size,
+      known,
+      damaged: new Set(),
+      loose,
+      isDeleted: false,
+      turn: Promise.resolve(),
+    };
     this.#rooms.set(doc, room);
     doc.on("update", (update) => size.grow(update.length));
     doc.once("destroy", () => {
@@ -111,6 +132,7 @@ export class UpdateLog {
   async catchUp(): Promise<void> {
     for (const room of this.#rooms.values()) {
       if (!this.#isClosed) await this.#inTurn(room, () => this.#readInto(room));
+      if (room.isDeleted && room.known.length > 0) this.#compact(room);
     }
   }
 
@@ -123,7 +145,8 @@ export class UpdateLog {
     this.#batch.updates.push({ room: room.name, data });
     await this.#batch.stored.finally(() => room.size.release(data));
     this.apply(doc, data);
-    if (++room.loose >= Math.max(COMPACT_AFTER, room.size.bytes / BYTES_PER_ROW)) this.#compact(room);
+    if (room.isDeleted) await this.#inTurn(room, () => this.#mergeRows(room));
+    else if (++room.loose >= Math.max(COMPACT_AFTER, room.size.bytes / BYTES_PER_ROW)) this.#compact(room);
     return true;
   }
 
@@ -187,6 +210,8 @@ export class UpdateLog {
       if (!isDecodable) room.damaged.add(id);
       this.report.fault(fault);
     });
+    const areKnownGone = room.known.length > 0 && rows.every(({ data }) => data);
+    if (areKnownGone) room.isDeleted = !standsAlone(room.name, rows);
     room.known = rows.map(({ id }) => id);
   }
 
@@ -206,5 +231,6 @@ export class UpdateLog {
     if (merged.length === 0) return;
     const added = await this.store.replace(room.name, merged, encodeInParts(room.doc));
     room.known = [...room.damaged, ...added];
+    room.isDeleted = false;
   }
 }

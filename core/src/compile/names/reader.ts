@@ -10,7 +10,7 @@ import type { Word, Words } from "../notation/scanner.ts";
 
 export const NAME_DECLARATIONS = [
   ...["scope", "namespace", "outside", "define", "member", "outer", "pattern", "inherit", "self", "use", "qualified"],
-  ...["builtin", "quotes", "outline", "suggest"],
+  ...["builtin", "quotes", "outline", "suggest", "shorthand"],
 ];
 
 /** What a word must name. A "step" is a field or a type. */
@@ -39,6 +39,7 @@ export class NamesReader implements NamesModel {
     quotes: [],
     outline: [],
     triggers: [],
+    shorthands: [],
   };
 
   constructor(private readonly words: Words) {}
@@ -57,6 +58,11 @@ export class NamesReader implements NamesModel {
     } else if (keyword === "self") {
       const selves = this.beforeColon(() => this.list(() => this.word().text));
       for (const path of this.paths()) lists.selves.push(...selves.map((word) => ({ ...path, word })));
+    } else if (keyword === "shorthand") {
+      const joiner = this.beforeColon(
+        () => words.expectKind("string", 'what joins the two names, such as " as "').text,
+      );
+      lists.shorthands.push(...this.paths().map((path) => ({ ...path, joiner })));
     } else if (keyword === "use") {
       const roles = this.beforeColon(() => this.mentionsOf("type"));
       const kinds = this.mentionsOf("kind");

@@ -68,4 +68,6 @@ export interface NamesData {
   readonly outline: readonly string[];
   /** The tokens after which an editor opens its menu. */
   readonly triggers: readonly string[];
+  /** A name there also stands for a key or an import, so renaming it writes the old name, `joiner` and the new one. */
+  readonly shorthands: readonly (NodePath & { readonly joiner: string })[];
 }
