@@ -75,10 +75,10 @@ test.each([
   expect(renamed(javascript, marked, "b")).toBe(expected);
 });
 
-test("a rename warns of what it cannot tell, and waits for errors to be mended", () => {
+test("a rename warns of what it cannot tell", () => {
   expect(renameWarning(parse(python, "def f(a): return a\nf(a=1)\n"), 6)).toMatch(/^a was left as it is on line 2,/);
   expect(renameWarning(parse(python, "def f(a): return a\ndef g(a): pass\n"), 6)).toBeUndefined();
-  expect(() => renamed(lua, 'local |a = 1\nprint("x .. a)', "b")).toThrow(/syntax error on line 2/);
+  expect(renameWarning(parse(lua, 'local a = 1\nprint("x .. a)'), 6)).toMatch(/syntax error on line 2/);
 });
 
 test("symbols are nested for a client that can show that, to a bounded depth, and never nameless", () => {

@@ -77,10 +77,6 @@ function placesToRename(
   doc: SyntaxDocument,
   offset: number,
 ): { places: readonly NameReference[]; here: NameReference } {
-  if (doc.diagnostics.length > 0) {
-    const { line } = doc.positionAt(doc.diagnostics[0].from);
-    throw refusal(`mend the syntax error on line ${line} first: it may hide uses of the name`);
-  }
   const places = referencesAt(doc, offset);
   const here = places.findLast(({ from, to }) => from <= offset && offset <= to);
   if (!here) throw refusal("there is no name here");
@@ -116,7 +112,7 @@ export function rename(doc: SyntaxDocument, offset: number, name: string): Chang
   const found = referencesAt(renamed, moved[places.findIndex(({ isDefinition }) => isDefinition)].from);
   const starts = new Map(found.map(({ from, to }) => [from, to]));
   const isName = moved.some(({ from, to }) => starts.get(from) === to);
-  if (!isName || renamed.diagnostics.length > 0) throw refusal(`${name} is not a name that can stand here`);
+  if (!isName || renamed.diagnostics.length > doc.diagnostics.length) throw refusal(`${name} is not a name that can stand here`);
   const kept = new Set(moved.map(({ from }) => from));
   const clash = found.find(({ from }) => !kept.has(from)) ?? moved.find(({ from }) => !starts.has(from));
   if (clash) throw refusal(`that would confuse it with another ${name} on line ${renamed.positionAt(clash.from).line}`);
@@ -146,6 +142,8 @@ export function renameWarning(document: SyntaxDocument, offset: number): string 
   const { places, here } = placesToRename(doc, offset);
   const name = doc.slice(here.from, here.to);
   const [key, renamed] = [keyOf(language, name), new Set(places.map(({ from }) => from))];
+  const [error] = doc.diagnostics;
+  if (error) return `the syntax error on line ${doc.positionAt(error.from).line} may hide uses of ${name}`;
   const lines = new Set<number>();
   for (let token = 0; token < tokens.count && lines.size <= MOST_LINES_NAMED; token++) {
     if (!nameTerminals(language).has(tokens.kind(token)) || keyOf(language, tokens.text(token)) !== key) continue;

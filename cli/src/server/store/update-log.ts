@@ -210,8 +210,8 @@ export class UpdateLog {
       if (!isDecodable) room.damaged.add(id);
       this.report.fault(fault);
     });
-    const areKnownGone = room.known.length > 0 && rows.every(({ data }) => data);
-    if (areKnownGone) room.isDeleted = !standsAlone(room.name, rows);
+    const areAllNew = rows.every(({ data }) => data);
+    if (areAllNew && room.doc.store.clients.size > 0) room.isDeleted = !standsAlone(room.name, rows);
     room.known = rows.map(({ id }) => id);
   }
 
