@@ -94,9 +94,13 @@ function factsOf(source: Source): Facts {
     layout: INITIAL_LAYOUT,
   });
   const words = [...data.terminals.keys()].filter((terminal) => isWritable(data, terminal));
+  const leavesMain = (word: number): boolean => stateAfter(textOf(grammar, word)).modes.mode !== 0;
   const lastsFor = (quote: number, rest: string): boolean =>
     !sameState(stateAfter(rest), stateAfter(textOf(grammar, quote) + rest));
-  const quotes = words.filter((word) => isQuote(source, word) && lastsFor(word, " a "));
+  // A bracket counts too if what follows it is lexed in another mode, as after the `{{` of a template.
+  const quotes = words.filter((word) =>
+    isQuote(source, word) ? lastsFor(word, " a ") : delimitersOf(grammar).has(word) && leavesMain(word),
+  );
   const states: LexerState[] = [];
   for (const word of data.lexer.contexts ? words : []) {
     const state = stateAfter(textOf(grammar, word));
