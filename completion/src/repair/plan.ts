@@ -81,7 +81,7 @@ export function plansFor(doc: Document, options: SearchOptions, most: number): P
   const editDelimiters = (): DelimiterFixes =>
     new DelimiterSearch(simulator, relexer, stretch.errors[0], budget).run(stretch.from);
   const candidatesOf = (fixes: readonly DelimiterFix[], lowestTop = 0): Candidate[] =>
-    rankFixes(fixes, scorer, lowestTop).slice(0, most);
+    rankFixes(source, fixes, scorer, lowestTop).slice(0, most);
   // Many errors are often one lost delimiter, and mending them one by one would take long.
   let delimiters = errors.length > FEW_ERRORS ? editDelimiters() : undefined;
   const valid = delimiters?.fixes.filter(({ reach }) => reach === Infinity) ?? [];
@@ -136,15 +136,17 @@ function editsQuote(source: Source, edit: Edit): boolean {
 }
 
 /**
- * Those that get furthest come first, then those that hide the least code, then the least odd, then the latest. The
- * scorer reads tokens that these edits overturn, so the scores only tell that order, from `lowestTop` or more down.
+ * Those that get furthest come first, then those that keep all values, hide the least code, are the least odd, and
+ * come latest. The scorer reads tokens that these edits overturn, so the scores only tell that order,
+ * from `lowestTop` or more down.
  */
-function rankFixes(fixes: readonly DelimiterFix[], scorer: Scorer, lowestTop: number): Candidate[] {
+function rankFixes(source: Source, fixes: readonly DelimiterFix[], scorer: Scorer, lowestTop: number): Candidate[] {
   const ranked = fixes
     .map((fix) => ({ ...fix, score: scorer.extend(null, fix.edit).score }))
     .sort(
       (a, b) =>
         b.reach - a.reach ||
+        Number(overwritesValue(source, a.edit)) - Number(overwritesValue(source, b.edit)) ||
         a.hiddenLines - b.hiddenLines ||
         a.oddness - b.oddness ||
         b.edit.index - a.edit.index ||
