@@ -93,13 +93,13 @@ function connect(doc: Y.Doc, text: Y.Text, host: Host, { awareness, repair = "au
       const optionOf = ({ title, accept }: Suggestion) => ({ label: title, accept });
       const conflicts = binding.conflicts.map(({ id, from, to, sides, both }) => {
         const options = [...sides.map(({ choice }) => choice), ...(both ? [both] : [])];
-        return { id, from, to, options: options.map(optionOf) };
+        return { id, from, to, sides: sides.map((side) => side.text), options: options.map(optionOf) };
       });
       // "auto" applies the safe ones by itself.
       const merges = repair === "auto" ? [] : binding.suggestions.filter(({ safe }) => safe);
       return [
         ...conflicts,
-        ...merges.map((one) => ({ id: one.id, from: one.from, to: one.to, options: [optionOf(one)] })),
+        ...merges.map((one) => ({ id: one.id, from: one.from, to: one.to, sides: [], options: [optionOf(one)] })),
       ];
     },
     destroy() {

@@ -115,6 +115,14 @@ export function additions(
       type !== undefined
     )
       return false;
+    // A bare hole after an operand, as for Lua's `f "text"`, would be read as something else.
+    if (
+      dot === 1 &&
+      grammar.isOperator(index) &&
+      !grammar.rule(symbols[1]) &&
+      literalOf(grammar, symbols[1]) === undefined
+    )
+      return false;
     if (!keepsTree || dot > 1 || type === undefined || !grammar.rule(symbols[0])) return true;
     const isVariant = ({ stored }: NodeView): boolean => {
       const own = typeof stored === "number" ? undefined : grammar.data.productions[stored.production];
@@ -180,7 +188,11 @@ class Placer {
     const words = this.wordsOf(form, marginAt(doc, end));
     const [first, last] = [words[0].part, words[words.length - 1].part];
     const hasNext = next < tokens.count && next === previous + 1;
-    const lead = previous < 0 ? "" : writer.spacing(writer.partAt(previous), first);
+    // A mark by itself, such as the `?` of an optional parameter, belongs to what it follows.
+    const lead =
+      previous < 0 || (words.length === 1 && writer.isMark(first))
+        ? ""
+        : writer.spacing(writer.partAt(previous), first);
     const trail = hasNext ? writer.spacing(last, writer.partAt(next)) : "";
     const between = previous < 0 ? "" : doc.slice(end, tokens.from(next));
     // What clings to the next token goes to its side of the gap.
@@ -263,7 +275,7 @@ class Placer {
     if (isPeer(before)) return marginAt(edited, before.from);
     if (!before && isPeer(after)) return marginAt(edited, after.from);
     if (this.previous < 0) return isStatement ? "" : null;
-    if (!isStatement) return /[\r\n]/.test(written) ? marginAt(edited, parent.from) : null;
+    if (!isStatement) return /^\p{L}.*[\r\n]/u.test(written) ? marginAt(edited, parent.from) : null;
     if (after && this.holdsStatement(after) && startsLine(doc, doc.tokens.from(this.next)))
       return marginAt(doc, doc.tokens.from(this.next));
     return marginAt(doc, this.end) + (before && this.holdsStatement(before) ? "" : parent.parent ? writer.step : "");

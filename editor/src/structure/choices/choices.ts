@@ -53,7 +53,7 @@ export function choicesAt(document: SyntaxDocument, range: Range, options: Choic
     !kinds || kinds.includes(kind as Choice["kind"]) ? make() : [],
   );
   const seen = new Set<string>();
-  const keyOf = ({ kind, edits }: Choice): string => `${kind} ${JSON.stringify(edits).replace(/‹[^›]*›/g, "‹›")}`;
+  const keyOf = ({ kind, edits }: Choice): string => `${kind} ${JSON.stringify(edits)}`;
   return Object.freeze(all.filter((choice) => !seen.has(keyOf(choice)) && seen.add(keyOf(choice))));
 }
 

@@ -15,6 +15,8 @@ export interface Group {
   readonly is: "node" | "bare" | "run" | "text";
   /** One of the nodes there must have this type. */
   readonly type?: string;
+  /** The grammar shows that the node needs parentheses, so it is not tried without. */
+  readonly isEnclosed?: boolean;
   /** It is what the user goes on with. */
   readonly isFocus?: boolean;
 }
@@ -57,7 +59,7 @@ export function settle(doc: Document, steps: readonly Step[], writesHoles = true
   if (steps.some((step, i) => step.from < (steps[i - 1]?.to ?? 0))) return null;
   const groups = steps.flatMap(({ closes }) => closes ?? []);
   const open = groupingsOf(doc.language).size > 0 ? groups.filter((group) => group.is === "node") : [];
-  const enclosed = new Set<Group>();
+  const enclosed = new Set(open.filter(({ isEnclosed }) => isEnclosed));
   for (;;) {
     const { edits, ranges, hole } = compose(doc, steps, enclosed);
     if (edits.every(({ from, to, insert }) => insert === doc.slice(from, to))) return null;

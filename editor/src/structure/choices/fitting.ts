@@ -5,9 +5,9 @@
 import { contextAt } from "@regraft/completion/complete/context";
 import type { Site } from "@regraft/completion/complete/site";
 import { isKeyword, isLayout, literalOf } from "@regraft/completion/complete/structure";
-import { countBefore, type Document } from "@regraft/core/document";
+import { countBefore, type Document, type Subtree } from "@regraft/core/document";
 import { type Context, type Grammar, type Production, recognizerOf } from "@regraft/core/language";
-import { type Form, inlineForms, isHolePart, named, ownForms, shapeOf, statementsOf } from "./forms.ts";
+import { type Form, inlineForms, isHolePart, named, ownForms, shapeOf, statementsOf, wholesOf } from "./forms.ts";
 
 const TOKENS_AFTER = 3;
 /** Bounds of the search for insertions: symbols in one, and sequences tried. */
@@ -61,11 +61,14 @@ export class Gap {
       type === undefined ||
       literalOf(grammar, symbols[0]) !== undefined ||
       !!grammar.rule(symbols[0])?.generated;
+    const standsForValue = (symbol: number): boolean =>
+      isLoneHole(inlineForms(grammar, symbol)) &&
+      [...wholesOf(grammar, symbol)].some((whole) => !grammar.rule(whole) && literalOf(grammar, whole) === undefined);
     const isOpened = (symbol: number): boolean => {
       const rule = grammar.rule(symbol);
       if (!rule || rule.reads !== undefined || statementsOf(grammar).statements.has(symbol)) return false;
       const isHidden = grammar.productionsOf(symbol).every((index) => !grammar.data.productions[index].type);
-      return !!rule.generated || (isHidden && !rule.display && !isLoneHole(inlineForms(grammar, symbol)));
+      return !!rule.generated || (isHidden && !rule.display && !standsForValue(symbol));
     };
     return this.search((depth) => (depth === 0 ? begins : continues), isOpened, false);
   }
@@ -89,7 +92,7 @@ export class Gap {
     for (const { context, forms, symbols } of queue) {
       const depth = symbols.length;
       const nodes = recognizerOf(grammar).closure(context);
-      for (const [symbol, field] of this.nextSymbols(nodes, filterAt(depth), isOpened)) {
+      for (const [symbol, field] of this.nextSymbols(nodes, filterAt(depth), isOpened, depth === 0)) {
         // A rule that comes a second time only makes a list longer.
         if (symbols.includes(symbol) && grammar.rule(symbol)) continue;
         if (isLiteral && literalOf(grammar, symbol) === undefined) continue;
@@ -123,7 +126,12 @@ export class Gap {
   }
 
   /** What the productions under way ask for next, each with its field. */
-  private nextSymbols(nodes: Context, allows: Filter, isOpened: (rule: number) => boolean): Map<number, string | null> {
+  private nextSymbols(
+    nodes: Context,
+    allows: Filter,
+    isOpened: (rule: number) => boolean,
+    isFirst: boolean,
+  ): Map<number, string | null> {
     const { grammar } = this;
     const { tables, data } = grammar;
     const found = new Map<number, string | null>();
@@ -133,6 +141,7 @@ export class Gap {
         if (grammar.shortest(symbols[at]) > 0) break;
       }
     };
+    for (const variant of isFirst ? this.variantsAhead() : []) add(variant, 0, null);
     if (nodes.some(({ state }) => state === 0)) found.set(grammar.start, null);
     for (const { state } of nodes) {
       const kernel = tables.kernelOf(state);
@@ -152,6 +161,22 @@ export class Gap {
     }
     for (const symbol of opened)
       if (symbol !== grammar.start || grammar.shortest(symbol) === 0 || this.doc.tokens.count > 0) found.delete(symbol);
+    return found;
+  }
+
+  /** The other ways to begin the nodes that begin here, such as a `JOIN` with `LEFT`. */
+  private variantsAhead(): Production[] {
+    const { doc, grammar, site } = this;
+    const { productions } = grammar.data;
+    const found: Production[] = [];
+    for (let node = doc.nodeAt(site.from).parent; node?.firstToken === site.index; node = node.parent) {
+      const own = productions[(node.stored as Subtree).production];
+      for (const index of own ? grammar.productionsOf(own.rule) : []) {
+        const { alternative, symbols } = productions[index];
+        const isOperand = symbols[0] === own.symbols[0] && isLoneHole(inlineForms(grammar, symbols[0]));
+        if (alternative === own.alternative && symbols.length > 0 && !isOperand) found.push(productions[index]);
+      }
+    }
     return found;
   }
 

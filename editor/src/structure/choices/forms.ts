@@ -173,6 +173,8 @@ const inlineAtDepth: (grammar: Grammar, key: number) => readonly Form[] = perNum
   const forms = simplest.flatMap((one) => formsOfProduction(grammar, one, depth + Number(isWritten)));
   if (!isWritten) return forms;
   const hasFixedPart = (form: Form): boolean => form.some((part) => isLiteral(part) || part.symbol === INDENT);
+  // A hidden rule without a display name is the author's helper, whose name means nothing to a user.
+  if (forms.length === 1 && !rule.display && simplest.every(({ type }) => !type)) return forms;
   if (!forms.every(hasFixedPart)) return hole;
   if (forms.length === 1) return forms;
   // `‹column name› = ‹value›` says more than a hole does. The rarer forms are there once it is cleared.

@@ -15,7 +15,6 @@ import { type Choice, choiceOf } from "./choice.ts";
 import { type Group, grouped, inserting, type Settled, settle } from "./draft.ts";
 import { Gap } from "./fitting.ts";
 import {
-  type Form,
   groupingsOf,
   isHolePart,
   isLiteral,
@@ -80,8 +79,8 @@ export class Slot {
   /** For a hole: names, values and every form. For a name or a constant: the other names and constants. */
   fills(kind: "fill" | "replace", options: CompleteOptions): Choice[] {
     const { doc, range, writer } = this;
-    const put = (label: string, insert: string, is: Group["is"]): Choice[] =>
-      choiceOf(kind, label, settle(doc, grouped(range, { is, isFocus: true }, [{ ...range, insert }])));
+    const put = (label: string, insert: string, is: Group["is"], isEnclosed = false): Choice[] =>
+      choiceOf(kind, label, settle(doc, grouped(range, { is, isEnclosed, isFocus: true }, [{ ...range, insert }])));
     const isName = kind === "fill" || this.isName;
     const [names, builtins] = isName ? this.names(kind, options) : [[], []];
     const isWanted = ({ form }: OwnForm): boolean => kind === "fill" || (form.length === 1 && isLiteral(form[0]));
@@ -91,9 +90,9 @@ export class Slot {
       const { sample = "", display, name } = this.grammar.data.terminals[terminal];
       return put(display ?? inWords(name), sample, "bare").map((choice) => inside(choice, sample));
     });
-    const written = forms.map(({ form, isNode }) => {
+    const written = forms.map(({ form, isNode, isEnclosed }) => {
       const words = writer.words(form, this.margin);
-      return put(writer.label(words), textOf(words), isNode ? "node" : "run");
+      return put(writer.label(words), textOf(words), isNode ? "node" : "run", isEnclosed);
     });
     const chances = writer.chances(
       [...classes.map((symbol) => [{ symbol }]), ...forms.map(({ form }) => form)],
@@ -107,14 +106,23 @@ export class Slot {
     const { doc, range, writer } = this;
     const chain = chainOperator(doc, this.layers[this.layers.length - 1]);
     const own = infixOf(doc, this.node);
-    const candidates = this.forms().flatMap(({ form, isNode }) => {
+    const candidates = this.forms().flatMap(({ form, isNode, isEnclosed }) => {
       const written = form.filter(({ symbol }) => symbol >= 0);
       const places = [...written.keys()].filter((at) => isHolePart(written[at]) && this.fits(written[at].symbol));
       // The operands of an operator are alike, so the node is offered as the first.
       const isInfix = places[0] === 0 && isHolePart(written[written.length - 1]);
-      return (isInfix ? [0] : places).map((at) => ({ form, isNode, at }));
+      return (isInfix ? [0] : places).map((at) => ({
+        form,
+        isNode,
+        isEnclosed,
+        at,
+        holdsIt: this.accepts(written[at].symbol),
+      }));
     });
-    const wraps = distinct(candidates, ({ form, at }) => `${shapeOf(form)}/${at}`);
+    const wraps = distinct(
+      candidates.sort((a, b) => Number(b.holdsIt) - Number(a.holdsIt)),
+      ({ form, at }) => `${shapeOf(form)}/${at}`,
+    );
     // An operator is as likely as it is after this node.
     const after = { ...this.gap.site, from: range.to, to: range.to, index: this.end, next: this.end };
     const [infix, other] = [wraps.filter(({ at }) => at === 0), wraps.filter(({ at }) => at > 0)];
@@ -128,7 +136,7 @@ export class Slot {
         this.gap.site,
       ),
     ];
-    return byChance([...infix, ...other], chances).flatMap(({ form, isNode, at }) => {
+    return byChance([...infix, ...other], chances).flatMap(({ form, isNode, isEnclosed, at, holdsIt }) => {
       const words = writer.words(form, this.margin);
       const operator =
         at === 0 && words.length === 3 && isConnective(doc, words[1].text) ? words[1].text.toLowerCase() : null;
@@ -138,7 +146,7 @@ export class Slot {
       const end = (isBlock ? endOfComments(doc, range.to) : null) ?? range.to;
       const body = grouped(
         range,
-        { is: isBlock ? "run" : joinsChain ? "text" : "node" },
+        { is: isBlock ? "run" : joinsChain ? "text" : "node", isEnclosed: !holdsIt },
         reindented(doc, range, words[at].margin),
       );
       const steps = [
@@ -147,7 +155,7 @@ export class Slot {
         inserting(end, textOf(words.slice(at + 1))),
       ];
       const is = joinsChain || (isBlock && at === words.length - 1) ? "text" : isNode ? "node" : "run";
-      const whole = grouped({ from: range.from, to: end }, { is, isFocus: true }, steps);
+      const whole = grouped({ from: range.from, to: end }, { is, isEnclosed, isFocus: true }, steps);
       return choiceOf("wrap", writer.label(words.with(at, { ...words[at], text: "…" })), settle(doc, whole));
     });
   }
@@ -195,16 +203,21 @@ export class Slot {
     return new Set(this.symbols.flatMap((symbol) => [...wholesOf(this.grammar, symbol)]));
   }
 
-  private forms(): OwnForm[] {
+  /** Those that fit only in parentheses say so. */
+  private forms(): (OwnForm & { readonly isEnclosed: boolean })[] {
     const { grammar, wholes } = this;
     const inner = this.groupedIn(wholes).flatMap((symbol) => [...wholesOf(grammar, symbol)]);
     const { terminators } = conventionsOf(grammar);
     const isTelling = (part: Part): boolean =>
       isLiteral(part) && !terminators.includes(literalOf(grammar, part.symbol) ?? "");
-    const isSeen = (form: Form): boolean => form.some(isTelling) || (form.length > 1 && form.every(isHolePart));
-    return [...new Set([...wholes, ...inner])]
-      .flatMap((symbol) => ownForms(grammar, symbol))
-      .filter(({ form }) => isSeen(form));
+    return [...new Set([...wholes, ...inner])].flatMap((symbol) => {
+      // Several holes are a form only as the parts of one node, and not as two statements.
+      const isSequence =
+        symbol === grammar.start || grammar.rule(symbol)?.generated || statementsOf(grammar).blocks.has(symbol);
+      return ownForms(grammar, symbol)
+        .filter(({ form }) => form.some(isTelling) || (!isSequence && form.length > 1 && form.every(isHolePart)))
+        .map((own) => ({ ...own, isEnclosed: !wholes.has(symbol) }));
+    });
   }
 
   /** The pattern tokens that are no names. A name has no sample worth offering. */
@@ -228,7 +241,7 @@ export class Slot {
   /** What completion offers in the node's place: the application's and the document's names, and the built-in ones. */
   private names(kind: "fill" | "replace", options: CompleteOptions): [Choice[], Choice[]] {
     const { doc, range } = this;
-    const found = unlessPastLimit(() => complete(doc.edit([{ ...range, insert: "" }]), range.from, options));
+    const found = unlessPastLimit(() => complete(doc, range.from, options));
     const items = found && found.from === found.to ? found.items : [];
     const present = doc.slice(range.from, range.to);
     // Names that are lexed alike fit alike, so only the first is tried.
@@ -268,7 +281,7 @@ function inside(choice: Choice, sample: string): Choice {
   return Object.freeze({ ...choice, selection: Object.freeze({ from: at, to: at }) });
 }
 
-function distinct<T extends { form: Form }>(items: readonly T[], keyOf = (item: T): string => shapeOf(item.form)): T[] {
+function distinct<T extends OwnForm>(items: readonly T[], keyOf = (item: T): string => shapeOf(item.form)): T[] {
   const seen = new Set<string>();
   return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
 }

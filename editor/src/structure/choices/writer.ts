@@ -66,7 +66,7 @@ export class Writer {
     let [depth, breaks] = [0, false];
     for (const part of form) {
       if (part.symbol === BREAK) breaks = true;
-      else if (part.symbol < 0) depth = Math.max(0, depth + (part.symbol === INDENT ? 1 : -1));
+      else if (part.symbol < 0) [depth, breaks] = [Math.max(0, depth + (part.symbol === INDENT ? 1 : -1)), true];
       else {
         const own = depth > 0 ? margin + this.step.repeat(depth) : margin;
         const previous = words.at(-1);
@@ -117,7 +117,7 @@ export class Writer {
     const { grammar, doc } = this;
     if (!grammar.data.statistics || forms.length === 0) return forms.map(() => 1);
     const name = nameOf(grammar);
-    const kindOf = (part: Part): number => (isHolePart(part) ? name : part.symbol);
+    const kindOf = (part: Part): number => (isHolePart(part) && grammar.rule(part.symbol) ? name : part.symbol);
     const runs = forms.map((form) => form.filter(({ symbol }) => symbol >= 0).map(kindOf));
     const firsts = likelihoodsAt(doc, site, [...new Set([name, ...runs.map(([first]) => first)])], () => 1);
     const lead = site.index > 0 ? [kindOf(this.partAt(site.index - 1))] : [];

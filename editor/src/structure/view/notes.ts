@@ -5,8 +5,8 @@ import type { Diagnostic, Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { Decoration } from "prosemirror-view";
 import { drawMessage } from "../../message.ts";
-import { MOST_UNDERLINES, underlineOf } from "../../session/assist.ts";
 import type { SessionState } from "../../session/state.ts";
+import { MOST_UNDERLINES, underlineOf } from "../../session/underlines.ts";
 import { selectedNode } from "../commands.ts";
 import { excerpt, isHole, outermost } from "../nodes.ts";
 import type { Drawing } from "./drawing.ts";
@@ -45,6 +45,15 @@ export function decorationsOf(
       ...over({ from: Math.min(anchor, at), to: Math.max(anchor, at) }, { class: "regraft-peer-range", style }),
     ];
   };
+  // Two values that ran together would read as a third, so each is shown by itself.
+  const sidesOf = (dispute: Dispute): Decoration[] => {
+    const { from, to, sides } = dispute;
+    const isShort = sides.length > 1 && sides.every((side) => side !== "" && !side.includes("\n"));
+    if (!isShort || (from < head && head < to)) return over(dispute, { class: "regraft-disputed" });
+    const parts = (): HTMLElement[] => sides.map((side) => element(page, "span", {}, ...withSlots(page, side)));
+    const make = (): HTMLElement => element(page, "span", { class: "regraft-sides" }, ...parts());
+    return [beside(from, `sides ${sides.join("\n")}`, make), ...over(dispute, { class: "regraft-replaced" })];
+  };
   const shown = hint?.missing.replace(/\s*\n\s*/g, " ↵ ") ?? "";
   return [
     ...errorsOf(doc, hint)
@@ -58,7 +67,7 @@ export function decorationsOf(
         ]
       : []),
     ...(store.peers ?? []).flatMap(cursorOf),
-    ...(store.disputes ?? []).flatMap((dispute) => over(dispute, { class: "regraft-disputed" })),
+    ...(store.disputes ?? []).flatMap(sidesOf),
   ];
 }
 

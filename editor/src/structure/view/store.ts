@@ -33,6 +33,8 @@ export interface Peer extends Selection {
 /** Edits that contradict each other, and the ways to settle them. */
 export interface Dispute extends Range {
   readonly id: string;
+  /** What each person wrote. */
+  readonly sides: readonly string[];
   readonly options: readonly { readonly label: string; accept(): unknown }[];
 }
 
