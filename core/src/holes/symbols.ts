@@ -20,7 +20,7 @@ export class HoleSymbols {
   has(symbol: number): boolean {
     const { terminals, lexer } = this.grammar.data;
     const rule = this.grammar.rule(symbol);
-    if (rule) return !rule.generated || rule.reads !== undefined;
+    if (rule) return rule.generated ? rule.reads !== undefined : !this.isOptionalMark(symbol);
     const { newline, indent, dedent } = lexer.layout ?? {};
     return symbol > UNKNOWN && terminals[symbol].literal === undefined && ![newline, indent, dedent].includes(symbol);
   }
@@ -39,6 +39,22 @@ export class HoleSymbols {
       this.widths.set(symbol, width);
     }
     return width;
+  }
+
+  /** A hidden rule such as an automatic semicolon. Were it a hole, `return ‹value›` would return nothing. */
+  private isOptionalMark(symbol: number): boolean {
+    const { grammar } = this;
+    const { productions, terminals } = grammar.data;
+    const isMark = (part: number): boolean =>
+      grammar.rule(part)
+        ? grammar.productionsOf(part).every((index) => productions[index].symbols.length === 0)
+        : terminals[part].literal !== undefined;
+    return (
+      grammar.shortest(symbol) === 0 &&
+      grammar
+        .productionsOf(symbol)
+        .every((index) => !productions[index].type && productions[index].symbols.every(isMark))
+    );
   }
 
   /** `symbol`, and each symbol that can make up the whole of it. */

@@ -89,6 +89,9 @@ function connect(doc: Y.Doc, text: Y.Text, host: Host, { awareness, repair = "au
         return selection ? [{ ...selection, color, name: typeof user?.name === "string" ? user.name : "Someone" }] : [];
       });
     },
+    get isMerging(): boolean {
+      return binding.suggestions.length > 0;
+    },
     get disputes(): Dispute[] {
       const optionOf = ({ title, accept }: Suggestion) => ({ label: title, accept });
       const conflicts = binding.conflicts.map(({ id, from, to, sides, both }) => {

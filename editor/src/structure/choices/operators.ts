@@ -2,7 +2,7 @@
 
 import type { Document, NodeView } from "@regraft/core/document";
 import { isLiteral, writtenRange } from "../../syntax/tree.ts";
-import { isItem, layersAt } from "../nodes.ts";
+import { infixOf, isConnective, isItem, layersAt } from "../nodes.ts";
 import { type Choice, choiceOf } from "./choice.ts";
 import { grouped, type Step, settle } from "./draft.ts";
 import { Gap } from "./fitting.ts";
@@ -50,8 +50,13 @@ function replacementsOf(doc: Document, run: readonly NodeView[]): Choice[] {
   return writer.likelyFirst(gap.spellings(), gap.site).flatMap((form) => {
     const insert = textOf(writer.words(form, ""));
     const own = grouped(range, { is: "run", isFocus: true }, [{ ...range, insert }]);
+    const joinsChain =
+      isConnective(doc, insert) && infixOf(doc, parent.parent)?.text.toLowerCase() === insert.toLowerCase();
     const steps = [...operand(first.sibling(-1)), ...own, ...operand(last.sibling(1))];
-    const settled = settle(doc, parent.parent ? grouped(writtenRange(doc, parent), { is: "node" }, steps) : steps);
+    const settled = settle(
+      doc,
+      parent.parent && !joinsChain ? grouped(writtenRange(doc, parent), { is: "node" }, steps) : steps,
+    );
     if (!settled) return [];
     const { edited, selection } = settled;
     const [word] = layersAt(edited, edited.nodeAt(selection.from));

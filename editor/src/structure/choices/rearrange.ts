@@ -1,5 +1,6 @@
 // The choices that only move or take away what is written: move, unwrap and remove.
 
+import { isCloser } from "@regraft/completion/complete/structure";
 import type { Change, Range } from "@regraft/core/api";
 import { applyChanges, type Document, type NodeView } from "@regraft/core/document";
 import { mapThrough } from "../../session/changes.ts";
@@ -9,6 +10,7 @@ import {
   chainOperator,
   excerpt,
   infixOf,
+  isHole,
   isItem,
   isSeparator,
   itemBeside,
@@ -17,7 +19,7 @@ import {
   separatorOf,
 } from "../nodes.ts";
 import { type Choice, choiceOf } from "./choice.ts";
-import { type Group, grouped, intact, type Settled, type Step, settle } from "./draft.ts";
+import { type Group, grouped, inserting, intact, type Settled, type Step, settle } from "./draft.ts";
 import { statementsOf } from "./forms.ts";
 
 /** A node with more items than this is not unwrapped to each of them. */
@@ -33,16 +35,20 @@ export function textFor(doc: Document, range: Range, margin: string): string {
   return applyChanges(doc.slice(range.from, range.to), shifted);
 }
 
-/** The comments above an item that has its lines to itself, and the one after it and its separator. */
-function commentsOf(doc: Document, node: NodeView): [above: Range, after: Range] | null {
-  const range = writtenRange(doc, node);
-  const separator = separatorOf(doc, node, 1);
-  const last = separator && doc.slice(range.to, separator.from).trim() === "" ? separator.to : range.to;
-  const end = startsLine(doc, range.from) ? endOfComments(doc, last) : null;
-  if (end === null) return null;
+/** The comments above an item that begins its line, and those that follow it and its punctuation to the line's end. */
+function commentsOf(doc: Document, node: NodeView): (Range | null)[] {
+  const { tokens, language } = doc;
+  const { from, to } = writtenRange(doc, node);
+  let last = to;
+  for (let next = tokens.indexAfter(to); doc.slice(last, tokens.from(next)).trim() === ""; next++) {
+    const isMark = isSeparator(doc, tokens.text(next)) || isCloser(language, language.tables.plain[tokens.kind(next)]);
+    if (!isMark || startsLine(doc, tokens.from(next))) break;
+    last = tokens.to(next);
+  }
+  const end = endOfComments(doc, last);
   return [
-    { from: startOfComments(doc, range.from), to: range.from },
-    { from: last, to: end },
+    startsLine(doc, from) ? { from: startOfComments(doc, from), to: from } : null,
+    end === null ? null : { from: last, to: end },
   ];
 }
 
@@ -55,9 +61,11 @@ export function swapped(doc: Document, node: NodeView, peer: NodeView): Settled 
     const group: Group = { is: chainOperator(doc, node) ? "node" : "bare", type: there.type, isFocus: there === node };
     const own = grouped(range, group, [{ ...range, insert }]);
     const [ours, theirs] = [comments[side], comments[1 - side]];
-    if (!ours || !theirs) return own;
-    const [above, after] = ours.map((place, i) => ({ ...place, insert: doc.slice(theirs[i].from, theirs[i].to) }));
-    return [above, ...own, after];
+    const [above, after] = ours.map((place, i) => {
+      const source = theirs[i];
+      return place && source ? [{ ...place, insert: doc.slice(source.from, source.to) }] : [];
+    });
+    return [...above, ...own, ...after];
   };
   const [own, other] = [stepsAt(node, peer, 0), stepsAt(peer, node, 1)];
   return settle(doc, node.from < peer.from ? [...own, ...other] : [...other, ...own], false);
@@ -66,7 +74,7 @@ export function swapped(doc: Document, node: NodeView, peer: NodeView): Settled 
 export function moves(doc: Document, node: NodeView): Choice[] {
   return ([-1, 1] as const).flatMap((direction) => {
     const peer = peerOf(doc, node, direction);
-    if (!peer) return [];
+    if (!peer || (isHole(doc, node) && isHole(doc, peer))) return [];
     const label = `Move ${direction < 0 ? "before" : "after"} ${excerpt(doc, writtenRange(doc, peer))}`;
     return choiceOf("move", label, swapped(doc, node, peer));
   });
@@ -89,22 +97,19 @@ export function removed(doc: Document, node: NodeView): Settled | null {
     infixOf(doc, node.parent) !== null ||
     (node.fieldName !== null && (isOperator(node.sibling(1)) || isOperator(node.sibling(-1))));
   if (isOperand && !chainOperator(doc, node)) return null;
-  const own = writtenRange(doc, node);
-  for (const changes of removals(doc, node)) {
-    const [before, after] = [itemBeside(doc, node, -1), itemBeside(doc, node, 1)].map((item) => intact(doc, item));
-    const settled = settle(doc, [...before, ...changes, ...after]);
-    if (!settled) continue;
+  const [before, after] = [itemBeside(doc, node, -1), itemBeside(doc, node, 1)];
+  const witness = before ?? after;
+  const ways = removals(doc, node).map((changes) => [...intact(doc, before), ...changes, ...intact(doc, after)]);
+  // A list of one may need a separator after it to stay a list, as Python's `(b,)` does.
+  const separator = separatorOf(doc, node, 1);
+  if (separator && after && !before)
+    ways.push([...ways[0], inserting(writtenRange(doc, after).to, doc.slice(separator.from, separator.to))]);
+  for (const steps of ways) {
+    const settled = settle(doc, steps);
+    if (settled && (!witness || chainOperator(doc, node))) return settled;
     // Without `BETWEEN a`, what is left of `x BETWEEN a AND b` is valid, but is something else.
-    const gone = changes
-      .map(
-        ({ from, to }) =>
-          doc.slice(from, Math.max(from, Math.min(to, own.from))) + doc.slice(Math.min(to, Math.max(from, own.to)), to),
-      )
-      .join("")
-      .trim();
-    const witness = itemBeside(doc, node, -1) ?? itemBeside(doc, node, 1);
-    if (!witness || gone === "" || isSeparator(doc, gone) || chainOperator(doc, node)) return settled;
-    if (pathOf(doc, witness.from) === pathOf(settled.edited, mapThrough(settled.edits, witness.from))) return settled;
+    const at = witness ? writtenRange(doc, witness).from : 0;
+    if (settled && pathOf(doc, at) === pathOf(settled.edited, mapThrough(settled.edits, at))) return settled;
   }
   return null;
 }

@@ -85,7 +85,7 @@ export class Slot {
     const [names, builtins] = isName ? this.names(kind, options) : [[], []];
     const isWanted = ({ form }: OwnForm): boolean => kind === "fill" || (form.length === 1 && isLiteral(form[0]));
     const forms = distinct(this.forms().filter(isWanted));
-    const classes = kind === "fill" ? this.valueClasses() : [];
+    const classes = this.valueClasses().filter((terminal) => this.grammar.symbolName(terminal) !== this.node.type);
     const values = classes.map((terminal) => {
       const { sample = "", display, name } = this.grammar.data.terminals[terminal];
       return put(display ?? inWords(name), sample, "bare").map((choice) => inside(choice, sample));

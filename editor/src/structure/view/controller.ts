@@ -2,16 +2,18 @@
 
 import type { Change, Range } from "@regraft/core/api";
 import { applyChanges, type Document, documentOf } from "@regraft/core/document";
+import { grammarOf } from "@regraft/core/language";
 import { mapThrough } from "../../session/changes.ts";
 import { Later } from "../../session/idle.ts";
 import type { Session } from "../../session/session.ts";
 import { type Action, type Command, rangeOf, selectionOf } from "../../session/state.ts";
+import { grouped, settle } from "../choices/draft.ts";
 import { Slot } from "../choices/slot.ts";
 import { actionOf, nextHole, selectedNode } from "../commands.ts";
 import { isEmpty, isSame, nodeAround } from "../nodes.ts";
 import type { StructureOptions } from "./api.ts";
 import { completionsFor, type Item, matching, type Offers, offersAt, offersFor } from "./offers.ts";
-import { beginsValue, gapBeforeHole, isQuote, leafAt, withWholeHoles } from "./typing.ts";
+import { beginsValue, gapBeforeHole, isQuote, leafAt, quoteOf, withWholeHoles } from "./typing.ts";
 
 /** Milliseconds: until the menu follows typing, and until typing begins a new step of undo. */
 const MENU_DELAY = 40;
@@ -143,9 +145,24 @@ export class Controller {
     return true;
   }
 
-  /** Enter on a name or value that was typed into a hole. */
+  /** Enter in a name or a value goes on to the next hole, and never breaks the value. */
   finishWord(): boolean {
-    return this.word?.hole != null && (this.run(nextHole) || this.isStrict);
+    const { doc, range, word } = this;
+    const leaf = doc && isEmpty(range) ? leafAt(doc, range) : null;
+    const isInside =
+      !!leaf && leaf.from < range.from && range.to < leaf.to && !doc?.slice(leaf.from, leaf.to).includes("\n");
+    if ((word || isInside) && this.run(nextHole)) return true;
+    if (isInside) this.select({ from: leaf.to, to: leaf.to });
+    return isInside;
+  }
+
+  /** Over a node or a hole, pasted text stays one node, if need be in parentheses. Strictness allows that too. */
+  paste(insert: string): void {
+    const { doc, range } = this;
+    const steps = grouped(range, { is: "node", isFocus: true }, [{ ...range, insert: insert.trim() }]);
+    const settled = doc && this.hasNodeSelected && insert.trim() !== "" ? settle(doc, steps, false) : null;
+    if (settled) this.session.dispatch(actionOf(settled));
+    else this.input({ ...range, insert });
   }
 
   /** Takes a character off the menu's search. */
@@ -161,9 +178,11 @@ export class Controller {
     const leaf = doc && leafAt(doc, range);
     const isOnLeaf = !!leaf && isSame(leaf, range);
     const isValue = isOnLeaf && !!doc && (!this.isStrict || beginsValue(doc.language, insert));
-    if (menu?.isAsked && (menu.query !== "" || (isEmpty(range) ? this.isStrict : !isValue)))
-      this.search(menu.query + insert);
+    // Typing over a string changes what is between its quotes.
+    const quote = doc && isOnLeaf ? quoteOf(doc.language, doc.slice(range.from, range.to)) : undefined;
+    if (menu?.isAsked && (menu.query !== "" || isEmpty(range) || !(isValue || quote))) this.search(menu.query + insert);
     else if (doc && isOnLeaf && isQuote(doc.language, insert)) this.input({ ...range, insert: insert + insert }, -1);
+    else if (quote) this.input({ ...range, insert: quote + insert + quote }, -1);
     else if (doc && this.isAtClosingQuote(doc, insert))
       this.own({ selection: { anchor: range.to + 1, head: range.to + 1 } });
     else if (!this.input({ ...range, insert })) this.open(insert);
@@ -184,6 +203,19 @@ export class Controller {
           ])
         : null;
     const isValue = !!doc && text !== null && text !== "" && beginsValue(doc.language, text);
+    const quote = doc && old ? quoteOf(doc.language, doc.slice(old.from, old.to)) : undefined;
+    if (
+      this.isStrict &&
+      old &&
+      quote &&
+      text &&
+      !isSame(old, change) &&
+      quoteOf(grammarOf(this.options.language), text) !== quote
+    ) {
+      // A string does not lose a quote, but can be selected and then deleted whole.
+      this.select(old);
+      return true;
+    }
     if (this.isStrict && !isValue) {
       if (doc && old && text === "" && !isOnHole) return this.restoreHole(doc, old, isInWord ? known.hole : null);
       this.say("Only names and values can be typed. Enter opens the choices.");

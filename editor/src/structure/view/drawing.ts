@@ -27,6 +27,15 @@ export const schema = new Schema({
   },
 });
 
+const knownMarks = new Map<string, Mark>();
+
+/** Equal marks are one object, which is what ProseMirror compares first. */
+function markOf(className: string, type: string | null, place: number): Mark {
+  const key = `${className} ${type} ${place}`;
+  if (!knownMarks.has(key)) knownMarks.set(key, schema.mark("span", { class: className, type, place }));
+  return knownMarks.get(key) as Mark;
+}
+
 /** Boxes inside more than this many others are not drawn. */
 const DEEPEST = 12;
 /** A box of up to this many characters is not broken at the end of a line. */
@@ -105,12 +114,12 @@ export class Drawing {
       const { to, marks: outer } = open[open.length - 1];
       const place = last.to === span.from && !last.isOdd ? -open.length : open.length;
       const classes = span.isBox ? [...span.classes, `regraft-height-${Math.min(span.height, HIGHEST)}`] : span.classes;
-      const marks = [...outer, schema.mark("span", { class: classes.join(" "), type: span.type, place })];
+      const marks = [...outer, markOf(classes.join(" "), span.type, place)];
       this.drawn.push({ from: span.from, to: span.to, marks });
       if (!span.widget) open.push({ to: Math.min(span.to, to), marks });
       else {
         this.widgets.push({ from: span.from, to: span.to, node: span.widget, type: span.type as string, marks });
-        const hidden = schema.mark("span", { class: "regraft-replaced", place: 0 });
+        const hidden = markOf("regraft-replaced", null, 0);
         open.push({ to: span.to, marks }, { to: span.to, marks: [...marks, hidden] });
       }
     }
@@ -175,7 +184,7 @@ function spansOf(scene: Scene): Span[] {
     // A chain of one operator is one list, and so one box.
     const isLink = operator !== undefined && operator === infixOf(doc, node.parent)?.type;
     if (isWanted && isNew && !isLink && around.length < DEEPEST) {
-      const isTall = doc.positionAt(range.from).line < doc.positionAt(range.to).line;
+      const isTall = (scene.text.indexOf("\n", range.from) + 1 || Infinity) <= range.to;
       const shape = !isTall ? "regraft-box" : startsLine(doc, range.from) ? "regraft-tall" : "regraft-ragged";
       const box = add(
         range,

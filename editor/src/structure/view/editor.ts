@@ -192,7 +192,7 @@ export class Editor implements StructureEditor {
   }
 
   get isFinished(): boolean {
-    return this.document?.diagnostics.length === 0 && this.document.holes.length === 0 && !this.#store.disputes?.length;
+    return this.document?.diagnostics.length === 0 && this.document.holes.length === 0 && !this.#store.isMerging;
   }
 
   setText(text: string): void {
@@ -245,6 +245,7 @@ export class Editor implements StructureEditor {
 
   /** A conflict can come or go while the text stays, and that changes whether it is finished. */
   #redraw(): void {
+    if (this.view) this.#readSelection();
     this.#draw();
     if (this.view && this.isFinished !== this.#wasFinished) this.report();
   }
@@ -333,6 +334,7 @@ export class Editor implements StructureEditor {
       if (this.view.isDestroyed || this.#composing) return;
       const needed = neededWindow(this.#surface, this.text.length, linesAround(this.text, this.#window));
       if (!needed || isSame(needed, this.#window)) return;
+      this.#readSelection();
       this.#window = needed;
       this.#draw();
     });
@@ -379,11 +381,18 @@ export class Editor implements StructureEditor {
     if (this.session.state === before) this.#draw();
   }
 
-  /** The browser reports a move of the cursor in a later task, which a quick key can overtake. */
+  /** The browser reports a move of the cursor in a later task, which a key or a redrawing can overtake. */
   #readSelection(): void {
     const { view } = this;
     const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = view.dom.ownerDocument.getSelection() ?? {};
-    if (this.#composing || !anchorNode || !focusNode || !view.dom.contains(anchorNode) || !view.dom.contains(focusNode))
+    if (
+      this.#composing ||
+      !view.hasFocus() ||
+      !anchorNode ||
+      !focusNode ||
+      !view.dom.contains(anchorNode) ||
+      !view.dom.contains(focusNode)
+    )
       return;
     const { doc, selection, tr } = view.state;
     const read = TextSelection.between(
@@ -438,7 +447,7 @@ export class Editor implements StructureEditor {
   #paste(event: ClipboardEvent): boolean {
     const insert = event.clipboardData?.getData("text/plain") ?? "";
     event.preventDefault();
-    if (insert !== "") this.#user.input({ ...this.#user.range, insert });
+    if (insert !== "") this.#user.paste(insert);
     return true;
   }
 }

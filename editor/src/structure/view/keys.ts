@@ -6,6 +6,7 @@ import { indentedBreak } from "../../session/commands.ts";
 import type { Action, Command } from "../../session/state.ts";
 import { growSelection, shrinkSelection } from "../../session/structure.ts";
 import { choicesAt } from "../choices/choices.ts";
+import { statementsOf } from "../choices/forms.ts";
 import { actionOf, deleteToHole, nextHole, previousHole, selectSibling } from "../commands.ts";
 import { stepNear } from "../lines.ts";
 import { isEmpty } from "../nodes.ts";
@@ -32,7 +33,9 @@ export function keyHandler(
   const enter = (): boolean => {
     if (user.take() || user.finishWord()) return true;
     if (user.hasNodeSelected) return widgets.focus(user.range) || user.open();
-    return user.isStrict ? user.open() : newLine();
+    // A filter or a formula is one line, unless its author says otherwise with Shift-Enter.
+    const hasLines = !user.doc || session.text.includes("\n") || statementsOf(user.doc.language).statements.size > 0;
+    return hasLines && !user.isStrict ? newLine() : user.open();
   };
   const erase = (direction: 1 | -1) => (): boolean => {
     const { doc, range } = user;

@@ -55,7 +55,7 @@ export class MenuView {
       role: "listbox",
       id,
       "aria-label": "Choices",
-      tabindex: "-1",
+      tabindex: "0",
     });
     this.dom = element(
       page,

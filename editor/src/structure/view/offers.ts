@@ -38,21 +38,32 @@ export interface Offers {
 }
 
 const MOST_CRUMBS = 4;
-/** There are many ways to wrap a node, so they come after the few ways to move or delete it. */
-const ORDER: readonly Choice["kind"][] = ["fill", "replace", "add", "move", "unwrap", "clear", "remove", "wrap"];
+/** What deletes comes last, so that it is never the marked item by default. */
+const ORDER: readonly Choice["kind"][] = ["fill", "replace", "add", "wrap", "move", "unwrap", "clear", "remove"];
 /** So many names, and so many others of a kind, come before the other kinds. The rest follow at the end. */
 const LEADING = 6;
 
 function itemOf(choice: Choice, action: Item["action"]): Item {
   const { kind, label, detail, edits } = choice;
-  const isWhole = kind === "fill" && !label.includes("‹");
+  const isWhole = (kind === "fill" || kind === "replace") && !label.includes("‹");
   const isSample = isWhole && detail === undefined && edits.every(({ insert }) => insert.trim() !== label);
   const isNamed = ["add", "wrap", "replace"].includes(kind);
-  return { label, kind, detail: detail ?? (isNamed ? kind : ""), isSample, isFinal: isWhole && !isSample, action };
+  return {
+    label,
+    kind,
+    detail: detail ?? (isNamed ? kind : ""),
+    isSample,
+    isFinal: kind === "fill" && isWhole && !isSample,
+    action,
+  };
 }
 
 export function offersAt(doc: Document, range: Range, options: CompleteOptions): Offers {
-  const choices = choicesAt(doc, range, options);
+  const subject = subjectOf(doc, range);
+  // An operator is what one clicks for the node that it makes.
+  const whole = subject && !isItem(doc, subject) ? subject.parent : null;
+  const wider = whole ? choicesAt(doc, whole, { kinds: ["add", "wrap"] }) : [];
+  const choices = [...choicesAt(doc, range, options), ...wider];
   const groups = ORDER.flatMap((kind) => {
     const all = choices.filter((choice) => choice.kind === kind);
     const split = Math.max(
@@ -68,11 +79,7 @@ export function offersAt(doc: Document, range: Range, options: CompleteOptions):
   ];
   const items = ordered.map((choice) => itemOf(choice, () => actionOf(choice)));
   const path: Crumb[] = [];
-  for (
-    let node = subjectOf(doc, range);
-    node?.parent && path.length < MOST_CRUMBS;
-    node = outermost(doc, node).parent
-  ) {
+  for (let node = subject; node?.parent && path.length < MOST_CRUMBS; node = outermost(doc, node).parent) {
     path.unshift({ ...writtenRange(doc, node), label: nameOf(doc, node) });
   }
   return { items, path, anchor: range.from };
@@ -134,7 +141,7 @@ export function matching(items: readonly Item[], query: string, isTyped: boolean
 /** What people call a node. */
 export function nameOf(doc: Document, node: NodeView): string {
   if (isHole(doc, node)) return `${node.text.slice(1, -1)} hole`.trim();
-  if (!isItem(doc, node)) return node.fieldName ?? node.text;
+  if (!isItem(doc, node)) return node.fieldName ?? `“${node.text}”`;
   const { type } = layersOf(doc, node).find(({ kind }) => kind === "rule") ?? node;
   return inWords(type);
 }

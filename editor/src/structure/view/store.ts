@@ -46,6 +46,8 @@ export interface Store {
   leave?(direction: 1 | -1): boolean;
   readonly peers?: readonly Peer[];
   readonly disputes?: readonly Dispute[];
+  /** There is a conflict, or a merge that waits for a pause in typing. */
+  readonly isMerging?: boolean;
   destroy?(): void;
 }
 

@@ -85,3 +85,8 @@ export function changeEndingAt(before: string, after: string, cursor: number): C
   if (/[\ud800-\udbff]/.test(before[head - 1] ?? "")) head--;
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
+
+/** The quote at both ends of a string. */
+export function quoteOf(grammar: Grammar, text: string): string | undefined {
+  return text.length > 1 && text[0] === text.at(-1) && isQuote(grammar, text[0]) ? text[0] : undefined;
+}

@@ -9,7 +9,7 @@ const SHORT = 4000;
 /** A line that does not wrap can put any length of text on one screen. */
 const LONGEST = 20_000;
 
-export const FIRST_WINDOW: Range = { from: 0, to: 2000 };
+export const FIRST_WINDOW: Range = { from: 0, to: 400 };
 
 /** `range` widened to whole lines. */
 export function linesAround(text: string, { from, to }: Range): Range {
@@ -39,7 +39,7 @@ export function neededWindow({ view, positionOf }: Surface, length: number, pres
     }
     return low;
   };
-  const margin = (bottom - top) / 3;
+  const margin = (bottom - top) / 5;
   const wanted = { from: firstBelow(top - margin), to: firstBelow(bottom + margin) };
   return covers(present, wanted) ? null : wanted;
 }
