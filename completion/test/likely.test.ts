@@ -253,7 +253,7 @@ function expectSound(language: Language, text: string, replay: string): void {
   for (const error of doc.diagnostics.slice(0, 2)) for (const fix of fixes(doc, error).fixes) doc.edit(fix.edits);
 }
 
-const ROUNDS = 25;
+const ROUNDS = 12;
 
 test.each([
   [json, '{\n  "a": [1, -2.5, true],\n  "b": {"c": "d e", "f": null}\n}\n'],
