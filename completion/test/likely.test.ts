@@ -232,6 +232,11 @@ test("messages after an error name the usual construct", () => {
   for (const { message } of diagnostics) expect(message).toMatch(/^expected (?!.*module)/);
 });
 
+test("a text with too many open brackets, or a language without sentences, is refused", () => {
+  expect(() => likelyRepairs(parse(json, "[".repeat(100_001)))).toThrow(/over 100000 brackets open/);
+  expect(() => likelyRepairs(parse(compileGrammar('A = "a" A;'), "a"))).toThrow(/has no sentence/);
+});
+
 test("bad options are refused by name", () => {
   const doc = parse(json, "[");
   expect(() => likelyRepairs(doc, { count: 0 })).toThrow(/count must be a whole number/);

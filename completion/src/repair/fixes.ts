@@ -8,6 +8,7 @@ import { describe, keepsTyping } from "./proposals/outcome.ts";
 import { hasDisguisedKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
 import { isSameText, type Proposal, proposalOf, withEdits, written } from "./proposals/proposal.ts";
 import { Draft } from "./rewrites/draft.ts";
+import { checkOpenBrackets } from "./rewrites/ending.ts";
 import { byPenalty, type Rewrite } from "./rewrites/rewrite.ts";
 import { choicesAt } from "./rewrites/rewriter.ts";
 import { causeOf } from "./wording.ts";
@@ -61,6 +62,7 @@ export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options:
     doc.diagnostics.find((one) => one === diagnostic) ?? doc.diagnostics.find(({ from }) => from === diagnostic.from);
   if (!own) throw new RangeError(`the document has no diagnostic at offset ${diagnostic.from}`);
 
+  if (own === doc.diagnostics.at(-1)) checkOpenBrackets(doc);
   const all = proposalsFor(doc, own, near);
   const keeping = all.filter(({ verdict }) => !verdict.undoesTyping);
   const proposals = keeping.length > 0 ? keeping : all;

@@ -15,6 +15,7 @@ import { isSameText, type Proposal, proposalOf, withEdits, written } from "./pro
 import { finish, type Repair, repair } from "./repair.ts";
 import type { Revision } from "./revision.ts";
 import { Draft } from "./rewrites/draft.ts";
+import { checkOpenBrackets } from "./rewrites/ending.ts";
 import { byPenalty, RARE, USUAL } from "./rewrites/rewrite.ts";
 import { choicesAt, type Filter, type Pass, rewriteAll } from "./rewrites/rewriter.ts";
 
@@ -71,6 +72,7 @@ export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOpt
   if (!(Number.isInteger(count) && count >= 1))
     throw new RangeError(`count must be a whole number from 1, not ${count}`);
 
+  checkOpenBrackets(doc);
   const proposals = proposalsFor(doc, near, count > 1);
   const found: LikelyRepair[] = [];
   for (const proposal of proposals) {

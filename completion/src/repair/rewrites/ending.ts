@@ -1,8 +1,9 @@
 // Closes a text that only stops early, and keeps all of it that is finished.
 
-import type { Change, Range } from "@regraft/core/api";
+import { type Change, LimitError, type Range } from "@regraft/core/api";
+import type { Document } from "@regraft/core/document";
 import { type Context, conventionsOf, perGrammar, recognizerOf } from "@regraft/core/language";
-import { countLineBreaks } from "@regraft/core/lexing";
+import { countLineBreaks, nestingOf } from "@regraft/core/lexing";
 import type { Source } from "../../writing/source.ts";
 import { type NewToken, writeEdits } from "../../writing/write.ts";
 import { closers } from "../search/closing.ts";
@@ -13,6 +14,16 @@ import { PLAUSIBLE, RARE, type Rewrite, USUAL } from "./rewrite.ts";
 const MESSAGE = "the text stops early";
 const MOST_CLOSERS = 100_000;
 const MOST_LINES_READ = 2000;
+
+/** Refuses a text that leaves too many brackets open, before any stack as deep as that is built. */
+export function checkOpenBrackets({ language, tokens, version }: Document): void {
+  if (tokens.count <= MOST_CLOSERS || version.refusals.at(-1)?.token !== tokens.count) return;
+  const nesting = nestingOf(language);
+  let open = 0;
+  for (let index = 0; index < tokens.count; index++) open += nesting[tokens.kind(index)];
+  if (open > MOST_CLOSERS)
+    throw new LimitError(`the text leaves over ${MOST_CLOSERS} brackets open, too many to repair`);
+}
 
 /** The last token, where the end of the text has cut it short. */
 export function* finishedToken(draft: Draft): Generator<Rewrite> {

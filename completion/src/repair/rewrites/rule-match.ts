@@ -11,6 +11,10 @@ interface Start {
   readonly corners: ReadonlySet<number>;
 }
 
+/** A match ends within this many tokens of where the rule can go no further. */
+const MOST_GIVEN_BACK = 64;
+const DEEPEST = 1000;
+
 const startsOf = /* @__PURE__ */ perGrammar(() => new Map<number, Start | null>());
 
 /** For each soft keyword, the name of the token that it may be read as. */
@@ -35,15 +39,19 @@ export function matchSymbol(source: Source, symbol: number, first: number): numb
     const bottom = top.below === base ? top : top.below?.below === base ? top.below : null;
     return bottom ? start.corners.has(grammar.tables.symbolOf(bottom.state)) : top.below?.below != null;
   };
-  for (let context: Context = [base], at = first; at < tokens.count; at++) {
+  let at = first;
+  for (let context: Context = [base], depth = 0; at < tokens.count; at++) {
+    depth += source.nesting(tokens.kind(at));
+    if (depth > DEEPEST) return -1;
     context = recognizer.advance(context, meantKind(source, at));
     if (!context.some(isInRule)) break;
-    contexts.push(context);
+    contexts[(at - first) % MOST_GIVEN_BACK] = context;
   }
-  const isWhole = (context: Context): boolean =>
-    recognizer.closure(context).some(({ state, below }) => state === start.goal && below === base);
-  const last = contexts.findLastIndex(isWhole);
-  return last < 0 ? -1 : first + last + 1;
+  const isWhole = ({ state, below }: StackNode): boolean => state === start.goal && below === base;
+  for (let end = at; end > Math.max(first, at - MOST_GIVEN_BACK); end--) {
+    if (recognizer.closure(contexts[(end - 1 - first) % MOST_GIVEN_BACK]).some(isWhole)) return end;
+  }
+  return -1;
 }
 
 /** After an operator, precedence would end the rule early. So a state is chosen in which the rule ends no production. */
