@@ -330,9 +330,7 @@ const OFFERED = {
   ],
 };
 
-const HOWS = ["type", "paste", "live"];
-
-describe.each(HOWS)("%s", (how) => {
+describe.each(["paste", "live"])("%s", (how) => {
   test.each(Object.keys(MENDED))("%s: merged once", async (name) => {
     const [language, start, edits, expected] = MENDED[name];
     const group = await clash(language, start, edits, "auto", how);

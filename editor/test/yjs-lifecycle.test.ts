@@ -165,8 +165,11 @@ describe("a merge", () => {
       ]);
       assert.deepEqual(told, [["Insert `,`", ["A", "B"], ", "]]);
     }
-    const late = replicasOf(json, "", ["auto"])[0];
-    late.binding.onMerge(assert.fail);
+    const late = { doc: new Y.Doc() };
+    const joiner = bindText(late.doc.getText("code"), json);
+    joiner.onMerge(() => assert.fail("a merge from before its time"));
+    send(group[0], late);
+    await joiner.settled();
     assert.ok(heard[2][0].undo());
     await exchange(group);
     assertAllRead(group, START.replace("[]", '["a""b"]'));

@@ -248,7 +248,7 @@ class Binding implements TextBinding {
   #prune(): void {
     this.#prunedAt = Date.now();
     const isDropped = this.#recorder.prune(() => {
-      // Bursts are read anew whenever the ledger grows, so findings that were carried over name stale ones.
+      // Findings that were carried over know nothing of the bursts since.
       this.#findings = undefined;
       return this.#find()?.needed;
     });

@@ -112,43 +112,45 @@ function readDetails(value: unknown): Details {
   };
 }
 
-function* entriesOf(list: Y.Array<unknown>): Generator<[entry: unknown, serial: number]> {
-  for (let item = list._start; item; item = item.right)
-    if (!item.deleted) for (const [i, entry] of item.content.getContent().entries()) yield [entry, item.id.clock + i];
-}
+/** One author's bursts. Each entry is read once, unless some are dropped. */
+class Log {
+  readonly bursts: Burst[] = [];
+  /** How many entries have been read, and the serial after them. */
+  private count = 0;
+  private next = 0;
+  private open: (Writable<Burst> & { deletions: Burst["deletions"][number][]; skips: number[] }) | undefined;
 
-function readBursts(client: number, list: Y.Array<unknown>): Burst[] {
-  const bursts: Burst[] = [];
-  let open: (Writable<Burst> & { deletions: Burst["deletions"][number][]; skips: number[] }) | undefined;
-  let index = -1;
-  for (const [entry, serial] of entriesOf(list)) {
-    index++;
+  constructor(private readonly client: number) {}
+
+  /** False if entries that it has read are gone. */
+  catchUp(list: Y.Array<unknown>): boolean {
+    const items: Y.Item[] = [];
+    for (let item = list._start; item; item = item.right) if (!item.deleted) items.push(item);
+    const known = items.reduce((sum, { id, length }) => sum + Math.max(0, Math.min(length, this.next - id.clock)), 0);
+    if (known !== this.count) return false;
+    for (const { id, length, content } of items) {
+      for (let i = Math.max(0, this.next - id.clock); i < length; i++) this.read(content.getContent()[i], id.clock + i);
+    }
+    return true;
+  }
+
+  private read(entry: unknown, serial: number): void {
+    const index = this.count++;
+    this.next = serial + 1;
     const [tag, ...rest] = Array.isArray(entry) ? (entry as unknown[]) : [];
     const [clock, depth, progress, details] = rest;
     if (tag === OPEN && isCount(clock) && isCount(depth)) {
-      if (open) open.to = clock;
+      if (this.open) this.open.to = clock;
       const seen = new Map(
         triples(listOf(progress, isCount)).map(([other, clock, serial]) => [other, { clock, serial }]),
       );
       const bytes = 12 + 14 * seen.size + (details ? JSON.stringify(details).length : 0);
-      const to = Number.POSITIVE_INFINITY;
-      open = {
-        ...readDetails(details),
-        client,
-        from: clock,
-        to,
-        serial,
-        depth,
-        seen,
-        deletions: [],
-        skips: [],
-        index,
-        count: 0,
-        bytes,
-      };
-      bursts.push(open);
+      const [{ client }, to] = [this, Number.POSITIVE_INFINITY];
+      this.open = { client, from: clock, to, serial, depth, seen, deletions: [], skips: [], index, count: 0, bytes };
+      this.bursts.push(details ? Object.assign(this.open, readDetails(details)) : this.open);
     }
-    if (!open) continue;
+    const { open } = this;
+    if (!open) return;
     open.count++;
     for (const [client, clock, text] of tag === DELETE ? triples(rest) : []) {
       if (!isCount(client) || !isCount(clock) || !isText(text)) continue;
@@ -156,16 +158,15 @@ function readBursts(client: number, list: Y.Array<unknown>): Burst[] {
       open.bytes += 16 + text.length;
     }
     if (tag === SKIP && isCount(clock)) open.skips.push(clock);
-    if (tag !== END || !isCount(clock)) continue;
+    if (tag !== END || !isCount(clock)) return;
     open.to = clock;
-    open = undefined;
+    this.open = undefined;
   }
-  return bursts;
 }
 
 export class Ledger {
   readonly root: Y.Map<unknown>;
-  private readonly read = new Map<number, { stamp: string; bursts: Burst[] }>();
+  private readonly logs = new Map<number, Log>();
 
   constructor(
     readonly doc: Y.Doc,
@@ -183,17 +184,17 @@ export class Ledger {
   burstsOf(client: number): readonly Burst[] {
     const list = this.listOf(client);
     if (!list?.length) return [];
-    const stamp = `${list.length} ${this.progressOf(client).serial}`;
-    const known = this.read.get(client);
-    if (known?.stamp === stamp) return known.bursts;
-    const bursts = readBursts(client, list);
-    this.read.set(client, { stamp, bursts });
-    return bursts;
+    const known = this.logs.get(client);
+    if (known?.catchUp(list)) return known.bursts;
+    const log = new Log(client);
+    this.logs.set(client, log);
+    log.catchUp(list);
+    return log.bursts;
   }
 
   /** In an order that puts each after those that it has seen, the same on every replica. */
   bursts(): Burst[] {
-    const all = this.authors().flatMap((client) => this.burstsOf(client));
+    const all = ([] as Burst[]).concat(...this.authors().map((client) => this.burstsOf(client)));
     return all.sort((a, b) => a.depth - b.depth || a.client - b.client || a.serial - b.serial);
   }
 
