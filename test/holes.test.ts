@@ -111,6 +111,7 @@ test("a hole is an operand to the lexer, and a name to a test of the gap", () =>
   expect(treeOf(javascript, "x = ‹a› / 2 / y")).not.toContain("Reg");
   expect(parse(withHoles(javascript), "x = a\n‹statement›\nf()").tree.children[1].type).toBe("Hole");
   expect(parse(withHoles(javascript), "x = <a b={‹c›}>t</a> + `\u0024{‹d›}`").holes).toHaveLength(2);
+  expect(treeOf(javascript, "x = await ‹a›")).toContain('Await("await" Hole)');
   expect(treeOf(javascript, "function f() { return\n‹a› }")).toMatch(/Return\w*\("return"\) /);
 });
 

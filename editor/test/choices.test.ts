@@ -89,6 +89,12 @@ describe("choices", () => {
     ],
     [python, "x = a * «‹x›»\n", "fill", "‹expression› or ‹expression›", "x = a * («‹expression›» or ‹expression›)\n"],
     [json, '{«"a"»: 1, "b": 2}', "move", undefined, '{"b": 2, «"a": 1»}'],
+    [python, "x = (a, «b»)\n", "remove", "Remove", "x = (a,«»)\n"],
+    [python, "x = («a», b)\n", "remove", "Remove", "x = («»b,)\n"],
+    [python, "f(«a»,  # one\n  b)  # two\n", "move", undefined, "f(b,  # two\n  «a»)  # one\n"],
+    [sql, "SELECT a OR b «AND» c", "replace", "OR", "SELECT a OR b «OR» c"],
+    [json, "[«1»]", "replace", "a string", '["«»"]'],
+    [json, "[«‹a›», ‹b›]", "move", undefined, null],
     [json, "[«‹value›»]", "fill", "a string", '["«»"]'],
     [json, "[«1», 2 3]", "clear", undefined, "[«‹value›», 2 3]"],
   ])("case %#", (language, marked, kind, label, expected) => {

@@ -7,30 +7,25 @@ import { type Unfinished, unfinished } from "@regraft/completion/unfinished/unfi
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { checkText, type Document, type NodeView } from "@regraft/core/document";
 import { type Grammar, grammarOf, holeText, withHoles } from "@regraft/core/language";
-import { EditorState, TextSelection, type Transaction } from "prosemirror-state";
+import { EditorState, TextSelection } from "prosemirror-state";
 import { DecorationSet, EditorView } from "prosemirror-view";
 import { unlessPastLimit } from "../../limits.ts";
 import { covers, difference, mapThrough } from "../../session/changes.ts";
-import { Later } from "../../session/idle.ts";
 import { createSession, type Session, type SessionUpdate } from "../../session/session.ts";
 import { type Command, type Selection, selectionOf } from "../../session/state.ts";
 import { labelOf, statementsOf, wholesOf } from "../choices/forms.ts";
-import { deleteToHole } from "../commands.ts";
 import { isEmpty, isSame } from "../nodes.ts";
 import type { StructureEditor, StructureEditorOptions, StructureOptions } from "./api.ts";
 import { Controller } from "./controller.ts";
-import { Drawing, offsetIn, schema, textIn } from "./drawing.ts";
+import { Drawing, schema } from "./drawing.ts";
+import { Input } from "./input.ts";
 import { keyHandler } from "./keys.ts";
 import { element, MenuView } from "./menu.ts";
 import { decorationsOf, describe, errorsOf, Footer } from "./notes.ts";
 import { press, type Surface } from "./pointer.ts";
 import { localStore, type SharedText, type Store } from "./store.ts";
-import { changeEndingAt, withWholeHoles } from "./typing.ts";
 import { Widgets } from "./widgets.ts";
 import { FIRST_WINDOW, linesAround, neededWindow } from "./window.ts";
-
-/** ProseMirror reads the end of a composition this many milliseconds after the event. */
-const COMPOSITION_DELAY = 30;
 
 /** Puts a structured editor at the end of `parent`. */
 export function createStructureEditor(parent: Element, options: StructureEditorOptions): StructureEditor {
@@ -83,7 +78,7 @@ export class Editor implements StructureEditor {
   readonly #menu: MenuView;
   readonly #footer: Footer;
   readonly #listening = new AbortController();
-  readonly #composed = new Later();
+  readonly #input: Input;
   #drawing: Drawing | undefined;
   #decorations = DecorationSet.empty;
   #window = FIRST_WINDOW;
@@ -92,8 +87,6 @@ export class Editor implements StructureEditor {
   #wasFinished = false;
   #isReceiving = false;
   #isRemote = false;
-  /** During a composition: the text that the view had at its start, and what the session has taken in since. */
-  #composing: { readonly text: string; readonly missed: (readonly Change[])[] } | null = null;
   #frame: number | undefined;
 
   constructor(parent: Element, options: StructureOptions, source: SharedText) {
@@ -133,6 +126,8 @@ export class Editor implements StructureEditor {
       redraw: () => this.#redraw(),
     });
 
+    this.#input = new Input(this, user, this.#store, () => this.#draw());
+
     const adder = element(
       page,
       "button",
@@ -156,19 +151,19 @@ export class Editor implements StructureEditor {
         autocorrect: "off",
       },
       decorations: () => this.#decorations,
-      dispatchTransaction: (tr) => this.#dispatch(tr),
+      dispatchTransaction: (tr) => this.#input.dispatch(tr),
       handleKeyDown: keyHandler(user, this.#store, this.#widgets, this.#acceptHint),
       handleDOMEvents: {
-        keydown: () => this.#readSelection(),
-        beforeinput: (_, event) => this.#beforeInput(event),
+        keydown: () => this.#input.readSelection(),
+        beforeinput: (_, event) => this.#input.beforeInput(event),
         mousedown: (_, event) => press(this.#surface, user, event, this.#listening.signal),
-        copy: (_, event) => this.#copy(event),
-        cut: (_, event) => this.#copy(event),
-        paste: (_, event) => this.#paste(event),
+        copy: (_, event) => this.#input.copy(event),
+        cut: (_, event) => this.#input.copy(event),
+        paste: (_, event) => this.#input.paste(event),
         dragstart: (_, event) => event.preventDefault(),
         drop: (_, event) => event.preventDefault(),
-        compositionstart: () => this.#startComposing(),
-        compositionend: () => this.#composed.run(() => this.#endComposing(), COMPOSITION_DELAY),
+        compositionstart: () => this.#input.startComposing(),
+        compositionend: () => this.#input.endComposingSoon(),
       },
     });
     this.#surface = { view: this.view, layer, positionOf: (offset) => (this.#drawing as Drawing).positionOf(offset) };
@@ -206,8 +201,7 @@ export class Editor implements StructureEditor {
 
   destroy(): void {
     this.#listening.abort();
-    this.#composed.cancel();
-    for (const part of [this.#user, this.#store, this.session, this.view, this.#widgets]) part.destroy?.();
+    for (const part of [this.#input, this.#user, this.#store, this.session, this.view, this.#widgets]) part.destroy?.();
     this.#root.remove();
   }
 
@@ -245,7 +239,7 @@ export class Editor implements StructureEditor {
 
   /** A conflict can come or go while the text stays, and that changes whether it is finished. */
   #redraw(): void {
-    if (this.view) this.#readSelection();
+    if (this.view) this.#input.readSelection();
     this.#draw();
     if (this.view && this.isFinished !== this.#wasFinished) this.report();
   }
@@ -278,7 +272,7 @@ export class Editor implements StructureEditor {
       if (!this.#isReceiving) this.#store.write({ changes, text, selection, joins: this.#user.joins });
       this.#window = { from: mapThrough(changes, this.#window.from, -1), to: mapThrough(changes, this.#window.to) };
       this.#widgets.map(changes);
-      this.#composing?.missed.push(changes);
+      this.#input.follow(changes);
     }
     this.#store.select?.(state.selection, this.view.hasFocus());
     this.#draw(!isRemote && this.view.hasFocus());
@@ -289,7 +283,7 @@ export class Editor implements StructureEditor {
 
   #draw(scrolls = false): void {
     const { view, text, session } = this;
-    if (this.#composing || !view || view.isDestroyed) return;
+    if (!view || view.isDestroyed || this.#input.isComposing) return;
     const { doc, range } = this.#user;
     const { anchor, head } = session.state.selection;
     const hasFocus = view.hasFocus();
@@ -331,10 +325,10 @@ export class Editor implements StructureEditor {
   #fitWindow(): void {
     this.#frame ??= this.view.dom.ownerDocument.defaultView?.requestAnimationFrame?.(() => {
       this.#frame = undefined;
-      if (this.view.isDestroyed || this.#composing) return;
+      if (this.view.isDestroyed || this.#input.isComposing) return;
       const needed = neededWindow(this.#surface, this.text.length, linesAround(this.text, this.#window));
       if (!needed || isSame(needed, this.#window)) return;
-      this.#readSelection();
+      this.#input.readSelection();
       this.#window = needed;
       this.#draw();
     });
@@ -359,95 +353,4 @@ export class Editor implements StructureEditor {
       selection: { anchor: from, head: from + (hole?.[0].length ?? 0) },
     };
   };
-
-  /** What the browser did by itself: it moved the selection, or deleted or composed text. */
-  #dispatch(tr: Transaction): void {
-    const { view, text } = this;
-    const user = this.#user;
-    if (this.#composing) {
-      view.updateState(view.state.apply(tr));
-      return;
-    }
-    const [anchor, head] = [tr.selection.anchor, tr.selection.head].map((position) => offsetIn(tr.doc, position));
-    const after = tr.docChanged ? textIn(tr.doc) : text;
-    if (after !== text) {
-      user.input(changeEndingAt(text, after, head));
-      return;
-    }
-    const range = { from: Math.min(anchor, head), to: Math.max(anchor, head) };
-    const whole = user.doc ? withWholeHoles(user.doc, range) : range;
-    const before = this.session.state;
-    this.session.dispatch({ selection: head < anchor ? { anchor: whole.to, head: whole.from } : selectionOf(whole) });
-    if (this.session.state === before) this.#draw();
-  }
-
-  /** The browser reports a move of the cursor in a later task, which a key or a redrawing can overtake. */
-  #readSelection(): void {
-    const { view } = this;
-    const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = view.dom.ownerDocument.getSelection() ?? {};
-    if (
-      this.#composing ||
-      !view.hasFocus() ||
-      !anchorNode ||
-      !focusNode ||
-      !view.dom.contains(anchorNode) ||
-      !view.dom.contains(focusNode)
-    )
-      return;
-    const { doc, selection, tr } = view.state;
-    const read = TextSelection.between(
-      doc.resolve(view.posAtDOM(anchorNode, anchorOffset)),
-      doc.resolve(view.posAtDOM(focusNode, focusOffset)),
-    );
-    if (!read.eq(selection)) this.#dispatch(tr.setSelection(read));
-  }
-
-  #beforeInput(event: InputEvent): boolean {
-    const { inputType, data } = event;
-    if (event.isComposing || !event.cancelable) return false;
-    if (this.#composing && !this.view.composing) this.#endComposing();
-    if (inputType === "insertText" && data) this.#user.type(data);
-    else if (inputType.startsWith("history")) this.#store.undo(inputType === "historyUndo" ? -1 : 1, null);
-    else if (!inputType.startsWith("format")) return false;
-    event.preventDefault();
-    return true;
-  }
-
-  #startComposing(): void {
-    this.#composed.cancel();
-    this.#user.close();
-    this.#composing ??= { text: this.text, missed: [] };
-  }
-
-  #endComposing(): void {
-    const composing = this.#composing;
-    const { doc, selection } = this.view.state;
-    this.#composed.cancel();
-    this.#composing = null;
-    if (!composing) return;
-    const change = changeEndingAt(composing.text, textIn(doc), offsetIn(doc, selection.head));
-    const moved = (offset: number, side: 1 | -1): number =>
-      composing.missed.reduce((at, changes) => mapThrough(changes, at, side), offset);
-    const from = moved(change.from, 1);
-    const isChange = change.insert !== "" || !isEmpty(change);
-    if (!isChange || !this.#user.input({ from, to: Math.max(from, moved(change.to, -1)), insert: change.insert }))
-      this.#draw();
-  }
-
-  #copy(event: ClipboardEvent): boolean {
-    const user = this.#user;
-    const { from, to } = user.range;
-    event.preventDefault();
-    if (from === to) return true;
-    event.clipboardData?.setData("text/plain", this.text.slice(from, to));
-    if (event.type === "cut" && !this.session.run(deleteToHole)) user.input({ from, to, insert: "" });
-    return true;
-  }
-
-  #paste(event: ClipboardEvent): boolean {
-    const insert = event.clipboardData?.getData("text/plain") ?? "";
-    event.preventDefault();
-    if (insert !== "") this.#user.paste(insert);
-    return true;
-  }
 }

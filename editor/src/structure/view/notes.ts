@@ -47,9 +47,9 @@ export function decorationsOf(
   };
   // Two values that ran together would read as a third, so each is shown by itself.
   const sidesOf = (dispute: Dispute): Decoration[] => {
-    const { from, to, sides } = dispute;
+    const { from, sides } = dispute;
     const isShort = sides.length > 1 && sides.every((side) => side !== "" && !side.includes("\n"));
-    if (!isShort || (from < head && head < to)) return over(dispute, { class: "regraft-disputed" });
+    if (!isShort) return over(dispute, { class: "regraft-disputed" });
     const parts = (): HTMLElement[] => sides.map((side) => element(page, "span", {}, ...withSlots(page, side)));
     const make = (): HTMLElement => element(page, "span", { class: "regraft-sides" }, ...parts());
     return [beside(from, `sides ${sides.join("\n")}`, make), ...over(dispute, { class: "regraft-replaced" })];
