@@ -13,6 +13,8 @@ import { json } from "regraft/languages/json";
 import { python } from "regraft/languages/python";
 import { codeBlockPlugin, codeBlocks } from "regraft/prosemirror";
 import "regraft/prosemirror.css";
+import "regraft/structure.css";
+import { createStructureEditor } from "regraft/structure/prosemirror";
 import { code, paragraph, richText } from "../support/prosemirror.ts";
 
 /** Each has a line of four spaces, where the typing goes. */
@@ -85,4 +87,25 @@ async function prosemirror(mode: string, name: string, blockCount: number) {
   };
 }
 
-globalThis.editors = { codemirror, prosemirror };
+/** With the mode "none", the same text as one plain code block. */
+async function structure(mode: string, name: string, lineCount: number) {
+  const text = TEXTS[name](lineCount * 32)
+    .split("\n")
+    .slice(0, lineCount - (lineCount % 8))
+    .join("\n");
+  const cursor = gapAfter(text, text.length / 2);
+  if (mode === "none") {
+    const doc = richText(code(name, text));
+    const state = EditorState.create({ doc, plugins: [history()], selection: TextSelection.create(doc, cursor + 1) });
+    const view = new ProseMirror(parent, { state });
+    view.focus();
+    view.dispatch(view.state.tr.scrollIntoView());
+    return { length: () => view.state.doc.content.size, errors: () => 0 };
+  }
+  const editor = createStructureEditor(parent, { language: python, text });
+  editor.focus();
+  editor.session.dispatch({ selection: { anchor: cursor, head: cursor } });
+  return { length: () => editor.text.length, errors: () => editor.document.diagnostics.length };
+}
+
+globalThis.editors = { codemirror, prosemirror, structure };

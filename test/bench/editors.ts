@@ -13,10 +13,10 @@ const TYPED = { json: '"note": [1, true, "x"], ', python: "rows = sorted(rows) +
 const PAUSE_MS = 120;
 
 interface Setting {
-  readonly editor: "codemirror" | "prosemirror";
+  readonly editor: "codemirror" | "prosemirror" | "structure";
   readonly mode: "none" | "lezer" | "regraft";
   readonly language: "json" | "python";
-  /** Characters for CodeMirror, and code blocks for ProseMirror. */
+  /** Characters for CodeMirror, code blocks for ProseMirror, and lines for the structured editor. */
   readonly size: number;
 }
 
@@ -81,6 +81,14 @@ export default async function ({ quick }: Run): Promise<Section[]> {
       const { times, reparsed } = await typeIn(browser, site.url, setting, quick);
       prosemirror.push([`${size}`, MODE_NAMES[mode], `${reparsed}`, ...times]);
     }
+    const structure = [];
+    for (const [mode, name] of [
+      ["none", "a plain code block"],
+      ["regraft", "the structured editor"],
+    ] as const) {
+      const setting = { editor: "structure", mode, language: "python", size: 2000 } as const;
+      structure.push([name, ...(await typeIn(browser, site.url, setting, quick)).times]);
+    }
     const timeColumns = ["Median (ms)", "Worst (ms)"];
     return [
       {
@@ -102,6 +110,7 @@ completion, layout and paint.`,
             columns: ["Code blocks", "Plugin", "Blocks reparsed", ...timeColumns],
             rows: prosemirror,
           },
+          { caption: "2,000 lines of Python as one text.", columns: ["Editor", ...timeColumns], rows: structure },
         ],
       },
     ];
