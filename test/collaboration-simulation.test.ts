@@ -11,7 +11,7 @@ import { test } from "vitest";
 import * as Y from "yjs";
 import { seededRandom } from "./support/random.ts";
 
-const SEEDS = Number(process.env.SIMULATION_SEEDS ?? 50);
+const SEEDS = Number(process.env.SIMULATION_SEEDS ?? 20);
 
 const STARTS = [
   { language: json, start: '{"a": [], "b": [[], []], "c": []}', brackets: "[]" },

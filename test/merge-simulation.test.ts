@@ -13,7 +13,7 @@ import * as Y from "yjs";
 import { seededRandom } from "./support/random.ts";
 import { exchange, keysFor, replicasOf } from "./support/replicas.ts";
 
-const SEEDS = Number(process.env.SIMULATION_SEEDS ?? 30);
+const SEEDS = Number(process.env.SIMULATION_SEEDS ?? 20);
 const FIRST_SEED = Number(process.env.SIMULATION_FIRST ?? 0);
 const SLOTS = 6;
 

@@ -145,7 +145,7 @@ class Log {
         triples(listOf(progress, isCount)).map(([other, clock, serial]) => [other, { clock, serial }]),
       );
       const bytes = 12 + 14 * seen.size + (details ? JSON.stringify(details).length : 0);
-      const [{ client }, to] = [this, Number.POSITIVE_INFINITY];
+      const [client, to] = [this.client, Number.POSITIVE_INFINITY];
       this.open = { client, from: clock, to, serial, depth, seen, deletions: [], skips: [], index, count: 0, bytes };
       this.bursts.push(details ? Object.assign(this.open, readDetails(details)) : this.open);
     }
