@@ -9,7 +9,7 @@ import { type Habits, habitsNear } from "@regraft/completion/writing/habits";
 import { inCase } from "@regraft/completion/writing/letter-case";
 import { Source } from "@regraft/completion/writing/source";
 import type { Document } from "@regraft/core/document";
-import { type Grammar, holeText, perGrammar } from "@regraft/core/language";
+import { conventionsOf, type Grammar, holeText, perGrammar } from "@regraft/core/language";
 import { stepNear } from "../lines.ts";
 import { isSeparator } from "../nodes.ts";
 import { BREAK, type Form, INDENT, isHolePart, isLiteral, type Part } from "./forms.ts";
@@ -101,7 +101,11 @@ export class Writer {
     const [before, after] = [left, right].map((part) => (isHolePart(part) ? nameOf(grammar) : part.symbol));
     if (!this.isMark(left) && !this.isMark(right)) return " ";
     if (isOpener(grammar, before) || isCloser(grammar, after)) return "";
-    if (isOpener(grammar, after) && (isKeyword(grammar, before) || this.spell(right) === "{")) return " ";
+    if (
+      isOpener(grammar, after) &&
+      (isKeyword(grammar, before) || conventionsOf(grammar).blocks.includes(this.spell(right)))
+    )
+      return " ";
     if (isCloser(grammar, before) && !this.isMark(right)) return " ";
     const isOperator = (terminal: number): boolean => grammar.data.terminals[terminal].highlight === "operator";
     if (!grammar.data.statistics) return this.habits.spacing(before, after);
