@@ -101,6 +101,10 @@ describe("single tokens", () => {
   check(python, true, "while a«→:»\n    f()\n");
   check(json, true, "[1«→,» 2]");
 
+  test("a closer is added rather than typed over a separator", () => {
+    expect(first(python, "f(a, b=(c,)\n").text).toBe("f(a, b=(c,))\n");
+  });
+
   test("values are separated rather than dropped, however many", () => {
     for (const count of [3, 40]) expect(JSON.parse(first(json, `[${"1 ".repeat(count)}]`).text)).toHaveLength(count);
   });

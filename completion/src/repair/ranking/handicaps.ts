@@ -44,6 +44,7 @@ function ofRemoval(source: Source, { action, index, terminal }: WordEdit): numbe
   const kind = tokens.kind(index);
   const nesting = source.nesting(kind);
   if (action === "replace") {
+    if (isSeparator(source, kind) && source.nesting(terminal) !== 0) return BRACKET_FOR_A_MARK;
     if (nesting === 0) return source.isValue(kind) ? 0 : STRAY_WORD;
     return source.nesting(terminal) === nesting ? 0 : BRACKET_FOR_A_MARK;
   }

@@ -106,6 +106,12 @@ export class Draft {
     return this.#lenientError;
   }
 
+  /** Whether the token at the error would be refused even if it were well formed. */
+  private get isOutOfPlace(): boolean {
+    const { source, error = 0 } = this;
+    return recognizerOf(source.grammar).advance(this.#contextAtError, meantKind(source, error)).length === 0;
+  }
+
   /** How many tokens after the last rewrite fit, up to the horizon. */
   get clearance(): number {
     return Math.min(HORIZON, this.lenientError - this.unchangedFrom);
@@ -137,8 +143,6 @@ export class Draft {
       },
     );
     if (next.error === undefined) return next;
-    const reached = this.lenientError === error ? next.lenientError : next.error;
-    if (reached === Infinity) return next;
     // The error must lie after the old one, and after all that was written for it.
     const old = source.tokens.from(error);
     const growth = changes.reduce(
@@ -147,9 +151,12 @@ export class Draft {
     );
     const isReplaced = changes.some(({ from, to }) => from <= old && old < to);
     const end = changes.findLast(({ from }) => from <= old)?.to ?? 0;
-    const at = next.source.tokens.from(reached);
-    const isPast = isReplaced ? at >= end + growth : at > old + growth;
-    return isPast || (error < source.tokens.count && reached === rope.tokens) ? next : undefined;
+    const isPast = (reached: number): boolean => {
+      if (reached > rope.tokens || (reached === rope.tokens && error < source.tokens.count)) return true;
+      const at = next.source.tokens.from(reached);
+      return isReplaced ? at >= end + growth : at > old + growth;
+    };
+    return isPast(next.error) || (this.isOutOfPlace && isPast(next.lenientError)) ? next : undefined;
   }
 
   /** The draft that leaves its error to the search. A malformed token that is also out of place can still be mended. */

@@ -32,13 +32,13 @@ const CLEARANCE = 3;
 const NOT_CLEAR = 6;
 const MOST_ERRORS_LEFT = 200;
 
-function* rewritesAt(draft: Draft): Generator<Rewrite> {
+function* rewritesAt(draft: Draft, inRows: boolean): Generator<Rewrite> {
   yield* conflictMarkers(draft);
   yield* lookAlikes(draft);
   // Other quotes than the language's come by the thousand, but a backtick often means something else.
   const isBacktick = draft.source.tokens.text(draft.error ?? 0).startsWith("`");
   if (isBacktick) yield* declaredRewrites(draft, false);
-  yield* respelledStrings(draft);
+  yield* respelledStrings(draft, inRows);
   yield* finishedToken(draft);
   if (!isBacktick) yield* declaredRewrites(draft, false);
   yield* closedText(draft);
@@ -66,7 +66,7 @@ export function choicesAt(draft: Draft, all: boolean, allows: Filter): Choice[] 
     choices.push({ draft: next, penalty });
     return penalty === USUAL;
   }
-  for (const rewrite of rewritesAt(draft)) {
+  for (const rewrite of rewritesAt(draft, !all)) {
     if (rewrite.penalty > USUAL) guesses.push(rewrite);
     else if (attempt(rewrite) && !all) return choices.slice(-1);
   }

@@ -19,6 +19,7 @@ const LONGEST_STRING = 20_000;
 const LONGEST_LINE = 1000;
 /** How many tokens on either side of an error may be the string that causes it. */
 const NEARBY = 12;
+const LONGEST_ROW = 24;
 const MOST_STRINGS = 4;
 const MOST_ENDS = 6;
 const WORD_START = /^[\p{L}\p{N}_]/u;
@@ -34,10 +35,30 @@ function replacing({ from }: Quoted, length: number, insert: string | undefined)
   return insert === undefined ? [] : [{ from, to: from + length, insert }];
 }
 
+/** They often come in long rows, of which `inRows` respells several at once, as far as nothing else is wrong. */
+export function* respelledStrings(draft: Draft, inRows: boolean): Generator<Rewrite> {
+  const { source, error = 0 } = draft;
+  const { tokens, grammar } = source;
+  for (const rewrite of respelled(source, error)) {
+    const changes = [...rewrite.changes];
+    const end =
+      inRows && rewrite.isSafe && changes.length > 0
+        ? Math.min(draft.lenientError - 1, error + LONGEST_ROW, tokens.count)
+        : 0;
+    for (let index = error + 1; index < end && changes[changes.length - 1].to <= tokens.from(index); index++) {
+      if (!grammar.data.terminals[tokens.kind(index)].invalid) continue;
+      const [next] = respelled(source, index);
+      if (!next?.isSafe || next.changes[0]?.to !== tokens.to(index)) break;
+      changes.push(next.changes[0]);
+    }
+    yield { ...rewrite, changes };
+  }
+}
+
 /** A whole string that the language does not take as it is: for its quotes, a backslash or a control character. */
-export function* respelledStrings({ source, error = 0 }: Draft): Generator<Rewrite> {
-  const string = quotedAt(source, error);
-  if (!string || !source.grammar.data.terminals[source.tokens.kind(error)].invalid) return;
+function* respelled(source: Source, index: number): Generator<Rewrite> {
+  const string = source.grammar.data.terminals[source.tokens.kind(index)].invalid && quotedAt(source, index);
+  if (!string) return;
   const { from, opener } = string;
   const own = nativeOpener(source, opener);
   // The lexer may not know these quotes, and then has cut the string into pieces.
