@@ -203,7 +203,9 @@ function doubtOf(
   // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
   const isRival = (other: Proposal): boolean => {
     const isWary = first.verdict.removes && other.editCost === first.editCost && keepsOrFills(other);
-    return other.oddness < first.oddness + (isWary ? SAFE_MARGIN_FOR_A_REMOVAL : margin);
+    // A value is hardly typed for nothing, so dropping one rivals a repair that keeps all only by a close call.
+    const dropsValue = !first.verdict.removes && other.verdict.oddness > 0;
+    return other.oddness < first.oddness + (isWary ? SAFE_MARGIN_FOR_A_REMOVAL : dropsValue ? margin / 4 : margin);
   };
   const differs = (other: Proposal): boolean => !isSameText(doc, written(other).changes, revision.changes);
   const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));
