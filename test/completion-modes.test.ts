@@ -1,7 +1,8 @@
 // Completion where the lexer's mode, or the gap before the cursor, decides what can be written.
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the grammar has template strings
 
-import { compileGrammar, complete, parse, withHoles } from "regraft";
+import { compileGrammar, complete, parse, unfinished, withHoles } from "regraft";
+import { javascript } from "regraft/languages/javascript";
 import { lua } from "regraft/languages/lua";
 import { expect, test } from "vitest";
 
@@ -43,6 +44,13 @@ test("a line break lets a statement begin, but no regular expression where a div
   expect(labels(script, "a\n‸")).toBe("/ ; a let");
   const roles = (text) => complete(parse(script, text), text.length).roles;
   expect([roles("a\n").includes("Regex"), roles("a;\n").includes("Regex")]).toEqual([false, true]);
+});
+
+test("a closing tag gets the name of its element", () => {
+  const open = "x = <div><b>a";
+  expect(labels(javascript, `${open}</‸`)).toBe("b");
+  const missing = (text) => unfinished(parse(javascript, text), text.length)?.missing;
+  expect([missing(open), missing(`${open}</b></d`)]).toEqual(["</b></div>", "iv>"]);
 });
 
 test("a mark is not kept apart from running text", () => {

@@ -14,6 +14,6 @@ export function drawMessage(document: Document, message: string): DocumentFragme
 /** Ghost text on one line. A style sheet draws it from the attribute, so it is never copied or read out as text. */
 export function drawHint(document: Document, text: string, className: string): HTMLElement {
   const element = Object.assign(document.createElement("span"), { className, ariaHidden: "true" });
-  element.dataset.hint = text.replace(/\s*[\r\n]\s*/g, " ");
+  element.dataset.hint = text.replace(/\s*[\r\n]\s*/g, " ↵ ");
   return element;
 }

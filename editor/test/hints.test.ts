@@ -3,7 +3,7 @@
 import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
-import { comments, parse } from "regraft";
+import { comments, highlights, indentationAt, parse } from "regraft";
 import { languageSupport } from "regraft/codemirror";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
@@ -106,4 +106,28 @@ test("quotes and their prefixes are read off the lexer", () => {
   expect([json, lua, sql, python].map(openers)).toEqual(['{ [ "', `( [ { " '`, "( \" ' `", `( [ { " """ ' '''`]);
   expect(pairsOf(python).prefixes).toEqual(expect.arrayContaining(["f", "Rb"]));
   expect(pairsOf(lua).prefixes).toEqual([]);
+});
+
+test.each([
+  [json, '{\n  ‸]\n  "d": 1\n}', '"s": [t'],
+  [python, 'print(‸")\nx = 1', 'f"{x'],
+  [python, 'print(‸")\nx = 1', '"a\\'],
+])("closers that the editor wrote do not make unfinished text wrong", (language, marked, typed) => {
+  const [session, head] = [open(language, marked.replace("‸", "")), marked.indexOf("‸")];
+  session.dispatch({ selection: { anchor: head, head } });
+  session.type(typed);
+  expect(hintOf(session.state).diagnostics).toEqual(session.state.diagnostics);
+});
+
+test("a template's empty block is quiet while its placeholders are filled in", () => {
+  const session = open(python, "\ndef g(): pass");
+  session.type("for ");
+  session.run(acceptHint);
+  expect(session.state.diagnostics).toHaveLength(1);
+  expect(hintOf(session.state)).toMatchObject({ text: "", diagnostics: session.state.diagnostics });
+});
+
+test("a new first line of a block lines up with the block, and a string has its colour", () => {
+  const doc = parse(python, 'def f():\n    x = "s"');
+  expect([indentationAt(doc, 8), highlights(doc).at(-1).class]).toEqual(["    ", "string"]);
 });

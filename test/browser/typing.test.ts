@@ -9,6 +9,7 @@ const PROGRAMS = {
   python: `import re
 def total(rows, n):
   try:
+    elsewhere = exceptions
     if n:
       print(f"{rows[0]}", re.compile(r"a+"), 'it')
   except OSError as e:
@@ -81,7 +82,7 @@ describe.skipIf(lacksBrowser("the typing tests"))("in a browser", () => {
     test("unfinished text is a hint until the cursor leaves, and other errors stay", async () => {
       await open(editor, "lua", "x = = 1\n|\nlocal y");
       await type("if a ");
-      await eventually(ghost).toBe("then end");
+      await eventually(ghost).toBe("then ↵ end");
       await pause();
       expect(await underlines()).toBe(1);
       await press("ArrowDown");
@@ -92,7 +93,7 @@ describe.skipIf(lacksBrowser("the typing tests"))("in a browser", () => {
     test("a key accepts the hint, and its holes are filled in turn", async () => {
       await open(editor, "python", "");
       await type("for x ");
-      await eventually(ghost).toBe("in ‹iterable›: ‹body›");
+      await eventually(ghost).toBe("in ‹iterable›: ↵ ‹body›");
       await press("Tab");
       await type("xs");
       await press("Escape");
@@ -102,7 +103,7 @@ describe.skipIf(lacksBrowser("the typing tests"))("in a browser", () => {
     test("the hint stands after the closers that the editor wrote", async () => {
       await open(editor, "python", "");
       await type('if f("a');
-      await eventually(ghost).toBe(": ‹body›");
+      await eventually(ghost).toBe(": ↵ ‹body›");
       await pause();
       expect(await underlines()).toBe(0);
       await press("Backspace");
@@ -127,7 +128,7 @@ describe.skipIf(lacksBrowser("the typing tests"))("in a browser", () => {
       await type("u.");
       await eventually(options).toEqual(["ida column name", "emaila column name"]);
       await pause();
-      await press("Enter");
+      await press("Tab");
       await type(", late.");
       await eventually(options).toEqual(["arriveda column name"]);
       await pause();

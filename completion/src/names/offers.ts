@@ -3,6 +3,7 @@
 
 import { countBefore, type Document, type NodeView } from "@regraft/core/document";
 import { type Grammar, perGrammar, recognizerOf } from "@regraft/core/language";
+import { rememberedText } from "@regraft/core/lexing";
 import type { Candidate, CandidateContext, CompleteOptions } from "../complete/api.ts";
 import { nodesBefore } from "../complete/enclosing.ts";
 import { textTerminals } from "../complete/lexing.ts";
@@ -60,6 +61,14 @@ const builtinsOf = perGrammar((grammar) =>
 
 export function nameOffers(setting: Setting, options: CompleteOptions): Offer[] {
   const { doc, site, printer, next, chances, roles, enclosing } = setting;
+  const { state } = site;
+  const [closer] = state
+    ? [...next.takers.keys()].flatMap((kind) =>
+        isNameClass(doc.language, kind) ? (rememberedText(doc.language, state, kind) ?? []) : [],
+      )
+    : [];
+  if (closer)
+    return beginsWith(closer, site.typed) ? [{ item: { label: closer, kind: "name", insert: closer }, chance: 1 }] : [];
   const known = nameRoles(doc.language);
   const context: CandidateContext = Object.freeze({
     qualifier: Object.freeze(qualifierOf(doc, site.index)),

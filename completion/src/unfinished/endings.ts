@@ -96,6 +96,8 @@ export function endingsOf(grammar: Grammar, { lead, state }: Reader, context: Co
       for (let done = closer.length - 1; done >= 0; done--)
         if (begun.endsWith(closer.slice(0, done))) texts.set(closer.slice(done), 0);
     }
+    const { closer: remembered = "" } = typed.state.modes;
+    if (remembered.startsWith(begun) && remembered !== begun) texts.set(remembered.slice(begun.length), 0);
     const at = stateAfter(grammar, start, begun);
     const isComment = from === typed.last?.from && dfa.skipped[typed.last.kind] === 1 && /\S/.test(begun);
     if (isComment && stateAfter(grammar, at, "x") !== DEAD) {

@@ -16,14 +16,14 @@ import { drawMessage } from "../message.ts";
 import { type Advice, acceptHintWith, adviceFor, fixForAll, openFixes } from "../session/assist.ts";
 import { acceptItem, mending } from "../session/commands.ts";
 import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "../session/completions.ts";
-import { hintOf, missingIn } from "../session/hint.ts";
+import { hintBeside, missingIn } from "../session/hint.ts";
 import { snippetParts } from "../session/snippet.ts";
 import type { Command } from "../session/state.ts";
 import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "../session/underlines.ts";
 import { marginAt } from "../syntax/tree.ts";
 import { modelField, syntaxDocument, transactionOf, wasLeft } from "./field.ts";
 
-export { acceptHintWith, hintOf, missingIn };
+export { acceptHintWith, hintBeside, missingIn };
 
 /** The lint panel shows all errors at once, and searches for the fixes of this many only. */
 const MOST_ADVISED = 20;

@@ -1,5 +1,6 @@
 // What is drawn on the text besides its colours: the placeholders that a fix leaves, and ghost text.
 
+import { completionStatus } from "@codemirror/autocomplete";
 import type { EditorState, Extension } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate, WidgetType } from "@codemirror/view";
 import { drawHint } from "../message.ts";
@@ -34,7 +35,10 @@ export function shownHint(state: EditorState, options: EditorCompleteOptions): H
   const isShown = !state.field(wasLeft) && !state.readOnly && state.selection.ranges.length === 1;
   const model = state.field(modelField).state;
   // The application's `placeholder` has the empty editor to itself.
-  const hint = isShown && state.doc.length > 0 ? assistance()?.hintOf(model, options) : null;
+  const hint =
+    isShown && state.doc.length > 0
+      ? assistance()?.hintBeside(model, options, completionStatus(state) === "active")
+      : null;
   return hint?.text ? hint : null;
 }
 

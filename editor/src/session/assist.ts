@@ -7,7 +7,7 @@ import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import { unlessPastLimit } from "../limits.ts";
 import { insertSnippet, mending } from "./commands.ts";
 import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "./completions.ts";
-import { hintOf } from "./hint.ts";
+import { hintBeside } from "./hint.ts";
 import { type Action, type Command, type Menu, rangeOf, type SessionState } from "./state.ts";
 import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "./underlines.ts";
 
@@ -129,7 +129,7 @@ export const applyRepair: Command = ({ document, repair: ready, selection }) => 
 };
 
 export function acceptHintWith(state: SessionState, options?: EditorCompleteOptions): Action | null {
-  const hint = hintOf(state, options);
+  const hint = hintBeside(state, options, false);
   return hint?.text ? insertSnippet(state, { from: hint.offset, to: hint.offset }, hint.snippet) : null;
 }
 

@@ -5,6 +5,7 @@
 import type { Candidate, CandidateContext, CompleteOptions, Completions } from "@regraft/completion/complete/api";
 import { complete } from "@regraft/completion/complete/complete";
 import { opensMenu } from "@regraft/completion/complete/triggers";
+import { quoteOf } from "@regraft/completion/names/spelling";
 import type { SyntaxDocument, SyntaxNode } from "@regraft/core/api";
 import { countBefore, documentOf } from "@regraft/core/document";
 import { unlessPastLimit } from "../limits.ts";
@@ -130,10 +131,11 @@ export function completionsAt(
     : found;
 }
 
-/** Whether the text could go on as it is typed, so that Enter must not choose an item. Only a mark needs more after it. */
+/** Whether the text could go on as it is typed, so that Enter must not choose an item. No name goes on with a line break. */
 export function isTentative(document: SyntaxDocument, offset: number, { from, to }: Completions): boolean {
   const doc = documentOf(document);
-  if (from === to) return /\s/.test(doc.slice(Math.max(0, offset - 1), offset));
+  if (from === to) return true;
+  if (quoteOf(doc.language, doc.slice(from, offset))) return false;
   const { refusals } = doc.version;
   const token = doc.tokens.indexAfter(from);
   return refusals[countBefore(refusals, token)]?.token !== token;
@@ -142,5 +144,7 @@ export function isTentative(document: SyntaxDocument, offset: number, { from, to
 /** The rest of the word that is being typed, where one stands out. */
 export function continuationAt(doc: SyntaxDocument, offset: number, options = NO_OPTIONS): string | null {
   const found = endsWord(doc, offset) ? ask(doc, offset, options).found : null;
-  return found && found.from < offset ? found.continuation : null;
+  // One letter that is valid as it stands is more likely a short name.
+  const least = found && isTentative(doc, offset, found) ? 2 : 1;
+  return found && offset - found.from >= least ? found.continuation : null;
 }

@@ -1,11 +1,11 @@
 // What an editor shows at the cursor in place of errors that only mean "not finished yet".
 
-import { isCloser, literalOf } from "@regraft/completion/complete/structure";
 import { escaped } from "@regraft/completion/complete/templates/draft";
 import { missingAt } from "@regraft/completion/unfinished/unfinished";
-import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
+import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import { type Document, documentOf } from "@regraft/core/document";
 import { unlessPastLimit } from "../limits.ts";
+import { pairsOf } from "../syntax/pairs.ts";
 import { lineAround } from "../syntax/tree.ts";
 import { continuationAt, type EditorCompleteOptions } from "./completions.ts";
 import { lastTypedIn, type SessionState } from "./state.ts";
@@ -14,7 +14,7 @@ import { lastTypedIn, type SessionState } from "./state.ts";
 export interface Hint {
   /** Where it is drawn: at the cursor, or after the closing brackets that follow it. */
   readonly offset: number;
-  /** With ‹holes› and line breaks. Empty where parts are missing on both sides of a closing bracket. */
+  /** With ‹holes› and line breaks. Empty where there are only errors to keep quiet, as beside an open menu. */
   readonly text: string;
   /** The same in LSP snippet syntax, for accepting it. */
   readonly snippet: string;
@@ -22,31 +22,57 @@ export interface Hint {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const hints = new WeakMap<SyntaxDocument, { readonly head: number; readonly hint: Hint | null }>();
+const MOST_BLOCKS = 3;
+
+const hints = new WeakMap<
+  SyntaxDocument,
+  Pick<SessionState, "selection" | "placeholders"> & { readonly hint: Hint | null }
+>();
 
 /** What is missing, while the cursor is where the last typing ended, or further on in that line. A blank text has it too. */
-export function missingIn({ document, selection: { anchor, head } }: SessionState): Hint | null {
-  if (!document || anchor !== head || document.diagnostics.length === 0) return null;
+export function missingIn({ document, selection, placeholders }: SessionState): Hint | null {
+  if (!document || document.diagnostics.length === 0) return null;
   const known = hints.get(document);
-  if (known?.head === head) return known.hint;
+  if (known?.selection === selection && known.placeholders === placeholders) return known.hint;
   const doc = documentOf(document);
+  const { anchor, head } = selection;
   const typed = lastTypedIn(doc);
   const line = lineAround(doc, head);
-  const applies = doc.tokens.count === 0 || (typed !== undefined && typed >= line.from && typed <= head);
-  const hint = applies ? unlessPastLimit(() => findHint(doc, head, line.to)) : null;
-  hints.set(document, { head, hint: hint && Object.freeze(hint) });
+  const applies =
+    anchor === head && (doc.tokens.count === 0 || (typed !== undefined && typed >= line.from && typed <= head));
+  const hint = unlessPastLimit(
+    () => (applies ? findHint(doc, head, line.to) : null) ?? inEmptyBlock(doc, head, placeholders),
+  );
+  hints.set(document, { selection, placeholders, hint: hint && Object.freeze(hint) });
   return hint;
+}
+
+/** A template leaves its blocks empty, which is no error while its placeholders are being filled in. */
+function inEmptyBlock(doc: Document, head: number, placeholders: readonly Range[]): Hint | null {
+  const empty = placeholders.slice(0, -1).filter(({ from, to }) => from === to && from >= head);
+  const diagnostics = empty.slice(0, MOST_BLOCKS).flatMap(({ from }) => missingAt(doc, from, false)?.diagnostics ?? []);
+  return diagnostics.length > 0 ? { offset: head, text: "", snippet: "", diagnostics } : null;
 }
 
 /** The hint of a state: the rest of the word that is being typed where one stands out, or else what is missing. */
 export function hintOf(state: SessionState, options?: EditorCompleteOptions): Hint | null {
+  return hintBeside(state, options, state.menu !== null);
+}
+
+/** Beside an open menu, Tab is the menu's, so only the rest of the word is drawn. */
+export function hintBeside(
+  state: SessionState,
+  options: EditorCompleteOptions | undefined,
+  isMenuOpen: boolean,
+): Hint | null {
   const {
     document,
     selection: { anchor, head },
   } = state;
   const missing = missingIn(state);
   const text = document && anchor === head && lastTypedIn(document) === head && continuationAt(document, head, options);
-  if (!text || (missing?.offset === head && missing.text.startsWith(text))) return missing;
+  if (!text && isMenuOpen) return missing && Object.freeze({ ...missing, text: "", snippet: "" });
+  if (!text || (!isMenuOpen && missing?.offset === head && missing.text.startsWith(text))) return missing;
   return Object.freeze({ offset: head, text, snippet: escaped(text), diagnostics: missing?.diagnostics ?? [] });
 }
 
@@ -61,39 +87,24 @@ function findHint(doc: Document, head: number, lineEnd: number): Hint | null {
   };
   const end = afterClosers(doc, head, lineEnd);
   if (end === head) return at(head);
-  const start = doc.tokens.from(doc.tokens.indexAfter(Math.max(0, head - 1)));
-  if (!doc.diagnostics.some(({ from }) => from >= Math.min(start, head) && from < end)) return at(end);
-  const inside = at(head);
-  if (inside) return inside;
+  const start = Math.min(head, doc.tokens.from(doc.tokens.indexAfter(Math.max(0, head - 1))));
+  const later = doc.diagnostics.filter(({ from }) => from >= start);
+  const direct = at(later[0]?.from < end ? head : end);
+  if (direct?.diagnostics.length === later.length) return direct;
   // The editor wrote those closers, so the text is judged as it would be without them.
   const bare = doc.edit([{ from: head, to: end, insert: "" }]);
   const ended = bare.diagnostics.length === 0 ? [] : missingAt(bare, head, true)?.diagnostics;
-  if (!ended) return null;
-  const kept = bare.diagnostics.flatMap((one) => (ended.includes(one) ? [] : one.from + end - head));
-  const diagnostics = doc.diagnostics.filter(({ from }) => from >= Math.min(start, head) && !kept.includes(from));
-  return { offset: head, text: "", snippet: "", diagnostics };
+  if (!ended) return direct;
+  const kept = new Set(bare.diagnostics.flatMap((one) => (ended.includes(one) ? [] : one.from + end - head)));
+  const diagnostics = later.filter(({ from }) => !kept.has(from));
+  if (diagnostics.length <= (direct?.diagnostics.length ?? 0)) return direct;
+  return { offset: head, text: "", snippet: "", ...direct, diagnostics };
 }
 
-/** Past the rest of a string around the cursor, and the closing brackets and quotes right after it. */
-function afterClosers({ language, tokens }: Document, head: number, lineEnd: number): number {
-  let end = head;
-  for (
-    let at = tokens.indexAfter(head);
-    at < tokens.count && tokens.from(at) <= end && tokens.to(at) <= lineEnd;
-    at++
-  ) {
-    const kind = tokens.kind(at);
-    const isRest =
-      tokens.from(at) < head && literalOf(language, kind) === undefined && !language.data.terminals[kind].invalid;
-    if (
-      !isCloser(language, kind) &&
-      !(
-        (isRest || literalOf(language, kind)) &&
-        /^["'`]+$/.test(tokens.slice(Math.max(head, tokens.from(at)), tokens.to(at)))
-      )
-    )
-      break;
-    end = tokens.to(at);
-  }
-  return end;
+/** Past the closing brackets and quotes right after the cursor. They are told by their text, as they may be lexed amiss. */
+function afterClosers(doc: Document, head: number, lineEnd: number): number {
+  const closers = [...pairsOf(doc.language).closers.values()];
+  const rest = [...doc.slice(head, Math.min(lineEnd, head + 40))];
+  const count = rest.findIndex((unit) => !closers.includes(unit));
+  return head + (count < 0 ? rest.length : count);
 }

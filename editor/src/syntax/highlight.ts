@@ -46,5 +46,6 @@ export function classOfToken(grammar: Grammar, token: number | string, parent: s
   if (terminal.literal !== undefined || token === grammar.data.hole) return terminal.highlight;
   const like = terminal.invalid?.like;
   if (like !== undefined) return terminal.highlight ?? grammar.data.terminals[like].highlight;
-  return classes.get(parent) ?? terminal.highlight;
+  // A token may share its name with a type of node, which then carries the class for both.
+  return classes.get(parent) ?? terminal.highlight ?? classes.get(terminal.name);
 }

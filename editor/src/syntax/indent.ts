@@ -149,8 +149,17 @@ function alignBlock(
   const depth = marginAt(doc, like).length;
   const own = ownLine === null ? null : marginAt(doc, ownLine).length;
   const kept = { like: ownLine ?? like, deeper: false };
-  if (layout.openers.includes(tokens.kind(previous)))
-    return own !== null && own > depth ? kept : { like, deeper: true };
+  if (layout.openers.includes(tokens.kind(previous))) {
+    if (own !== null && own > depth) return kept;
+    // A new first line of a block lines up with those that it has.
+    let below = previous + 1;
+    while (hintsOf(language).layout.has(tokens.kind(below))) below++;
+    const hasBody =
+      below < tokens.count &&
+      tokens.from(below) > lineAround(doc, tokens.from(previous)).to &&
+      marginAt(doc, tokens.from(below)).length > depth;
+    return hasBody && own === null ? { like: tokens.from(below), deeper: false } : { like, deeper: true };
+  }
   if (own !== null && own < depth) return kept;
   const isMisplaced = (at: number): boolean => doc.diagnostics.some(({ from }) => from === at);
   if (next && ownLine !== null && continuingWords(language).has(kindOf(doc, next)) && isMisplaced(next.from)) {
@@ -192,5 +201,7 @@ export const reindentPattern = perGrammar((grammar): RegExp => {
   const words = anyOf([...new Set([...continuingWords(grammar), ...lastWords])]);
   // One more character shows whether the word was a keyword, or only the start of a name.
   const flags = terminals.some((terminal) => terminal.caseless) ? "i" : "";
-  return new RegExp(`^\\s*(?:${closers}|(?:${words}).?)$`, flags);
+  // Where indentation has a meaning, a line that has moved cannot be put back, so that character is waited for.
+  const end = grammar.data.lexer.layout ? "[^\\w\\x80-\\uffff]" : ".?";
+  return new RegExp(`^\\s*(?:${closers}|(?:${words})${end})$`, flags);
 });

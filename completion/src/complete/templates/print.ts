@@ -3,7 +3,7 @@
 import type { Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { conventionsOf, type Grammar, holeText, perGrammar, UNKNOWN } from "@regraft/core/language";
-import type { LexerState } from "@regraft/core/lexing";
+import { type LexerState, rememberedText } from "@regraft/core/lexing";
 import { shortestText } from "../../fragment/forms.ts";
 import { type Habits, habitsNear } from "../../writing/habits.ts";
 import { caseOf, inCase, type LetterCase } from "../../writing/letter-case.ts";
@@ -91,7 +91,7 @@ export class Printer {
   }
 
   print(parts: readonly PlacedPart[]): Printed {
-    return this.placed(draftOf(this.wordsOf(parts)));
+    return this.placed(draftOf(this.withClosers(this.wordsOf(parts))));
   }
 
   /** The same for `parts` that are printed again and again. Most depend on nothing here but the letter case. */
@@ -110,7 +110,7 @@ export class Printer {
   sample(parts: readonly PlacedPart[]): string {
     const filled = (word: Word): Word =>
       word.text || word.part.isOptional ? word : { ...word, text: this.shortest(word.part) };
-    const words = this.wordsOf(parts);
+    const words = this.withClosers(this.wordsOf(parts));
     // What touches the text after it is what a user would get, and that has no filling.
     return this.placed({ ...draftOf(words), insert: draftOf(words.map(filled)).insert }).insert;
   }
@@ -130,13 +130,14 @@ export class Printer {
         ? { ...part, startsLine: true }
         : part;
     });
-    const words = this.wordsOf(needed, previous, true).map((word) =>
+    const words = this.withClosers(this.wordsOf(needed, previous, true), ending).map((word) =>
       word.text ? word : { ...word, text: this.shortest(word.part) },
     );
     const end = merges(language, words.at(-1)?.text ?? (ending && (last?.text ?? "")), this.right) ? " " : "";
     const written = (textOf: (word: Word) => string): string =>
       ending + words.map((word) => word.gap + textOf(word)).join("") + end;
-    const snippet = (): string => escaped(ending) + draftOf(this.wordsOf(parts, previous, true)).snippet + end;
+    const snippet = (): string =>
+      escaped(ending) + draftOf(this.withClosers(this.wordsOf(parts, previous, true), ending)).snippet + end;
     let to = ending.length;
     const holes = words.flatMap(({ part, gap, text }) => {
       to += gap.length + text.length;
@@ -150,6 +151,31 @@ export class Printer {
         return snippet();
       },
     };
+  }
+
+  /** Fills each hole that only one text fits, because the lexer remembers it: the name in a closing tag. */
+  private withClosers(words: readonly Word[], ending = ""): readonly Word[] {
+    const { doc, site, source } = this;
+    const { language } = doc;
+    if (!language.dfa.closers) return words;
+    const start = doc.tokens.endBefore(site.index);
+    const first = stateAt(doc, start);
+    let text = doc.slice(start, site.from) + ending;
+    let followsCloser = false;
+    return words.map((spaced) => {
+      const word =
+        followsCloser && spaced.gap === " " && isMark(language, spaced.part) ? { ...spaced, gap: "" } : spaced;
+      text += word.gap;
+      const { state } = word.part.hole === undefined ? { state: null } : source.lexUpTo(text, text.length, first);
+      const [closer] = state
+        ? [...unitsOf(language, word.part.symbol)].flatMap((symbol) => rememberedText(language, state, symbol) ?? [])
+        : [];
+      text += closer ?? word.text;
+      followsCloser = closer !== undefined;
+      return closer === undefined
+        ? word
+        : { part: { symbol: word.part.symbol }, gap: word.gap === " " ? "" : word.gap, text: closer };
+    });
   }
 
   private placed({ label, insert, snippet, first, last }: Draft): Printed {
