@@ -5,7 +5,7 @@ import { type Change, parse } from "regraft";
 import { seededRandom } from "../support/random.ts";
 import type { Chart, Run, Section, Table } from "./benchmark.ts";
 import { creditOf, languageOf, largeText } from "./input/corpus.ts";
-import { script, TYPING, typeLetter, typeStatement } from "./input/keystrokes.ts";
+import { pasteStatement, script, TYPING, typeLetter, typeStatement } from "./input/keystrokes.ts";
 import { LANGUAGES, LEZER, TREE_SITTER } from "./input/languages.ts";
 import { quantile, ratio, rounded, sizeName, timeOf } from "./measure.ts";
 import { type Editor, type Parser, parsersOf } from "./parsers.ts";
@@ -24,7 +24,7 @@ const TEXT_KEPT = 2e6;
 const SETTLING_MS = 150;
 
 /** Samples: times in the order of the keystrokes or rounds, for as many as the budget allowed. */
-type Figures = Readonly<Record<"open" | "letters" | "statements" | "bytes", readonly number[]>>;
+type Figures = Readonly<Record<"open" | "letters" | "pastes" | "statements" | "bytes", readonly number[]>>;
 type Measure = readonly [of: keyof Figures, quantile: number];
 
 interface Row {
@@ -52,6 +52,7 @@ async function measure(
   parser: Parser,
   text: string,
   letters: readonly Change[],
+  pastes: readonly Change[],
   statements: readonly Change[],
 ): Promise<Figures> {
   const before = await settledBytes(parser);
@@ -69,7 +70,10 @@ async function measure(
   }
   const lettering = typeInto(kept[0], letters, BUDGET_MS / 2);
   kept[0].close();
-  return { open: openings, letters: lettering, statements: typing, bytes: [bytes] };
+  const pasted = parser.open(text);
+  const pasting = typeInto(pasted, pastes, BUDGET_MS / 2);
+  pasted.close();
+  return { open: openings, letters: lettering, pastes: pasting, statements: typing, bytes: [bytes] };
 }
 
 async function rowsOf({ id, name }: (typeof LANGUAGES)[number], sizes: readonly number[]): Promise<Row[]> {
@@ -93,11 +97,12 @@ async function rowsOf({ id, name }: (typeof LANGUAGES)[number], sizes: readonly 
     const doc = parse(await languageOf(id), text);
     const random = seededRandom(size);
     const letters = script(doc, LETTERS, (now) => typeLetter(id, now, random));
+    const pastes = script(doc, LETTERS, (now) => pasteStatement(id, now, random));
     const statements = script(doc, STATEMENTS, (now) => typeStatement(id, now, random));
     const figures: (Figures | undefined)[] = [];
     for (const parser of PARSERS.map((wanted) => parsers.find((each) => each.name === wanted))) {
-      if (parser && size === sizes[0]) warmUp(parser, text, [letters, statements]);
-      figures.push(parser && (await measure(parser, text, letters, statements)));
+      if (parser && size === sizes[0]) warmUp(parser, text, [letters, pastes, statements]);
+      figures.push(parser && (await measure(parser, text, letters, pastes, statements)));
     }
     rows.push({ language: name, size, figures });
   }
@@ -115,7 +120,7 @@ function warmUp(parser: Parser, text: string, scripts: readonly (readonly Change
 }
 
 function tableOf(rows: readonly Row[], [of, share]: Measure, caption: string): Table {
-  const isTyped = of === "letters" || of === "statements";
+  const isTyped = of !== "open" && of !== "bytes";
   return {
     caption,
     columns: ["Language", "Size", ...PARSERS, "Ratio"],
@@ -179,14 +184,16 @@ ${BUDGET_MS / 1000} s. Every parser is made to finish, although an editor can le
 its text and listing the diagnostics with their messages. A peer's time is that of updating its tree alone.
 Every parser is warmed up first. Regraft's first few hundred keystrokes in a process run on unoptimised code, and are slower.
 
-A valid keystroke adds a letter to a random name or string: ${LETTERS} of them, or as many as fit in ${BUDGET_MS / 2} ms. A statement is typed on a new line, character by character and
+A letter is added to a random name or string, for which Regraft runs no parser; or a whole statement is pasted, which it has to
+parse: ${LETTERS} of each, or as many as fit in ${BUDGET_MS / 2} ms. Then a statement is typed on a new line, character by character and
 so through its broken states, at ${STATEMENTS} random places: ${statements.join(", ")}.
 
 A parser is stopped after ${(2 * BUDGET_MS) / 1000} s of typing statements. "(of 20)" says that its figure covers the first 20 keystrokes only, and
 the ratio then takes Regraft's figure for the same 20.`,
       charts: [chartOf(rows, ["statements", 0.95], "Typing a statement: 95th percentile of a keystroke", "ms", "log")],
       tables: [
-        tableOf(rows, ["letters", 0.5], "A valid keystroke, median milliseconds:"),
+        tableOf(rows, ["letters", 0.5], "A letter in a name, median milliseconds:"),
+        tableOf(rows, ["pastes", 0.5], "A pasted statement, median milliseconds:"),
         tableOf(rows, ["statements", 0.5], "Typing a statement, median milliseconds a keystroke:"),
         tableOf(rows, ["statements", 0.95], "Typing a statement, 95th percentile in milliseconds:"),
       ],

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { jsonrepair } from "jsonrepair";
-import { parse, repair } from "regraft";
+import { likelyRepairs, parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { type Random, seededRandom } from "../support/random.ts";
 import type { Cell, Run, Section } from "./benchmark.ts";
@@ -15,7 +15,7 @@ const TOKEN = /"(?:[^"\\]|\\.)*"|[^\s"{}[\],:]+|\S/g;
 const MARKS = "{}[],:";
 
 const REPAIRERS = [
-  { name: "Regraft", mend: (text: string) => repair(parse(json, text)).text },
+  { name: "Regraft", mend: (text: string) => likelyRepairs(parse(json, text), { count: 1 })[0].text },
   { name: "jsonrepair", mend: jsonrepair },
 ];
 
@@ -49,6 +49,7 @@ const DAMAGES: Record<string, Damage> = {
   "Three slips": (text, random) => slip(slip(slip(text, random), random), random),
   "Cut short": (text, random) => text.slice(0, 1 + random.below(text.length - 1)),
   "Written as JavaScript": asJavaScript,
+  "In a chat answer": (text) => `Here is the data:\n\n\`\`\`json\n${text}\n\`\`\`\nLet me know if you need more.`,
 };
 
 interface Case {
@@ -104,14 +105,16 @@ export default async function ({ quick }: Run): Promise<Section[]> {
     const text = await largeText("json", size);
     const cases = Array.from({ length: rounds }, () => caseOf(text, dropComma, random));
     const [ours, theirs] = REPAIRERS.map(({ mend }) => tryOn(cases, mend).p50);
-    const whenOpen = cases.map(({ broken }) => parse(json, broken)).map((doc) => timeOf(() => repair(doc)));
+    const whenOpen = cases
+      .map(({ broken }) => parse(json, broken))
+      .map((doc) => timeOf(() => likelyRepairs(doc, { count: 1 })));
     bySize.push([sizeName(size), ours, theirs, ratio(ours, [theirs]), median(whenOpen)]);
   }
   const both = (figure: string): string[] => REPAIRERS.map(({ name }) => `${figure}, ${name}`);
   return [
     {
       title: "Repair",
-      method: `\`parse\` and \`repair\` beside ${versioned("jsonrepair")}, on ${files.length} of the JSON files of [Opening](#opening), of up to
+      method: `\`parse\` and the first of \`likelyRepairs\` beside ${versioned("jsonrepair")}, on ${files.length} of the JSON files of [Opening](#opening), of up to
 ${sizeName(LONGEST_FILE)} each. A slip drops, replaces or adds a random punctuation mark. A file that is cut short ends at a random
 character, so its data can seldom be restored. One that is written as JavaScript has bare keys and single quotes throughout. A
 result is valid if \`JSON.parse\` takes it, and restored if its value equals the original's. Where jsonrepair gives up, the time

@@ -22,6 +22,29 @@ function bundle(contents: string): Uint8Array {
   }).outputFiles[0].contents;
 }
 
+/** What an editor loads at once, without CodeMirror's own packages and the parts that are imported on first use. */
+function editorFiles(contents: string): Uint8Array[] {
+  const shared = ["autocomplete", "commands", "language", "lint", "state", "view"].map((name) => `@codemirror/${name}`);
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents, resolveDir: BENCH },
+    tsconfigRaw: {},
+    external: [...shared, "@lezer/common", "@lezer/highlight"],
+    bundle: true,
+    minify: true,
+    splitting: true,
+    format: "esm",
+    outdir: "out",
+    metafile: true,
+    write: false,
+  });
+  const needed = new Set(["out/stdin.js"]);
+  for (const file of needed) {
+    for (const { path, kind, external } of metafile.outputs[file].imports)
+      if (kind === "import-statement" && !external) needed.add(path);
+  }
+  return outputFiles.filter(({ path }) => [...needed].some((end) => path.endsWith(end))).map((file) => file.contents);
+}
+
 const kilobytes = (files: readonly Uint8Array[]): number => files.reduce((sum, { length }) => sum + length, 0) / 1000;
 const gzipped = (...files: Uint8Array[]): number => kilobytes(files.map((file) => gzipSync(file, { level: 9 })));
 const regraft = (names: string, id: string): Uint8Array =>
@@ -44,6 +67,13 @@ export default async function (): Promise<Section[]> {
       return [`\`${names}\``, kilobytes([file]), gzipped(file)];
     },
   );
+  const byEditor = ["json", "python"].map((id) => {
+    const ours = `export { languageSupport } from "regraft/codemirror"; export * from "regraft/languages/${id}";`;
+    const [regraftKb, ownKb] = [ours, `export { ${id} } from "@codemirror/lang-${id}"`].map((source) =>
+      gzipped(...editorFiles(source)),
+    );
+    return [LANGUAGES.find((language) => language.id === id)?.name, regraftKb, ownKb, ratio(regraftKb, [ownKb])];
+  });
   return [
     {
       title: "Download size",
@@ -54,6 +84,12 @@ includes its WebAssembly files.`,
           caption: "The parser with one language, in gzipped kB:",
           columns: ["Language", "Regraft", "Lezer", "web-tree-sitter", "Ratio"],
           rows: byLanguage,
+        },
+        {
+          caption:
+            "Language support for CodeMirror in gzipped kB, without CodeMirror itself and what loads on first use:",
+          columns: ["Language", "Regraft", "CodeMirror's own (Lezer)", "Ratio"],
+          rows: byEditor,
         },
         {
           caption: "Regraft with JSON, by what is imported:",

@@ -41,6 +41,12 @@ export function typeStatement(id: TypedLanguage, doc: SyntaxDocument, random: Ra
   }
 }
 
+/** The same statement and its line in one change. */
+export function pasteStatement(id: TypedLanguage, doc: SyntaxDocument, random: Random): Change[] {
+  const [{ from, insert }] = typeStatement(id, doc, random);
+  return [insertion(from, TYPING[id].statement + insert)];
+}
+
 /** The keystrokes of typing at `places` places in turn, each in the offsets that the one before it leaves. */
 export function script(doc: SyntaxDocument, places: number, type: (doc: SyntaxDocument) => Change[]): Change[] {
   const all: Change[] = [];
