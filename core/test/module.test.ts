@@ -8,23 +8,23 @@ import { loadLanguage } from "../src/runtime/language/grammar.ts";
 // Its literals need escaping twice over: as JSON, and as a string in the module.
 const quotes = compileGrammar('Quoted = "\\"" Quoted? "\\\\" | "`\u2028";');
 
-function run(source: string, loader: "js" | "ts", importFrom: string) {
+function run(source: string, loader: "js" | "ts") {
   const module = { exports: {} };
-  const require = (specifier: string) => (specifier === importFrom ? { loadLanguage } : undefined);
+  const require = (specifier: string) => (specifier === "regraft" ? { loadLanguage } : undefined);
   new Function("module", "require", transformSync(source, { loader, format: "cjs" }).code)(module, require);
   return module.exports;
 }
 
 test.each(["quotes", "default", "class", "JSON", "language"])("a module exports the language as %s", (name) => {
-  const loaded = run(languageModule(quotes, name), "js", "regraft")[name];
+  const loaded = run(languageModule(quotes, name), "js")[name];
   expect(String(parse(loaded, '"`\u2028\\').tree)).toBe(String(parse(quotes, '"`\u2028\\').tree));
   expect(parse(loaded, '"\\').diagnostics).toEqual([]);
   expect(parse(loaded, '"').diagnostics).toHaveLength(1);
 });
 
-test("a typed module imports from where it is told", () => {
-  const source = languageModule(quotes, "quotes", { typed: true, importFrom: "./runtime.ts" });
-  expect(parse(run(source, "ts", "./runtime.ts").quotes, '"\\').diagnostics).toEqual([]);
+test("a typed module is TypeScript", () => {
+  const source = languageModule(quotes, "quotes", { typed: true });
+  expect(parse(run(source, "ts").quotes, '"\\').diagnostics).toEqual([]);
 });
 
 test("a name that is no identifier is refused", () => {

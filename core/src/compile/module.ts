@@ -5,8 +5,6 @@ import { grammarOf, loadLanguage } from "../runtime/language/grammar.ts";
 import { nodeTypes } from "./node-types.ts";
 
 export interface ModuleOptions {
-  /** The module that exports `loadLanguage`: "regraft" by default. */
-  readonly importFrom?: string;
   /** Write TypeScript rather than JavaScript. */
   readonly typed?: boolean;
   /** With `typed`, also export the types of its nodes. */
@@ -18,13 +16,12 @@ const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** The source of a module that exports `language` as `exportName`. */
 export function languageModule(language: Language, exportName: string, options: ModuleOptions = {}): string {
-  const from = JSON.stringify(options.importFrom ?? "regraft");
   // Engines read JSON much faster than an object literal of the same size.
   const data = JSON.stringify(JSON.stringify(grammarOf(language).data));
   const withNodes = options.typed && options.withNodes;
   const type = options.typed ? ": ReturnType<typeof loadLanguage>" : "";
   return `${HEADER}
-import { loadLanguage${withNodes ? ", type SyntaxNode as AnyNode" : ""} } from ${from};
+import { loadLanguage${withNodes ? ", type SyntaxNode as AnyNode" : ""} } from "regraft";
 
 /** A compiled language, ready for \`parse\`. */
 const language${type} = /* @__PURE__ */ loadLanguage(/* @__PURE__ */ JSON.parse(${data}));
