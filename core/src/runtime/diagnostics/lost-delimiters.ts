@@ -16,6 +16,8 @@ import { firstRefusal, type Refusal } from "./refusals.ts";
 
 /** Units after the next refusal in which two readings are compared. */
 const WINDOW = 1024;
+/** Most readings fail at once, so each is first tried on this many. */
+const GLANCE = 32;
 const LONGEST_WINDOW = 1 << 16;
 /** Units that all readings of one text may lex. After that, refusals are reported as they are. */
 const BUDGET = 1 << 20;
@@ -85,6 +87,7 @@ class Rereader {
     let bestState = state;
     let most = countUpTo(pending, from + gap + WINDOW) - 1;
     for (const [modes, isPush] of this.otherStacks(state.modes)) {
+      if (!this.read({ ...state, modes }, from, from + GLANCE, most, false)) continue;
       const reading = this.read({ ...state, modes }, from, from + gap + WINDOW, most, isPush);
       if (!reading || (best?.isInStep && reading.causes.length === most)) continue;
       if (best && !reading.isInStep && reading.causes.length === most) continue;
@@ -118,7 +121,7 @@ class Rereader {
     const { grammar } = this;
     const { rope } = this.tokens;
     // The tokens past `limit` may be cut short, and are not looked at.
-    const text = this.tokens.slice(from, Math.min(rope.length, limit + WINDOW));
+    const text = this.tokens.slice(from, Math.min(rope.length, 2 * limit - from + GLANCE, limit + WINDOW));
     this.budget -= text.length;
     const cutter = new PieceCutter(grammar, text, state);
     cutter.cutUpTo(text.length);
