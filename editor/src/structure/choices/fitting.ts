@@ -9,7 +9,8 @@ import { countBefore, type Document, type Subtree } from "@regraft/core/document
 import { type Context, type Grammar, type Production, recognizerOf } from "@regraft/core/language";
 import { type Form, inlineForms, isHolePart, named, ownForms, shapeOf, statementsOf, wholesOf } from "./forms.ts";
 
-const TOKENS_AFTER = 3;
+/** How many tokens must go on after a symbol, and after an insertion, which is dear to try where it does not fit. */
+const [AFTER_SYMBOL, AFTER_INSERTION] = [3, 40];
 /** Bounds of the search for insertions: symbols in one, and sequences tried. */
 const LONGEST = 6;
 const MOST_STEPS = 600;
@@ -101,7 +102,7 @@ export class Gap {
         const tails = this.formsFor(symbol, field, depth);
         if (after.length === 0 || tails.length === 0) continue;
         const longer = forms.flatMap((head) => tails.map((tail) => [...head, ...tail]));
-        const fits = this.goesOn(after, this.end);
+        const fits = this.goesOn(after, this.end, isLiteral ? AFTER_SYMBOL : AFTER_INSERTION);
         for (const form of fits ? longer : []) if (!found.has(keyOf(form))) found.set(keyOf(form), form);
         const goesOn = (isLiteral || !fits) && symbols.length + 1 < LONGEST;
         if (goesOn) queue.push({ context: after, forms: longer, symbols: [...symbols, symbol] });
@@ -189,10 +190,10 @@ export class Gap {
     return recognizerOf(this.grammar).shift(ready, symbol);
   }
 
-  private goesOn(start: Context, next: number): boolean {
+  private goesOn(start: Context, next: number, count = AFTER_SYMBOL): boolean {
     const { tokens, version } = this.doc;
     const error = version.refusals[countBefore(version.refusals, next)]?.token ?? Infinity;
-    const last = Math.min(next + TOKENS_AFTER - 1, tokens.count, error - 1);
+    const last = Math.min(next + count - 1, tokens.count, error - 1);
     let context = start;
     for (let at = next; at <= last && context.length > 0; at++) {
       context = recognizerOf(this.grammar).advance(context, tokens.kind(at));

@@ -4,7 +4,7 @@ import { likelihoodsAt } from "@regraft/completion/complete/likelihood";
 import type { Site } from "@regraft/completion/complete/site";
 import { isWord } from "@regraft/completion/complete/spelling";
 import { isCloser, isKeyword, isNameClass, isOpener } from "@regraft/completion/complete/structure";
-import { Model, usualChance } from "@regraft/completion/statistics/model";
+import { Model, reachOf, usualChance } from "@regraft/completion/statistics/model";
 import { type Habits, habitsNear } from "@regraft/completion/writing/habits";
 import { inCase } from "@regraft/completion/writing/letter-case";
 import { Source } from "@regraft/completion/writing/source";
@@ -35,11 +35,22 @@ const nameOf = perGrammar((grammar: Grammar) => {
   return name < 0 ? (grammar.data.hole as number) : name;
 });
 
+// The choices of one node are written at several places, which share what is learnt from the text around.
+const sources = new WeakMap<Document, Source>();
+const lastModels = new WeakMap<Source, { readonly from: number; readonly to: number; readonly model: Model }>();
+
+function modelNear(source: Source, index: number): Model {
+  const [from, to] = reachOf(source.tokens.count, index);
+  const last = lastModels.get(source);
+  const model = last?.from === from && last.to === to ? last.model : new Model(source, index);
+  lastModels.set(source, { from, to, model });
+  return model;
+}
+
 export class Writer {
   private readonly grammar: Grammar;
   private readonly habits: Habits;
   private readonly source: Source;
-  private model: Model | undefined;
   private knownStep: string | undefined;
 
   constructor(
@@ -47,7 +58,8 @@ export class Writer {
     private readonly offset: number,
   ) {
     this.grammar = doc.language;
-    this.source = new Source(doc.language, doc.version.rope);
+    this.source = sources.get(doc) ?? new Source(doc.language, doc.version.rope);
+    sources.set(doc, this.source);
     this.habits = habitsNear(this.source, doc.tokens.indexAfter(offset));
   }
 
@@ -111,8 +123,10 @@ export class Writer {
     if (!grammar.data.statistics) return this.habits.spacing(before, after);
     // The statistics cannot tell `a = b` from `f(a=b)`.
     if (isOperator(before) || isOperator(after)) return isSeparator(this.doc, this.spell(right)) ? "" : " ";
-    this.model ??= new Model(this.source, this.doc.tokens.indexAfter(this.offset));
-    const [tight, spaced] = this.model.shapesBetween(before, after);
+    const [tight, spaced] = modelNear(this.source, this.doc.tokens.indexAfter(this.offset)).shapesBetween(
+      before,
+      after,
+    );
     return tight > spaced ? "" : " ";
   }
 
