@@ -69,7 +69,7 @@ export class Solver {
       added.some(({ kind }) => kind === "separator") && added.some(({ text }) => /^[)\]}]$/.test(text));
     const outside = this.gate.isStrict ? this.fold(this.region.writers, policy) : undefined;
     this.gate.isStrict = outside !== undefined;
-    const made = outside ?? this.fold(this.region.writers, policy);
+    const made = outside ?? this.fold(this.region.writers, policy) ?? this.foldDeletionsLast(policy);
     if (made && this.isAsGoodAsPlain(made)) return this.region.plain;
     const merged = made?.text;
     // Two sides may have had the same text from a third. A merge moves and drops words, but never doubles them.
@@ -131,6 +131,14 @@ export class Solver {
 
   private isSound(version: Version): boolean {
     return version.errors <= this.background && !version.hasErrorIn(this.region);
+  }
+
+  /** Two people's neighbouring deletions, merged first, would look like one with a third's insertion inside it. */
+  private foldDeletionsLast(policy: Policy): Candidate | undefined {
+    const { writers } = this.region;
+    const kept = (side: number): number => this.reading.sides[side].filter(({ isNew }) => !isNew).length;
+    const order = writers.toSorted((a, b) => kept(b) - kept(a));
+    return writers.length > 2 && order.join() !== writers.join() ? this.fold(order, policy) : undefined;
   }
 
   private fold(order: readonly number[], policy: Policy): Candidate | undefined {
