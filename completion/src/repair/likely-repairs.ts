@@ -56,8 +56,7 @@ const BUDGET_AFTER_A_GUESS = 40_000;
 /** With more rewrites than this, a repair without them has no chance. */
 const FEW_REWRITES = 2;
 /** A rival whose slips are less unlikely than this, beside those of the first repair, makes that one unsafe. */
-const SAFE_MARGIN = 4;
-const SAFE_MARGIN_FOR_A_CHANGE = 5;
+const SAFE_MARGIN = 6;
 const SAFE_MARGIN_FOR_A_REMOVAL = 9;
 /** A repair whose penalty is this much above the first one's is only noise. */
 const NOISE = 24;
@@ -199,13 +198,14 @@ function doubtOf(
   if (keyword) return `it makes up ${quote(keyword)}`;
   if (first.isSettled || revision.changes.length === 0) return undefined;
   if (!first.isComplete) return "there are too many ways to mend this text to weigh them all";
-  const margin = first.edits.every(({ action }) => action === "insert") ? SAFE_MARGIN : SAFE_MARGIN_FOR_A_CHANGE;
   // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
   const isRival = (other: Proposal): boolean => {
     const isWary = first.verdict.removes && other.editCost === first.editCost && keepsOrFills(other);
     // A value is hardly typed for nothing, so dropping one rivals a repair that keeps all only by a close call.
     const dropsValue = !first.verdict.removes && other.verdict.oddness > 0;
-    return other.oddness < first.oddness + (isWary ? SAFE_MARGIN_FOR_A_REMOVAL : dropsValue ? margin / 4 : margin);
+    return (
+      other.oddness < first.oddness + (isWary ? SAFE_MARGIN_FOR_A_REMOVAL : dropsValue ? SAFE_MARGIN / 6 : SAFE_MARGIN)
+    );
   };
   const differs = (other: Proposal): boolean => !isSameText(doc, written(other).changes, revision.changes);
   const hasRival = all.some((other) => other !== first && isRival(other) && differs(other));
