@@ -29,21 +29,16 @@ function modified(file: string): number {
   return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-function partsOf(stem: string): string[] {
-  return ["grammar", "mistakes", "names"].map((part) => `${stem}.${part}`).filter(existsSync);
-}
-
 /** The grammar `name`, as seen from the file `from`. */
 function load(name: string, from: string): { source: string; file: string } | undefined {
-  const parts = partsOf(join(dirname(from), name));
-  const source = parts.map((part) => readFileSync(part, "utf8")).join("\n");
-  return parts.length > 0 ? { source, file: relative(".", parts[0]) } : undefined;
+  const file = join(dirname(from), `${name}.grammar`);
+  return existsSync(file) ? { source: readFileSync(file, "utf8"), file: relative(".", file) } : undefined;
 }
 
 /** The files of a grammar and of those that it extends. */
 function inputsOf(stem: string): string[] {
   const bases = readFileSync(`${stem}.grammar`, "utf8").matchAll(/^extends "(.*?)"/gm);
-  return [...partsOf(stem), ...[...bases].flatMap(([, name]) => inputsOf(join(dirname(stem), name)))];
+  return [`${stem}.grammar`, ...[...bases].flatMap(([, name]) => inputsOf(join(dirname(stem), name)))];
 }
 
 function build(name: string): void {

@@ -59,5 +59,9 @@ test("a lost closer is inserted, and does not take the place of a word", () => {
     Page = (Text | "{{" Name "}}")*; token Text = /[^{]+/; token "{{" push tag; brackets "{{" "}}";
     mode tag { token "}}" pop; token Name = /[a-z]+/; skip /\\s+/; }
   `);
-  expect(repair(parse(tags, "{{ a \nsome plain words {{ b }}\n"))).toMatchObject({ cost: 1, lowerBound: 1, discarded: [] });
+  expect(repair(parse(tags, "{{ a \nsome plain words {{ b }}\n"))).toMatchObject({
+    cost: 1,
+    lowerBound: 1,
+    discarded: [],
+  });
 });

@@ -1,6 +1,6 @@
 // The compiler: from a grammar to a language, and from a language to a module.
 
-export * from "./antlr/compile.ts";
-export * from "./compile/compile.ts";
-export * from "./compile/conflicts.ts";
-export * from "./compile/module.ts";
+export { type AntlrOptions, companionsOf, compileAntlr } from "./antlr/compile.ts";
+export { compileGrammar } from "./compile/compile.ts";
+export { type Conflict, listConflicts } from "./compile/conflicts.ts";
+export { isGenerated, languageDeclaration, languageInModule, languageModule } from "./compile/module.ts";

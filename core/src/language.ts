@@ -1,13 +1,33 @@
 // A compiled language, and the recognizer that runs on its tables.
 
-export * from "./holes/holes.ts";
-export * from "./runtime/language/closing.ts";
-export * from "./runtime/language/conventions.ts";
-export * from "./runtime/language/grammar.ts";
-export * from "./runtime/language/language-data.ts";
-export * from "./runtime/language/names-data.ts";
-export * from "./runtime/language/tables.ts";
-export * from "./runtime/language/unpack.ts";
-export * from "./runtime/language/yields.ts";
-export * from "./runtime/recognizer/moves.ts";
-export * from "./runtime/recognizer/recognizer.ts";
+export { holeText, withHoles } from "./holes/holes.ts";
+export { bridgesTo, type Closing, closingOf } from "./runtime/language/closing.ts";
+export { conventionsOf } from "./runtime/language/conventions.ts";
+export { Grammar, grammarOf, loadLanguage, perGrammar, saveLanguage } from "./runtime/language/grammar.ts";
+export {
+  END,
+  GLUED,
+  type LanguageData,
+  type Layout,
+  type Mistake,
+  type MistakePattern,
+  NEWLINE,
+  type Production,
+  SPACED,
+  type Terminal,
+  UNKNOWN,
+} from "./runtime/language/language-data.ts";
+export type { DefinitionRule, NamesData, NodePath, PathStep, Quote } from "./runtime/language/names-data.ts";
+export { APPEND } from "./runtime/language/tables.ts";
+export { DIGITS, type Packed, type PackedRows, PREDICTORS, unpack } from "./runtime/language/unpack.ts";
+export { Yields } from "./runtime/language/yields.ts";
+export { Moves } from "./runtime/recognizer/moves.ts";
+export {
+  ANYWHERE,
+  AT_START,
+  type Context,
+  Recognizer,
+  recognizerOf,
+  StackNode,
+  scheduleReductions,
+} from "./runtime/recognizer/recognizer.ts";

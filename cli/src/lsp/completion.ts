@@ -4,7 +4,7 @@ import type { Completion } from "@regraft/completion/complete/api";
 import { opensMenu } from "@regraft/completion/complete/triggers";
 import type { SyntaxDocument } from "@regraft/core/api";
 import { documentOf } from "@regraft/core/document";
-import { completionsAt } from "@regraft/editor/session/assist";
+import { completionsAt } from "@regraft/editor/session/completions";
 import { marginAt } from "@regraft/editor/syntax/tree";
 import * as lsp from "vscode-languageserver";
 import { rangeOf } from "./positions.ts";

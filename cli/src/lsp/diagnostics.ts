@@ -3,7 +3,7 @@
 import { type Fixes, fixes } from "@regraft/completion/repair/fixes";
 import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
 import { unlessPastLimit } from "@regraft/editor/limits";
-import { MOST_UNDERLINES, underlineOf } from "@regraft/editor/session/assist";
+import { MOST_UNDERLINES, underlineOf } from "@regraft/editor/session/underlines";
 import * as lsp from "vscode-languageserver";
 import { VALID_AS_POSTGRESQL } from "../languages/other-dialect.ts";
 import type { OpenDocument } from "./documents.ts";

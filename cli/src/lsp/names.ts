@@ -112,7 +112,8 @@ export function rename(doc: SyntaxDocument, offset: number, name: string): Chang
   const found = referencesAt(renamed, moved[places.findIndex(({ isDefinition }) => isDefinition)].from);
   const starts = new Map(found.map(({ from, to }) => [from, to]));
   const isName = moved.some(({ from, to }) => starts.get(from) === to);
-  if (!isName || renamed.diagnostics.length > doc.diagnostics.length) throw refusal(`${name} is not a name that can stand here`);
+  if (!isName || renamed.diagnostics.length > doc.diagnostics.length)
+    throw refusal(`${name} is not a name that can stand here`);
   const kept = new Set(moved.map(({ from }) => from));
   const clash = found.find(({ from }) => !kept.has(from)) ?? moved.find(({ from }) => !starts.has(from));
   if (clash) throw refusal(`that would confuse it with another ${name} on line ${renamed.positionAt(clash.from).line}`);

@@ -9,9 +9,7 @@ import { insertSnippet, mending } from "./commands.ts";
 import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "./completions.ts";
 import { hintBeside } from "./hint.ts";
 import { type Action, type Command, type Menu, rangeOf, type SessionState } from "./state.ts";
-import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "./underlines.ts";
-
-export { completionsAt, MOST_UNDERLINES, underlineOf };
+import { diagnosticAt, underlineOf } from "./underlines.ts";
 
 export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
   if (doc.diagnostics.length === 0) return null;
