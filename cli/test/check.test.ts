@@ -117,7 +117,7 @@ test("a reader that goes away causes no noise, and leaves the status alone", () 
 test.each([
   ["check --\x1b", /unknown option '--\\u001b'/],
   ["check", /<stdin>: .*give --language/],
-  ["check -l cobol", /no language cobol; choose from json, lua/],
+  ["check -l cobol", /no language cobol; choose from json, .*lua/],
   ["check -l json --encoding klingon", /no encoding called klingon/],
   ["complete a.lua --at 3:1", /a.lua: there is no line 3, only 1 line/],
   ["complete a.lua --at 1:9", /a.lua: line 1 ends at column 6/],

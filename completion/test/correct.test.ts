@@ -109,7 +109,8 @@ test.each([
   [{ maxDistance: -1 }, RangeError, /maxDistance/],
   [{ maxDistance: "2" }, TypeError, /maxDistance/],
   [{ costs: { insert: 0 } }, RangeError, /costs.insert/],
-  [{ costs: { swap: 1 } }, RangeError, /costs.swap/],
+  [{ costs: { move: 1 } }, RangeError, /costs.move/],
+  [{ costs: { swap: 0 } }, RangeError, /costs.swap/],
   [{ costs: { tokens: { Nmber: {} } } }, RangeError, /Nmber/],
   [{ costs: { tokens: { Number: 2 } } }, TypeError, /Number/],
 ])("faulty options throw: %j", (options, type, message) => {

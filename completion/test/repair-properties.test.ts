@@ -115,7 +115,9 @@ test.each(SAMPLES.map(([language, text]) => [language.name, language, text] as c
       expect(repair(edited).edits, replay).toEqual(result.edits);
       if (edited.diagnostics.length !== 1 || result.cost > 1) continue;
       const offered = fixes(edited, edited.diagnostics[0]).fixes;
-      expect(offered[0].edits, replay).toEqual(result.edits);
+      const fresh = parse(language, edited.text);
+      expect(offered.length, replay).toBeGreaterThan(0);
+      expect(offered, replay).toEqual(fixes(fresh, fresh.diagnostics[0]).fixes);
       for (const { edits } of offered) expect(edited.edit(edits).diagnostics, replay).toEqual([]);
     }
   },

@@ -119,7 +119,8 @@ test.each([
   const doc = documentOf(parse(language, text));
   const kinds = (of) => tokenize(language, of).map(({ kind }) => kind);
   const writable = [...new Set(language.data.productions.slice(1).flatMap(({ symbols }) => symbols))].filter(
-    (symbol) => symbol < language.terminalCount,
+    // A shell's command is a token only at the start of a line.
+    (symbol) => symbol < language.terminalCount && language.symbolName(symbol) !== "DotCommand",
   );
   for (let seed = 0; seed < 150; seed++) {
     const random = seededRandom(seed);

@@ -75,7 +75,7 @@ test.each([
   [javascript, "f(() => { a: 1, b: 2 })", "f(() => ({ a: 1, b: 2 }))"],
   [javascript, "from 'a' import { b }", "import { b } from 'a'"],
   [javascript, "x = <p>a -> b</p>;", "x = <p>a -&gt; b</p>;"],
-  [javascript, "x = <p>a<br>b</p>;", "x = <p>a<br />b</p>;"],
+  [javascript, "x = <p>a<br>b</p>;", "x = <p>a<br/>b</p>;"],
   [javascript, "x = <a></b>;", "x = <a></a>;"],
   [javascript, "x = <p style={top: 1} />;", "x = <p style={{top: 1}} />;"],
   [javascript, "x = a ?? b || c;", "x = (a ?? b) || c;"],

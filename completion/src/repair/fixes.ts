@@ -90,10 +90,13 @@ function proposalsFor(doc: Document, error: Diagnostic, near: number | undefined
   const start = Draft.of(doc, at > 0 ? refusals[at - 1].token + 1 : 0);
   const choices = start.error === undefined ? [] : choicesAt(start, true, keepsTyping(doc, near));
   const options = { near, chooses: (one: Diagnostic) => one === error, budget: BUDGET };
-  return [
-    ...choices.map(({ draft, penalty }) => proposalOf(doc, draft, penalty)),
-    ...withEdits(proposalOf(doc, start), options, MOST_CANDIDATES),
-  ].sort(byPenalty);
+  const searched = withEdits(proposalOf(doc, start), options, MOST_CANDIDATES);
+  // Where one edit mends the whole text, a rewrite that leaves an error is no alternative.
+  const isOneSlip = doc.diagnostics.length === 1 && searched.some(({ editCost }) => editCost === 1);
+  const rewritten = choices
+    .map(({ draft, penalty }) => proposalOf(doc, draft, penalty))
+    .filter(({ base }) => !isOneSlip || base.doc.version.refusals.length === 0);
+  return [...rewritten, ...searched].sort(byPenalty);
 }
 
 /** None if the error's own message says as much. */

@@ -9,6 +9,7 @@ import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 import { applyChanges, checkOffset, type Document, documentOf, quote } from "@regraft/core/document";
 import { checkObject } from "../correct/costs.ts";
 import { frozen } from "../frozen.ts";
+import { Source } from "../writing/source.ts";
 import { costOf, describe, keepsTyping } from "./proposals/outcome.ts";
 import { hasDisguisedKeyword, madeUpKeyword, withPlainPlaceholders } from "./proposals/placeholders.ts";
 import { isSameText, type Proposal, proposalOf, withEdits, written } from "./proposals/proposal.ts";
@@ -18,6 +19,7 @@ import { Draft } from "./rewrites/draft.ts";
 import { checkOpenBrackets } from "./rewrites/ending.ts";
 import { byPenalty, RARE, USUAL } from "./rewrites/rewrite.ts";
 import { choicesAt, type Filter, type Pass, rewriteAll } from "./rewrites/rewriter.ts";
+import { dependsOnRelexing } from "./search/relexing-scope.ts";
 
 /** What `likelyRepairs` may know besides the text. */
 export interface LikelyRepairOptions {
@@ -99,7 +101,19 @@ export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOpt
       ),
     );
   }
-  return Object.freeze(found.length > 0 ? found : [lastResort(doc, proposals[0] ?? proposalOf(doc, Draft.of(doc)))]);
+  if (found.length === 0) return Object.freeze([lastResort(doc, proposals[0] ?? proposalOf(doc, Draft.of(doc)))]);
+  const relexed = found[0].safe ? undefined : afterLostDelimiter(doc, proposals[0], found[0]);
+  return Object.freeze(relexed ? [relexed, ...found].slice(0, count) : found);
+}
+
+/** One search reads the tokens that a lost delimiter has spoilt. Mending error by error may then take far fewer edits. */
+function afterLostDelimiter(doc: Document, first: Proposal, best: LikelyRepair): LikelyRepair | undefined {
+  const errors = doc.version.refusals.map(({ token }) => token);
+  if (first.editCost <= 2 || !dependsOnRelexing(new Source(doc.language, doc.version.rope), errors)) return undefined;
+  const stepwise = lastResort(doc, proposalOf(doc, Draft.of(doc)));
+  return stepwise.cost + 1 < first.editCost && stepwise.discarded.length <= best.discarded.length
+    ? stepwise
+    : undefined;
 }
 
 /** A likely repair in the shape of `repair`'s result. Its bound takes a search, which waits until that is read. */

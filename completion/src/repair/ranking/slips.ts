@@ -117,7 +117,8 @@ function isConfused(a: string, b: string): boolean {
 /** 1 for the same letters, less for each typo, and 0 from one typo in two letters. */
 function likeness(a: string, b: string): number {
   if (a.length < 2 || !isWord(a)) return 0;
-  const share = editDistance(a, b) / Math.max(a.length, b.length);
+  // Two swapped letters are half a typo here, or `od` would be nothing like `do`.
+  const share = editDistance(a, b, a.length === 2 ? 0.5 : 1) / Math.max(a.length, b.length);
   return share < 0.5 ? 1 - 1.8 * share : 0;
 }
 
