@@ -36,6 +36,7 @@ const selecting = (range: Range | undefined): Action | null => (range ? { select
 export const nextHole: Command = ({ document, selection }) =>
   selecting(document?.holes.find(({ from }) => from >= rangeOf(selection).to));
 
+/** Selects the hole before the selection. */
 export const previousHole: Command = ({ document, selection }) =>
   selecting(document?.holes.findLast(({ to }) => to <= rangeOf(selection).from));
 
