@@ -81,3 +81,11 @@ test("indentation is not believed against text that parses", () => {
 test("a text that stops early keeps the tokens before its end", () => {
   expect(String(parse(json, '{"a": [1 2] ').tree)).toContain('Array("[" Number ‹","› Number "]")');
 });
+
+test("a header whose bracket is still open keeps its indented body", () => {
+  const after = "\n    a = 1\n    if a:\n      b = 2\n    c = 3\n    return c\n  def g(s):\n    pass\n";
+  const [whole, half] = ["class A:\n  def f(s):", "class A:\n  def f(s"].map((head) =>
+    shapeFrom(parse(python, head + after), head.length),
+  );
+  expect(half).toEqual(whole);
+});

@@ -34,7 +34,7 @@ export class LinePlanner extends Planner {
       lacks ||= cost > 0;
       if (lacks || due > 0) {
         const indentation = this.margins.indentationOf(stack.ends[base]);
-        if (indentation < column) break;
+        if (indentation < column || (indentation === column && this.endsBlock(closing.production))) break;
         if (indentation > column ? cost > 0 : this.startsConstruct(stack.states[base], pos)) due = closings;
         lacks &&= due < closings;
       }
@@ -73,11 +73,38 @@ export class LinePlanner extends Planner {
     return plan;
   }
 
+  /** For a deeper line in a bracket that is never closed: a plan that finishes a header before it, and opens its block. */
+  indentBlock(pos: number, column: number): Plan | null {
+    const { grammar, closed, trial, margins, stack } = this;
+    const { layout } = grammar.data.lexer;
+    const outer = margins.indentationOf(pos - 1);
+    if (!layout || outer < 0 || outer >= column || !this.isInUnclosedBracket(pos)) return null;
+    closed.reset(stack.top);
+    for (let closings = 0; closings < MOST_CLOSINGS; closings++) {
+      for (const opener of [[], ...layout.openers.map((terminal) => [terminal])]) {
+        const bridge: number[] = [];
+        for (const terminal of [...opener, layout.newline, layout.indent]) {
+          const state = bridge.at(-1) ?? closed.state;
+          bridge.push(state > 0 ? firstAction(grammar.tables, state, terminal) : 0);
+        }
+        if (bridge[bridge.length - 1] <= 0) continue;
+        trial.copy(closed, bridge);
+        if (this.tokensParsed(pos, 1) > 0)
+          return { closings, restart: false, bridge, resume: pos, skipsOnly: false, cost: 0 };
+      }
+      const closing = this.nextClosing();
+      if (!closing || margins.indentationOf(stack.ends[closed.top - closing.dot]) < outer) break;
+      this.close(closing);
+    }
+    return null;
+  }
+
   /** With significant indentation, whether the line at `pos` lies in a bracket that its statement never closes. */
   isInUnclosedBracket(pos: number): boolean {
     const { grammar, tokens } = this;
     const { layout } = grammar.data.lexer;
     if (!layout || [layout.newline, layout.indent, layout.dedent].includes(tokens.kind(pos - 1))) return false;
+    if (this.suppliedIndents > 0) return true;
     const nesting = nestingOf(grammar);
     for (let token = pos, depth = 0; token < pos + LONGEST_STATEMENT && depth >= 0; token++) {
       if (tokens.kind(token) === layout.newline) return true;
@@ -137,6 +164,11 @@ export class LinePlanner extends Planner {
     const { grammar, closed, stack } = this;
     if (!grammar.rule(grammar.tables.symbolOf(closed.state))?.list) return false;
     return closed.top === 1 || this.margins.columnOf(stack.ends[closed.top - 1]) === column;
+  }
+
+  private endsBlock(production: number): boolean {
+    const { productions, lexer } = this.grammar.data;
+    return productions[production].symbols.at(-1) === lexer.layout?.dedent;
   }
 
   private startsConstruct(state: number, token: number): boolean {

@@ -52,6 +52,8 @@ export function firstAction(tables: Tables, state: number, terminal: number): nu
 export class Planner {
   /** The rule that the region must be. */
   readonly goal: number;
+  /** Blocks that recovery opened among lines that an unclosed bracket has joined. The text has no dedent for them. */
+  suppliedIndents = 0;
   /** The stack after the closings of the plans being tried, and after one whole plan. */
   protected readonly closed: TrialStack;
   protected readonly trial: TrialStack;
@@ -144,7 +146,7 @@ export class Planner {
     if (this.newline >= 0) {
       let end = pos;
       while (end < reach && tokens.kind(end) !== this.newline) end++;
-      if (end < reach && tokens.kind(end + 1) !== this.indent) this.lineEnd = end + 1;
+      if (end < reach && (tokens.kind(end + 1) !== this.indent || this.suppliedIndents > 0)) this.lineEnd = end + 1;
       return;
     }
     const next = margins.nextLineStart(pos);
@@ -172,7 +174,7 @@ export class Planner {
     let hasIndent = false;
     for (let i = dot; i < symbols.length; i++) {
       hasIndent ||= symbols[i] === this.indent;
-      if (symbols[i] === this.dedent && !hasIndent) cost += DEDENT_COST;
+      if (symbols[i] === this.dedent && !hasIndent) cost += this.suppliedIndents > 0 ? SUPPLY_COST : DEDENT_COST;
       else if (!hasIndent || symbols[i] === this.indent)
         cost += this.grammar.shortest(symbols[i]) > 0 ? SUPPLY_COST : 0;
     }

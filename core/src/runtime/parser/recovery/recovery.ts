@@ -76,6 +76,13 @@ export class Recovery {
   recover(): Recovered {
     const { stack } = this;
     const pos = stack.ends[stack.top];
+    // The lexer has caught up with a block that recovery opened.
+    if (this.planner.suppliedIndents > 0 && this.tokens.kind(pos) === this.grammar.data.lexer.layout?.indent) {
+      this.planner.suppliedIndents--;
+      this.skip(pos, pos + 1);
+      this.strayDedents.length = 0;
+      return this.goOn("resumed");
+    }
     const plan = this.planToEndLine(pos, true);
     const outcome = plan ? this.follow(plan, pos) : this.recoverInLine(pos);
     this.lineAfterError = this.margins.nextLineStart(stack.ends[stack.top] - 1);
@@ -123,6 +130,8 @@ export class Recovery {
     const { guide, planner, margins } = this;
     const column = pos > this.region.from && pos < this.region.to ? margins.columnOf(pos) : -1;
     if (column < 0) return null;
+    const block = guide && planner.indentBlock(pos, column);
+    if (block) return block;
     if (guide && pos >= (guide.change?.from ?? 0)) {
       const { change, validator } = guide;
       const closable = change ? Math.min(guide.closable, margins.lineStartOf(Math.max(0, change.newTo - 1))) : 0;
@@ -219,7 +228,9 @@ export class Recovery {
     const value = isMissed
       ? stack.record(MISSING, FRAGILE | DAMAGED, symbol, 0, [])
       : stack.record(GROUP, FRAGILE, 0, 0, []);
-    const { tables } = this.grammar;
+    const { tables, data } = this.grammar;
+    if (symbol === data.lexer.layout?.indent) this.planner.suppliedIndents++;
+    else if (symbol === data.lexer.layout?.dedent && this.planner.suppliedIndents > 0) this.planner.suppliedIndents--;
     const nexts =
       symbol < tables.terminalCount ? tables.shiftsOf(stack.states[top]) : tables.gotosOf(stack.states[top]);
     // Precedence may have removed this very shift. Any state after the symbol will do, as a reduction follows.
