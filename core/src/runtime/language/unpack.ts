@@ -33,7 +33,7 @@ export function unpack(value: unknown): unknown {
   const { row, rows, columns, keys, rest } = value as Packed;
   if (row) return unpackRows(row)[0];
   if (rows) return unpackRows(rows);
-  if (!columns) return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, unpack(part)]));
+  if (!columns) return unpackFields(value as Record<string, unknown>);
   const parts = columns.map(unpack) as unknown[][];
   if (!keys || !rest) return parts[0].map((_, i) => parts.map((part) => part[i]));
   return rest.map((others, i) => {
@@ -41,6 +41,17 @@ export function unpack(value: unknown): unknown {
     for (let k = 0; k < keys.length; k++) record[keys[k]] = parts[k][i];
     return Object.assign(record, others);
   });
+}
+
+function unpackFields({ statistics, ...fields }: Record<string, unknown>): unknown {
+  const result = Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, unpack(part)]));
+  let unpacked: unknown;
+  // Parsing does not read the statistics, so a page need not wait for them.
+  const get = (): unknown => {
+    unpacked ??= unpack(statistics);
+    return unpacked;
+  };
+  return statistics ? Object.defineProperty(result, "statistics", { get, enumerable: true }) : result;
 }
 
 function unpackRows([lengths, ...texts]: PackedRows): number[][] {
