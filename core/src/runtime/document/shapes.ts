@@ -6,6 +6,7 @@ import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { GlrParser } from "../parser/glr/glr-parser.ts";
 import { Parser } from "../parser/parser.ts";
 import { Recovery } from "../parser/recovery/recovery.ts";
+import { PlanValidator } from "../parser/recovery/validator.ts";
 import { wholeText } from "../parser/region.ts";
 import { Runner } from "../parser/runner.ts";
 import { Packer } from "../parser/store.ts";
@@ -35,6 +36,6 @@ export const keepShapesOptimized: (grammar: Grammar) => readonly object[] = /* @
     new Recovery(grammar, stack, tokens, region, reusable, null),
     new Packer(stack),
     new Reparser(grammar, tokens, root, NO_CHANGE, new Journal()),
-    new Runner(grammar, tokens, reusable),
+    new PlanValidator(new Runner(grammar, tokens, reusable)),
   ];
 });
