@@ -33,7 +33,8 @@ export function typeStatement(id: TypedLanguage, doc: SyntaxDocument, random: Ra
     let node: SyntaxNode | null = doc.nodeAt(random.below(doc.length));
     if (node.kind !== "token") continue;
     while (node && !before.includes(node.type)) node = node.parent;
-    if (!node) continue;
+    // A declaration can also stand in the head of a loop, or after `export`.
+    if (!node || /^(For|Export)/.test(node.parent?.type ?? "")) continue;
     const { from } = node;
     const indentation = doc.slice(from - doc.positionAt(from).column + 1, from);
     if (indentation.trim() !== "") continue;
