@@ -1,12 +1,14 @@
 // Compiles src/NAME.grammar to generated/NAME.ts: every grammar, or those named as arguments.
 // A module is replaced whole or not at all, and a faulty grammar does not hold up the others.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
 import type { Language } from "@regraft/core/api";
 import { compileGrammar } from "@regraft/core/compiler";
 import { saveLanguage } from "@regraft/core/language";
+import { featuresOf } from "./tools/features.ts";
 import { pack } from "./tools/packing.ts";
 
 const SOURCES = join(import.meta.dirname, "src");
@@ -16,17 +18,21 @@ const CORE = join(import.meta.dirname, "../core/src");
 /** The code whose changes make every module stale. */
 const TOOLS = [
   import.meta.filename,
+  join(import.meta.dirname, "tools/features.ts"),
   join(import.meta.dirname, "tools/packing.ts"),
   join(CORE, "runtime/language/unpack.ts"),
   join(CORE, "runtime/language/language-data.ts"),
   join(import.meta.dirname, "../completion/src/statistics/statistics.ts"),
-  ...readdirSync(join(CORE, "compile"), { recursive: true, encoding: "utf8" }).map((file) =>
-    join(CORE, "compile", file),
-  ),
+  ...readdirSync(join(CORE, "compile"), { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(CORE, "compile", file)),
 ];
 
-function modified(file: string): number {
-  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/** The first line of a module. It identifies the inputs by content, since copying a folder changes the files' times. */
+function stampOf(inputs: readonly string[]): string {
+  const hash = createHash("sha256");
+  for (const file of inputs.filter(existsSync)) hash.update(readFileSync(file));
+  return `// Generated from inputs ${hash.digest("hex")}\n`;
 }
 
 /** The grammar `name`, as seen from the file `from`. */
@@ -47,7 +53,8 @@ function build(name: string): void {
   const statisticsFiles = inputsOf(stem).map((file) => file.replace(/\.\w+$/, ".stats.json"));
   const statisticsFile = statisticsFiles.find(existsSync) ?? statisticsFiles[0];
   const output = join(GENERATED, `${name}.ts`);
-  if ([...inputsOf(stem), statisticsFile, ...TOOLS].every((input) => modified(input) < modified(output))) return;
+  const stamp = stampOf([...inputsOf(stem), statisticsFile, ...TOOLS]);
+  if (existsSync(output) && readFileSync(output, "utf8").startsWith(stamp)) return;
 
   const { source, file } = load(name, stem) ?? { source: "", file: stem };
   let language = compileGrammar(source, { file, load });
@@ -56,17 +63,18 @@ function build(name: string): void {
     language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));
   }
 
-  save(output, packedModule(language, name));
+  save(output, stamp + packedModule(language, name));
 }
 
 function packedModule(language: Language, name: string): string {
   // Engines read JSON much faster than an object literal of the same size.
   const data = JSON.stringify(JSON.stringify(pack(saveLanguage(language))));
+  const features = featuresOf(language);
   return `import type { Language } from "@regraft/core/api";
-import { loadLanguage, unpack } from "@regraft/core/language";
+import { ${[...features, "unpackLanguage"].join(", ")} } from "@regraft/core/language";
 
 /** A compiled language, ready for \`parse\`. */
-export const ${name}: Language = /* @__PURE__ */ loadLanguage(/* @__PURE__ */ unpack(/* @__PURE__ */ JSON.parse(${data})));
+export const ${name}: Language = /* @__PURE__ */ unpackLanguage(${data}, [${features.join(", ")}]);
 `;
 }
 

@@ -1,9 +1,10 @@
 // A compiled language, and the recognizer that runs on its tables.
 
 export { holeText, withHoles } from "./holes/holes.ts";
+export { CONFLICTS, INDENTATION, MODES, RECURSIVE_TOKENS } from "./runtime/features.ts";
 export { bridgesTo, type Closing, closingOf } from "./runtime/language/closing.ts";
 export { conventionsOf } from "./runtime/language/conventions.ts";
-export { Grammar, grammarOf, loadLanguage, perGrammar, saveLanguage } from "./runtime/language/grammar.ts";
+export { Grammar, grammarOf, perGrammar } from "./runtime/language/grammar.ts";
 export {
   END,
   GLUED,
@@ -19,7 +20,7 @@ export {
 } from "./runtime/language/language-data.ts";
 export type { DefinitionRule, NamesData, NodePath, PathStep, Quote } from "./runtime/language/names-data.ts";
 export { APPEND } from "./runtime/language/tables.ts";
-export { DIGITS, type Packed, type PackedRows, PREDICTORS, unpack } from "./runtime/language/unpack.ts";
+export { DIGITS, type Packed, type PackedRows, PREDICTORS, unpack, unpackLanguage } from "./runtime/language/unpack.ts";
 export { Yields } from "./runtime/language/yields.ts";
 export { Moves } from "./runtime/recognizer/moves.ts";
 export {
@@ -31,3 +32,4 @@ export {
   StackNode,
   scheduleReductions,
 } from "./runtime/recognizer/recognizer.ts";
+export { loadLanguage, saveLanguage } from "./runtime/storage.ts";

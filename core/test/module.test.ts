@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { compileGrammar } from "../src/compile/compile.ts";
 import { languageDeclaration, languageModule } from "../src/compile/module.ts";
 import { parse } from "../src/runtime/document/document.ts";
-import { loadLanguage } from "../src/runtime/language/grammar.ts";
+import { loadLanguage } from "../src/runtime/storage.ts";
 
 // Its literals need escaping twice over: as JSON, and as a string in the module.
 const quotes = compileGrammar('Quoted = "\\"" Quoted? "\\\\" | "`\u2028";');

@@ -93,7 +93,7 @@ export function withStatistics(language: Language, statistics: Statistics): Lang
     });
   const runs = [[statistics.tokens], ...translate(statistics.runs, 1)];
   const gaps = translate(statistics.gaps, SHAPES);
-  return new Grammar({ ...grammar.data, statistics: { runs, gaps } }, grammar.warnings);
+  return new Grammar({ ...grammar.data, statistics: { runs, gaps } }, [grammar.features], grammar.warnings);
 }
 
 function checkStatistics(statistics: Partial<Statistics> | null): void {

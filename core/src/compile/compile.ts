@@ -2,6 +2,7 @@
 
 import type { Language } from "../api.ts";
 import { GrammarError, LimitError } from "../errors.ts";
+import { ALL_FEATURES } from "../runtime/features.ts";
 import { Grammar } from "../runtime/language/grammar.ts";
 import { FORMAT, type Rule } from "../runtime/language/language-data.ts";
 import { deriving, innerFirst, markCycles, type PlainGrammar, usedSymbols, usefulProductions } from "./analysis.ts";
@@ -90,7 +91,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     ...(model.mistakes?.length && { mistakes: resolveMistakes(model.mistakes, vocabulary) }),
     ...(conventions && { conventions }),
   };
-  return new Grammar(data, Object.freeze([...new Set(warnings)]));
+  return new Grammar(data, ALL_FEATURES, Object.freeze([...new Set(warnings)]));
 }
 
 function plainGrammar({ terminals }: Vocabulary, { rules, productions }: Lowered): PlainGrammar {

@@ -1,7 +1,8 @@
 // Writes a compiled language as an ES module. Loading that module needs the run time only, not the compiler.
 
 import type { Language } from "../api.ts";
-import { grammarOf, loadLanguage } from "../runtime/language/grammar.ts";
+import { grammarOf } from "../runtime/language/grammar.ts";
+import { loadLanguage } from "../runtime/storage.ts";
 import { nodeTypes } from "./node-types.ts";
 
 export interface ModuleOptions {

@@ -4,6 +4,7 @@
 // it. The terminal and its variants come last: the others keep their numbers, and the rules' symbols move up.
 
 import type { Language } from "../api.ts";
+import { CONFLICTS } from "../runtime/features.ts";
 import { Grammar, grammarOf, perGrammar } from "../runtime/language/grammar.ts";
 import type { LanguageData, MistakePattern, State, Terminal } from "../runtime/language/language-data.ts";
 import { withHoleStates } from "./automaton.ts";
@@ -24,8 +25,14 @@ export function holeText(label: string): string {
 }
 
 const holedOf = /* @__PURE__ */ perGrammar((plain) => {
-  const grammar = new Grammar(withTerminals(plain.data), []);
-  return new Grammar({ ...grammar.data, ...withHoleStates(grammar), lexer: withHoleToken(grammar) }, plain.warnings);
+  // A hole that fits several rules can add a conflict.
+  const features = [plain.features, CONFLICTS];
+  const grammar = new Grammar(withTerminals(plain.data), features);
+  return new Grammar(
+    { ...grammar.data, ...withHoleStates(grammar), lexer: withHoleToken(grammar) },
+    features,
+    plain.warnings,
+  );
 });
 
 function withTerminals(data: LanguageData): LanguageData {

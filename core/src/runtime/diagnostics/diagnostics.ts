@@ -2,14 +2,15 @@ import type { Diagnostic } from "../../api.ts";
 import type { Grammar } from "../language/grammar.ts";
 import { NEWLINE, UNKNOWN } from "../language/language-data.ts";
 import type { Tokens } from "../text/tokens.ts";
-import { withoutEchoes } from "./echoes.ts";
 import { describeTerminal, quote } from "./expectation.ts";
-import { rereadAfterLostDelimiters } from "./lost-delimiters.ts";
 import type { Refusal } from "./refusals.ts";
 
 /** The errors that people see: the refusals, without those that only follow from an earlier one. */
 export function diagnosticsOf(grammar: Grammar, tokens: Tokens, refusals: readonly Refusal[]): Diagnostic[] {
-  const causes = rereadAfterLostDelimiters(grammar, tokens, withoutEchoes(grammar, tokens, refusals));
+  const { withoutEchoes, rereadAfterLostDelimiters } = grammar.features;
+  const kept = withoutEchoes?.(grammar, tokens, refusals) ?? refusals;
+  const own = kept.map((refusal) => ({ tokens, offset: 0, refusal }));
+  const causes = rereadAfterLostDelimiters?.(grammar, tokens, own) ?? own;
   return causes.map((cause) => diagnosticOf(grammar, cause.tokens, cause.refusal, cause.offset));
 }
 

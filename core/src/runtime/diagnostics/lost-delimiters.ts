@@ -42,8 +42,7 @@ interface Reading {
 
 const startOf = ({ tokens, offset, refusal }: Cause): number => offset + tokens.from(refusal.token);
 
-export function rereadAfterLostDelimiters(grammar: Grammar, tokens: Tokens, refusals: readonly Refusal[]): Cause[] {
-  const causes = refusals.map((refusal) => ({ tokens, offset: 0, refusal }));
+export function rereadAfterLostDelimiters(grammar: Grammar, tokens: Tokens, causes: Cause[]): Cause[] {
   return causes.length < 2 || modeChangesOf(grammar).length === 0 ? causes : new Rereader(grammar, tokens).sift(causes);
 }
 

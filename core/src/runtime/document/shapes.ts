@@ -3,7 +3,6 @@
 // keystrokes after each such collection would be several times slower. One idle object of each class prevents that.
 
 import { type Grammar, perGrammar } from "../language/grammar.ts";
-import { GlrParser } from "../parser/glr/glr-parser.ts";
 import { Parser } from "../parser/parser.ts";
 import { Recovery } from "../parser/recovery/recovery.ts";
 import { PlanValidator } from "../parser/recovery/validator.ts";
@@ -19,7 +18,7 @@ import { Reparser } from "./reparse.ts";
 import { Journal } from "./report.ts";
 
 /** They belong to an empty text, so they keep no document alive. */
-export const keepShapesOptimized: (grammar: Grammar) => readonly object[] = /* @__PURE__ */ perGrammar((grammar) => {
+export const keepShapesOptimized: (grammar: Grammar) => readonly unknown[] = /* @__PURE__ */ perGrammar((grammar) => {
   const cutter = new PieceCutter(grammar, "");
   cutter.cutUpTo(0);
   const piece = cutter.finish();
@@ -29,10 +28,11 @@ export const keepShapesOptimized: (grammar: Grammar) => readonly object[] = /* @
   const reusable = new Reusable(grammar, root, 0);
   const parser = new Parser(grammar, tokens, region, reusable);
   const { stack } = parser;
+  const { GlrParser } = grammar.features;
   return [
     cutter,
     parser,
-    new GlrParser(grammar, stack, tokens, region),
+    GlrParser && new GlrParser(grammar, stack, tokens, region),
     new Recovery(grammar, stack, tokens, region, reusable, null),
     new Packer(stack),
     new Reparser(grammar, tokens, root, NO_CHANGE, new Journal()),

@@ -1,8 +1,9 @@
 // A language at run time: its data, its tables, and facts about its rules, each worked out on first use.
 
 import type { Language } from "../../api.ts";
+import type { Features } from "../features.ts";
 import { Dfa } from "../lexer/dfa.ts";
-import { FORMAT, type LanguageData, type Rule } from "./language-data.ts";
+import type { LanguageData, Rule } from "./language-data.ts";
 import { Tables } from "./tables.ts";
 import { Yields } from "./yields.ts";
 
@@ -12,6 +13,7 @@ export class Grammar implements Language {
   readonly terminalCount: number;
   readonly start: number;
   readonly tables: Tables;
+  readonly #features: Features;
   #dfa: Dfa | undefined;
   #productions: number[][] | undefined;
   #yields: Yields | undefined;
@@ -19,8 +21,10 @@ export class Grammar implements Language {
 
   constructor(
     readonly data: LanguageData,
-    readonly warnings: readonly string[],
+    features: readonly Features[],
+    readonly warnings: readonly string[] = Object.freeze([]),
   ) {
+    this.#features = Object.assign({}, ...features);
     this.name = data.name;
     this.extensions = Object.freeze([...data.extensions]);
     this.terminalCount = data.terminals.length;
@@ -29,8 +33,12 @@ export class Grammar implements Language {
     Object.freeze(this);
   }
 
+  get features(): Features {
+    return this.#features;
+  }
+
   get dfa(): Dfa {
-    this.#dfa ??= new Dfa(this.data);
+    this.#dfa ??= new Dfa(this.data, this.#features);
     return this.#dfa;
   }
 
@@ -104,27 +112,6 @@ export class Grammar implements Language {
     const { rule, symbols } = this.data.productions[production];
     return symbols.length > 1 && !this.rule(rule)?.list && this.leftCorners(symbols[0]).includes(rule);
   }
-}
-
-/** A language as plain, versioned data for `loadLanguage`. It survives JSON and `postMessage`. */
-export function saveLanguage(language: Language): unknown {
-  return JSON.parse(JSON.stringify(grammarOf(language).data));
-}
-
-/** Makes a language from the result of `saveLanguage`, or from the data in a module that `regraft compile` wrote. */
-export function loadLanguage(stored: unknown): Language {
-  const data = stored as Partial<LanguageData> | null | undefined;
-  if (typeof data?.format === "number" && data.format > FORMAT) {
-    throw new RangeError(
-      `language ${data.name} was compiled to format ${data.format}, and this version of regraft reads up to format ${FORMAT}: upgrade regraft, or compile the grammar again`,
-    );
-  }
-  if ((data?.format !== 1 && data?.format !== FORMAT) || !data.automaton || !data.lexer || !data.productions) {
-    throw new TypeError(
-      "loadLanguage needs the result of saveLanguage, or the data of a module written by `regraft compile`",
-    );
-  }
-  return new Grammar(data as LanguageData, Object.freeze([]));
 }
 
 export function grammarOf(language: Language): Grammar {

@@ -4,6 +4,11 @@
 // A table's numbers are dealt into streams by their distance from the end of their row, so that like stands by like.
 // A stream holds the number of a predictor, and then each number's difference from the prediction.
 
+import type { Language } from "../../api.ts";
+import type { Features } from "../features.ts";
+import { Grammar } from "./grammar.ts";
+import type { LanguageData } from "./language-data.ts";
+
 /** A number is written low digit first. The second half of the digits says that more follow. Odd means negative. */
 export const DIGITS: string =
   "#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~!";
@@ -26,6 +31,11 @@ export interface Packed {
   /** For records: the field that each column fills, and their other fields. */
   readonly keys?: readonly string[];
   readonly rest?: readonly Record<string, unknown>[];
+}
+
+/** A bundled language, from its packed data as JSON and the features that it needs. */
+export function unpackLanguage(json: string, features: readonly Features[]): Language {
+  return new Grammar(unpack(JSON.parse(json)) as LanguageData, features);
 }
 
 export function unpack(value: unknown): unknown {

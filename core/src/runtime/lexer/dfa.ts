@@ -5,9 +5,10 @@
 // rows[state + column] the next state, or DEAD
 // A state is the offset of its row, so a step needs no multiplication.
 
+import type { Features } from "../features.ts";
 import type { LanguageData } from "../language/language-data.ts";
 import { ContextTable } from "./contexts.ts";
-import { NestingMatcher } from "./nesting.ts";
+import type { NestingMatcher } from "./nesting.ts";
 
 export const DEAD = 0;
 export const NO_ACTION = -1;
@@ -30,7 +31,7 @@ export class Dfa {
   readonly contexts: ContextTable | undefined;
   readonly closers: readonly number[] | undefined;
 
-  constructor({ lexer, terminals }: LanguageData) {
+  constructor({ lexer, terminals }: LanguageData, features: Features) {
     const width = lexer.classCount + 1;
     for (let i = 0; i < lexer.classes.length; i += 2) {
       this.classOf.fill(lexer.classes[i + 1] + 1, lexer.classes[i], lexer.classes[i + 2]);
@@ -45,7 +46,9 @@ export class Dfa {
     }
     this.starts = lexer.modes.map((state) => state * width);
     this.nesting =
-      lexer.nesting && new NestingMatcher(lexer.nesting, (action) => terminals[lexer.actions[action].terminal].name);
+      lexer.nesting &&
+      features.NestingMatcher &&
+      new features.NestingMatcher(lexer.nesting, (action) => terminals[lexer.actions[action].terminal].name);
     this.contexts = lexer.contexts && new ContextTable(lexer.contexts, terminals.length, width);
     this.closers = lexer.closers?.map((state) => state * width);
     this.preamble = (lexer.preamble ?? DEAD) * width;

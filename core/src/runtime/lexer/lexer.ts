@@ -7,7 +7,7 @@ import type { Grammar } from "../language/grammar.ts";
 import { type Closer, type Fence, GAPS, NEWLINE, UNKNOWN } from "../language/language-data.ts";
 import { placeAfterSkip } from "./contexts.ts";
 import { DEAD, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
-import { INITIAL_LAYOUT, type LayoutState, LayoutTracker, sameLayout } from "./layout.ts";
+import { INITIAL_LAYOUT, type LayoutState, type LayoutTracker, sameLayout } from "./layout.ts";
 import { changeModes, type ModeStack, sameModes } from "./modes.ts";
 import { TOKEN_WIDTH, TokenBuffer } from "./token-buffer.ts";
 
@@ -60,7 +60,8 @@ export class Lexer {
     this.scanner = new Scanner(grammar.dfa, text);
     if (state === TEXT_START) this.skipPreamble();
     const { layout } = grammar.data.lexer;
-    this.layout = layout ? new LayoutTracker(grammar, layout, text, out, state.layout, this.pos) : null;
+    const Tracker = grammar.features.LayoutTracker;
+    this.layout = layout && Tracker ? new Tracker(grammar, layout, text, out, state.layout, this.pos) : null;
   }
 
   get state(): LexerState {

@@ -9,7 +9,7 @@ import { TOKEN_WIDTH } from "../lexer/token-buffer.ts";
 import type { Tokens } from "../text/tokens.ts";
 import { fits, type Reusable } from "../tree/reuse.ts";
 import { FIELD_SHIFT, HEADER, type Subtree } from "../tree/subtree.ts";
-import { GlrParser } from "./glr/glr-parser.ts";
+import type { GlrParser } from "./glr/glr-parser.ts";
 import { type Guide, Recovery } from "./recovery/recovery.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "./region.ts";
 import { Stack } from "./stack.ts";
@@ -41,7 +41,9 @@ export class Parser {
     for (;;) {
       const outcome = this.parseDeterministically(pauseAt);
       if (outcome !== "forked") return outcome;
-      this.glr ??= new GlrParser(this.grammar, this.stack, this.tokens, this.region);
+      // Only a table with conflicts forks, and its language has this feature.
+      const Glr = this.grammar.features.GlrParser as typeof GlrParser;
+      this.glr ??= new Glr(this.grammar, this.stack, this.tokens, this.region);
       const forked = this.glr.explore();
       if (forked !== "joined") return forked;
     }
