@@ -12,7 +12,8 @@ export class Tokens {
   first = 0;
   limit = 0;
   base = 0;
-  private shift = 0;
+  /** Added to an offset in `cells`, it gives the offset in the text. */
+  shift = 0;
   private piece: Piece | null = null;
 
   constructor(readonly rope: Rope) {
@@ -93,7 +94,8 @@ export class Tokens {
     return this.cells[cell + field] + this.shift;
   }
 
-  private cellOf(index: number): number {
+  /** Loads the piece of a token before END, and returns its place in `cells`. */
+  cellOf(index: number): number {
     if (index < this.first || index >= this.limit) this.load(pieceAtToken(this.rope, index));
     return this.base + index * TOKEN_WIDTH;
   }

@@ -7,9 +7,9 @@ import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { Tokens } from "../text/tokens.ts";
 import type { NodeView } from "./node.ts";
 import { type Direction, type Slot, shownType } from "./slots.ts";
-import { type Child, DAMAGED, FIELD_SHIFT, GROUP, HEADER, LOW_FIELD, SPLICED, Subtree } from "./subtree.ts";
+import { type Child, DAMAGED, FIELD_SHIFT, GROUP, HEADER, LOW_FIELD, SPLICED, Subtree, sizeOf } from "./subtree.ts";
 
-const NO_RECORDS = /* @__PURE__ */ new Int32Array(0);
+const NO_RECORDS = /* @__PURE__ */ new Int32Array(HEADER);
 
 /** An opened node, hidden or not, and the child of it that the cursor is at or in. */
 class Frame {
@@ -38,6 +38,34 @@ class Frame {
     const cell = this.records[this.first + index];
     return cell < 0 ? ~cell : Subtree.packed(this.records, cell);
   }
+
+  sizeOf(index: number): number {
+    if (this.objects) return sizeOf(this.objects[index]);
+    const cell = this.records[this.first + index];
+    return cell < 0 ? 1 : this.records[cell + 2];
+  }
+
+  /** The next frame down, before the first child of the record at `at`. */
+  openPacked(records: Int32Array, at: number, isHidden: boolean): Frame {
+    this.inner ??= new Frame(this);
+    const { inner } = this;
+    inner.objects = inner.sibling = null;
+    inner.records = records;
+    inner.first = at + HEADER;
+    inner.count = records[at + 1] & LOW_FIELD;
+    inner.isHidden = isHidden;
+    inner.index = -1;
+    inner.end = this.start;
+    return inner;
+  }
+
+  openStored({ content, at }: Subtree, isHidden: boolean): Frame {
+    if (content instanceof Int32Array) return this.openPacked(content, at, isHidden);
+    const inner = this.openPacked(NO_RECORDS, 0, isHidden);
+    inner.objects = content;
+    inner.count = content.length;
+    return inner;
+  }
 }
 
 /** By terminal, and by production for a node without damage. Leaves are the nodes that show no children. */
@@ -50,9 +78,8 @@ const typesOf = /* @__PURE__ */ perGrammar(({ data }) => ({
 export class Cursor implements TreeCursor {
   #type = "";
   #frame: Frame;
-  /** The child that was last read: its content as in a Subtree, or null where it shows no children. */
-  #content: Subtree["content"] | null = null;
-  #at = 0;
+  /** The current node may show children. */
+  #opens = false;
   readonly #grammar: Grammar;
   readonly #types: ReturnType<typeof typesOf>;
   /** Two readers, so that looking up where a long node ends does not lose the place of the walk. */
@@ -82,20 +109,29 @@ export class Cursor implements TreeCursor {
   get from(): number {
     const { start, end, outer } = this.#frame;
     if (!outer) return 0;
-    const from = this.#starts.from(start);
-    return end > start && from < this.#starts.to(start) ? from : this.node.from;
+    if (end === start) return this.to;
+    const tokens = this.#starts;
+    const cell = tokens.cellOf(start);
+    const from = tokens.cells[cell + 1];
+    return from < tokens.cells[cell + 2] ? from + tokens.shift : Math.min(from + tokens.shift, this.to);
   }
 
   get to(): number {
-    const { start, end, outer } = this.#frame;
-    if (!outer) return this.#starts.rope.length;
+    let frame = this.#frame;
+    if (!frame.outer) return this.#starts.rope.length;
+    const { start, end } = frame;
     const tokens = end <= this.#starts.limit ? this.#starts : this.#ends;
-    // Layout tokens can be empty.
-    for (let last = end - 1; last >= start; last--) {
-      const to = tokens.to(last);
-      if (to > tokens.from(last)) return to;
+    // Layout tokens can be empty. A node without text sits at the end of its parent's text so far, if there is any.
+    for (let last = end - 1, first = start; ; last--) {
+      if (last < first) {
+        while (frame.isHidden) frame = frame.outer as Frame;
+        first = (frame.outer as Frame).start;
+        if (last < first) return this.node.to;
+      }
+      const cell = tokens.cellOf(last);
+      const to = tokens.cells[cell + 2];
+      if (to > tokens.cells[cell + 1]) return to + tokens.shift;
     }
-    return this.node.to;
   }
 
   get node(): NodeView {
@@ -128,11 +164,11 @@ export class Cursor implements TreeCursor {
   }
 
   nextSibling(): boolean {
-    return this.#step(1, false);
+    return this.#step(1);
   }
 
   previousSibling(): boolean {
-    return this.#step(-1, false);
+    return this.#step(-1);
   }
 
   parent(): boolean {
@@ -144,64 +180,72 @@ export class Cursor implements TreeCursor {
     return true;
   }
 
+  // Walks of the whole tree run here, so `#advance` and `#read` are written out for a sound, packed node with tokens.
   next(): boolean {
-    return this.#enter(1) || this.#step(1, true);
-  }
-
-  #enter(direction: Direction): boolean {
-    if (!this.#content) return false;
-    const frame = this.#open(false, direction);
-    if (!this.#advance(frame, direction)) return false;
-    this.#settle(frame, direction);
-    return true;
-  }
-
-  /** Moves to the next sibling, or with `climbs` to that of the nearest node that has one. */
-  #step(direction: Direction, climbs: boolean): boolean {
-    for (let frame = this.#frame; frame.outer; frame = frame.outer) {
-      if (this.#advance(frame, direction)) {
-        this.#settle(frame, direction);
+    const { terminals, productions, leaves } = this.#types;
+    let frame: Frame | null = this.#opens ? this.#open(false, 1) : this.#frame;
+    while (frame) {
+      const { records, objects, end }: Frame = frame;
+      const index: number = frame.index + 1;
+      if (index === frame.count) {
+        frame = frame.outer;
+        continue;
+      }
+      const cell: number = objects ? 0 : records[frame.first + index];
+      const head = cell < 0 || objects ? 0 : records[cell];
+      const size = objects ? 0 : cell < 0 ? 1 : records[cell + 2];
+      const production = head >> FIELD_SHIFT;
+      if (size > 0 && production < GROUP && !(head & (DAMAGED | SPLICED))) {
+        frame.index = index;
+        frame.start = end;
+        frame.end = end + size;
+        frame.view = null;
+        const type = cell < 0 ? terminals[~cell] : productions[production];
+        if (type === undefined) {
+          frame = frame.openPacked(records, cell, true);
+          continue;
+        }
+        this.#frame = frame;
+        this.#type = type;
+        this.#opens = cell >= 0 && leaves[production] === 0;
         return true;
       }
-      if (!climbs && !frame.isHidden) break;
+      if (this.#advance(frame, 1)) return this.#settle(frame, 1);
+      frame = frame.outer;
     }
     return false;
   }
 
-  /** A frame for the child last read, which stands just outside its children. */
+  #enter(direction: Direction): boolean {
+    if (!this.#opens) return false;
+    const frame = this.#open(false, direction);
+    return this.#advance(frame, direction) && this.#settle(frame, direction);
+  }
+
+  #step(direction: Direction): boolean {
+    for (let frame = this.#frame; ; frame = frame.outer as Frame) {
+      if (this.#advance(frame, direction)) return this.#settle(frame, direction);
+      if (!frame.isHidden) return false;
+    }
+  }
+
+  /** A frame for the current child, which stands just outside its children. */
   #open(isHidden: boolean, direction: Direction): Frame {
     const outer = this.#frame;
-    outer.inner ??= new Frame(outer);
-    const frame = outer.inner;
-    const content = this.#content as Subtree["content"];
-    if (content instanceof Int32Array) {
-      frame.objects = null;
-      frame.records = content;
-      frame.first = this.#at + HEADER;
-      frame.count = content[this.#at + 1] & LOW_FIELD;
-    } else {
-      frame.objects = content;
-      frame.count = content.length;
+    const frame = outer.objects
+      ? outer.openStored(outer.objects[outer.index] as Subtree, isHidden)
+      : outer.openPacked(outer.records, outer.records[outer.first + outer.index], isHidden);
+    if (direction < 0) {
+      frame.index = frame.count;
+      frame.start = outer.end;
     }
-    frame.isHidden = isHidden;
-    frame.sibling = null;
-    frame.index = direction > 0 ? -1 : frame.count;
-    frame.start = frame.end = direction > 0 ? outer.start : outer.end;
     return frame;
   }
 
   /** Moves `frame` to its next child in which something shows. Without one, nothing changes. */
   #advance(frame: Frame, direction: Direction): boolean {
-    const { objects, records, first, count } = frame;
-    for (let index = frame.index + direction; index >= 0 && index < count; index += direction) {
-      let size = 1;
-      if (objects) {
-        const child = objects[index];
-        if (typeof child !== "number") size = child.size;
-      } else {
-        const cell = records[first + index];
-        if (cell >= 0) size = records[cell + 2];
-      }
+    for (let index = frame.index + direction; index >= 0 && index < frame.count; index += direction) {
+      const size = frame.sizeOf(index);
       if (size === 0 && this.#isBlank(frame.child(index) as Subtree)) continue;
       frame.index = index;
       frame.start = direction > 0 ? frame.end : frame.start - size;
@@ -220,12 +264,13 @@ export class Cursor implements TreeCursor {
   }
 
   /** Goes down from the child of `frame` through hidden nodes. */
-  #settle(frame: Frame, direction: Direction): void {
+  #settle(frame: Frame, direction: Direction): true {
     this.#frame = frame;
     while (!this.#read()) {
       this.#frame = this.#open(true, direction);
       this.#advance(this.#frame, direction);
     }
+    return true;
   }
 
   /** Reads the current child, and says whether it shows. */
@@ -234,27 +279,24 @@ export class Cursor implements TreeCursor {
     const types = this.#types;
     if (!frame.objects) {
       const cell = frame.records[frame.first + frame.index];
-      if (cell < 0) return this.#found(types.terminals[~cell], null, 0);
+      if (cell < 0) return this.#found(types.terminals[~cell], false);
       const head = frame.records[cell];
       const production = head >> FIELD_SHIFT;
       if (production < GROUP && !(head & (DAMAGED | SPLICED)))
-        return this.#found(types.productions[production], types.leaves[production] ? null : frame.records, cell);
+        return this.#found(types.productions[production], types.leaves[production] === 0);
     }
     const child = frame.child(frame.index);
-    if (typeof child === "number") return this.#found(types.terminals[child], null, 0);
+    if (typeof child === "number") return this.#found(types.terminals[child], false);
     if (!frame.outer) {
       frame.end = child.size;
-      return this.#found((frame.view as NodeView).type, child.content, child.at);
+      return this.#found((frame.view as NodeView).type, true);
     }
-    const type = shownType(this.#grammar, child);
-    const isLeaf = type !== undefined && child.production < GROUP && types.leaves[child.production] === 1;
-    return this.#found(type, isLeaf ? null : child.content, child.at);
+    return this.#found(shownType(this.#grammar, child), child.production >= GROUP || !types.leaves[child.production]);
   }
 
-  #found(type: string | undefined, content: Subtree["content"] | null, at: number): boolean {
-    this.#content = content;
-    this.#at = at;
+  #found(type: string | undefined, opens: boolean): boolean {
     if (type === undefined) return false;
+    this.#opens = opens;
     this.#type = type;
     return true;
   }
