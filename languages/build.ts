@@ -4,10 +4,11 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
 import type { Language } from "@regraft/core/api";
 import { compileGrammar } from "@regraft/core/compiler";
-import { saveLanguage } from "@regraft/core/language";
+import { grammarOf, saveLanguage, unpackLanguage } from "@regraft/core/language";
 import { featuresOf } from "./tools/features.ts";
 import { pack } from "./tools/packing.ts";
 
@@ -20,6 +21,8 @@ const TOOLS = [
   import.meta.filename,
   join(import.meta.dirname, "tools/features.ts"),
   join(import.meta.dirname, "tools/packing.ts"),
+  join(import.meta.dirname, "tools/packed-rows.ts"),
+  join(CORE, "runtime/language/packed-rows.ts"),
   join(CORE, "runtime/language/unpack.ts"),
   join(CORE, "runtime/language/language-data.ts"),
   join(import.meta.dirname, "../completion/src/statistics/statistics.ts"),
@@ -68,13 +71,16 @@ function build(name: string): void {
 
 function packedModule(language: Language, name: string): string {
   // Engines read JSON much faster than an object literal of the same size.
-  const data = JSON.stringify(JSON.stringify(pack(saveLanguage(language))));
+  const json = JSON.stringify(pack(grammarOf(language).data));
+  if (!isDeepStrictEqual(saveLanguage(unpackLanguage(json, [])), saveLanguage(language))) {
+    throw new Error("packing has changed the language's data");
+  }
   const features = featuresOf(language);
   return `import type { Language } from "@regraft/core/api";
 import { ${[...features, "unpackLanguage"].join(", ")} } from "@regraft/core/language";
 
 /** A compiled language, ready for \`parse\`. */
-export const ${name}: Language = /* @__PURE__ */ unpackLanguage(${data}, [${features.join(", ")}]);
+export const ${name}: Language = /* @__PURE__ */ unpackLanguage(${JSON.stringify(json)}, [${features.join(", ")}]);
 `;
 }
 

@@ -19,8 +19,9 @@ export {
   UNKNOWN,
 } from "./runtime/language/language-data.ts";
 export type { DefinitionRule, NamesData, NodePath, PathStep, Quote } from "./runtime/language/names-data.ts";
+export { type Coding, DIGITS, type PackedRows, unpackRows } from "./runtime/language/packed-rows.ts";
 export { APPEND } from "./runtime/language/tables.ts";
-export { DIGITS, type Packed, type PackedRows, PREDICTORS, unpack, unpackLanguage } from "./runtime/language/unpack.ts";
+export { type PackedLanguage, unpackLanguage } from "./runtime/language/unpack.ts";
 export { Yields } from "./runtime/language/yields.ts";
 export { Moves } from "./runtime/recognizer/moves.ts";
 export {

@@ -1,23 +1,46 @@
-import { unpack } from "@regraft/core/language";
-import { compileGrammar, saveLanguage } from "regraft";
+import { readFileSync } from "node:fs";
+import { unpackLanguage, unpackRows } from "@regraft/core/language";
+import { collectStatistics, compileGrammar, saveLanguage, withStatistics } from "regraft";
 import { expect, test } from "vitest";
+import { randomGrammar, sourceOf } from "../../test/support/grammars.ts";
 import { seededRandom } from "../../test/support/random.ts";
+import { packRows } from "../tools/packed-rows.ts";
 import { pack } from "../tools/packing.ts";
 
-test("packed tables come back as they were", () => {
-  const random = seededRandom(1);
-  const numbers = (length) => Array.from({ length }, () => random.below(10 ** random.below(9)) - random.below(50));
-  const rows = () => Array.from({ length: 200 }, () => numbers(random.below(10)));
-  const data = {
-    language: saveLanguage(compileGrammar('S = (Word | "(" S ")")*; token Word = /\\p{L}+/u;')),
-    tables: {
-      flat: numbers(500),
-      ragged: rows(),
-      records: rows().map((row, id) => ({ id, row, ...(id % 3 && { note: "x" }) })),
-      tuples: rows().map((row, i) => [i, row, "text"]),
-    },
-  };
-  const packed = JSON.stringify(pack(data));
-  expect(packed.length).toBeLessThan(JSON.stringify(data).length);
-  expect(unpack(JSON.parse(packed))).toEqual(data);
+test("packed rows come back as they were", () => {
+  for (let seed = 0; seed < 30; seed++) {
+    const random = seededRandom(seed);
+    let counter = 0;
+    const number = random.pick([
+      () => random.below(10 ** random.below(9)) - random.below(50),
+      () => random.below(60),
+      () => (random.chance(0.5) ? ++counter : random.below(4)),
+      () => (counter += random.below(3)),
+      (i) => i * 500 + random.below(3) - 100,
+    ]);
+    const fresh = () => Array.from({ length: random.below(12) }, (_, i) => number(i));
+    const rows = [];
+    for (let left = random.below(80); left > 0; left--) {
+      const base = rows.length > 0 && random.chance(0.5) ? random.pick(rows) : [];
+      rows.push(base.toSpliced(random.below(base.length + 1), random.below(3), ...fresh()));
+    }
+    expect(unpackRows(packRows(rows)), `seed ${seed}`).toEqual(rows);
+  }
+});
+
+const packedAsJson = (language) => JSON.stringify(pack(language.data));
+const repacked = (language) => saveLanguage(unpackLanguage(packedAsJson(language), []));
+
+test("a packed language comes back as it was", () => {
+  for (let seed = 0; seed < 10; seed++) {
+    const language = compileGrammar(sourceOf(randomGrammar(seededRandom(seed), { restricted: true })));
+    expect(repacked(language), `seed ${seed}`).toEqual(saveLanguage(language));
+  }
+});
+
+test("a real language with statistics packs smaller, and loses nothing", () => {
+  const plain = compileGrammar(readFileSync(new URL("../src/lua.grammar", import.meta.url), "utf8"));
+  const lua = withStatistics(plain, collectStatistics(plain, ["local a = f(1)\nif a then\n  return {a, 2}\nend\n"]));
+  expect(repacked(lua)).toEqual(saveLanguage(lua));
+  expect(packedAsJson(lua).length).toBeLessThan(0.7 * JSON.stringify(saveLanguage(lua)).length);
 });

@@ -1,96 +1,77 @@
-// Unpacks the tables of a bundled language. This is no stored format: the package that holds such data also holds
-// this reader, and `saveLanguage` gives the plain data.
-//
-// A table's numbers are dealt into streams by their distance from the end of their row, so that like stands by like.
-// A stream holds the number of a predictor, and then each number's difference from the prediction.
+// Unpacks a bundled language. This is no stored format: the package that holds such data also holds this reader, and
+// `saveLanguage` gives the plain data. languages/tools/packing.ts is the writer.
 
 import type { Language } from "../../api.ts";
 import type { Features } from "../features.ts";
 import { Grammar } from "./grammar.ts";
-import type { LanguageData } from "./language-data.ts";
+import { END, type LanguageData, type LexerData, type Production, type State } from "./language-data.ts";
+import { type PackedRows, unpackRows } from "./packed-rows.ts";
 
-/** A number is written low digit first. The second half of the digits says that more follow. Odd means negative. */
-export const DIGITS: string =
-  "#$%&()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]^_abcdefghijklmnopqrstuvwxyz{|}~!";
+type LexerTable = "classes" | "accepts" | "moves";
 
-/** From the stream's last number, and its last one in this row or else 0. */
-export const PREDICTORS: readonly ((last: number, lastInRow: number) => number)[] = [
-  () => 0,
-  (last) => last,
-  (_, lastInRow) => lastInRow,
-];
-
-/** The lengths of the rows, and the streams. */
-export type PackedRows = readonly [string, ...string[]];
-
-export interface Packed {
-  readonly row?: PackedRows;
-  readonly rows?: PackedRows;
-  /** Tuples of one length, by position. */
-  readonly columns?: readonly unknown[];
-  /** For records: the field that each column fills, and their other fields. */
-  readonly keys?: readonly string[];
-  readonly rest?: readonly Record<string, unknown>[];
-}
-
-/** A bundled language, from its packed data as JSON and the features that it needs. */
-export function unpackLanguage(json: string, features: readonly Features[]): Language {
-  return new Grammar(unpack(JSON.parse(json)) as LanguageData, features);
-}
-
-export function unpack(value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  const { row, rows, columns, keys, rest } = value as Packed;
-  if (row) return unpackRows(row)[0];
-  if (rows) return unpackRows(rows);
-  if (!columns) return unpackFields(value as Record<string, unknown>);
-  const parts = columns.map(unpack) as unknown[][];
-  if (!keys || !rest) return parts[0].map((_, i) => parts.map((part) => part[i]));
-  return rest.map((others, i) => {
-    const record: Record<string, unknown> = {};
-    for (let k = 0; k < keys.length; k++) record[keys[k]] = parts[k][i];
-    return Object.assign(record, others);
-  });
-}
-
-function unpackFields({ statistics, ...fields }: Record<string, unknown>): unknown {
-  const result = Object.fromEntries(Object.entries(fields).map(([key, part]) => [key, unpack(part)]));
-  let unpacked: unknown;
-  // Parsing does not read the statistics, so a page need not wait for them.
-  const get = (): unknown => {
-    unpacked ??= unpack(statistics);
-    return unpacked;
+/** `LanguageData` with its large tables packed. A flat list of numbers is packed as a table of one row. */
+export interface PackedLanguage extends Omit<LanguageData, "productions" | "automaton" | "lexer" | "statistics"> {
+  readonly productions: {
+    /** Pairs of a rule and an alternative. */
+    readonly origins: PackedRows;
+    readonly symbols: PackedRows;
+    readonly rest: readonly Omit<Production, "rule" | "alternative" | "symbols">[];
   };
-  return statistics ? Object.defineProperty(result, "statistics", { get, enumerable: true }) : result;
+  /** A state's symbol is left out, since it is the one before the dot in its kernel. */
+  readonly automaton: {
+    readonly lists: PackedRows;
+    /** Pairs of the index of a state's shifts and that of its gotos. */
+    readonly transitions: PackedRows;
+    /** Productions are counted from the first in the state's kernel, which is usually the one that is reduced. */
+    readonly reductions: PackedRows;
+    readonly kernels: PackedRows;
+  };
+  readonly lexer: Omit<LexerData, LexerTable> & Record<LexerTable, PackedRows>;
+  readonly statistics?: Record<"runs" | "gaps", PackedRows>;
 }
 
-function unpackRows([lengths, ...texts]: PackedRows): number[][] {
-  const streams = texts.map((text) => ({ predict: PREDICTORS[+text[0]], numbers: read(text, 1), at: 0, last: 0 }));
-  const stride = streams.length;
-  return read(lengths, 0).map((length) => {
-    const row: number[] = [];
-    for (let i = 0; i < length; i++) {
-      const stream = streams[(length - 1 - i) % stride];
-      stream.last = stream.numbers[stream.at++] + stream.predict(stream.last, i < stride ? 0 : row[i - stride]);
-      row.push(stream.last);
-    }
-    return row;
-  });
-}
-
-function read(text: string, from: number): number[] {
-  const base = DIGITS.length / 2;
-  const digitOf = new Uint8Array(128);
-  for (let digit = 0; digit < DIGITS.length; digit++) digitOf[DIGITS.charCodeAt(digit)] = digit;
-  const numbers: number[] = [];
-  for (let at = from, sum = 0, weight = 1; at < text.length; at++) {
-    const digit = digitOf[text.charCodeAt(at)];
-    sum += (digit % base) * weight;
-    weight *= base;
-    if (digit >= base) continue;
-    numbers.push((sum >>> 1) ^ -(sum & 1));
-    sum = 0;
-    weight = 1;
+/** A bundled language, from a `PackedLanguage` as JSON and the features that it needs. */
+export function unpackLanguage(json: string, features: readonly Features[]): Language {
+  const packed: PackedLanguage = JSON.parse(json);
+  const { lexer, statistics, ...plain } = packed;
+  const productions = unpackProductions(packed.productions);
+  const data: LanguageData = {
+    ...plain,
+    productions,
+    automaton: { lists: unpackRows(packed.automaton.lists), states: unpackStates(packed.automaton, productions) },
+    lexer: {
+      ...lexer,
+      classes: unpackRows(lexer.classes)[0],
+      accepts: unpackRows(lexer.accepts)[0],
+      moves: unpackRows(lexer.moves),
+    },
+  };
+  if (statistics) {
+    // Parsing does not read the statistics, so a page need not wait for them.
+    let unpacked: LanguageData["statistics"];
+    const get = (): typeof unpacked => {
+      unpacked ??= { runs: unpackRows(statistics.runs), gaps: unpackRows(statistics.gaps) };
+      return unpacked;
+    };
+    Object.defineProperty(data, "statistics", { get, enumerable: true });
   }
-  return numbers;
+  return new Grammar(data, features);
+}
+
+function unpackProductions(packed: PackedLanguage["productions"]): Production[] {
+  const origins = unpackRows(packed.origins)[0];
+  return unpackRows(packed.symbols).map((symbols, i) =>
+    Object.assign({ rule: origins[2 * i], symbols, alternative: origins[2 * i + 1] }, packed.rest[i]),
+  );
+}
+
+function unpackStates(packed: PackedLanguage["automaton"], productions: readonly Production[]): State[] {
+  const transitions = unpackRows(packed.transitions)[0];
+  const allReductions = unpackRows(packed.reductions);
+  return unpackRows(packed.kernels).map((kernel, state) => {
+    const reductions = allReductions[state];
+    for (let i = 0; i < reductions.length; i += 2) reductions[i] += kernel[0];
+    const symbol = state === 0 ? END : productions[kernel[0]].symbols[kernel[1] - 1];
+    return [symbol, transitions[2 * state], transitions[2 * state + 1], reductions, kernel];
+  });
 }
