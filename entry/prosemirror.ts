@@ -1,10 +1,22 @@
-export { type CodeBlockPluginOptions, codeBlockPlugin } from "@regraft/editor/prosemirror/plugin";
-export { nodeFromTree, schemaOf, textFromNode, treeFromNode } from "@regraft/editor/prosemirror/schema";
+/**
+ * Language support for the code blocks of a ProseMirror or Tiptap editor. See [the guide](../docs/editors.md) for how
+ * to set it up.
+ *
+ * @module
+ */
+
+// Code blocks
+
+export { codeBlockPlugin, type CodeBlockPluginOptions } from "@regraft/editor/prosemirror/plugin";
 export {
-  type CodeBlock,
-  codeBlockAt,
-  codeBlocks,
-  editorCommand,
   type Languages,
   setLanguages,
+  codeBlocks,
+  codeBlockAt,
+  type CodeBlock,
+  editorCommand,
 } from "@regraft/editor/prosemirror/state";
+
+// A schema from a grammar
+
+export { schemaOf, nodeFromTree, textFromNode, treeFromNode } from "@regraft/editor/prosemirror/schema";

@@ -1,13 +1,23 @@
-export type { SaveRefusal, SaveState } from "@regraft/editor/saving/saving";
-export { SaveError, watchSaving, whenSaved } from "@regraft/editor/saving/saving";
+/**
+ * Syntax-aware merging for text that is shared with Yjs, and the state of saving on a Regraft server. See the guides to
+ * [editing together](../docs/collaboration.md) and [the server](../docs/server.md).
+ *
+ * @module
+ */
+
+// Merging
+
+export { bindText, repairOrigin } from "@regraft/editor/yjs/bind-text";
 export type {
   BindOptions,
+  TextBinding,
+  Suggestion,
   MergeConflict,
   MergeConflictSide,
   MergeEvent,
-  Suggestion,
-  TextBinding,
 } from "@regraft/editor/yjs/api";
-export { bindText, repairOrigin } from "@regraft/editor/yjs/bind-text";
-export type { BoundCodeBlock, CodeBlocksBinding } from "@regraft/editor/yjs/code-blocks";
-export { bindCodeBlocks } from "@regraft/editor/yjs/code-blocks";
+export { bindCodeBlocks, type CodeBlocksBinding, type BoundCodeBlock } from "@regraft/editor/yjs/code-blocks";
+
+// Saving
+
+export { whenSaved, watchSaving, type SaveState, type SaveRefusal, SaveError } from "@regraft/editor/saving/saving";

@@ -1,11 +1,13 @@
 // What is released must keep working. This fails when an export, a member of one or a flag changes: additions are
 // recorded with `npx vitest run test/surface.test.ts -u`, and nothing in the record may be removed or narrowed.
+// It also fails when docs/api is older than the doc comments; `npm run api` writes those pages again.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { createProgram } from "@regraft/cli/program";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { apiReference } from "./support/api-reference.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
@@ -35,10 +37,14 @@ function linesOf(name, symbol) {
   if (!(symbol.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class))) {
     return [`${name}: ${spell(checker.getTypeOfSymbol(symbol))}`];
   }
-  const members = declared.getProperties().map((member) => {
-    const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
-    return `  ${member.name}${mark}: ${spell(checker.getTypeOfSymbol(member))}`;
-  });
+  const isPublic = (member) => !member.getJsDocTags().some((tag) => tag.name === "internal");
+  const members = declared
+    .getProperties()
+    .filter(isPublic)
+    .map((member) => {
+      const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
+      return `  ${member.name}${mark}: ${spell(checker.getTypeOfSymbol(member))}`;
+    });
   return [`${symbol.flags & ts.SymbolFlags.Class ? "class" : "interface"} ${name}`, ...members.sort()];
 }
 
@@ -51,13 +57,17 @@ test("the exports are those on record", async () => {
   await expect([...lines, "# files", ...others, ""].join("\n")).toMatchFileSnapshot("fixtures/exports.txt");
 });
 
-test("each export is documented where it is declared", () => {
-  const bare = entries.flatMap(([entry, file]) =>
-    exportsOf(file)
-      .filter(([, symbol]) => symbol.getDocumentationComment(checker).length === 0)
-      .map(([name]) => `${name} in ${entry}`),
-  );
-  expect(bare).toEqual([]);
+test("the API reference is up to date, explains every export and member, and names no internal type", async () => {
+  const { pages, faults } = await apiReference(program, entries);
+  expect(faults).toEqual([]);
+  for (const [name, text] of pages) {
+    await expect(text).toMatchFileSnapshot(`../docs/api/${name}`);
+    const anchors = text.toLowerCase().match(/(?<=^##+ ).*/gm) ?? [];
+    expect([...new Set(anchors)]).toEqual(anchors);
+  }
+  expect(readdirSync(`${root}docs/api`).filter((name) => !pages.has(name))).toEqual([]);
+  const index = readFileSync(`${root}docs/api.md`, "utf8");
+  expect([...pages.keys()].filter((name) => !index.includes(`](api/${name})`))).toEqual([]);
 });
 
 test("the commands and flags are those on record", async () => {

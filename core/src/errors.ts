@@ -1,22 +1,27 @@
-/** A position in a grammar file. Lines and columns count from 1. */
+/** A position in a grammar file. */
 export interface Place {
+  /** The name of the file, as it was given to the compiler. */
   readonly file: string;
+  /** The line number, counted from 1. */
   readonly line: number;
+  /** The column, counted from 1. */
   readonly column: number;
 }
 
-/** A faulty grammar. The message reads `file:line:column: reason`. */
+/** Thrown when a grammar has a mistake. The message reads `file:line:column: reason`. */
 export class GrammarError extends Error {
   override readonly name = "GrammarError";
   constructor(
+    /** What is wrong, without the position. */
     readonly reason: string,
+    /** Where the mistake is. */
     readonly place: Place,
   ) {
     super(`${place.file}:${place.line}:${place.column}: ${reason}`);
   }
 }
 
-/** Input past a documented limit. Documents made before the call stay usable. */
+/** Thrown when an input exceeds a documented limit. Documents that were made before the call stay usable. */
 export class LimitError extends Error {
   override readonly name = "LimitError";
 }

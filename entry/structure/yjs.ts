@@ -1,1 +1,7 @@
-export { type SharedTextOptions, sharedText } from "@regraft/editor/structure/shared";
+/**
+ * Lets several people use one structured editor together. See [the guide](../../docs/structure.md) for an example.
+ *
+ * @module
+ */
+
+export { sharedText, type SharedTextOptions } from "@regraft/editor/structure/shared";

@@ -4,82 +4,111 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:
 import { BlockList, isIP } from "node:net";
 import type { Doc } from "yjs";
 
-/** A client that asks to join a room. */
+/** A client's request to join a room. The server passes it to `authenticate`. */
 export interface JoinRequest {
+  /** The name of the room, which is the provider's `name`. */
   readonly room: string;
-  /** The provider's `token`; empty if it has none. */
+  /** The provider's `token`, or `""` if it has none. */
   readonly token: string;
   /** The headers of the WebSocket request, cookies included. */
   readonly headers: Readonly<IncomingHttpHeaders>;
 }
 
-/** What a client may do in a room; `false` keeps it out. */
+/** What a client may do in a room. `false` rejects the client. */
 export type Access = "write" | "read" | false;
 
-/** Takes structured records, as pino's logger does. Each has an `event` among its fields. */
+/** Receives structured log records. A pino logger fits this interface. The `fields` always include an `event`. */
 export interface Logger {
+  /** Called when the server starts, stops or recovers, and when a client joins or leaves. */
   info(fields: object, message: string): void;
+  /** Called when a client or an edit is rejected. */
   warn(fields: object, message: string): void;
+  /** Called when something fails, such as the database connection. */
   error(fields: object, message: string): void;
 }
 
+/** @inline */
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-/** How `startServer` listens, stores and admits. */
+/** Options of `startServer`. */
 export interface ServerOptions {
-  /** The address to bind, 127.0.0.1 by default. Any but loopback needs `token` or `authenticate`. */
+  /**
+   * The address to listen on. The default is 127.0.0.1. Any address other than loopback requires `token` or
+   * `authenticate`.
+   */
   readonly host?: string;
-  /** 1234 by default; 0 takes a free one. */
+  /** The port to listen on. The default is 1234. Pass 0 to pick a free port. */
   readonly port?: number;
-  /** A SQLite file (`regraft.sqlite` by default), `:memory:`, or a `postgres://` URL. */
+  /**
+   * Where to store rooms: the path of a SQLite file, `:memory:`, or a `postgres://` URL. The default is
+   * `regraft.sqlite`.
+   */
   readonly database?: string;
-  /** A `redis://` or `rediss://` URL. Servers that share it, and one `database`, act as one. */
+  /** A `redis://` or `rediss://` URL. Servers that share this Redis and the same `database` act as one server. */
   readonly redis?: string;
-  /** A secret that every client must present. */
+  /** A secret that every client must send, for all rooms. */
   readonly token?: string;
-  /** Decides who joins which room, in place of `token`. If it throws, the client is refused. */
+  /** Decides who may join which room. Use it instead of `token`. If it throws, the client is rejected. */
   readonly authenticate?: (request: JoinRequest) => Access | Promise<Access>;
-  /** Further origins whose pages may connect, such as `https://app.example`. */
+  /** Additional origins whose pages may connect, such as `https://app.example`. */
   readonly origins?: readonly string[];
-  /** The largest message taken, 8 MiB by default. A room's first upload is one message. */
+  /** The size limit for one message. The default is 8 MiB. The first upload of a room is a single message. */
   readonly maxMessageBytes?: number;
-  /** For each socket, 200 by default. Further messages wait for their turn. */
+  /** The rate limit for each socket. The default is 200. Messages over the limit are delayed, not dropped. */
   readonly maxMessagesPerSecond?: number;
-  /** Open WebSockets, 10,000 by default. */
+  /** The limit on open WebSockets. The default is 10,000. */
   readonly maxConnections?: number;
-  /** A room of this size, 64 MiB by default, takes only deletions. */
+  /** The size limit for a room. The default is 64 MiB. A full room accepts only deletions. */
   readonly maxRoomBytes?: number;
-  /** Keeps Prometheus metrics, and serves them at `/metrics`. Needs the package `prom-client`. */
+  /**
+   * If true, the server collects Prometheus metrics and serves them at `/metrics`. Requires the package `prom-client`.
+   */
   readonly metrics?: boolean;
-  /** Takes the log. Without one, refusals and faults go to standard error as plain lines. */
+  /** Receives the log. Without a logger, rejections and errors are written to standard error as plain lines. */
   readonly logger?: Logger;
-  /** Answers all plain HTTP requests on the same port, `/health` and `/metrics` included. */
+  /**
+   * Handles all plain HTTP requests on the server's port. With this option the server no longer answers `/health` and
+   * `/metrics` itself, so route them to `handleHealth` and `handleMetrics`.
+   */
   readonly onRequest?: (request: IncomingMessage, response: ServerResponse) => unknown;
-  /** Hears of faults that the server outlives, such as a lost database. By default they go to standard error. */
+  /**
+   * Called for errors that the server survives, such as a lost database connection. By default they are written to
+   * standard error.
+   */
   readonly onError?: (error: Error) => void;
 }
 
-/** A server that is listening. */
+/** A running server, as returned by `startServer`. */
 export interface CollaborationServer {
-  /** The `ws://` address to give a provider. */
+  /** The `ws://` address to give to a provider. */
   readonly url: string;
+  /** The port that the server listens on. */
   readonly port: number;
-  /** Asks `authenticate` again for every open connection, and resolves when the answers are in force. */
+  /**
+   * Calls `authenticate` again for every open connection, and resolves when the new answers are in effect. Call it
+   * after changing someone's permissions.
+   */
   reauthenticate(): Promise<void>;
-  /** A copy of what is stored for the room. Changing it changes nothing. */
+  /** Returns a copy of the room's stored document. Changing the copy does not change the room. */
   readRoom(room: string): Promise<Doc>;
-  /** Stores what `fill` writes into an empty document, unless the room has something stored. Says whether it did. */
+  /**
+   * Gives a new room its initial content: calls `fill` with an empty document and stores the result. If the room
+   * already has content, nothing is stored. Resolves to whether the content was stored.
+   */
   seedRoom(room: string, fill: (doc: Doc) => unknown): Promise<boolean>;
   /**
-   * Calls `listener` with a copy of the room, at first and after each stored change. Resolves, after the first call,
-   * to the function that stops it.
+   * Calls `listener` with a copy of the room's document, once at the start and then after each stored change. After the
+   * first call, it resolves to a function that stops watching.
    */
   watchRoom(room: string, listener: (doc: Doc) => unknown): Promise<() => void>;
-  /** Answers as `/health` does, for an application with `onRequest` to mount. */
+  /**
+   * The HTTP handler of `/health`, for use with `onRequest`. It answers 200 while edits can be stored and relayed, and
+   * 503 otherwise.
+   */
   readonly handleHealth: Handler;
-  /** Answers as `/metrics` does: with 404 unless the option `metrics` is set. */
+  /** The HTTP handler of `/metrics`, for use with `onRequest`. It answers 404 unless the option `metrics` is set. */
   readonly handleMetrics: Handler;
-  /** Disconnects the clients, finishes writing and closes the store. */
+  /** Disconnects the clients, stores what they have sent, and closes the database. */
   close(): Promise<void>;
 }
 

@@ -30,8 +30,10 @@ export function packagesFor({ database = DEFAULTS.database, redis, metrics }: Se
 }
 
 /**
- * Starts a collaboration server for Hocuspocus providers. It stores each edit before it acknowledges it.
- * Rejects, naming the cause, if an option is faulty, a package is missing, or the port, database or Redis cannot be had.
+ * Starts a collaboration server for Hocuspocus providers. The server stores each edit before it acknowledges the edit.
+ *
+ * The promise is rejected if an option is invalid, a required package is missing, or the port, the database or Redis is
+ * unavailable. The error's message names the cause.
  */
 export async function startServer(options: ServerOptions = {}): Promise<CollaborationServer> {
   const settings = readOptions(options);

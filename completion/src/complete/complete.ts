@@ -21,7 +21,10 @@ const STANDS_OUT = 0.7;
 /** The chance that a name which the text does not have yet goes on with a given letter. */
 const FITS_A_LETTER = 0.01;
 
-/** What may be written at `offset`: every keyword and punctuation mark that can come next, templates, and names. */
+/**
+ * Lists what can be written at `offset`: every keyword and punctuation token that is valid there, templates for whole
+ * constructs, and names.
+ */
 export function complete(document: SyntaxDocument, offset: number, options: CompleteOptions = {}): Completions {
   const doc = documentOf(document);
   checkOffset(offset, doc.length);

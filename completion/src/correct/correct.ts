@@ -18,35 +18,45 @@ import { type Engine, MAX_LENGTH } from "./engines.ts";
 import { inputOf } from "./input.ts";
 import { correctTokens } from "./tokens.ts";
 
-/** How `correct` searches, and what it counts. */
+/** Options of `correct`. */
 export interface CorrectOptions {
-  /** By default, the one that suits the input. */
+  /** The algorithm to use. All three give the same result, at different speeds. The default depends on the input. */
   readonly engine?: Engine;
-  /** Saves time by not looking for corrections that cost more than this. */
+  /**
+   * Saves time by not searching for corrections that cost more than this. If the nearest valid text is further away,
+   * the result is still valid but may not be the nearest. By default there is no limit.
+   */
   readonly maxDistance?: number;
+  /** The cost of each kind of edit. By default, every edit costs 1. */
   readonly costs?: Costs;
 }
 
-/** A valid text, and how it was reached. */
+/** The result of `correct`: a valid text, and the edits that lead to it. */
 export interface Correction {
-  /** What the edits of tokens cost. */
+  /** The total cost of the token edits. */
   readonly distance: number;
-  /** Whether no sentence is nearer. Past `maxDistance`, and with lexer modes, that may not be known. */
+  /**
+   * True if it is proven that no valid text is nearer. It may be false when `distance` exceeds `maxDistance`, or when
+   * the grammar has lexer modes.
+   */
   readonly exact: boolean;
+  /** The corrected text. */
   readonly text: string;
-  /** Ascending, in the offsets of the text that was given. */
+  /** The changes that turn the given text into `text`. */
   readonly edits: readonly Change[];
-  /** The names and values that were made up, in the offsets of `text`. */
+  /** The names and values that had to be invented, as ranges of `text`. */
   readonly placeholders: readonly Range[];
-  /** The tree of `text`. */
+  /** The syntax tree of `text`. */
   readonly tree: SyntaxNode;
 }
 
 const ENGINES: readonly unknown[] = ["earley", "cyk", "tropical"] satisfies Engine[];
 
 /**
- * The nearest sentence, by insertions, deletions and replacements of single tokens. Takes cubic time at worst, and
- * throws a `LimitError` for a text that is too long for that; `repair` takes a text of any length.
+ * Finds the valid text that is nearest to `text`, counting insertions, deletions and replacements of single tokens.
+ *
+ * This takes cubic time in the worst case, and throws a `LimitError` if the text is too long. For a document in an
+ * editor, use `likelyRepairs` or `repair`, which accept a text of any length.
  */
 export function correct(language: Language, text: string, options: CorrectOptions = {}): Correction {
   const grammar = grammarOf(language);

@@ -6,20 +6,23 @@
 import { type Grammar, NEWLINE } from "@regraft/core/language";
 import { isWritable } from "../writing/spelling.ts";
 
-/** What each kind of edit costs: a whole number from 1 to 1000. */
+/** The cost of each kind of token edit, as a whole number from 1 to 1000. */
 export interface EditCosts {
+  /** The cost of inserting a token. */
   readonly insert?: number;
+  /** The cost of deleting a token. */
   readonly delete?: number;
+  /** The cost of replacing a token with another. */
   readonly replace?: number;
 }
 
-/** The costs of edits, which are 1 unless given. */
+/** The costs that `correct` uses. Insertion, deletion and replacement each cost 1 by default. */
 export interface Costs extends EditCosts {
-  /** What it costs to exchange two neighbouring tokens. Without it, that is no edit of its own. */
+  /** The cost of swapping two adjacent tokens. If it is not set, a swap counts as two separate edits. */
   readonly swap?: number;
   /**
-   * Costs for single tokens, by name or spelling. Replacing one token by another costs the larger of their two
-   * `replace` costs.
+   * Overrides the costs for individual tokens, by name or spelling. Replacing one token with another costs the larger
+   * of their two `replace` costs.
    */
   readonly tokens?: Readonly<Record<string, EditCosts>>;
 }

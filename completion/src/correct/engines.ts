@@ -5,7 +5,11 @@ import { cyk, cykEffort } from "./cyk.ts";
 import { earley, earleyEffort } from "./earley.ts";
 import { tropical, tropicalEffort } from "./tropical.ts";
 
-/** An exact corrector. All give the same result, at different speeds. */
+/**
+ * An exact corrector. All give the same result, at different speeds.
+ *
+ * @inline
+ */
 export type Engine = "earley" | "cyk" | "tropical";
 
 export const MAX_LENGTH = 4000;

@@ -13,27 +13,36 @@ import { type Derivation, Search } from "./search.ts";
 import { SubstringParser } from "./substring-parser.ts";
 import { TreeBuilder } from "./tree.ts";
 
-/** One way to make a sentence of a fragment. */
+/** One way to extend a fragment to a valid text. See `completeFragment`. */
 export interface FragmentCompletion {
-  /** The spellings, token classes and rules to put before the fragment. */
+  /** What to add before the fragment: keywords and punctuation by spelling, other tokens and rules by name. */
   readonly before: readonly string[];
-  /** Those to put after it. */
+  /** What to add after the fragment, in the same form. */
   readonly after: readonly string[];
-  /** The fragment with what it lacks, such as `if ( ‹Exp› ) + 5 then ‹Stat›`. */
+  /** The fragment with those additions, such as `if ( ‹Exp› ) + 5 then ‹Stat›`. */
   readonly text: string;
-  /** Its offsets are those of the fragment. Each symbol of `before` and `after` is an empty node of kind "missing". */
+  /**
+   * The tree of the completed text, with offsets that refer to the fragment. Each entry of `before` and `after` is an
+   * empty node of the kind `"missing"`.
+   */
   readonly tree: SyntaxNode;
-  /** With `maxEdits`: how many tokens were inserted, deleted or replaced to make a fragment of the text. */
+  /** Set if `maxEdits` is above 0: the number of token edits that were needed to turn the text into a fragment. */
   readonly distance?: number;
-  /** With `maxEdits`: the ascending changes that do so. `text` and `tree` are those of the corrected fragment. */
+  /**
+   * Set if `maxEdits` is above 0: the changes that turn the text into a fragment. `text` and `tree` then describe the
+   * corrected fragment.
+   */
   readonly edits?: readonly Change[];
 }
 
 /** Options of `completeFragment`. */
 export interface FragmentOptions {
-  /** How many completions to keep: 20 by default, and 1,000 at most. */
+  /** The most completions to return. The default is 20, and the maximum is 1,000. */
   readonly limit?: number;
-  /** A text that is no fragment is first corrected to the nearest one, by up to this many edits: 0 by default. */
+  /**
+   * If the text is not a fragment, first correct it to the nearest fragment with up to this many token edits. The
+   * default is 0.
+   */
   readonly maxEdits?: number;
 }
 
@@ -42,14 +51,17 @@ const MOST_TOKENS = 100_000;
 /** How many texts for the placeholders are followed at once, to get past `notBefore`. */
 const TRIAL_WIDTH = 6;
 
-/** The most general completions of a fragment, simplest first; none where the text is no fragment, even after `maxEdits`. */
+/**
+ * Lists the ways to turn a piece of text into a valid text by adding to both of its ends. Completions that add the
+ * least come first. The list is empty if the text is not a fragment (see `isFragment`).
+ */
 export function completeFragment(
   language: Language,
-  source: string,
+  text: string,
   options: FragmentOptions = {},
 ): readonly FragmentCompletion[] {
   const grammar = grammarOf(language);
-  checkText(source);
+  checkText(text);
   const { limit = DEFAULT_LIMIT, maxEdits = 0 } = options;
   if (!Number.isInteger(limit) || limit < 1 || limit > HIGHEST_LIMIT) {
     throw new RangeError(`limit is ${limit}, but must be a whole number from 1 to ${HIGHEST_LIMIT}`);
@@ -57,16 +69,16 @@ export function completeFragment(
   if (maxEdits !== Infinity && !(Number.isInteger(maxEdits) && maxEdits >= 0)) {
     throw new RangeError(`maxEdits is ${maxEdits}, but must be a whole number of at least 0`);
   }
-  const nearest = nearestFragment(grammar, source, maxEdits);
+  const nearest = nearestFragment(grammar, text, maxEdits);
   if (!nearest) return Object.freeze([]);
-  const { text, tokens, distance } = nearest;
+  const { tokens, distance } = nearest;
   const correction = maxEdits > 0 && { distance, edits: frozen(nearest.edits) };
   if (tokens.length > MOST_TOKENS) {
     throw new LimitError(`the fragment has ${tokens.length} tokens, and the limit is ${MOST_TOKENS}`);
   }
   const terminals = tokens.map((token) => token.kind);
-  const builder = new TreeBuilder(grammar, text, tokens);
-  const written = tokens.length > 0 ? [text.slice(tokens[0].from, tokens[tokens.length - 1].to)] : [];
+  const builder = new TreeBuilder(grammar, nearest.text, tokens);
+  const written = tokens.length > 0 ? [nearest.text.slice(tokens[0].from, tokens[tokens.length - 1].to)] : [];
   const literalOf = (symbol: number): string | undefined => grammar.data.terminals[symbol]?.literal;
   const spell = (symbol: number): string => literalOf(symbol) ?? grammar.plainName(symbol);
   const print = (symbol: number): string => literalOf(symbol) ?? placeholder(grammar.plainName(symbol));

@@ -9,30 +9,35 @@ import { declaredIn, followsMark, keyOf, nameTerminals, qualifierOf, unquoted } 
 
 /** Options of `definitionsAt` and `referencesAt`. */
 export interface NameOptions {
-  /** What this document defines at its top level is in scope too. */
+  /** A second document, whose top-level definitions are in scope too. */
   readonly prelude?: SyntaxDocument;
 }
 
-/** A place where a name is defined. The range is the name's. */
+/** A place where a name is defined. The range covers just the name. */
 export interface NameDefinition extends Range {
-  /** Without its quotes. */
+  /** The name, without its quotes. */
   readonly name: string;
-  /** The grammar's own word, such as "function" or "table". */
+  /** The kind of definition, as the grammar calls it, such as `"function"` or `"table"`. */
   readonly kind: string;
-  /** The document that the range is in: the one that was asked about, or the prelude. */
+  /** The document that contains the definition: either the one you passed, or the prelude. */
   readonly document: SyntaxDocument;
 }
 
-/** A place where a name stands. */
+/** One occurrence of a name. */
 export interface NameReference extends Range {
+  /** Whether this occurrence defines the name. */
   readonly isDefinition: boolean;
 }
 
-/** An entry of the outline. The range is that of the whole construct. */
+/** An entry in a document's outline. The range covers the whole construct, such as a function with its body. */
 export interface OutlineSymbol extends Range {
+  /** The name that the construct defines. */
   readonly name: string;
+  /** The kind of definition, as the grammar calls it, such as `"function"` or `"class"`. */
   readonly kind: string;
+  /** The range of just the name. */
   readonly nameRange: Range;
+  /** The entries that are nested in this one. */
   readonly children: readonly OutlineSymbol[];
 }
 
@@ -57,7 +62,10 @@ function nameAt(doc: Document, offset: number): number {
   return touching.find((token) => tokens.from(token) <= offset && isNameAt(doc, token)) ?? -1;
 }
 
-/** Where the name at `offset` is defined, in text order. A name that is assigned twice has two definitions. */
+/**
+ * Finds the definitions of the name at `offset`, in text order. Use it for "go to definition". A variable that is
+ * assigned twice has two definitions.
+ */
 export function definitionsAt(
   document: SyntaxDocument,
   offset: number,
@@ -82,8 +90,11 @@ export function definitionsAt(
 }
 
 /**
- * Every place in the document where the name at `offset` stands with the same meaning, in text order. For a name that
- * nothing defines, those are the places where it is undefined too, in the same role and after the same qualifier.
+ * Finds all occurrences of the name at `offset` that refer to the same thing, in text order. Use it for "find
+ * references" and renaming.
+ *
+ * If the name is not defined anywhere, the result is the other undefined uses of it that have the same role (such as a
+ * column name) and the same qualifier (such as `users.`).
  */
 export function referencesAt(
   document: SyntaxDocument,
@@ -115,7 +126,10 @@ export function referencesAt(
   return Object.freeze(found);
 }
 
-/** The definitions of the kinds that the grammar lists under `outline`, nested as in the text. */
+/**
+ * Returns the document's outline: its functions, classes and similar definitions, nested as in the text. The grammar's
+ * `outline` declaration says which kinds are listed.
+ */
 export function outlineOf(document: SyntaxDocument): readonly OutlineSymbol[] {
   const doc = documentOf(document);
   const { language, tokens } = doc;

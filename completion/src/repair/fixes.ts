@@ -13,33 +13,33 @@ import { byPenalty, type Rewrite } from "./rewrites/rewrite.ts";
 import { choicesAt } from "./rewrites/rewriter.ts";
 import { causeOf } from "./wording.ts";
 
-/** One way to mend an error. */
+/** One way to fix a syntax error. */
 export interface Fix {
-  /** Such as "Insert `end` after line 12". */
+  /** A description to show in a menu, such as "Insert `end` after line 12". */
   readonly title: string;
-  /** Ascending, in the document's offsets. */
+  /** The changes to pass to the document's `edit`. */
   readonly edits: readonly Change[];
-  /** The names and values that it makes up, in the offsets after its edits. */
+  /** The names and values that the fix invents, as ranges of the text after the edits. */
   readonly placeholders: readonly Range[];
 }
 
-/** Where an error comes from or what mistake it is, if its own place and message do not say. */
+/** The likely cause of an error. It may lie well before the place where the parser noticed the error. */
 export interface Cause extends Range {
-  /** Such as "this `if` is never closed". */
+  /** A description of the cause, such as "this `if` is never closed". */
   readonly message: string;
 }
 
-/** What can be done about one error. */
+/** The result of `fixes`. */
 export interface Fixes {
-  /** The likeliest first. */
+  /** The fixes, likeliest first. */
   readonly fixes: readonly Fix[];
-  /** As the first fix sees it. */
+  /** The cause that the first fix assumes. It is absent if the diagnostic already says the same. */
   readonly cause?: Cause;
 }
 
-/** What `fixes` may know besides the text. */
+/** Options of `fixes`. */
 export interface FixOptions {
-  /** The offset of the author's last edit. Fixes that add something there are preferred, and keep what was typed. */
+  /** The offset of the user's last edit. Fixes that insert something there, and keep what was typed, are preferred. */
   readonly near?: number;
 }
 
@@ -51,7 +51,10 @@ const MARGIN = 12;
 /** An editor asks for many errors in a row. */
 const BUDGET = 200_000;
 
-/** Up to five of the likeliest ways to mend one of the document's diagnostics. They leave its other errors alone. */
+/**
+ * Finds up to five likely fixes for one of the document's diagnostics, for use as quick fixes in an editor. They do not
+ * touch the document's other errors.
+ */
 export function fixes(document: SyntaxDocument, diagnostic: Diagnostic, options: FixOptions = {}): Fixes {
   const doc = documentOf(document);
   checkObject(diagnostic, "diagnostic");

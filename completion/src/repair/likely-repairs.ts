@@ -21,31 +21,36 @@ import { byPenalty, RARE, USUAL } from "./rewrites/rewrite.ts";
 import { choicesAt, type Filter, type Pass, rewriteAll } from "./rewrites/rewriter.ts";
 import { dependsOnRelexing } from "./search/relexing-scope.ts";
 
-/** What `likelyRepairs` may know besides the text. */
+/** Options of `likelyRepairs`. */
 export interface LikelyRepairOptions {
-  /** How many repairs to give at most: 5 by default. */
+  /** The most repairs to return. The default is 5. */
   readonly count?: number;
-  /** The offset of the author's last edit. Repairs that add something there are preferred, and keep what was typed. */
+  /**
+   * The offset of the user's last edit. Repairs that insert something there, and keep what was typed, are preferred.
+   */
   readonly near?: number;
 }
 
-/** A valid text that the author may have meant. */
+/** A valid text that the author may have meant. See `likelyRepairs`. */
 export interface LikelyRepair {
-  /** Joined on first use. */
+  /** The repaired text. The string is built on first use. */
   readonly text: string;
-  /** Ascending, in the document's offsets. */
+  /** The changes to pass to the document's `edit`. */
   readonly edits: readonly Change[];
-  /** Such as "Replace `&&` with `and`". */
+  /** A description to show in a menu, such as "Replace `&&` with `and`". */
   readonly title: string;
-  /** Whether it may be applied without the author seeing it. Only the first repair can be. */
+  /**
+   * Whether the repair can be applied without showing it to the author. A safe repair invents and discards no name or
+   * value, and has no likely alternative with a different meaning. Only the first repair can be safe.
+   */
   readonly safe: boolean;
-  /** Why it is not safe, such as "it makes up a name or value". */
+  /** If the repair is not safe, the reason, such as "it makes up a name or value". */
   readonly doubt?: string;
-  /** How many tokens are inserted, deleted or replaced. */
+  /** The number of tokens that are inserted, deleted or replaced. */
   readonly cost: number;
-  /** The names and values that were made up, in the offsets of `text`. */
+  /** The names and values that had to be invented, as ranges of `text`. */
   readonly placeholders: readonly Range[];
-  /** The names, values and prose that are dropped, in the document's offsets. */
+  /** The names, values and prose that the repair removes, as ranges of the original document. */
   readonly discarded: readonly Range[];
 }
 
@@ -63,7 +68,12 @@ const SAFE_MARGIN_FOR_A_REMOVAL = 9;
 /** A repair whose penalty is this much above the first one's is only noise. */
 const NOISE = 24;
 
-/** Valid texts, in the order in which the author most likely meant them: at least one, at most `count`. */
+/**
+ * Guesses which valid text the author meant, and returns the guesses with the likeliest first. There is always at least
+ * one. For a valid document, the result is a single safe repair with no edits.
+ *
+ * Use this function to fix a file or the output of a language model. It may make more edits than `repair` does.
+ */
 export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOptions = {}): readonly LikelyRepair[] {
   const doc = documentOf(document);
   checkObject(options, "options");

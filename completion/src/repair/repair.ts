@@ -17,33 +17,45 @@ import { Revision } from "./revision.ts";
 import { dependsOnRelexing } from "./search/relexing-scope.ts";
 import type { Edit } from "./search/threads.ts";
 
-/** What `repair` mends, and how. */
+/** Options of `repair`. */
 export interface RepairOptions {
-  /** Deletes or replaces a name, string or number only where nothing else helps, even if that takes more edits. */
+  /**
+   * If true, a name, string or number is deleted or replaced only as a last resort, even if avoiding that takes more
+   * edits. For example, `[1 2 3]` becomes `[1, 2, 3]` instead of `[1, 3]`.
+   */
   readonly keepValues?: boolean;
-  /** The offset of the author's last edit. Of equally cheap repairs, those near it are preferred. */
+  /** The offset of the user's last edit. Among repairs of equal cost, those near this offset are preferred. */
   readonly near?: number;
-  /** Mends only the errors whose diagnostics touch one of these ranges. Cost and bound then refer to those errors. */
+  /**
+   * Repair only the errors whose diagnostics touch one of these ranges. `cost` and `lowerBound` then refer to those
+   * errors, and `text` may still contain others.
+   */
   readonly within?: readonly Range[];
-  /** How many steps the search for a cheaper repair, and for proof, may take: 500,000 by default. */
+  /**
+   * How many steps the search may take to find a cheaper repair, and again to prove that none exists. The default is
+   * 500,000.
+   */
   readonly budget?: number;
 }
 
-/** A valid text near a document's. */
+/** The result of `repair`: a valid text, and the edits that lead to it. */
 export interface Repair {
-  /** Joined on first use. */
+  /** The repaired text. The string is built on first use. */
   readonly text: string;
-  /** Ascending, in the document's offsets. */
+  /** The changes to pass to the document's `edit`. */
   readonly edits: readonly Change[];
-  /** How many tokens are inserted, deleted or replaced. Joining, splitting or indenting lines counts as one. */
+  /**
+   * The number of tokens that are inserted, deleted or replaced. Joining, splitting or indenting lines counts as one
+   * edit.
+   */
   readonly cost: number;
-  /** No repair costs less. */
+  /** A proven bound: no repair of this document costs less. */
   readonly lowerBound: number;
-  /** Whether `cost` equals `lowerBound`. */
+  /** Whether `cost` equals `lowerBound`, which proves that no cheaper repair exists. */
   readonly minimal: boolean;
-  /** The names and values that were made up, in the offsets of `text`. */
+  /** The names and values that had to be invented, as ranges of `text`. */
   readonly placeholders: readonly Range[];
-  /** The names, strings and numbers that are deleted or replaced, in the document's offsets. */
+  /** The names, strings and numbers that the repair deletes or replaces, as ranges of the original document. */
   readonly discarded: readonly Range[];
 }
 
@@ -53,8 +65,10 @@ const MOST_SINGLE_ERRORS = 32;
 const ALTERNATIVES = 8;
 
 /**
- * The nearest valid text that can be found within a budget of steps, and of equally near ones the likeliest to be meant.
- * Without `near`, it depends on the document's text alone.
+ * Makes a document valid with the fewest token edits that it can find within a budget of steps. Among repairs of equal
+ * cost, it picks the likeliest. The same text and options always give the same result.
+ *
+ * The cheapest repair is not always the one that the author meant. To get that one, use `likelyRepairs`.
  */
 export function repair(document: SyntaxDocument, options: RepairOptions = {}): Repair {
   const doc = documentOf(document);

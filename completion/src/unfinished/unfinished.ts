@@ -5,15 +5,20 @@ import { checkOffset, type Document, documentOf } from "@regraft/core/document";
 import type { Continuation } from "../complete/templates/print.ts";
 import { Search } from "./search.ts";
 
-/** What the author has yet to type. */
+/** The result of `unfinished`: what the user has yet to type. */
 export interface Unfinished {
-  /** To insert at the offset. It may finish a word or a string, and hold ‹holes› and line breaks. */
+  /** The text to insert at the offset. It may finish a word or a string, and may contain ‹holes› and line breaks. */
   readonly missing: string;
-  /** The document's diagnostics that inserting it would end. There is at least one. */
+  /** The document's errors that inserting `missing` would fix. There is at least one. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** What is missing at `offset`, or null where no error is known to end by typing there. */
+/**
+ * Tells unfinished text from wrong text. If typing more at `offset` would fix some of the document's errors, it returns
+ * the text to type and those errors. For example, `print(1 +` lacks an operand and a `)`.
+ *
+ * Returns null if it finds no such text. The search is limited, so null does not prove that there is none.
+ */
 export function unfinished(document: SyntaxDocument, offset: number): Unfinished | null {
   const doc = documentOf(document);
   checkOffset(offset, doc.length);

@@ -11,8 +11,8 @@ import { withHoleStates } from "./automaton.ts";
 import { withHoleToken } from "./lexer.ts";
 
 /**
- * The same language, in which `‹label›` is one token that stands for any rule or pattern token. Holes are no errors:
- * a document lists them in `holes`, and is finished when it has none.
+ * Returns a version of the language that allows holes. A hole is written `‹label›`, and can stand wherever a rule, a
+ * name or a value can. Holes are not errors: a document lists them in `holes`, and is finished when it has none.
  */
 export function withHoles(language: Language): Language {
   const grammar = grammarOf(language);

@@ -2,8 +2,8 @@
 
 import * as Y from "yjs";
 
-/** A `HocuspocusProvider`, of version 4. */
-export interface SavingProvider {
+/** The members that are used of the class of this name, in version 4 of `@hocuspocus/provider`. */
+export interface HocuspocusProvider {
   readonly document: Y.Doc;
   readonly isAuthenticated: boolean;
   readonly effectiveName: string;
@@ -43,7 +43,7 @@ export function stateVectorIn(message: Incoming): Uint8Array | undefined {
 }
 
 /** The provider's reply to a state vector, without the deleted text that an undo manager keeps in its document. */
-export function leanReply({ document, effectiveName }: SavingProvider, stateVector: Uint8Array): Uint8Array {
+export function leanReply({ document, effectiveName }: HocuspocusProvider, stateVector: Uint8Array): Uint8Array {
   const copy = new Y.Doc();
   Y.applyUpdate(copy, Y.encodeStateAsUpdate(document));
   // Messages and updates spell numbers and strings alike.

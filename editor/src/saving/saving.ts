@@ -7,20 +7,33 @@
 
 import type * as Y from "yjs";
 import { type Answer, question, readAnswer } from "./protocol.ts";
-import { type Incoming, leanReply, type Outgoing, type SavingProvider, stateVectorIn } from "./provider.ts";
+import { type HocuspocusProvider, type Incoming, leanReply, type Outgoing, stateVectorIn } from "./provider.ts";
 
-const REFUSALS = {
+const REFUSALS: Readonly<Record<SaveRefusal, string>> = {
   "too-large": "Not saved: the latest changes are too large to send. Undo or delete the largest.",
   "room-full": "Not saved: the document has reached its size limit. Undo or delete something.",
   "read-only": "Not saved: you may only read this document.",
   "permission-denied": "Not saved: you have no access to this document.",
   closed: "Not saved: the document was closed first.",
-} as const;
+};
 
-/** Why edits are not being saved. */
-export type SaveRefusal = keyof typeof REFUSALS;
+/**
+ * The reason why edits are not being saved:
+ * - `"too-large"`: the unsaved edits exceed the server's `maxMessageBytes`.
+ * - `"room-full"`: they would make the room larger than the server's `maxRoomBytes`.
+ * - `"read-only"`: this client may only read.
+ * - `"permission-denied"`: the server rejected the client's token.
+ * - `"closed"`: the provider was destroyed before the edits were saved.
+ */
+export type SaveRefusal = "too-large" | "room-full" | "read-only" | "permission-denied" | "closed";
 
-/** What an editor can show of saving. `message` is a sentence for its user. */
+/**
+ * The state of saving, for an editor's status line. `message` is a sentence to show to the user. `status` is one of:
+ * - `"saved"`: every edit is on the server's disk.
+ * - `"saving"`: some edits are on their way.
+ * - `"offline"`: the provider is not connected to its room, and some edits may be unsaved.
+ * - `"refused"`: waiting will not save the edits, and `reason` says why.
+ */
 export type SaveState =
   | { readonly status: "saved" | "saving" | "offline"; readonly message: string }
   | { readonly status: "refused"; readonly reason: SaveRefusal; readonly message: string };
@@ -31,10 +44,13 @@ const STATES = {
   offline: Object.freeze({ status: "offline", message: "Offline: changes are saved when the connection is back." }),
 } as const;
 
-/** The edits will not be saved by waiting. They are still in the document. */
+/** The error from `whenSaved` when waiting will not save the edits. They are still in the local document. */
 export class SaveError extends Error {
   override readonly name = "SaveError";
-  constructor(readonly reason: SaveRefusal) {
+  constructor(
+    /** Why the edits are not being saved. */
+    readonly reason: SaveRefusal,
+  ) {
     super(REFUSALS[reason]);
   }
 }
@@ -73,7 +89,7 @@ class Saving {
   /** How often in a row the socket was closed for a message's size. */
   #cuts = 0;
 
-  constructor(private readonly provider: SavingProvider) {
+  constructor(private readonly provider: HocuspocusProvider) {
     // A destroyed provider has dropped all its listeners.
     if (!("destroy" in provider.callbacks)) this.#refusal = "closed";
     else this.#listen();
@@ -231,9 +247,9 @@ class Saving {
   }
 }
 
-const savings = new WeakMap<SavingProvider, Saving>();
+const savings = new WeakMap<HocuspocusProvider, Saving>();
 
-function savingOf(provider: SavingProvider): Saving {
+function savingOf(provider: HocuspocusProvider): Saving {
   if (typeof provider?.flushPendingUpdates !== "function") throw new TypeError("a HocuspocusProvider is needed");
   const saving = savings.get(provider) ?? new Saving(provider);
   savings.set(provider, saving);
@@ -241,18 +257,21 @@ function savingOf(provider: SavingProvider): Saving {
 }
 
 /**
- * Resolves when a Regraft server has stored all that the provider's document held at the call. It waits through any
- * outage, and rejects with a `SaveError` where waiting would not help.
+ * Resolves when a Regraft server has stored everything that the provider's document contained at the time of the call.
+ * It keeps waiting while the connection is down. If waiting would not help, it rejects with a `SaveError`.
  */
-export async function whenSaved(provider: SavingProvider): Promise<void> {
+export async function whenSaved(provider: HocuspocusProvider): Promise<void> {
   const saving = savingOf(provider);
   // Lets a transaction that is under way end, so that its edit is counted.
   await undefined;
   return saving.wait();
 }
 
-/** Calls `listener` with the state of saving, at once and whenever it changes. Returns the function that stops it. */
-export function watchSaving(provider: SavingProvider, listener: (state: SaveState) => void): () => void {
+/**
+ * Calls `listener` with the state of saving, once immediately and then whenever the state changes. Returns a function
+ * that stops watching.
+ */
+export function watchSaving(provider: HocuspocusProvider, listener: (state: SaveState) => void): () => void {
   const { listeners, state } = savingOf(provider);
   const own = (next: SaveState): void => listener(next);
   listeners.add(own);

@@ -2,75 +2,110 @@
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
 
-/** How a binding treats clashes. */
+/** Options of `bindText` and `bindCodeBlocks`. */
 export interface BindOptions {
-  /** "suggest" (the default) offers merges. "auto" applies them at a pause, and offers conflicts. "off" does neither. */
+  /**
+   * What to do when concurrent edits clash:
+   * - `"suggest"`, the default, lists merges and conflicts, and changes the text only when you accept a suggestion.
+   * - `"auto"` also applies safe merges, after their authors have paused for a second.
+   * - `"off"` lists nothing. The binding still records this replica's edits, so that other replicas can merge them.
+   */
   readonly repair?: "off" | "suggest" | "auto";
-  /** What the others see this replica's edits signed with. */
+  /** The name that other people see for this replica's edits, in conflicts and merges. It is not verified. */
   readonly author?: string;
 }
 
-/** One way to settle a clash. `from` and `to` are the clash's. */
+/**
+ * One way to resolve a clash between concurrent edits: either a merge, or one of the choices in a conflict. The range
+ * covers the clashing text.
+ */
 export interface Suggestion extends Range {
-  /** The same on every replica, and while the text changes elsewhere. */
+  /** An identifier that is the same on every replica, and that does not change when other text is edited. */
   readonly id: string;
-  /** Such as `Insert ","`. It quotes the text, so show it as text. */
+  /** A description, such as `Insert ","`. It quotes the document, so display it as plain text and never as HTML. */
   readonly title: string;
-  /** Ascending. None for keeping the text as it is. */
+  /** The changes that the suggestion makes. The list is empty if the suggestion is to keep the text as it is. */
   readonly edits: readonly Change[];
-  /** Whether it keeps what everyone meant. "auto" applies only these. */
+  /** Whether the suggestion keeps everyone's edits with their meaning. The `"auto"` mode applies only safe ones. */
   readonly safe: boolean;
-  /** Applies it where it now belongs. False if it is no longer on offer, or if called inside a Yjs transaction. */
+  /**
+   * Applies the suggestion, even if other edits have moved its text since. Returns false if the suggestion no longer
+   * applies, or if it is called inside a Yjs transaction.
+   */
   accept(): boolean;
 }
 
-/** What one side wrote in a conflict. */
+/** One person's version of the text in a conflict. */
 export interface MergeConflictSide {
-  /** The name that its writer gave as `author`, if that is known. */
+  /** The `author` option of the replica that wrote it, or null if that is unknown. */
   readonly author: string | null;
-  /** Whether it was written on this replica, or under its `author`. */
+  /** Whether this version was written on this replica, or by someone with the same `author` name. */
   readonly mine: boolean;
-  /** Empty for a deletion. */
+  /** This version's text. It is empty if the person deleted the text. */
   readonly text: string;
+  /** The suggestion that resolves the conflict in favour of this version. */
   readonly choice: Suggestion;
 }
 
-/** Edits that contradict each other. The text stays as Yjs merged it until someone chooses. */
+/**
+ * Concurrent edits that contradict each other, such as two different new values for one number. The text stays as Yjs
+ * merged it until someone accepts one of the choices.
+ */
 export interface MergeConflict extends Range {
-  /** The same on every replica. */
+  /** An identifier that is the same on every replica. */
   readonly id: string;
-  /** What stood there before. */
+  /** The text before the conflicting edits. */
   readonly base: string;
+  /** The competing versions. */
   readonly sides: readonly MergeConflictSide[];
-  /** The choice that keeps all the edits, if some valid text does. */
+  /** The suggestion that keeps all the edits, or null if no valid text does. */
   readonly both: Suggestion | null;
 }
 
-/** A merge that has been applied, on this replica or another. The range is what it wrote. */
+/** Reports a merge that was applied, on this replica or another. The range covers the merged text. */
 export interface MergeEvent extends Range {
+  /** An identifier of the merge. */
   readonly id: string;
-  /** It quotes the text, so show it as text. */
+  /** A description of the merge. It quotes the document, so display it as plain text and never as HTML. */
   readonly title: string;
-  /** The names of those whose edits it merged, as far as they are known. */
+  /** The names of the people whose edits were merged, as far as they are known. */
   readonly authors: readonly string[];
-  /** Puts back what Yjs had made of the edits, for everyone. False if that text has been edited since. */
+  /**
+   * Reverts the merge for everyone, and restores the text that Yjs had produced. Returns false if the merged text has
+   * been edited since.
+   */
   undo(): boolean;
 }
 
-/** A Y.Text and its syntax. */
+/** The result of `bindText`: a live syntax tree of a `Y.Text`, with its merges and conflicts. */
 export interface TextBinding {
-  /** The present text. Each Yjs transaction is one incremental edit of it. Past a limit, reading it throws `LimitError`. */
+  /**
+   * The current text, parsed. Each Yjs transaction updates it incrementally. If the text exceeds a limit of the parser,
+   * reading this property throws a `LimitError`.
+   */
   readonly document: SyntaxDocument;
-  /** The merges and choices on offer for `document`, in text order. */
+  /**
+   * The merges and conflict choices that can be accepted now, in text order. Suggestions with the same `from` are
+   * alternatives.
+   */
   readonly suggestions: readonly Suggestion[];
-  /** The clashes that a person has to decide, in text order. Their choices are among `suggestions`. */
+  /** The conflicts that a person has to resolve, in text order. Their choices also appear in `suggestions`. */
   readonly conflicts: readonly MergeConflict[];
-  /** Calls `listener` soon after `document` or `suggestions` change, never inside a transaction. Returns how to stop. */
+  /**
+   * Calls `listener` soon after `document` or `suggestions` change, and never inside a Yjs transaction. Returns a
+   * function that unsubscribes.
+   */
   subscribe(listener: () => void): () => void;
-  /** Calls `listener` once for each merge from now on, whichever replica applies it. Returns how to stop. */
+  /**
+   * Calls `listener` once for each later merge, no matter which replica applies it. Returns a function that
+   * unsubscribes.
+   */
   onMerge(listener: (event: MergeEvent) => void): () => void;
-  /** Does at once the work that waits for a pause in typing, and resolves when all that changes so far have caused is done. */
+  /**
+   * Resolves when all changes so far have been processed. Merges that were waiting for a pause in typing are done
+   * immediately.
+   */
   settled(): Promise<void>;
-  /** Stops following the text. */
+  /** Stops following the text. Destroying the `Y.Doc` has the same effect. */
   destroy(): void;
 }

@@ -18,7 +18,10 @@ import { carriedOver, type Listing, listingOf, NOTHING, type Offer } from "./off
 import { applySharedEdit, awaitsUpdates, openTransactions } from "./shared-edit.ts";
 import { changesOfEvent, changesSince, readText } from "./text-changes.ts";
 
-/** The origin of the transactions that apply merges. Add it to an undo manager's `trackedOrigins` to undo them. */
+/**
+ * The origin of the Yjs transactions that apply merges and choices. Add it to an undo manager's `trackedOrigins` to
+ * make them undoable.
+ */
 export const repairOrigin: symbol = Symbol("regraft repair");
 
 /** How often a replica brings one clash to its outcome unasked. This bounds a fight between replicas that disagree. */
@@ -278,8 +281,10 @@ class Binding implements TextBinding {
 }
 
 /**
- * Parses a Y.Text as it changes, and merges the edits that people made to one part of it at the same time, or lists them
- * as a conflict. Other text is never touched. Bind it on every replica that writes to it, with `repair: "off"` if need be.
+ * Keeps a `Y.Text` parsed, and watches for clashes: places that several people edited without seeing each other's
+ * edits. It merges such edits or reports them as a conflict, and never changes any other text.
+ *
+ * Call it on every replica that writes to the text. Pass `repair: "off"` on replicas that should not merge.
  */
 export function bindText(text: Y.Text, language: Language, options: BindOptions = {}): TextBinding {
   if (typeof text?.toDelta !== "function" || !text.doc)

@@ -11,27 +11,35 @@ import { bindText, checkOptions } from "./bind-text.ts";
 /** ProseMirror's name for the node type, and Tiptap's. */
 const CODE_BLOCK_TYPES = ["code_block", "codeBlock"];
 
-/** A code block's shared text, and its binding. */
+/** One code block of a `CodeBlocksBinding`. */
 export interface BoundCodeBlock {
+  /** The block's shared text. */
   readonly text: Y.XmlText;
+  /** The binding of that text, as `bindText` would return it. */
   readonly binding: TextBinding;
 }
 
-/** The code blocks of a Y.XmlFragment. */
+/** The result of `bindCodeBlocks`. */
 export interface CodeBlocksBinding {
-  /** In document order. A block without text, or in an unknown language, is not among them. */
+  /** The code blocks, in document order. Empty blocks and blocks in an unknown language are left out. */
   readonly blocks: readonly BoundCodeBlock[];
-  /** Calls `listener` soon after the blocks, or one's document or suggestions, change. Returns how to stop. */
+  /**
+   * Calls `listener` soon after the list of blocks changes, or a block's document or suggestions change. Returns a
+   * function that unsubscribes.
+   */
   subscribe(listener: () => void): () => void;
-  /** Resolves when the work that changes so far have caused is done. */
+  /** Resolves when all changes so far have been processed. */
   settled(): Promise<void>;
   /** Stops following the fragment. */
   destroy(): void;
 }
 
 /**
- * Does what `bindText` does for each code block of `fragment`, as blocks come, go and change their language. `languages`
- * holds them by the name in a code block's `language` attribute, or is a function that gives the language of any text block.
+ * Applies `bindText` to every code block of a shared ProseMirror document, and follows the blocks as they are added,
+ * are removed or change language.
+ *
+ * `languages` is either an object whose keys are values of a block's `language` attribute, or a function that is called
+ * with each text block and returns its language or null.
  */
 export function bindCodeBlocks(
   fragment: Y.XmlFragment,

@@ -67,8 +67,10 @@ function followBinding(view: EditorView, binding: TextBinding): () => void {
 }
 
 /**
- * Draws the binding's suggestions and conflicts and a note after each merge, and gives them to the key for fixes, Mod-.
- * A fix that equals a suggestion lands once. Use it beside y-codemirror.next's `yCollab` on the same text.
+ * Creates an extension that shows a binding's suggestions and conflicts in the editor, and a short note after each
+ * merge. The quick-fix key, `Mod-.`, then prefers a suggestion to an ordinary fix.
+ *
+ * Use it together with y-codemirror.next's `yCollab` on the same `Y.Text`.
  */
 export function mergeRepairExtension(binding: TextBinding): Extension {
   if (!Array.isArray(binding?.suggestions)) throw new TypeError("mergeRepairExtension needs the result of bindText");

@@ -89,8 +89,10 @@ function acceptsInstead(blocks: CodeBlocksBinding, tr: Transaction, state: Edito
 }
 
 /**
- * Draws the suggestions and conflicts of the bound blocks and a note after each merge, and puts suggestions first in the
- * menu of fixes. A fix that equals one lands once. Use it beside y-prosemirror's `ySyncPlugin` on the same fragment.
+ * Creates a plugin that shows the suggestions and conflicts of the bound code blocks, and a short note after each
+ * merge. Suggestions also come first in the menu of fixes.
+ *
+ * Use it together with y-prosemirror's `ySyncPlugin` on the same fragment.
  */
 export function mergeRepairPlugin(blocks: CodeBlocksBinding): Plugin {
   if (!Array.isArray(blocks?.blocks)) throw new TypeError("mergeRepairPlugin needs the result of bindCodeBlocks");
