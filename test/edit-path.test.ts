@@ -56,7 +56,7 @@ test("the verdict shapes the tree", () => {
 
 test("an edit that keeps every token's kind runs no parser, and a fresh parse has no trace", () => {
   expect(traceOf(insert(lists, "(a‸ b)", "bc"))).toEqual([
-    { stage: "tokens", type: "Id", from: 1, to: 4, succeeded: true },
+    { stage: "lexer", type: "Id", from: 1, to: 4, succeeded: true },
   ]);
   expect(traceOf(parse(lists, "(a b"))).toEqual([]);
 });

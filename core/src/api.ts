@@ -2,128 +2,192 @@
 
 export { GrammarError, LimitError, type Place } from "./errors.ts";
 
-/** A compiled grammar. */
+/** A compiled grammar. Import a bundled language, or make one with `compileGrammar` or `compileAntlr`. */
 export interface Language {
+  /** The name that the grammar declares. */
   readonly name: string;
-  /** File extensions, in lower case and with the dot. */
+  /** The language's file extensions, in lower case and with the dot, such as `".json"`. */
   readonly extensions: readonly string[];
-  /** What the compiler noticed, each as `file:line:column: reason`. None for a precompiled language. */
+  /** The compiler's warnings, each as `file:line:column: reason`. Empty for a precompiled language. */
   readonly warnings: readonly string[];
 }
 
-/** A stretch of text. */
+/** A part of a text. Offsets count UTF-16 code units, as JavaScript strings do. */
 export interface Range {
+  /** The offset of the first character. */
   readonly from: number;
+  /** The offset after the last character. It equals `from` in an empty range. */
   readonly to: number;
 }
 
-/** Replaces `from..to` with `insert`. */
+/** An edit that replaces the range `from..to`. To insert, use an empty range. To delete, use an empty `insert`. */
 export interface Change extends Range {
+  /** The new text. */
   readonly insert: string;
 }
 
-/** Lines and columns count from 1. A line ends with `\n`, `\r\n` or `\r`. */
+/** A place in a text, as a line and a column. */
 export interface Position {
+  /** The line number, counted from 1. A line ends with `\n`, `\r\n` or `\r`. */
   readonly line: number;
+  /** The column, counted from 1 in UTF-16 code units. */
   readonly column: number;
 }
 
-/** A syntax error. `from` starts the first token that cannot go on; at the end of the text, it ends the last token. */
+/**
+ * A syntax error. It starts at the first token that cannot follow the text before it. If the text stops too soon, it
+ * starts at the end of the last token.
+ */
 export interface Diagnostic extends Range {
+  /** A description to show to people. Its wording may change in any version. */
   readonly message: string;
-  /** The spellings and token names that could have come instead. */
+  /** The tokens that would have been valid here: keywords and punctuation by spelling, other tokens by name. */
   readonly expected: readonly string[];
 }
 
-/** A placeholder in the text, `‹label›`, in a language from `withHoles`. */
+/** A placeholder for code that is not written yet, spelled `‹label›` in the text. See `withHoles`. */
 export interface Hole extends Range {
+  /** The text between `‹` and `›`. */
   readonly label: string;
 }
 
-/** A region that an edit tried to reparse, in the new text's offsets. */
+/** A region that an edit tried to parse again. Its offsets refer to the new text. */
 export interface ReparseStep extends Range {
+  /** The type of the region's node. */
   readonly type: string;
   /**
-   * "reparsed": it parsed as its own type and was grafted in. "widened": it did not, but its tokens can occur in some
-   * sentence, so a region around it is tried. "error": they cannot, or nothing is wider.
+   * What happened to the region:
+   * - `"reparsed"`: it parsed as a node of the same type, which replaced the old node.
+   * - `"widened"`: it did not parse, but its tokens can occur in a valid text, so a larger region is tried next.
+   * - `"error"`: its tokens cannot occur in any valid text, or there is no larger region.
    */
   readonly outcome: "reparsed" | "widened" | "error";
 }
 
-/** One thing that an edit ran on a region, in the new text's offsets. */
+/** One stage of the work that an edit did on a region. Its offsets refer to the new text. See `traceOf`. */
 export interface TraceEntry extends Range {
-  /** "tokens" means that only the lexer ran, since every token kept its kind. */
-  readonly stage: "tokens" | "parser" | "substring parser" | "recovery";
+  /**
+   * Which part of the engine ran:
+   * - `"lexer"`: only the lexer, because every token kept its type. This always succeeds.
+   * - `"parser"`: succeeds if the region parses as a node of the same type.
+   * - `"substring parser"`: succeeds if the region's tokens can occur in a valid text.
+   * - `"recovery"`: succeeds if error recovery could keep the error inside the region.
+   */
+  readonly stage: "lexer" | "parser" | "substring parser" | "recovery";
+  /** The type of the region's node. */
   readonly type: string;
-  /** The region parsed; or its tokens can occur in some sentence; or it could hold the damage. */
+  /** Whether the stage succeeded. */
   readonly succeeded: boolean;
 }
 
-/** A node of the tree. Nodes are views made on demand, so compare them by type and range, not by identity. */
+/**
+ * A node of a syntax tree. Every token is a leaf. Comments and white space are not in the tree.
+ *
+ * Node objects are created on demand, so compare two nodes by type and range, not with `===`.
+ */
 export interface SyntaxNode extends Range {
-  /** A rule's or token's name, or a keyword's or punctuation mark's spelling. */
+  /** The name of the rule or token. For a keyword or punctuation, this is its spelling. */
   readonly type: string;
-  /** "missing" is an empty stand-in for what broken text lacks; "error" holds what fitted nowhere. */
+  /**
+   * What the node stands for. `"missing"` and `"error"` occur only in a text with errors: a missing node is an empty
+   * stand-in for something that the text lacks, and an error node holds tokens that fit nowhere.
+   */
   readonly kind: "rule" | "token" | "missing" | "error";
-  /** Lists are flat. For a very long one, a cursor is cheaper. */
+  /**
+   * The child nodes, in text order. The items of a list are all direct children. For a very long list, a cursor is
+   * cheaper, because reading `children` creates an object for every item.
+   */
   readonly children: readonly SyntaxNode[];
+  /** The node that contains this node, or null for the root. */
   readonly parent: SyntaxNode | null;
-  /** The field of its parent that it fills. */
+  /** The name of the field that this node fills in its parent, such as `"condition"`, or null. */
   readonly fieldName: string | null;
-  /** Whether it is, or holds, a missing or error node. */
+  /** Whether this node is, or contains, a missing node or an error node. */
   readonly hasError: boolean;
+  /** The text that the node covers. */
   readonly text: string;
-  /** The first child in the field `name`. */
+  /** Returns the first child in the field `name`, or null if there is none. */
   field(name: string): SyntaxNode | null;
-  /** All children in the field `name`. */
+  /** Returns all children in the field `name`. */
   fields(name: string): readonly SyntaxNode[];
-  /** A cursor that starts here. */
+  /** Creates a cursor that starts at this node. */
   cursor(): TreeCursor;
-  /** The node in one line, such as `Sum(Number "+" Number)`. */
+  /** Prints the node's structure in one line, such as `Sum(Number "+" Number)`. */
   toString(): string;
 }
 
-/** Walks a tree. A move costs O(log n) at most in a list of any length; one that fails leaves the cursor in place. */
+/**
+ * A movable pointer to a node, and the fastest way to walk a tree. A walk that reads only `type`, `from` and `to`
+ * creates no objects.
+ *
+ * Each method returns whether the cursor moved. A move takes at most O(log n) time in a list of n items.
+ */
 export interface TreeCursor {
-  /** Those of `node`. A walk that reads only these makes no objects. */
+  /** The type of the current node. */
   readonly type: string;
+  /** The start of the current node. */
   readonly from: number;
+  /** The end of the current node. */
   readonly to: number;
+  /** The current node. Reading this property creates an object. */
   readonly node: SyntaxNode;
+  /** Moves to the first child. */
   firstChild(): boolean;
+  /** Moves to the last child. */
   lastChild(): boolean;
   /** Moves to the first child that ends after `offset`. */
   childAfter(offset: number): boolean;
+  /** Moves to the next child of the same parent. */
   nextSibling(): boolean;
+  /** Moves to the previous child of the same parent. */
   previousSibling(): boolean;
+  /** Moves to the parent. */
   parent(): boolean;
-  /** Moves to the next node in text order, parents before their children. */
+  /** Moves to the next node in text order, visiting parents before their children. */
   next(): boolean;
 }
 
-/** A text and its syntax tree. It never changes, and shares what an edit left alone with other versions. */
+/**
+ * A text with its syntax tree and its errors. A document never changes: `edit` returns a new document, which shares all
+ * unchanged parts with the old one.
+ */
 export interface SyntaxDocument {
+  /** The language that the text was parsed with. */
   readonly language: Language;
-  /** Joined on first use after an edit; `slice` and `length` avoid that. */
+  /**
+   * The whole text. After an edit, the first read takes O(n) time to build the string. `slice` and `length` avoid that
+   * cost.
+   */
   readonly text: string;
+  /** The length of the text. */
   readonly length: number;
+  /** The root of the syntax tree. A text with errors has a tree too. */
   readonly tree: SyntaxNode;
-  /** In text order. Empty exactly when the text is a sentence of the language. */
+  /** The syntax errors, in text order. The list is empty exactly when the text is valid. */
   readonly diagnostics: readonly Diagnostic[];
-  /** In text order. None unless the language is from `withHoles`. */
+  /** The holes, in text order. Always empty unless the language comes from `withHoles`. */
   readonly holes: readonly Hole[];
+  /** What the edit that made this document did to the tree. */
   readonly reparse: {
-    /** The regions that the last edit tried, innermost first; none after `parse`. */
+    /** The regions that the edit tried to parse again, innermost first. Empty after `parse`. */
     readonly steps: readonly ReparseStep[];
-    /** Ascending ranges, outside which the last edit left text, tokens and nodes as they were. */
+    /** The ranges that a view must redraw, in text order. Outside them, the edit changed no text, token or node. */
     readonly changed: readonly Range[];
   };
-  /** Changes are ascending, do not overlap, and use this document's offsets. */
+  /**
+   * Applies the changes and returns the new document. The changes must be sorted by position and must not overlap. All
+   * their offsets refer to this document.
+   */
   edit(changes: readonly Change[]): SyntaxDocument;
+  /** Returns the text from `from` to `to`. */
   slice(from: number, to: number): string;
-  /** The innermost node that covers the character at `offset`, or with `side` -1 the one before it. */
+  /** Returns the innermost node that covers the character after `offset`, or the one before if `side` is -1. */
   nodeAt(offset: number, side?: -1 | 1): SyntaxNode;
+  /** Converts an offset to a line and a column. */
   positionAt(offset: number): Position;
-  /** A line or column past the end means the end of the text or of the line. */
+  /**
+   * Converts a line and a column to an offset. A line past the last one gives the end of the text, and a column past
+   * the last one gives the end of the line.
+   */
   offsetAt(position: Position): number;
 }

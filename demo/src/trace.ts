@@ -3,7 +3,7 @@
 import type { TraceEntry } from "regraft";
 
 const RESULTS: Readonly<Record<TraceEntry["stage"], readonly [failed: string, succeeded: string]>> = {
-  tokens: ["tokens only", "tokens only: no parser ran"],
+  lexer: ["tokens only", "tokens only: no parser ran"],
   parser: ["parser: fails", "parser: parses"],
   "substring parser": ["substring parser: cannot occur", "substring parser: can occur"],
   recovery: ["recovery: needs more room", "recovery: damage marked"],

@@ -3,9 +3,14 @@
 import type { Language } from "@regraft/core/api";
 import { grammarOf } from "@regraft/core/language";
 
-/** The language of a block, or nothing if it is no code block or should be left alone. */
+/**
+ * The language of a block, or nothing if it is no code block or should be left alone.
+ *
+ * @inline
+ */
 export type LanguageOf<Block> = (block: Block) => Language | null | undefined;
 
+/** @inline */
 export type LanguageChoice<Block> = Readonly<Record<string, Language>> | LanguageOf<Block>;
 
 /** `nameOf` gives the name that a code block asks for, in any letter case. */

@@ -146,7 +146,7 @@ describe("choices", () => {
         ({ node, depth }) => depth === 0 || node.from < node.to,
       );
       expect(textOf(tree.root)).toBe(session.text);
-      expect(nodes.map(({ type, field }) => [type, field])).toEqual(
+      expect(nodes.map(({ type, fieldName }) => [type, fieldName])).toEqual(
         fresh.map(({ node }) => [node.type, node.fieldName]),
       );
       expect(new Set(nodes.map(({ key }) => key)).size).toBe(nodes.length);

@@ -1,1 +1,7 @@
+/**
+ * JavaScript, with JSX.
+ *
+ * @module
+ */
+
 export { javascript } from "@regraft/languages/javascript";

@@ -1,1 +1,7 @@
+/**
+ * JSON5.
+ *
+ * @module
+ */
+
 export { json5 } from "@regraft/languages/json5";

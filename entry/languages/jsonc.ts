@@ -1,1 +1,7 @@
+/**
+ * JSON with comments.
+ *
+ * @module
+ */
+
 export { jsonc } from "@regraft/languages/jsonc";

@@ -1,1 +1,7 @@
+/**
+ * JSON Lines: one JSON value on each line.
+ *
+ * @module
+ */
+
 export { jsonl } from "@regraft/languages/jsonl";

@@ -1,1 +1,7 @@
+/**
+ * Lua 5.4.
+ *
+ * @module
+ */
+
 export { lua } from "@regraft/languages/lua";

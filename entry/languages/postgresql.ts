@@ -1,1 +1,7 @@
+/**
+ * PostgreSQL's dialect of SQL.
+ *
+ * @module
+ */
+
 export { postgresql } from "@regraft/languages/postgresql";

@@ -1,1 +1,7 @@
+/**
+ * Python 3.
+ *
+ * @module
+ */
+
 export { python } from "@regraft/languages/python";

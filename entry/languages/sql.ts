@@ -1,1 +1,7 @@
+/**
+ * SQLite's dialect of SQL.
+ *
+ * @module
+ */
+
 export { sql } from "@regraft/languages/sql";

@@ -1,1 +1,7 @@
+/**
+ * TypeScript with JSX.
+ *
+ * @module
+ */
+
 export { tsx } from "@regraft/languages/tsx";

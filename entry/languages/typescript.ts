@@ -1,1 +1,7 @@
+/**
+ * TypeScript, without JSX.
+ *
+ * @module
+ */
+
 export { typescript } from "@regraft/languages/typescript";

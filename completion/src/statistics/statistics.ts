@@ -14,27 +14,38 @@ const DEFAULT_SIZE = 3000;
 /** The share of the rows that goes to gaps. */
 const GAP_SHARE = 1 / 6;
 
-/** How a language is commonly written. It is plain JSON, and holds no name, number or string of the texts. */
+/**
+ * Counts of how a language is usually written, made by `collectStatistics`. They are plain JSON, and contain none of
+ * the names, numbers or strings of the sample texts.
+ */
 export interface Statistics {
+  /** The version of the format. */
   readonly version: number;
-  /** How many valid texts were counted, and their tokens and line breaks. */
+  /** The number of valid texts that were counted. */
   readonly texts: number;
+  /** The number of tokens and line breaks in those texts. */
   readonly tokens: number;
-  /** The tokens that the rows refer to by index. Index 0 is a line break. */
+  /** The token types that `runs` and `gaps` refer to by index. Index 0 is a line break. */
   readonly names: readonly string[];
-  /** One to four tokens in a row, and how often they occurred. */
+  /** Each row holds a sequence of one to four tokens, and how often it occurred. */
   readonly runs: readonly (readonly number[])[];
-  /** The tokens on both sides of a gap, or -1 for any, and how often it had each of six shapes. */
+  /**
+   * Each row holds two adjacent tokens (-1 means any token), and how often each of six kinds of spacing occurred
+   * between them.
+   */
   readonly gaps: readonly (readonly number[])[];
 }
 
-/** How much `collectStatistics` keeps. */
+/** Options of `collectStatistics`. */
 export interface StatisticsOptions {
-  /** The most rows to keep: 3,000 by default, which is about 15 kB gzipped. */
+  /** The most rows to keep. The default is 3,000, which is about 15 kB gzipped. */
   readonly size?: number;
 }
 
-/** Counts how the texts are written, for `withStatistics`. Texts with syntax errors are left out. */
+/**
+ * Counts which tokens follow each other in sample texts, and how they are spaced. Pass the result to `withStatistics`.
+ * Texts with syntax errors are ignored.
+ */
 export function collectStatistics(
   language: Language,
   texts: Iterable<string>,
@@ -81,7 +92,10 @@ function namesOf({ data }: Grammar): string[] {
   );
 }
 
-/** The language, with repairs and completions ranked by the statistics. Parse texts anew with it. */
+/**
+ * Returns a version of the language that ranks repairs and completions by the statistics. Documents that were parsed
+ * with the old version are not affected, so parse them again.
+ */
 export function withStatistics(language: Language, statistics: Statistics): Language {
   const grammar = grammarOf(language);
   checkStatistics(statistics);

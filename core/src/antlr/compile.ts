@@ -12,21 +12,29 @@ import { vocabularyOf } from "./vocabulary.ts";
 
 /** Options of `compileAntlr`. */
 export interface AntlrOptions {
-  /** The rule for a whole text. By default the first one that mentions `EOF` and that no other uses, or the first. */
+  /**
+   * The rule that matches a whole text. The default is the first rule that mentions `EOF` and that no other rule uses.
+   * If there is no such rule, it is the first rule.
+   */
   readonly start?: string;
-  /** What errors and warnings call each source. By default the grammar's name with `.g4`. */
+  /** A file name for each source, used in errors and warnings. The default is the grammar's name plus `.g4`. */
   readonly files?: readonly string[];
-  /** Declarations for editors, in our notation: folds, brackets, highlights, comments, names and the like. */
+  /** Declarations for editors, in Regraft's notation: folds, brackets, highlighting, comments, names and so on. */
   readonly declarations?: string | { readonly source: string; readonly file: string };
-  /** With "true", every predicate holds and `superClass` is ignored. By default both are errors. */
+  /**
+   * What to do with semantic predicates and the `superClass` option, which need code in a target language. `"error"`,
+   * the default, rejects the grammar. `"true"` treats every predicate as true and ignores `superClass`.
+   */
   readonly predicates?: "error" | "true";
-  /** Called as each stage of the compilation begins. */
+  /** Called at the start of each stage of the compilation, with a description of the stage. */
   readonly onProgress?: (stage: string) => void;
 }
 
 /**
- * Compiles the texts of an ANTLR 4 grammar: one combined grammar, or a parser and its lexer, and whatever they
- * import, in any order. Throws `GrammarError` for a faulty grammar, and for one that depends on target-language code.
+ * Compiles an ANTLR 4 grammar. `sources` holds the texts of the `.g4` files, in any order: one combined grammar or a
+ * parser and its lexer, plus any grammars that they import.
+ *
+ * Throws a `GrammarError` if the grammar has a mistake, or if it depends on code in a target language.
  */
 export function compileAntlr(sources: readonly string[], options: AntlrOptions = {}): Language {
   const { model, warnings } = readAntlr(sources, options);

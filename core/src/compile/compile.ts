@@ -28,9 +28,14 @@ export interface CompileOptions {
 }
 
 /**
- * Compiles a grammar in Regraft's notation. A faulty one throws `GrammarError`, and one past a documented limit
- * `LimitError`. `file` is the name that errors and warnings give as their place. `load` finds the grammars that
- * `extends` names.
+ * Compiles a grammar that is written in Regraft's notation. Throws a `GrammarError` if the grammar has a mistake, and a
+ * `LimitError` if it is too large.
+ *
+ * `options.file` is the file name to use in errors and warnings.
+ *
+ * `options.load` is needed if the grammar has an `extends "name"` declaration. It is called with that name and the name
+ * of the file that contains the declaration. It returns the base grammar's source and file name, or `undefined` if
+ * there is no such grammar.
  */
 export function compileGrammar(
   source: string,

@@ -6,18 +6,25 @@ import { END, type LanguageData, type State } from "../runtime/language/language
 import type { Yields } from "../runtime/language/yields.ts";
 import { Items } from "./tables/items.ts";
 
-/** A place where one token of lookahead does not decide. That is legal: the parser follows every choice. */
+/**
+ * An LR conflict: a point where the next token is not enough to decide how to parse. Conflicts are allowed, and the
+ * parser then follows all the choices at once, which is slower.
+ */
 export interface Conflict {
+  /** Whether the choice is between reading a token and ending a rule, or between ending two rules. */
   readonly kind: "shift/reduce" | "reduce/reduce";
   /** The names of the rules involved. */
   readonly rules: readonly string[];
-  /** The tokens before which the choice is open. */
+  /** The next tokens for which the parser cannot decide. */
   readonly lookahead: readonly string[];
-  /** The competing productions, with `·` where the parser stands, such as `Exp = Exp · "+" Exp`. */
+  /** The competing productions, with `·` at the parser's position, such as `Exp = Exp · "+" Exp`. */
   readonly choices: readonly string[];
-  /** A shortest input that leads here, as tokens with spaces between them. One of over 200 tokens starts with `…`. */
+  /**
+   * A shortest input that reaches the conflict, as tokens separated by spaces. If it has more than 200 tokens, its
+   * start is replaced by `…`.
+   */
   readonly input: string;
-  /** All of the above, in a few lines for people. */
+  /** A description of the conflict in a few lines, to show to people. */
   readonly message: string;
 }
 
@@ -142,7 +149,7 @@ class Explainer {
   }
 }
 
-/** The language's conflicts, those with the shortest inputs first. */
+/** Lists the LR conflicts of a language's grammar, sorted by the length of their `input`. */
 export function listConflicts(language: Language): readonly Conflict[] {
   const { data, yields } = grammarOf(language);
   return Object.freeze(new Explainer(data, yields).conflicts());

@@ -5,12 +5,18 @@ import { ALL_FEATURES } from "./features.ts";
 import { Grammar, grammarOf } from "./language/grammar.ts";
 import { FORMAT, type LanguageData } from "./language/language-data.ts";
 
-/** A language as plain, versioned data for `loadLanguage`. It survives JSON and `postMessage`. */
+/**
+ * Converts a language to plain data, which can be stored as JSON or sent with `postMessage`. Later versions of Regraft
+ * can load the data too.
+ */
 export function saveLanguage(language: Language): unknown {
   return JSON.parse(JSON.stringify(grammarOf(language).data));
 }
 
-/** Makes a language from the result of `saveLanguage`, or from the data in a module that `regraft compile` wrote. */
+/**
+ * Restores a language from the result of `saveLanguage`, without loading the compiler. Throws a `RangeError` if the
+ * data has a newer format than this version can read.
+ */
 export function loadLanguage(stored: unknown): Language {
   const data = stored as Partial<LanguageData> | null | undefined;
   if (typeof data?.format === "number" && data.format > FORMAT) {

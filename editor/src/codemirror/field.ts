@@ -66,8 +66,9 @@ export const openInSlices = ViewPlugin.define((view: EditorView) => {
 });
 
 /**
- * The editor's text and tree. Null without `languageSupport`, past a limit of the parser, and while a view is opening a
- * large text; with `finish`, the rest of such a text is parsed now.
+ * Returns the editor's parsed document. Returns null if the state has no `languageSupport`, if the text exceeds a limit
+ * of the parser, or while a large text is still being parsed. Pass `{ finish: true }` to finish parsing a large text
+ * now.
  */
 export function syntaxDocument(state: EditorState, { finish = false } = {}): SyntaxDocument | null {
   const source = state.field(modelField, false)?.source;
@@ -87,7 +88,10 @@ export function transactionOf(state: EditorState, action: Action): TransactionSp
   };
 }
 
-/** Makes a CodeMirror command of one from regraft/session that edits or selects. Menus are CodeMirror's own. */
+/**
+ * Turns a command from `regraft/session` into a CodeMirror command. This works for commands that edit or select. It
+ * does not work for the menu commands, because CodeMirror has its own menus.
+ */
 export function editorCommand(command: Command): StateCommand {
   return ({ state, dispatch }) => {
     const model = state.field(modelField, false);

@@ -37,9 +37,9 @@ import { assistance, withAssistance } from "./loading.ts";
 import { marks, shownHint } from "./marks.ts";
 import { lezerTree, NodeTypes } from "./tree.ts";
 
-/** Settings for `languageSupport`. */
+/** Options of `languageSupport`. */
 export interface LanguageSupportOptions extends EditorCompleteOptions {
-  /** Milliseconds without an edit before errors are shown: 250 by default. */
+  /** How long to wait after an edit before showing errors, in milliseconds. The default is 250. */
   readonly lintDelay?: number;
 }
 
@@ -148,8 +148,8 @@ function lint(delay: number): Extension {
 }
 
 /**
- * Highlighting, folding, bracket matching, indentation, hints, errors with fixes, and completion with snippets. To change
- * the language of an editor, put this in a `Compartment`.
+ * Creates the CodeMirror extension for a language. It provides highlighting, folding, bracket matching, indentation,
+ * hints, errors with fixes, and completion with snippets. To change the language later, put it in a `Compartment`.
  */
 export function languageSupport(language: Language, options: LanguageSupportOptions = {}): LanguageSupport {
   const grammar = grammarOf(language);

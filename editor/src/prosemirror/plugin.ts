@@ -36,13 +36,16 @@ import {
 } from "./state.ts";
 import { Viewport } from "./viewport.ts";
 
-/** Settings for `codeBlockPlugin`. */
+/** Options of `codeBlockPlugin`. */
 export interface CodeBlockPluginOptions extends EditorCompleteOptions {
-  /** A block in no known language is left alone. */
+  /** The language of each code block. The plugin ignores blocks that have no known language. */
   readonly languages: Languages;
-  /** One level of indentation: two spaces by default. Null leaves Enter, Tab and indentation to other plugins. */
+  /**
+   * One level of indentation. The default is two spaces. Pass null to leave Enter, Tab and indentation to other
+   * plugins.
+   */
   readonly indentUnit?: string | null;
-  /** Whether brackets and quotes are closed as they are typed, which they are by default. */
+  /** Whether typing an opening bracket or quote also inserts the closing one. The default is true. */
   readonly closeBrackets?: boolean;
 }
 
@@ -99,7 +102,10 @@ function openInSlices(view: EditorView): { update(): void; destroy(): void } {
   return { update, destroy: () => later.cancel() };
 }
 
-/** Gives each code block in a known language highlighting, underlined errors, completion and fixes. */
+/**
+ * Creates a plugin that adds highlighting, underlined errors, completion and fixes to code blocks. Import
+ * `regraft/prosemirror.css` for its styles.
+ */
 export function codeBlockPlugin(settings: CodeBlockPluginOptions): Plugin {
   const { languages, indentUnit = "  ", closeBrackets = true, candidates, prelude } = settings;
   const handleKey = keydownHandler(keys(indentUnit, closeBrackets));

@@ -95,12 +95,18 @@ function patternToken({ data }: Grammar, name: string): number {
   return data.terminals.findIndex((terminal) => terminal.name === name && terminal.literal === undefined);
 }
 
-/** A schema with a node type for each kind of node and token in the language. One language always gives the same. */
+/**
+ * Derives a ProseMirror schema from a language, with a node type for each type of node and token. Calling it again with
+ * the same language returns the same schema.
+ */
 export function schemaOf(language: Language): Schema {
   return derive(grammarOf(language)).schema;
 }
 
-/** The document's tree as a node of `schemaOf(doc.language)`. What holds an error becomes a `broken` node. */
+/**
+ * Converts a document's tree to a ProseMirror node in the schema `schemaOf(doc.language)`. A node that contains an
+ * error becomes a node of the type `broken`.
+ */
 export function nodeFromTree(doc: SyntaxDocument): Node {
   const { language, tree, text } = documentOf(doc);
   const { schema, terminals, rules } = derive(language);
@@ -135,7 +141,7 @@ export function nodeFromTree(doc: SyntaxDocument): Node {
   }
 }
 
-/** The text of a node of a derived schema, with its white space and comments. */
+/** Returns the source text of a node in a schema from `schemaOf`, including white space and comments. */
 export function textFromNode(node: Node): string {
   let text = "";
   for (const pending = [node]; pending.length > 0; ) {
@@ -146,7 +152,10 @@ export function textFromNode(node: Node): string {
   return text + (node.attrs.after ?? "");
 }
 
-/** Parses a node's text. For a node from `nodeFromTree`, that gives the same text and, if it is valid, the same tree. */
+/**
+ * Parses the source text of a node in a schema from `schemaOf`. This reverses `nodeFromTree`: the text is the same as
+ * before, and so is the tree if the text is valid.
+ */
 export function treeFromNode(language: Language, node: Node): SyntaxDocument {
   if (node?.type?.schema !== schemaOf(language))
     throw new TypeError(`expected a node of the schema for ${language.name}`);

@@ -3,7 +3,7 @@
 // Invariant: only the block that holds the selection has a menu or placeholders.
 
 import type { CompleteOptions } from "@regraft/completion/complete/api";
-import type { Range } from "@regraft/core/api";
+import type { Language, Range } from "@regraft/core/api";
 import { closeHistory, isHistoryTransaction } from "prosemirror-history";
 import type { Node } from "prosemirror-model";
 import {
@@ -17,7 +17,7 @@ import {
 } from "prosemirror-state";
 import { ReplaceAroundStep, ReplaceStep } from "prosemirror-transform";
 import { DecorationSet } from "prosemirror-view";
-import { type LanguageChoice, type LanguageOf, languageLookup } from "../language-choice.ts";
+import { type LanguageOf, languageLookup } from "../language-choice.ts";
 import { completionMenu, keepingMark } from "../session/assist.ts";
 import { hintOf, missingIn } from "../session/hint.ts";
 import { type Action, type Command, type Model, openModel, reduce, type SessionState } from "../session/state.ts";
@@ -25,14 +25,19 @@ import { type Block, blockIndexAt, type Place, type Successor, successors, textO
 import { decorate, FIRST_COLOURED, type Lineage, nextColouring } from "./decorate.ts";
 import { growth, type Span, spansOf } from "./spans.ts";
 
-/** Languages by the name in a block's `language` attribute, or a function that gives the language of any text block. */
-export type Languages = LanguageChoice<Node>;
+/**
+ * Tells the plugin which language a code block is in. Use either an object whose keys are values of the block's
+ * `language` attribute, or a function that is called with each text block and returns its language or null.
+ */
+export type Languages = Readonly<Record<string, Language>> | ((block: Node) => Language | null | undefined);
 
-/** A code block that has a language. */
+/** A code block in a known language. */
 export interface CodeBlock {
+  /** The block's ProseMirror node. */
   readonly node: Node;
-  /** The position of its first character. Add it to an offset in `state` to get a position in the editor. */
+  /** The ProseMirror position of the block's first character. Add it to an offset in `state` to get a position. */
   readonly start: number;
+  /** The block's parsed document, errors, selection and menu. */
   readonly state: SessionState;
 }
 
@@ -192,19 +197,22 @@ function publicBlock({ node, start, model }: Block): CodeBlock {
   return Object.freeze({ node, start, state: model.state });
 }
 
-/** The code blocks that have a language, in document order. */
+/** Returns the code blocks that have a known language, in document order. */
 export function codeBlocks(state: EditorState): readonly CodeBlock[] {
   return Object.freeze(key.getState(state)?.blocks.map(publicBlock) ?? []);
 }
 
-/** The code block that holds a position: by default, the cursor. */
+/** Returns the code block that contains `pos`, or null. The default position is the cursor. */
 export function codeBlockAt(state: EditorState, pos = state.selection.head): CodeBlock | null {
   const blocks = key.getState(state)?.blocks ?? [];
   const block = blocks[blockIndexAt(blocks, pos)];
   return block && holds(block, pos) ? publicBlock(block) : null;
 }
 
-/** Makes a transaction replace the plugin's languages. Blocks whose language stays are not parsed again. */
+/**
+ * Marks a transaction so that it replaces the plugin's `languages`, for example after loading another language. Only
+ * blocks whose language changes are parsed again.
+ */
 export function setLanguages(tr: Transaction, languages: Languages): Transaction {
   return tr.setMeta(key, { languageOf: languageOfNode(languages) } satisfies Message);
 }
@@ -230,7 +238,10 @@ export function commandIn(command: Command, isTyping: boolean): EditorCommand {
   };
 }
 
-/** Makes a ProseMirror command of one from regraft/session. It acts on the code block that holds the selection. */
+/**
+ * Turns a command from `regraft/session` into a ProseMirror command, which acts on the code block that contains the
+ * selection.
+ */
 export function editorCommand(command: Command): EditorCommand {
   return commandIn(command, false);
 }

@@ -105,13 +105,13 @@ export function keepingMark(old: Menu | null, menu: Menu | null): Menu | null {
   };
 }
 
-/** Opens the menu of what may come at the cursor, or in place of the selection. */
+/** Opens the completion menu at the cursor. If text is selected, the items replace it. */
 export const openCompletions: Command = (state, options) => {
   const menu = completionMenu(state, true, options);
   return menu && { menu };
 };
 
-/** Opens the menu of fixes for the error at the cursor, or else for the nearest one. */
+/** Opens the menu of fixes for the error at the cursor, or for the nearest error. */
 export const openFixes: Command = ({ document, diagnostics, selection: { head } }) => {
   if (!document || diagnostics.length === 0) return null;
   const distance = ({ from, to }: Range): number => Math.max(from - head, head - to);
@@ -120,7 +120,7 @@ export const openFixes: Command = ({ document, diagnostics, selection: { head } 
   return { menu: { kind: "fix", ...underlineOf(document, error), message, items, selected: 0 } };
 };
 
-/** Repairs the whole document, and selects the first name or value that had to be made up. */
+/** Repairs the whole document. If the repair had to invent names or values, the first of them is selected. */
 export const applyRepair: Command = ({ document, repair: ready, selection }) => {
   const repair = ready ?? (document && repairOf(document, selection.head));
   return repair && mending(repair);
@@ -131,5 +131,5 @@ export function acceptHintWith(state: SessionState, options?: EditorCompleteOpti
   return hint?.text ? insertSnippet(state, { from: hint.offset, to: hint.offset }, hint.snippet) : null;
 }
 
-/** Inserts the hint, with a placeholder for each of its holes. */
+/** Inserts the hint (see `hintOf`). Each of its holes becomes a placeholder. */
 export const acceptHint: Command = acceptHintWith;

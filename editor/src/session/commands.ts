@@ -9,13 +9,16 @@ import { covers, mapThrough } from "./changes.ts";
 import { expandSnippet } from "./snippet.ts";
 import { type Action, type Command, rangeOf, type SessionState, selectionOf } from "./state.ts";
 
-/** Closes the menu, or else forgets the placeholders. */
+/** Closes the menu. If no menu is open, clears the placeholders. */
 export const dismiss: Command = ({ menu, placeholders }) => {
   if (menu) return { menu: null };
   return placeholders.length > 0 ? { placeholders: [] } : null;
 };
 
-/** Moves the menu's mark `by` items down, or up if negative, going round at the ends. */
+/**
+ * Creates a command that moves the menu's selection down by `by` items, or up if `by` is negative. It wraps around at
+ * the ends.
+ */
 export function moveInMenu(by: number): Command {
   return ({ menu }) => {
     if (!menu) return null;
@@ -26,7 +29,7 @@ export function moveInMenu(by: number): Command {
   };
 }
 
-/** Applies an item of the menu: the marked one by default. */
+/** Creates a command that applies the menu item at `index`. The default is the selected item. */
 export function acceptItem(index?: number): Command {
   return (state) => {
     const { menu } = state;
@@ -77,13 +80,13 @@ function toPlaceholder({ placeholders, selection }: SessionState, direction: 1 |
   return { selection: selectionOf(placeholders[index]), menu: null, placeholders: isLast ? [] : placeholders };
 }
 
-/** Selects the next placeholder. Reaching the last one ends the round. */
+/** Selects the next placeholder. On reaching the last one, it clears the list of placeholders. */
 export const nextPlaceholder: Command = (state) => toPlaceholder(state, 1);
 
-/** Selects the placeholder before the cursor's. */
+/** Selects the previous placeholder. */
 export const previousPlaceholder: Command = (state) => toPlaceholder(state, -1);
 
-/** Puts the cursor on the next error, going round at the end. */
+/** Moves the cursor to the next error. After the last error, it wraps around to the first. */
 export const nextError: Command = ({ diagnostics, selection }) => {
   const error = diagnostics.find(({ from }) => from > selection.head) ?? diagnostics[0];
   return error ? { selection: { anchor: error.from, head: error.from } } : null;

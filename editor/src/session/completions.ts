@@ -10,10 +10,15 @@ import type { SyntaxDocument, SyntaxNode } from "@regraft/core/api";
 import { countBefore, documentOf } from "@regraft/core/document";
 import { unlessPastLimit } from "../limits.ts";
 
+/** @inline */
 type Names = Iterable<string | Candidate> | undefined;
 
-/** As `CompleteOptions`, but `candidates` may answer later. */
+/** The completion options that sessions and editors take. */
 export interface EditorCompleteOptions extends Pick<CompleteOptions, "prelude"> {
+  /**
+   * Supplies your own names to the completion menu. It works like the option of the same name in `CompleteOptions`, but
+   * may also return a promise.
+   */
   readonly candidates?: (
     role: string,
     enclosing: readonly SyntaxNode[],

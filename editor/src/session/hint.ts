@@ -10,15 +10,18 @@ import { lineAround } from "../syntax/tree.ts";
 import { continuationAt, type EditorCompleteOptions } from "./completions.ts";
 import { lastTypedIn, type SessionState } from "./state.ts";
 
-/** Ghost text, and the errors that it stands for. */
+/** Ghost text that shows what the user has yet to type. A view shows it instead of the errors that it would fix. */
 export interface Hint {
-  /** Where it is drawn: at the cursor, or after the closing brackets that follow it. */
+  /** Where to draw the hint: at the cursor, or after the closing brackets that follow the cursor. */
   readonly offset: number;
-  /** With ‹holes› and line breaks. Empty where there are only errors to keep quiet, as beside an open menu. */
+  /**
+   * The text to draw. It may contain ‹holes› and line breaks. It is empty if the hint only hides errors, for example
+   * while a menu is open.
+   */
   readonly text: string;
-  /** The same in LSP snippet syntax, for accepting it. */
+  /** The text in LSP snippet syntax, to insert when the user accepts the hint. */
   readonly snippet: string;
-  /** The errors that are not to be shown while it is. */
+  /** The errors that the view should not underline while it shows the hint. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -54,7 +57,10 @@ function inEmptyBlock(doc: Document, head: number, placeholders: readonly Range[
   return diagnostics.length > 0 ? { offset: head, text: "", snippet: "", diagnostics } : null;
 }
 
-/** The hint of a state: the rest of the word that is being typed where one stands out, or else what is missing. */
+/**
+ * Returns the hint to show in a state, or null. If the word being typed has one clearly best completion, the hint is
+ * the rest of that word. Otherwise it is what `unfinished` reports as missing.
+ */
 export function hintOf(state: SessionState, options?: EditorCompleteOptions): Hint | null {
   return hintBeside(state, options, state.menu !== null);
 }

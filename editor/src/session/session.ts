@@ -19,44 +19,60 @@ import {
   type Step,
 } from "./state.ts";
 
-/** Settings for `createSession`. */
+/** Options of `createSession`. */
 export interface SessionOptions extends EditorCompleteOptions {
-  /** Milliseconds without an edit before a repair is computed: 200 by default, and never if Infinity. */
+  /**
+   * How long to wait after an edit before computing `state.repair`, in milliseconds. The default is 200. Pass
+   * `Infinity` to turn background repair off.
+   */
   readonly repairDelay?: number;
 }
 
-/** One step from a snapshot to the next. */
+/** What a session passes to its subscribers after each update. */
 export interface SessionUpdate {
+  /** The new state. */
   readonly state: SessionState;
-  /** immer patches from the snapshot before. A new document is one patch, at the path `["document"]`. */
+  /**
+   * The immer patches that turn the previous state into the new one. A new document is a single patch, at the path
+   * `["document"]`.
+   */
   readonly patches: readonly Patch[];
-  /** What happened to the text, for a view that holds a copy. */
+  /** The changes to the text, for a view that keeps its own copy of it. */
   readonly changes: readonly Change[];
 }
 
-/** A text that is being edited. */
+/**
+ * The state of an editor, without a view. It holds a text and a selection, and keeps the errors and menus up to date.
+ * It has no undo history.
+ */
 export interface Session {
-  /** The latest snapshot. */
+  /** The current state. */
   readonly state: SessionState;
-  /** The whole text, also while there is no document. */
+  /** The whole text. It is available even while `state.document` is null. */
   readonly text: string;
-  /** Applies changes, a selection or both. A faulty action throws and changes nothing. */
+  /** Applies an action, such as changes or a new selection. An invalid action throws and changes nothing. */
   dispatch(action: Action): void;
-  /** Replaces the selection as typing does: a begun word opens the completion menu. */
+  /** Replaces the selection with `text` as if the user had typed it. Starting a word opens the completion menu. */
   type(text: string): void;
-  /** Runs a command, and says whether it applied. */
+  /** Runs a command. Returns false if the command does not apply in the current state. */
   run(command: Command): boolean;
-  /** Parses the same text in another language. */
+  /** Switches to another language, and parses the text again. */
   setLanguage(language: Language): void;
-  /** Calls `listener` after each update. Returns how to stop. */
+  /** Calls `listener` after each update. Returns a function that unsubscribes. */
   subscribe(listener: (update: SessionUpdate) => void): () => void;
-  /** Resolves when the text is parsed, its repair is computed and late names have arrived, or the session is destroyed. */
+  /**
+   * Resolves when the background work is done: the text is parsed, the repair is computed, and promises from
+   * `candidates` have settled. It also resolves when the session is destroyed.
+   */
   settled(): Promise<void>;
-  /** Stops background work and forgets the subscribers. */
+  /** Stops the background work and removes all subscribers. */
   destroy(): void;
 }
 
-/** Opens a text for editing. One of more than 100,000 units is parsed in slices, between other tasks. */
+/**
+ * Creates a session for editing `text`. A text of more than 100,000 characters is parsed in the background, in slices,
+ * and `state.document` is null until that is done.
+ */
 export function createSession(language: Language, text = "", settings: SessionOptions = {}): Session {
   const { repairDelay = 200 } = settings;
   const options = forCommands(settings);

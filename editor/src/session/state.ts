@@ -13,51 +13,74 @@ import { checkRange } from "../syntax/tree.ts";
 import { covers, mapThrough } from "./changes.ts";
 import { Source } from "./source.ts";
 
-/** `head` is the end that moves. A cursor has both at one offset. */
+/** A selected range. For a cursor, both ends are the same offset. */
 export interface Selection {
+  /** The end that stays in place when the selection is extended. */
   readonly anchor: number;
+  /** The end that moves when the selection is extended. */
   readonly head: number;
 }
 
-/** An open menu: completions that replace `from..to`, or fixes for the error there. It is never empty. */
+/**
+ * An open menu, which always has at least one item. In a `"completion"` menu, the items replace `from..to`. In a
+ * `"fix"` menu, the items are fixes for the error at `from..to`, and `message` describes that error.
+ */
 export type Menu = Range & {
+  /** The index of the selected item. */
   readonly selected: number;
-  /** Set while what is typed is valid as it is. No item is shown as marked, and Enter is not for the menu. */
+  /**
+   * Set while the typed text is already valid. A view should then highlight no item, and Enter should insert a line
+   * break instead of accepting an item.
+   */
   readonly tentative?: true;
 } & (
     | { readonly kind: "completion"; readonly items: readonly Completion[] }
     | { readonly kind: "fix"; readonly items: readonly Fix[]; readonly message: string }
   );
 
-/** A frozen snapshot of an editor. */
+/** A snapshot of a session. It is frozen, and shares its unchanged parts with the previous snapshot. */
 export interface SessionState {
-  /** Null while a large text is being opened, and while the text is past a limit of the parser. */
+  /** The parsed text. It is null while a large text is being parsed, or if the text exceeds a limit of the parser. */
   readonly document: SyntaxDocument | null;
-  /** How much of the text is parsed. Below 1 only while it is being opened. */
+  /** The fraction of the text that has been parsed, from 0 to 1. It is below 1 only while a large text is opening. */
   readonly progress: number;
-  /** The message of the LimitError that the text causes. Each edit tries again. */
+  /** If the text exceeds a limit of the parser, the message of the `LimitError`. Each edit tries to parse again. */
   readonly failure: string | null;
+  /** The syntax errors. Empty while `document` is null. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The current selection. */
   readonly selection: Selection;
-  /** The selections that `growSelection` left, oldest first. */
+  /** The selections that `growSelection` started from, oldest first. `shrinkSelection` goes back through them. */
   readonly narrower: readonly Selection[];
+  /** The open menu, or null. */
   readonly menu: Menu | null;
-  /** What a template or a repair left to fill in, in text order. */
+  /** The parts of a template or a repair that the user has yet to fill in, in text order. */
   readonly placeholders: readonly Range[];
-  /** A repair of the whole document. A session computes it when idle, and an edit drops it. */
+  /** A repair of the whole document. The session computes it when idle, and each edit resets it to null. */
   readonly repair: Repair | null;
 }
 
-/** What a command wants done. `changes` use the present offsets, and all else those after the changes. */
+/**
+ * A description of an update to a session. Offsets in `changes` refer to the current text. All other offsets refer to
+ * the text after the changes.
+ */
 export interface Action {
+  /** Changes to the text, sorted by position and not overlapping. */
   readonly changes?: readonly Change[];
+  /** The new selection. */
   readonly selection?: Selection;
+  /** The new value of `state.narrower`. */
   readonly narrower?: readonly Selection[];
+  /** A menu to open, or null to close the menu. */
   readonly menu?: Menu | null;
+  /** The new placeholders. */
   readonly placeholders?: readonly Range[];
 }
 
-/** Says what to do in a state, or null where it does not apply. It changes nothing itself. */
+/**
+ * An editing command. It returns the action to perform in a state, or null if it does not apply there, and changes
+ * nothing itself. Run it with `session.run`, or convert it for CodeMirror or ProseMirror with `editorCommand`.
+ */
 export type Command = (state: SessionState, options?: CompleteOptions) => Action | null;
 
 /** A snapshot and the text that it describes. */

@@ -40,7 +40,10 @@ export const growSelection: Command = ({ document, selection, narrower }) => {
   return isSame(whole, range) ? null : { selection: selectionOf(whole), narrower: [...narrower, selection] };
 };
 
-/** Goes back to the selection that was grown, or else selects the first name, value or construct inside it. */
+/**
+ * Undoes the last `growSelection`. If there is none to undo, selects the first name, value or construct inside the
+ * selection.
+ */
 export const shrinkSelection: Command = ({ document, selection, narrower }) => {
   if (narrower.length > 0) return { selection: narrower[narrower.length - 1], narrower: narrower.slice(0, -1) };
   const range = rangeOf(selection);
@@ -56,8 +59,8 @@ export const shrinkSelection: Command = ({ document, selection, narrower }) => {
 };
 
 /**
- * Replaces the selected node, with spaces or parentheses where its neighbours would take the new text apart. The text's
- * later lines are indented by as much as the node's line is.
+ * Creates a command that replaces the selected node with `text`. It adds spaces or parentheses where they are needed to
+ * keep the new text in one piece, and indents the later lines of `text` to match the node's line.
  */
 export function replaceNode(text: string): Command {
   checkText(text);
@@ -93,7 +96,10 @@ function indented({ language }: Document, text: string, margin: string): string 
   return text.replace(/\n(?![\r\n])/g, (end, at) => (alignmentAt(own, at + 1) ? end + margin : end));
 }
 
-/** Deletes the selected node with its separator, or at a cursor the smallest node that can go. Comments stay. */
+/**
+ * Deletes the selected node and its separator. At a cursor, deletes the smallest node that can be removed. Comments are
+ * kept.
+ */
 export const deleteNode: Command = (state) => {
   for (const [doc, node] of targets(state)) {
     const own = writtenRange(doc, node);
@@ -106,7 +112,10 @@ export const deleteNode: Command = (state) => {
   return null;
 };
 
-/** Swaps the selected node with the next item of its list, or with `direction` -1 the one before. */
+/**
+ * Creates a command that swaps the selected node with the next item of its list, or with the previous item if
+ * `direction` is -1.
+ */
 export function moveNode(direction: 1 | -1): Command {
   if (direction !== 1 && direction !== -1) throw new RangeError(`direction is ${direction}, but must be 1 or -1`);
   return (state) => {

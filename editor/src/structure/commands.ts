@@ -13,7 +13,9 @@ export const actionOf = ({ edits, selection }: Pick<Choice, "edits" | "selection
   selection: selectionOf(selection),
 });
 
-/** Makes the edits of a choice or of a drop target, which must have been worked out for the present document. */
+/**
+ * Creates a command that applies a `Choice` or a `DropTarget`, which must have been computed for the current document.
+ */
 export function applyChoice(choice: Pick<Choice, "edits" | "selection">): Command {
   if (!Array.isArray(choice?.edits) || !choice.selection) {
     throw new TypeError("applyChoice takes a result of choicesAt or dropTargets");
@@ -21,7 +23,10 @@ export function applyChoice(choice: Pick<Choice, "edits" | "selection">): Comman
   return () => actionOf(choice);
 }
 
-/** Applies the selection's first choice of a kind, or the one with `label`. */
+/**
+ * Creates a command that applies the first choice of the given kind at the selection. With `label`, it applies the
+ * choice that has that label.
+ */
 export function choose(kind: Choice["kind"], label?: string): Command {
   return ({ document, selection }, options) => {
     const choices = document ? choicesAt(document, rangeOf(selection), { ...options, kinds: [kind] }) : [];
@@ -32,11 +37,11 @@ export function choose(kind: Choice["kind"], label?: string): Command {
 
 const selecting = (range: Range | undefined): Action | null => (range ? { selection: selectionOf(range) } : null);
 
-/** Selects the next hole. It does not go round, so that Tab can leave the editor. */
+/** Selects the next hole. It does not wrap around at the end, so that Tab can move the focus out of the editor. */
 export const nextHole: Command = ({ document, selection }) =>
   selecting(document?.holes.find(({ from }) => from >= rangeOf(selection).to));
 
-/** Selects the hole before the selection. */
+/** Selects the previous hole. */
 export const previousHole: Command = ({ document, selection }) =>
   selecting(document?.holes.findLast(({ to }) => to <= rangeOf(selection).from));
 
@@ -57,7 +62,10 @@ export function isStop(doc: Document, node: NodeView): boolean {
   return isWordOrOperator && (node.fieldName !== null || itemBeside(doc, node, -1) !== null);
 }
 
-/** Selects the next part of the selection's parent, or with -1 the one before. Past the last, it goes on outside. */
+/**
+ * Creates a command that selects the next sibling of the selected node, or the previous sibling if `direction` is -1.
+ * After the last sibling, it continues outside the parent.
+ */
 export function selectSibling(direction: 1 | -1): Command {
   if (direction !== 1 && direction !== -1) throw new RangeError(`direction is ${direction}, but must be 1 or -1`);
   return ({ document, selection }) => {
@@ -83,8 +91,11 @@ function isSkeleton(doc: Document, node: NodeView): boolean {
 }
 
 /**
- * Deletes the selected node to a hole, and a hole from its list. What holds nothing but holes goes with its hole. A
- * hole or an operator that cannot go passes the selection to its parent, so nothing goes that was not selected.
+ * The Delete key of a structured editor. It replaces the selected node with a hole, or removes the selected hole from
+ * its list. A construct that contains only holes is deleted together with the selected hole.
+ *
+ * If the selected hole or operator cannot be deleted by itself, the command selects its parent instead. That way it
+ * never deletes text that the user has not selected.
  */
 export const deleteToHole: Command = (state) => {
   const [doc, inner] = selectedNode(state) ?? [];

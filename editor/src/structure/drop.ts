@@ -13,15 +13,18 @@ import { removed, textFor } from "./choices/rearrange.ts";
 import { Slot } from "./choices/slot.ts";
 import { isHole, isItem, isSeparator, itemBeside, outermost, peerOf } from "./nodes.ts";
 
-/** A place for a node: a hole, or where `from` equals `to` a place in a list. */
+/** A place where a dragged node can be dropped: a hole, or a position in a list if `from` equals `to`. */
 export interface DropTarget extends Range {
-  /** They take the node out and put it here. Where it cannot be missing, it leaves a hole. */
+  /** The changes that move the node here. They leave a hole at the old place if the grammar needs something there. */
   readonly edits: readonly Change[];
-  /** Where the node is after the edits. */
+  /** The node's range after the edits. */
   readonly selection: Range;
 }
 
-/** The places that the node around `range` can be moved to, in text order. The cost follows the length of `within`. */
+/**
+ * Lists the places that the node covering `range` can be moved to, in text order. It searches only `within`, which is
+ * the whole text by default. The time is proportional to the length of that range, so pass the visible part.
+ */
 export function dropTargets(document: SyntaxDocument, range: Range, within?: Range): readonly DropTarget[] {
   const doc = checked(document, range);
   const region = within ?? { from: 0, to: doc.length };

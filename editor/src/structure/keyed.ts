@@ -9,26 +9,37 @@ import { mapThrough } from "../session/changes.ts";
 import type { Session } from "../session/session.ts";
 import { isHole } from "./nodes.ts";
 
-/** A node with its text. Joining the strings of all parts in order gives the document's text. */
+/**
+ * A node of a `KeyedTree`. It holds its text but no offsets, so a node that an edit does not touch stays the same
+ * object. Joining all the strings in the tree, in order, gives the document's text.
+ */
 export interface KeyedNode {
-  /** It lasts while the node is edited, moved, or shifted by other edits. No two nodes of a tree share one. */
+  /** Identifies the node within its tree. The key stays the same when the node is edited or moved. */
   readonly key: number;
+  /** The node's type, as in `SyntaxNode`. */
   readonly type: string;
+  /** What the node stands for. An error node holds tokens that fit nowhere. */
   readonly kind: "rule" | "token" | "hole" | "error";
-  readonly field: string | null;
+  /** The name of the field that this node fills in its parent, or null. */
+  readonly fieldName: string | null;
+  /** The length of the node's text. */
   readonly length: number;
-  /** A token's text; or the children, with the blanks and comments between them as strings. */
+  /** For a token, its text. For other nodes, the children, with white space and comments as strings between them. */
   readonly parts: readonly (string | KeyedNode)[];
 }
 
-/** A session's tree with keys. */
+/** A session's syntax tree in a form that suits React or Vue: immutable nodes with stable keys. */
 export interface KeyedTree {
-  /** Null while the session has no document. */
+  /** The current root. It is null while the session has no document. */
   readonly root: KeyedNode | null;
-  /** Where a node is now, or null if it is gone. */
+  /** Returns the current range of the node with this key, or null if the node no longer exists. */
   rangeOf(key: number): Range | null;
-  /** Calls `listener` when `root` changes, with immer patches from the root before. Returns how to stop. */
+  /**
+   * Calls `listener` whenever `root` changes, with the immer patches that turn the old root into the new one. Returns a
+   * function that unsubscribes.
+   */
   subscribe(listener: (root: KeyedNode | null, patches: readonly Patch[]) => void): () => void;
+  /** Stops following the session. */
   destroy(): void;
 }
 
@@ -70,7 +81,8 @@ class Keyer {
       if (view.parent) pending.former = known.same(view);
       const { former } = pending;
       if (former && view.parent && !changed.some((range) => touches(range, view))) {
-        pending.result = former.field === view.fieldName ? former : Object.freeze({ ...former, field: view.fieldName });
+        pending.result =
+          former.fieldName === view.fieldName ? former : Object.freeze({ ...former, fieldName: view.fieldName });
         continue;
       }
       for (let child = view.edgeChild(1); child; child = child.sibling(1)) {
@@ -93,13 +105,13 @@ class Keyer {
       at = child.view.to;
     }
     if (at < view.to) parts.push(doc.slice(at, view.to));
-    const { type, fieldName: field } = view;
+    const { type, fieldName } = view;
     const kind = kindOf(doc, view);
-    const isAlike = former?.type === type && former.field === field && former.kind === kind;
+    const isAlike = former?.type === type && former.fieldName === fieldName && former.kind === kind;
     if (isAlike && former.parts.length === parts.length && parts.every((part, i) => part === former.parts[i]))
       return former;
     const key = former?.key ?? ++this.lastKey;
-    return Object.freeze({ key, type, kind, field, length: view.to - view.from, parts: Object.freeze(parts) });
+    return Object.freeze({ key, type, kind, fieldName, length: view.to - view.from, parts: Object.freeze(parts) });
   }
 }
 
@@ -165,7 +177,7 @@ function patchesBetween(before: KeyedNode | null, after: KeyedNode | null): Patc
   const patches: Patch[] = [];
   const pairs = [{ old: before, now: after, path: [] as (string | number)[] }];
   for (const { old, now, path } of pairs) {
-    for (const name of ["type", "kind", "field", "length"] as const) {
+    for (const name of ["type", "kind", "fieldName", "length"] as const) {
       if (old[name] !== now[name]) patches.push({ op: "replace", path: [...path, name], value: now[name] });
     }
     const isKept = (a: string | KeyedNode, b: string | KeyedNode): boolean =>
@@ -191,7 +203,7 @@ function patchesBetween(before: KeyedNode | null, after: KeyedNode | null): Patc
   return patches;
 }
 
-/** Follows a session's document as a tree whose nodes keep their keys, whoever edits it. */
+/** Creates a tree that follows the session's document. Use it to draw a structured editor of your own. */
 export function keyedTree(session: Session): KeyedTree {
   const keyer = new Keyer();
   const listeners = new Set<Parameters<KeyedTree["subscribe"]>[0]>();

@@ -11,15 +11,24 @@ import type { Dispute, Host, Peer, SharedText, Store } from "./view/store.ts";
 
 /** Options of `sharedText`. */
 export interface SharedTextOptions {
-  /** Shows each person's cursor, with the `name` and `color` of the `user` in their state. */
+  /**
+   * The provider's awareness. With it, the editor shows other people's cursors, using the `name` and `color` in the
+   * `user` field of their state.
+   */
   readonly awareness?: Awareness;
-  /** As in `bindText`, but "auto" by default: edits that agree are merged, and conflicts are shown. */
+  /**
+   * How to handle concurrent edits, as in `BindOptions`. Here the default is `"auto"`: compatible edits are merged, and
+   * conflicts are shown.
+   */
   readonly repair?: "off" | "suggest" | "auto";
 }
 
 const COLOR = /^(#[0-9a-f]{3,8}|[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i;
 
-/** A Y.Text as the `text` of `createStructureEditor`. It must be part of a Y.Doc. */
+/**
+ * Makes a structured editor collaborative. Pass the result as the `text` option of `createStructureEditor`. The
+ * `Y.Text` must belong to a `Y.Doc`.
+ */
 export function sharedText(text: Y.Text, options: SharedTextOptions = {}): SharedText {
   if (typeof text?.toDelta !== "function" || !text.doc)
     throw new TypeError("sharedText takes a Y.Text that is part of a Y.Doc");

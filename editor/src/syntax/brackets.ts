@@ -11,16 +11,21 @@ import {
   sizeOf,
 } from "@regraft/core/document";
 
-/** A bracket and the one that it pairs with, if any does. */
+/** A bracket and its partner. */
 export interface BracketMatch {
+  /** The bracket next to the offset. */
   readonly bracket: Range;
+  /** The matching bracket, or null if the bracket is unmatched. */
   readonly partner: Range | null;
 }
 
 /** How many tokens are searched where no rule holds both brackets. */
 const SEARCH_LIMIT = 10_000;
 
-/** The bracket that touches `offset` and its partner. One that ends there goes before one that starts there. */
+/**
+ * Finds the bracket next to `offset` and its partner. Returns null if there is no bracket there. Between two brackets,
+ * it takes the one before the offset.
+ */
 export function matchingBracket(doc: SyntaxDocument, offset: number): BracketMatch | null {
   const document = documentOf(doc);
   checkOffset(offset, doc.length);

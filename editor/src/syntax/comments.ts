@@ -5,14 +5,18 @@ import { documentOf } from "@regraft/core/document";
 import { skippedBetween } from "@regraft/core/lexing";
 import { checkRange } from "./tree.ts";
 
-/** A comment, with its markers. */
+/** A comment in the text. */
 export interface Comment extends Range {
-  /** The name of its token. */
+  /** The name of the comment's token in the grammar. */
   readonly type: string;
+  /** The comment's text, including markers such as `//`. */
   readonly text: string;
 }
 
-/** The comments that overlap `from..to`, whole and in text order: all skipped tokens with the class `comment`. */
+/**
+ * Lists the comments that overlap `from..to`, in text order. The default range is the whole text. A comment is a
+ * skipped token that the grammar highlights as `comment`.
+ */
 export function comments(doc: SyntaxDocument, from = 0, to = doc.length): readonly Comment[] {
   const { language, version } = documentOf(doc);
   checkRange(doc, from, to);

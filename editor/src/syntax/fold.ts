@@ -5,14 +5,21 @@ import type { NodeView } from "@regraft/core/document";
 import { type Document, documentOf } from "@regraft/core/document";
 import { commentsBetween, hintsOf, isLiteral, lineAround, walk, writtenRange } from "./tree.ts";
 
-/** The text that a fold hides: from the end of its first line, up to its closing token if it has one. */
+/**
+ * A range that folding hides. It starts at the end of the construct's first line, and stops before the closing token if
+ * there is one.
+ */
 export interface Fold extends Range {
-  /** The type of the node, or the name of the comment's token. */
+  /** The type of the folded node, or the name of the comment's token. */
   readonly type: string;
+  /** Whether a node or a comment is folded. */
   readonly kind: "node" | "comment";
 }
 
-/** All folds, in text order: the rules named in the grammar's `fold`, and comments, where they span lines. */
+/**
+ * Lists all folds, in text order. Comments and the rules in the grammar's `fold` declaration can be folded if they span
+ * several lines.
+ */
 export function foldRanges(doc: SyntaxDocument): readonly Fold[] {
   const document = documentOf(doc);
   const byStart = new Map<number, Fold>();
@@ -31,7 +38,7 @@ export function foldRanges(doc: SyntaxDocument): readonly Fold[] {
   return Object.freeze([...byStart.values()].sort((a, b) => a.from - b.from));
 }
 
-/** The fold that starts on the line that holds `offset`. */
+/** Returns the fold that starts on the line containing `offset`, or null. */
 export function foldAt(doc: SyntaxDocument, offset: number): Fold | null {
   const document = documentOf(doc);
   const { from, to } = lineAround(doc, offset);

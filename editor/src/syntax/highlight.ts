@@ -5,13 +5,19 @@ import { documentOf } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
 import { checkRange, commentsBetween, hintsOf, walk } from "./tree.ts";
 
-/** A token or comment, and the class that the grammar's `highlight` declarations give it. */
+/** The range of a token or comment, with the class that the grammar's `highlight` declarations give it. */
 export interface Highlight extends Range {
-  /** keyword, name, function, type, property, string, number, constant, comment, operator or punctuation. */
+  /**
+   * One of `keyword`, `name`, `function`, `type`, `property`, `string`, `number`, `constant`, `comment`, `operator` and
+   * `punctuation`.
+   */
   readonly class: string;
 }
 
-/** The classed tokens and comments that overlap `from..to`, whole and in text order. */
+/**
+ * Lists the highlighted tokens and comments that overlap `from..to`, in text order. The default range is the whole
+ * text. A token that is partly in the range is returned whole.
+ */
 export function highlights(doc: SyntaxDocument, from = 0, to = doc.length): readonly Highlight[] {
   const document = documentOf(doc);
   checkRange(doc, from, to);

@@ -18,8 +18,10 @@ export interface Alignment {
 }
 
 /**
- * The blanks that belong before a line that starts at `offset`, or would if a line break were put there. `unit` is one
- * level. Null inside a token or comment that spans lines.
+ * Returns the white space for indenting the line that starts at `offset`. In the middle of a line, it answers as if a
+ * line break were inserted at `offset`. `unit` is one level of indentation, two spaces by default.
+ *
+ * Returns null inside a token or comment that spans several lines.
  */
 export function indentationAt(doc: SyntaxDocument, offset: number, unit = "  "): string | null {
   const alignment = alignmentAt(doc, offset);

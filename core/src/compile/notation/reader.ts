@@ -38,7 +38,11 @@ const SINGLE = ["language", "extensions", "caseless", "preamble", "indentation",
 
 type Level = Pick<Alternative, "precedence" | "rightAssociative" | "nonassociative">;
 
-/** Finds the grammar that `extends "name"` means in the file `from`. Equal `file`s are read once. */
+/**
+ * Finds the grammar that `extends "name"` means in the file `from`. Equal `file`s are read once.
+ *
+ * @inline
+ */
 export type BaseLoader = (name: string, from: string) => { readonly source: string; readonly file: string } | undefined;
 
 class Reader {

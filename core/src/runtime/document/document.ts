@@ -139,14 +139,20 @@ export function documentOf(doc: SyntaxDocument): Document {
   throw new TypeError("expected a document from parse or edit");
 }
 
-/** Parses a text. Faulty text does not throw: the document has diagnostics, and its tree has the damage marked. */
+/**
+ * Parses a text. A syntax error does not throw: it is listed in the document's `diagnostics`, and the tree marks where
+ * it is.
+ */
 export function parse(language: Language, text: string): SyntaxDocument {
   const grammar = grammarOf(language);
   checkText(text);
   return new Document(grammar, runToEnd(openInSlices(grammar, text)), [], text);
 }
 
-/** What the edit that made `doc` ran to update the tree, in order. Nothing for a document from `parse`. */
+/**
+ * Lists, in order, the stages that ran during the edit that made `doc`. Use it to see why an edit was slow, or to show
+ * how incremental parsing works. The list is empty for a document that comes from `parse`.
+ */
 export function traceOf(doc: SyntaxDocument): readonly TraceEntry[] {
   return collect(documentOf(doc).reports, ({ journal }) => journal.trace);
 }
@@ -158,7 +164,10 @@ export function* parseInSlices(language: Language, text: string): Generator<numb
   return new Document(grammar, yield* openInSlices(grammar, text), [], text);
 }
 
-/** Whether the text's tokens occur, in a row, in some sentence. */
+/**
+ * Tests whether the text could be a part of a valid text: whether some valid text contains the same tokens in a row. In
+ * Lua, `) + 5 then` is a fragment and `then then` is not.
+ */
 export function isFragment(language: Language, text: string): boolean {
   const grammar = grammarOf(language);
   checkText(text);

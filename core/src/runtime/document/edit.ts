@@ -103,7 +103,7 @@ function noteSameTokens(journal: Journal, grammar: Grammar, tokens: Tokens, { fr
     index < tokens.count && start <= from
       ? { type: grammar.symbolName(tokens.kind(index)), from: start, to: tokens.to(index) }
       : { type: "Space", from, to: from + insert.length };
-  journal.ran("tokens", place, true);
+  journal.ran("lexer", place, true);
   journal.decided(place, "reparsed");
 }
 

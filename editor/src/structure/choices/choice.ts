@@ -1,16 +1,27 @@
 import type { Change, Range } from "@regraft/core/api";
 import type { Settled } from "./draft.ts";
 
-/** One thing that can be done with a node, with a hole or at a cursor. */
+/** One structural edit that is possible at a node, a hole or a cursor. See `choicesAt`. */
 export interface Choice {
+  /**
+   * What the choice does:
+   * - `"fill"` replaces a hole with a name, a sample value, or a construct that has holes for its parts.
+   * - `"add"` adds an optional part or a list item. At a cursor, it may also add an operator and a hole.
+   * - `"replace"` replaces a token with another operator, keyword, name or kind of value.
+   * - `"wrap"` puts the node inside a larger construct. In the label, `…` stands for the node.
+   * - `"unwrap"` replaces the node with one of its parts.
+   * - `"move"` swaps a list item, along with its comments, with a neighbour.
+   * - `"clear"` replaces the node with a hole.
+   * - `"remove"` deletes a list item or a clause, along with its separator.
+   */
   readonly kind: "fill" | "add" | "replace" | "wrap" | "unwrap" | "move" | "clear" | "remove";
-  /** One line for a menu. It may quote the document, so show it as text. */
+  /** One line to show in a menu. It may quote the document, so display it as plain text and never as HTML. */
   readonly label: string;
-  /** Set for a name: what it stands for. */
+  /** If the choice writes a name, a description of that name. */
   readonly detail?: string;
-  /** Ascending, in the document's offsets. */
+  /** The changes to pass to the document's `edit`. */
   readonly edits: readonly Change[];
-  /** What to select after the edits, in the new offsets: the first new hole, or else what was changed. */
+  /** What to select after the edits, as a range of the new text: the first new hole, or else the changed part. */
   readonly selection: Range;
 }
 

@@ -9,9 +9,9 @@ import { replacements } from "./operators.ts";
 import { moves, removed, unwraps } from "./rearrange.ts";
 import { Slot } from "./slot.ts";
 
-/** Options of `choicesAt`. Those of `complete` decide which names are offered. */
+/** Options of `choicesAt`. The inherited options decide which names are offered. */
 export interface ChoiceOptions extends CompleteOptions {
-  /** Only these kinds are worked out. */
+  /** Compute only the choices of these kinds, which is faster. The default is all kinds. */
   readonly kinds?: readonly Choice["kind"][];
 }
 
@@ -41,8 +41,11 @@ export function subjectOf(doc: Document, range: Range): NodeView | null {
 }
 
 /**
- * What can be done with the smallest node, token or hole that covers `range`, or at a cursor between tokens. Each
- * choice changes the text and brings no new error. Choices are grouped by kind, and within a kind the likely come first.
+ * Lists the structural edits for the smallest node, token or hole that covers `range`. An empty range between two
+ * tokens is a cursor. The document's language must come from `withHoles`.
+ *
+ * Every choice changes the text and adds no new error. Choices are grouped by kind, with the likeliest first in each
+ * group.
  */
 export function choicesAt(document: SyntaxDocument, range: Range, options: ChoiceOptions = {}): readonly Choice[] {
   const doc = checked(document, range);

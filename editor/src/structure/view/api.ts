@@ -6,58 +6,69 @@ import type { EditorView } from "prosemirror-view";
 import type { Session } from "../../session/session.ts";
 import type { SharedText } from "./store.ts";
 
-/** How a structured editor looks and behaves. Those of `complete` decide which names its menus offer. */
+/**
+ * Options of `structureNodeView` and `createStructureEditor`. The inherited options decide which names the menus offer.
+ */
 export interface StructureOptions extends CompleteOptions {
-  /** With or without holes. */
+  /** The language to edit. You do not need to call `withHoles` on it. */
   readonly language: Language;
-  /** The node types that are drawn as boxes. By default, every node with more than one part. */
+  /** The node types to draw as boxes. By default, every node with more than one part is a box. */
   readonly boxes?: readonly string[];
-  /** By node type, what to draw in place of its text. */
+  /** Your own controls, by node type. Each function creates a widget that is drawn instead of a node's text. */
   readonly widgets?: Readonly<Record<string, (slot: WidgetSlot) => Widget>>;
-  /** Allows only choices, and the typing of names and values. */
+  /** If true, the user can only pick choices, type names and values, and paste whole nodes. The default is false. */
   readonly strict?: boolean;
-  /** What screen readers call the editor. By default, the language's name. */
+  /** The editor's name for screen readers. The default is the name of the language. */
   readonly label?: string;
-  /** Called once at the start, and whenever `text` or `isFinished` has changed. */
+  /** Called once at the start, and then whenever the editor's `text` or `isFinished` changes. */
   readonly onChange?: (editor: StructureEditor) => void;
 }
 
 /** Options of `createStructureEditor`. */
 export interface StructureEditorOptions extends StructureOptions {
-  /** What it starts with: one hole by default. `sharedText` makes it collaborative. */
+  /** The initial text. The default is a single hole. Pass the result of `sharedText` to edit together with others. */
   readonly text?: string | SharedText;
 }
 
-/** The node, or the hole, that a widget stands for. It follows the document. */
+/** A widget's access to the node or hole that it stands for. The properties always reflect the current document. */
 export interface WidgetSlot {
-  /** Empty for a hole. */
+  /** The node's text, or `""` for a hole. */
   readonly text: string;
+  /** The node itself. */
   readonly node: SyntaxNode;
-  /** Writes `text` in the node's place, or a hole if it is empty. False, with no change, if that is an error there. */
+  /**
+   * Replaces the node with `text`, or with a hole if `text` is empty. If that would cause a syntax error, it changes
+   * nothing and returns false.
+   */
   replace(text: string): boolean;
 }
 
-/** An application's own control for a node. */
+/** Your own control for a node, such as a date picker or a `<select>`. */
 export interface Widget {
+  /** The element to show. */
   readonly dom: HTMLElement;
-  /** Called at the start, and whenever the document has changed. */
+  /** Called once at the start, and then whenever the document changes. */
   update?(): void;
+  /** Called when the widget is removed. */
   destroy?(): void;
 }
 
-/** A structured editor in a page. */
+/** A structured editor, as returned by `createStructureEditor`. */
 export interface StructureEditor {
-  /** With its holes, as `‹label›`. */
+  /** The current text. Holes appear in it as `‹label›`. */
   readonly text: string;
-  /** Whether the text has no holes, errors or conflicts. */
+  /** True when the text has no holes, no errors and no merge conflicts. */
   readonly isFinished: boolean;
-  /** The text's tree, holes and errors. Null while a very large text is being opened. */
+  /** The parsed text, with its tree, holes and errors. It is null while a very large text is being parsed. */
   readonly document: SyntaxDocument | null;
-  /** What is dispatched or run in it shows in the editor, and can be undone. */
+  /** The editor's session. Use it to edit from code: its changes show in the editor, and the user can undo them. */
   readonly session: Session;
+  /** The ProseMirror view. It is drawn from the text, so make edits through `session` instead. */
   readonly view: EditorView;
-  /** Replaces the text, as one step of undo. */
+  /** Replaces the whole text, as one undo step. */
   setText(text: string): void;
+  /** Moves the keyboard focus to the editor. */
   focus(): void;
+  /** Removes the editor from the page. */
   destroy(): void;
 }

@@ -27,7 +27,7 @@ import { localStore, type SharedText, type Store } from "./store.ts";
 import { Widgets } from "./widgets.ts";
 import { FIRST_WINDOW, linesAround, neededWindow } from "./window.ts";
 
-/** Puts a structured editor at the end of `parent`. */
+/** Creates a structured editor and appends it to `parent`. Import `regraft/structure.css` for its styles. */
 export function createStructureEditor(parent: Element, options: StructureEditorOptions): StructureEditor {
   if (!parent?.ownerDocument)
     throw new TypeError("createStructureEditor takes the element to put the editor in, and options");

@@ -8,7 +8,10 @@ import type { StructureOptions } from "./api.ts";
 import { Editor } from "./editor.ts";
 import type { Host, Store } from "./store.ts";
 
-/** A node view for a type that holds plain text, such as a code block. */
+/**
+ * Creates a ProseMirror node view that shows a node as a structured editor. Use it in your own editor's `nodeViews`,
+ * for a node type that contains plain text, such as a code block.
+ */
 export function structureNodeView(options: StructureOptions): NodeViewConstructor {
   return (first, outer, getPos) => {
     if (!first.type.isTextblock) throw new TypeError(`${first.type.name} must hold text, as a code block does`);

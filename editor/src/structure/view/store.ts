@@ -51,7 +51,7 @@ export interface Store {
   destroy?(): void;
 }
 
-/** A text that is kept outside the editor. `sharedText` makes one. */
+/** A text that is stored outside the editor. Create one with `sharedText`. It has no public members. */
 export interface SharedText {
   /** @internal */
   readonly read: () => string;
