@@ -1,40 +1,25 @@
-// Runs the examples of the README and the manual against the built package, and follows their links.
+// Runs the examples of the README and the manual against the built package, and follows their links in the tarball.
+// The whole programs of the guides are tried in browser/guides.test.ts.
 
-import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { compileGrammar } from "regraft";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { lacksBrowser, launchBrowser, runInPage } from "./support/browser.ts";
+import { BLOCK, examples, filesUnder, pages, read, runNode, setUpProject } from "./support/manual.ts";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const manual = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...manual.map((name) => `docs/${name}`)];
-const read = (page) => readFileSync(join(root, page), "utf8");
-const BLOCK = /^```(.*)\n([\s\S]*?)^```$/gm;
-
-/** Pairs of a place and a source. */
-function examples(kind) {
-  return pages.flatMap((page) =>
-    [...read(page).matchAll(BLOCK)]
-      .filter((block) => block[1] === kind)
-      .map((block) => [`${page}:${block.input.slice(0, block.index).split("\n").length}`, block[2]]),
-  );
-}
+let project: string;
+beforeAll(async () => {
+  project = await setUpProject();
+});
+afterAll(() => rmSync(project, { recursive: true, force: true }));
 
 describe("examples for Node", () => {
-  // Inside the project, so that `regraft` resolves to its own build through the manifest's exports.
-  const scratch = join(root, ".scratch");
-  afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
   test.concurrent.each(examples("js"))("%s", async (_, source) => {
-    mkdirSync(scratch, { recursive: true });
-    const cwd = mkdtempSync(join(scratch, "example-"));
-    writeFileSync(join(cwd, "example.mjs"), source);
-    const { stderr } = await promisify(execFile)(process.execPath, ["example.mjs"], { cwd, timeout: 60_000 });
-    expect(stderr).toBe("");
+    const folder = mkdtempSync(join(project, "example-"));
+    copyFileSync(join(project, "rules.js"), join(folder, "rules.js"));
+    writeFileSync(join(folder, "example.mjs"), source);
+    expect((await runNode(folder, "example.mjs")).stderr).toBe("");
   });
 });
 
@@ -46,32 +31,62 @@ describe.skipIf(lacksBrowser("the manual's editor examples"))("examples for a pa
   afterAll(() => browser.close());
 
   test.each(examples("js browser"))("%s", async (_, source) => {
-    const editors = await runInPage(browser, source, (page) => page.locator("#editor [contenteditable]").count());
+    const module = source.replace('"./rules.js"', JSON.stringify(join(project, "rules.js")));
+    const editors = await runInPage(browser, module, (page) => page.locator("#editor [contenteditable]").count());
     expect(editors).toBeGreaterThan(0);
   });
 });
 
-test.each(examples("grammar"))("the grammar at %s compiles", (_, source) => {
-  expect(compileGrammar(source).warnings).toEqual([]);
-});
+test.each([...examples("grammar"), ...examples("grammar file=rules.grammar")])(
+  "the grammar at %s compiles",
+  (_, source) => {
+    expect(compileGrammar(source).warnings).toEqual([]);
+  },
+);
 
-test.each(pages)("the links of %s lead somewhere", (page) => {
-  const prose = (file) => read(file).replace(BLOCK, "");
-  const anchorsOf = (file) =>
-    [...prose(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+describe("links", () => {
+  // Read from the manifest: `npm pack` would build the package again, under the other tests, in some versions of npm.
+  const packed: string[] = ["README.md", "LICENSE", ...JSON.parse(read("package.json")).files];
+  const shipped = new Set(packed.flatMap(filesUnder));
+
+  const prose = (page) => read(page).replace(BLOCK, "");
+
+  /** As GitHub makes them: a repeated heading gets a number. */
+  function anchorsOf(page) {
+    const slugs = [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
         .toLowerCase()
         .replace(/[^\w -]/g, "")
         .replaceAll(" ", "-"),
     );
-  const links = [
-    ...prose(page)
-      .replace(/`[^`\n]*`/g, "")
-      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
-  ];
-  const dead = links.filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page;
-    return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    return slugs.map((slug, i) => {
+      const earlier = slugs.slice(0, i).filter((other) => other === slug).length;
+      return earlier ? `${slug}-${earlier}` : slug;
+    });
+  }
+
+  function linksOf(page) {
+    const text = prose(page).replace(/`[^`\n]*`/g, "");
+    return [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([link, path, anchor]) => ({
+      link,
+      anchor,
+      target: path ? posix.join(posix.dirname(page), path) : page,
+    }));
+  }
+
+  test.each(pages)("those of %s lead to files and headings in the tarball", (page) => {
+    const dead = linksOf(page).filter(
+      ({ target, anchor }) => !shipped.has(target) || (anchor && !anchorsOf(target).includes(anchor)),
+    );
+    expect(dead.map(({ link }) => link)).toEqual([]);
   });
-  expect(dead.map(([link]) => link)).toEqual([]);
+
+  test("they lead from the README to every page and picture", () => {
+    const reached = new Set(["README.md"]);
+    for (const file of reached) {
+      if (pages.includes(file)) for (const { target } of linksOf(file)) reached.add(target);
+    }
+    const manual = [...shipped].filter((file) => file.startsWith("docs/") || pages.includes(file));
+    expect(manual.filter((file) => !reached.has(file))).toEqual([]);
+  });
 });
