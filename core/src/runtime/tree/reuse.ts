@@ -118,7 +118,7 @@ const twinsOf = perGrammar(() => new Map<number, boolean>());
 /**
  * Whether a machine in `state` would build `node`. Ordinary nodes ask for their own state: where it differs, the
  * parser opens them, and the states meet again after a token or two. That would open every item of a list, so a
- * chunk also fits any state that continues the same list and treats the beginning of an item in the same way.
+ * chunk also fits any state that continues the same list and parses an item in the same way.
  */
 export function fits(grammar: Grammar, node: Subtree, state: number): boolean {
   if (node.state === state) return true;
@@ -128,17 +128,30 @@ export function fits(grammar: Grammar, node: Subtree, state: number): boolean {
   const key = node.state * tables.rowOf.length + state;
   let same = twins.get(key);
   if (same === undefined) {
-    same = startsItemsAlike(grammar, node, state);
+    same = parsesItemsAlike(grammar, node, state);
     twins.set(key, same);
   }
   return same;
 }
 
-/** Apart from `fits`, where its closure would cost an allocation on every call. */
-function startsItemsAlike(grammar: Grammar, chunk: Subtree, state: number): boolean {
+/** Two states that need more comparisons than this are taken to differ. */
+const MOST_PAIRS = 64;
+
+/**
+ * Follows both states through everything that an item can hold. They must agree wherever both have an action. An action
+ * that only one has belongs to a rule outside the item, such as an `import` that only the top level allows.
+ */
+function parsesItemsAlike(grammar: Grammar, chunk: Subtree, state: number): boolean {
   const { tables } = grammar;
   const item = grammar.data.productions[chunk.production].symbols.at(-1) as number;
-  return grammar
-    .leftCorners(item)
-    .every((symbol) => tables.action(state, symbol) === tables.action(chunk.state, symbol));
+  const pairs = [[chunk.state, state]];
+  for (const [index, [old, now]] of pairs.entries()) {
+    for (const symbol of index === 0 ? grammar.leftCorners(item) : Array(tables.symbolCount).keys()) {
+      const [was, is] = [tables.action(old, symbol), tables.action(now, symbol)];
+      if (was === is || (index > 0 && (was === 0 || is === 0))) continue;
+      if (was <= 0 || is <= 0 || pairs.length > MOST_PAIRS) return false;
+      if (!pairs.some(([a, b]) => a === was && b === is)) pairs.push([was, is]);
+    }
+  }
+  return true;
 }
