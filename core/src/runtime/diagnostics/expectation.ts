@@ -8,6 +8,7 @@ import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { END, NEWLINE } from "../language/language-data.ts";
 import { APPEND } from "../language/tables.ts";
 import { ANYWHERE, type Context, recognizerOf, type StackNode } from "../recognizer/recognizer.ts";
+import type { StateSet } from "../recognizer/state-sets.ts";
 
 export interface Expectation {
   /** Spellings and token names. */
@@ -20,24 +21,22 @@ const MOST_NAMED = 5;
 const DEEPEST_LOOK = 32;
 const AS_USUAL = 3;
 const DEEP = 3;
-const MOST_REMEMBERED = 4096;
-const rememberedBy = perGrammar(() => new Map<string, Expectation>());
+/** The states decide all but the terminals that `notBefore` may bar. */
+const byStates = /* @__PURE__ */ new WeakMap<StateSet, Map<string, Expectation>>();
 
 export function describeExpected(grammar: Grammar, context: Context): Expectation {
   const recognizer = recognizerOf(grammar);
   const nodes = context === ANYWHERE ? [] : recognizer.closure(context);
-  const states = [...new Set(nodes.map((node) => node.state))].sort((a, b) => a - b);
-  const remembered = rememberedBy(grammar);
-  // The states decide all but the terminals that `notBefore` may bar.
+  const closure = recognizer.stateSets.of(nodes);
   const isGuess = nodes.some(restsOnUnknown);
-  const key = `${isGuess} ${states.join()} ${context === ANYWHERE ? "" : recognizer.barred(context, nodes).join()}`;
-  let expectation = remembered.get(key);
+  const key = `${isGuess} ${recognizer.barred(context, closure)}`;
+  const known = byStates.get(closure) ?? new Map<string, Expectation>();
+  let expectation = known.get(key);
   if (!expectation) {
     const terminals = recognizer.expected(context).filter((terminal) => terminal !== grammar.data.hole);
     const expected = Object.freeze(terminals.map((terminal) => grammar.symbolName(terminal)));
-    expectation = { expected, phrase: phraseFor(grammar, states, new Set(terminals), isGuess) };
-    if (remembered.size === MOST_REMEMBERED) remembered.clear();
-    remembered.set(key, expectation);
+    expectation = { expected, phrase: phraseFor(grammar, closure.states, new Set(terminals), isGuess) };
+    byStates.set(closure, known.set(key, expectation));
   }
   return expectation;
 }

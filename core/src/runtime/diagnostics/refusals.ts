@@ -5,6 +5,7 @@
 
 import { perGrammar } from "../language/grammar.ts";
 import { BEGINNING, FIRST_WINDOW, type Progress, type Runner } from "../parser/runner.ts";
+import { LONGEST_PREFIX } from "../recognizer/prefixes.ts";
 import { ANYWHERE } from "../recognizer/recognizer.ts";
 import type { TokenChange } from "../text/relex.ts";
 import { describeExpected, type Expectation } from "./expectation.ts";
@@ -52,10 +53,12 @@ export function findRefusals(
   return found;
 }
 
-/** Short stretches that were refused, as a trie of their terminals. A text with many errors repeats them often. */
+/**
+ * Short stretches that were refused, as a trie of their terminals. A text with many errors repeats thousands of them,
+ * which is too many to keep their contexts as prefixes.ts does.
+ */
 type Stretches = Map<number, Stretches | Expectation>;
 
-const LONGEST_REMEMBERED = 24;
 const MOST_REMEMBERED = 1 << 14;
 const memoryOf = /* @__PURE__ */ perGrammar(() => ({ stretches: new Map() as Stretches, tokens: 0 }));
 
@@ -73,7 +76,7 @@ export function firstRefusal(runner: Runner, from: number, to: number): Refusal 
     known = next;
   }
   const refusal = recognize(runner, from, to);
-  if (!refusal || refusal.token - from > LONGEST_REMEMBERED) return refusal;
+  if (!refusal || refusal.token - from > LONGEST_PREFIX) return refusal;
   memory.tokens += refusal.token + 1 - token;
   for (; token < refusal.token; token++) {
     const next: Stretches = new Map();

@@ -89,6 +89,9 @@ export class Scanner {
     for (; pos < text.length; pos++) {
       state = rows[state + classOf[text.charCodeAt(pos)]];
       if (state === DEAD) break;
+      // Within a name, string or comment the state stays, and these steps need not wait for each other.
+      const limit = Math.min(text.length - 1, (pos + CHECKPOINT - 1) & -CHECKPOINT);
+      while (pos < limit && rows[state + classOf[text.charCodeAt(pos + 1)]] === state) pos++;
       if (rows[state] !== NO_ACTION) {
         action = rows[state];
         end = pos + 1;

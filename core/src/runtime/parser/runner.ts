@@ -5,6 +5,7 @@
 
 import type { Grammar } from "../language/grammar.ts";
 import { Moves } from "../recognizer/moves.ts";
+import { LONGEST_PREFIX, prefixesOf } from "../recognizer/prefixes.ts";
 import {
   ANYWHERE,
   AT_START,
@@ -56,6 +57,14 @@ export class Runner {
     const { recognizer, tokens } = this;
     let context = start;
     let pos = from;
+    if (start === ANYWHERE) {
+      const prefixes = prefixesOf(this.grammar);
+      for (let prefix = prefixes.empty(); pos < Math.min(to, from + LONGEST_PREFIX); pos++) {
+        prefix = prefixes.extend(prefix, tokens.kind(pos));
+        if (prefix.context.length === 0) return { context, stop: pos };
+        context = prefix.context;
+      }
+    }
     let limit = to;
     // A node taken whole is right for the token after it only, so the context at a stop must not come from one.
     let beforeNode: Progress | null = null;
@@ -66,17 +75,17 @@ export class Runner {
       allowance += STEPS_PER_TOKEN;
       if (moves ? moves.isFull : recognizer.steps > allowance) moves = new Moves(recognizer, context[0].level);
       const move = moves?.from(context, kind);
-      const ready = context === ANYWHERE ? null : (move?.ready ?? recognizer.readyFor(context, kind));
-      const node = ready?.length
+      const ready = move?.ready ?? recognizer.readyFor(context, kind);
+      const node = ready.length
         ? this.reusable.find(pos, limit - 1, (found) => this.carries(ready, found, speculative))
         : null;
-      if (ready && node) {
+      if (node) {
         beforeNode = { context, stop: pos };
         context = this.take(ready, node);
         pos += node.size;
         continue;
       }
-      const next = move?.next ?? (ready ? recognizer.shift(ready, kind) : recognizer.advance(context, kind));
+      const next = move?.next ?? recognizer.shift(ready, kind);
       if (next.length > 0) {
         context = next;
         pos++;

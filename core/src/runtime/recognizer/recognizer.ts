@@ -9,6 +9,7 @@ import { type Grammar, perGrammar } from "../language/grammar.ts";
 import { END } from "../language/language-data.ts";
 import type { Tables } from "../language/tables.ts";
 import { restrictionsOf } from "./restrictions.ts";
+import { type StateSet, StateSets } from "./state-sets.ts";
 
 export class StackNode {
   /** Further nodes below this one. */
@@ -65,7 +66,6 @@ export function noNodes(): StackNode[] {
 const ANY = -1;
 /** So many are tried one by one, which is cheaper than all reductions that their class allows. */
 const FEW_TERMINALS = 3;
-const NONE: readonly number[] = [];
 
 /** The reductions between two tokens. */
 interface Round {
@@ -81,6 +81,7 @@ interface Round {
 export class Recognizer {
   /** Nodes and links made so far: the unit of every budget. */
   steps = 0;
+  readonly stateSets: StateSets;
   private readonly tables: Tables;
   /** While `stamps[state]` is `stamp`, `nodes[state]` is that state's node on the level being built. */
   private readonly nodes: StackNode[];
@@ -92,6 +93,7 @@ export class Recognizer {
 
   constructor(private readonly grammar: Grammar) {
     this.tables = grammar.tables;
+    this.stateSets = new StateSets(this.tables);
     this.nodes = new Array(this.tables.rowOf.length).fill(AT_START[0]);
     this.stamps = new Float64Array(this.tables.rowOf.length);
     this.openedRules = new Float64Array(this.tables.symbolCount);
@@ -198,46 +200,27 @@ export class Recognizer {
     if (context === ANYWHERE) {
       return [...new Set(this.tables.plain)].filter((terminal) => this.advance(context, terminal).length > 0);
     }
-    const nodes = this.closure(context);
-    const found = this.shiftedBy(nodes);
-    for (const terminal of this.barred(context, nodes)) found.delete(terminal);
-    if (!this.grammar.hasSentences) found.delete(END);
-    return [...found].sort((a, b) => a - b);
+    const closure = this.stateSets.of(this.closure(context));
+    const barred = new Set(this.barred(context, closure));
+    if (!this.grammar.hasSentences) barred.add(END);
+    return closure.shifts.filter((terminal) => !barred.has(terminal));
   }
 
-  /** The terminals that a node of the context's `closure` shifts, but `notBefore` keeps from getting there. */
-  barred(context: Context, closure: Context): number[] {
-    const { tables } = this;
-    const { classOf, barredClasses } = restrictionsOf(this.grammar);
-    const doubtful = new Map<number, number[]>();
-    for (const { state } of closure) {
-      const reductions = tables.reductionsOf(state);
-      for (let i = 0; i < reductions.length; i += 2) {
-        for (const group of barredClasses[reductions[i]] ?? NONE) if (!doubtful.has(group)) doubtful.set(group, []);
-      }
-    }
-    if (doubtful.size === 0) return [];
-    for (const terminal of this.shiftedBy(closure)) doubtful.get(classOf[terminal])?.push(terminal);
+  /** The terminals that a state of the context's `closure` shifts, but `notBefore` keeps from getting there. */
+  barred(context: Context, closure: StateSet): number[] {
     const barred: number[] = [];
-    for (const [group, terminals] of doubtful) {
+    for (const { terminals, allows } of restrictionsOf(this.grammar)(closure)) {
       if (terminals.length <= FEW_TERMINALS) {
         for (const terminal of terminals) if (this.readyFor(context, terminal).length === 0) barred.push(terminal);
         continue;
       }
-      const nodes = this.reduceAll(context, ANY, (production) => !barredClasses[production]?.includes(group));
-      const allowed = this.shiftedBy(nodes);
-      for (const terminal of terminals) if (!allowed.has(terminal)) barred.push(terminal);
+      const { shifts } = this.stateSets.of(this.reduceAll(context, ANY, allows));
+      for (let i = 0, at = 0; i < terminals.length; i++) {
+        while (at < shifts.length && shifts[at] < terminals[i]) at++;
+        if (at === shifts.length || shifts[at] !== terminals[i]) barred.push(terminals[i]);
+      }
     }
-    return barred.sort((a, b) => a - b);
-  }
-
-  private shiftedBy(nodes: Context): Set<number> {
-    const { tables } = this;
-    const found = new Set<number>();
-    for (const shifts of new Set(nodes.map(({ state }) => tables.shiftsOf(state)))) {
-      for (const state of shifts) found.add(tables.symbolOf(state));
-    }
-    return found;
+    return barred;
   }
 
   /** The state that `symbol` is shifted into, or a number below 1. */

@@ -8,7 +8,7 @@ import type { Grammar } from "../language/grammar.ts";
 import { Lexer, type LexerState, sameState, TEXT_START } from "../lexer/lexer.ts";
 import { TOKEN_WIDTH, TokenBuffer } from "../lexer/token-buffer.ts";
 import { joinAll } from "./balance.ts";
-import { firstPieceReading, Piece, pieceAtOffset, ROPES, type Rope, replacePieces, sliceRope } from "./rope.ts";
+import { Piece, pieceAtOffset, ROPES, type Rope, replacePieces, sliceRope } from "./rope.ts";
 import { Tokens } from "./tokens.ts";
 
 /** Where an edit has been, the next is likely to be, so it leaves smaller pieces than a fresh parse. */
@@ -99,12 +99,12 @@ export class PieceCutter {
 const scratch = /* @__PURE__ */ new TokenBuffer(512);
 
 export function relex(grammar: Grammar, rope: Rope, edit: Change): Relexed {
-  const first = firstPieceReading(rope, edit.from);
+  const first = pieceAtOffset(rope, edit.from, true);
   const growth = edit.insert.length - (edit.to - edit.from);
   const head = sliceRope(rope, first.offset, edit.from) + edit.insert;
   // The first old boundary at which lexing may stop.
   const earliest = Math.max(edit.to, first.offset + SHORTEST_PIECE - growth, first.offset + 1);
-  attempts: for (let ahead = 64; ; ahead *= 4) {
+  attempts: for (let ahead = 64 + first.piece.reach; ; ahead *= 4) {
     let next = pieceAtOffset(rope, earliest - 1);
     let oldEnd = next.offset + next.piece.length;
     const windowEnd = Math.min(rope.length, oldEnd + ahead);

@@ -61,6 +61,7 @@ export interface PlacedPiece {
   readonly token: number;
 }
 
+/** The searches that every edit makes are written out below, without the callback. */
 function descend(rope: Rope, isWithin: (left: Rope, offset: number) => boolean): PlacedPiece {
   let node = rope;
   let offset = 0;
@@ -76,12 +77,23 @@ function descend(rope: Rope, isWithin: (left: Rope, offset: number) => boolean):
   return { piece: node, offset, token };
 }
 
-/** The piece with the unit at `at`; the last one at the end of the text. */
-export function pieceAtOffset(rope: Rope, at: number): PlacedPiece {
-  return descend(rope, (left, offset) => at < offset + left.length);
+/** The piece with the unit at `at`, or with `isReading` the first whose lexing read it; the last one at the end. */
+export function pieceAtOffset(rope: Rope, at: number, isReading = false): PlacedPiece {
+  let node = rope;
+  let offset = 0;
+  let token = 0;
+  while (node.height > 0) {
+    const { left, right } = node as Branch;
+    if (at < offset + left.length + (isReading ? left.reach : 0)) node = left;
+    else {
+      offset += left.length;
+      token += left.tokens;
+      node = right;
+    }
+  }
+  return { piece: node as Piece, offset, token };
 }
 
-/** `descend` written out, because a parser comes here after every node that it takes whole. */
 export function pieceAtToken(rope: Rope, index: number): PlacedPiece {
   let node = rope;
   let offset = 0;
@@ -96,11 +108,6 @@ export function pieceAtToken(rope: Rope, index: number): PlacedPiece {
     }
   }
   return { piece: node as Piece, offset, token };
-}
-
-/** The first piece whose lexing read the unit at `at`. */
-export function firstPieceReading(rope: Rope, at: number): PlacedPiece {
-  return descend(rope, (left, offset) => at < offset + left.length + left.reach);
 }
 
 /** Replaces the pieces that make up `from..to`. */

@@ -1,7 +1,7 @@
 import type { Grammar } from "../language/grammar.ts";
 import { END } from "../language/language-data.ts";
 import { Lexer, type LexerState, type Token } from "../lexer/lexer.ts";
-import { TOKEN_WIDTH } from "../lexer/token-buffer.ts";
+import { TOKEN_WIDTH, TokenBuffer } from "../lexer/token-buffer.ts";
 import { type Piece, type PlacedPiece, pieceAtOffset, pieceAtToken, type Rope, sliceRope } from "./rope.ts";
 
 /** Reads a rope's tokens by index: in constant time near the last one read. Index `count` is END. */
@@ -130,7 +130,10 @@ export function skippedBetween(grammar: Grammar, rope: Rope, from: number, to: n
 /** The lexer's state at `offset`, or after the token that covers it. */
 export function lexerStateAt(grammar: Grammar, rope: Rope, offset: number): LexerState {
   const { piece, offset: start } = pieceAtOffset(rope, offset);
-  const lexer = new Lexer(grammar, sliceRope(rope, start, start + piece.length + piece.reach), piece.state);
-  lexer.advance(offset - start, piece.length);
-  return lexer.state;
+  // A token after `offset` may have read far ahead, so the piece alone is tried first.
+  for (let { text } = piece; ; text = sliceRope(rope, start, start + piece.length + piece.reach)) {
+    const lexer = new Lexer(grammar, text, piece.state, new TokenBuffer(piece.tokens));
+    lexer.advance(offset - start, piece.length);
+    if (lexer.readEnd <= text.length || text !== piece.text || start + piece.length === rope.length) return lexer.state;
+  }
 }
