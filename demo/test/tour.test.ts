@@ -27,7 +27,7 @@ const VALID: readonly (readonly [string, Language, string])[] = [
   ["SQL without a last semicolon", sql, "SELECT 1"],
 ];
 
-test.each(VALID)("in %s, each keystroke is told, the statement fits, and the slip is repaired", (_, language, text) => {
+test.each(VALID)("in %s, each keystroke is told, the statement fits, and the typo is repaired", (_, language, text) => {
   const doc = parse(language, text);
   const [, ...parts] = narrate("file", doc);
   const keystrokes = parts.slice(0, -2);

@@ -140,7 +140,7 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
         await press("One that widens");
         await steps().toContain("widened");
         await textOf("#error-count").toBe("valid");
-        await press("Two slips");
+        await press("Two typos");
         await textOf("#error-count").toBe("2 errors");
         await textOf(".proof").toContain("Cost 2 = lower bound 2");
       },
@@ -222,30 +222,40 @@ describe.skipIf(lacksBrowser("the playground's tests"))("the playground", () => 
       await second.locator("#right[data-connection=online]").waitFor();
     });
 
-    test("play the clash, and all four editors see one repair", async () => {
+    test("play the clash, and all four editors see one merge", async () => {
       await press("Play a merge clash");
-      for (const one of [page, second]) await textOf("#outcome", one).toMatch(/^1 repair landed/);
+      for (const one of [page, second]) await textOf("#outcome", one).toMatch(/^1 merge applied/);
       expect(await agreed("json")).toMatch(MERGED_LIST);
       for (const one of [page, second]) {
         await eventually(() =>
           one
-            .locator(".mended")
+            .locator(".merged")
             .allTextContents()
             .then((marks) => marks.join("")),
         ).toBe(", , ");
       }
     });
 
-    test("a suggested repair waits for someone to accept it", async () => {
+    test("a suggested merge waits for someone to accept it", async () => {
       await choose("Suggest them");
       await choose("WHERE clause");
       await press("Play a merge clash");
       await eventually(() => second.locator(".regraft-merge-repair").count()).toBe(2);
       expect((await agreed("sql")).match(/WHERE/g)).toHaveLength(2);
       await second.locator(".regraft-merge-repair").first().click();
-      await textOf("#outcome").toMatch(/^1 repair landed/);
+      await textOf("#outcome").toMatch(/^1 merge applied/);
       expect(await agreed("sql")).toMatch(/^SELECT name FROM trees\nWHERE [^\n]+\s+AND [^\n]+;$/);
-      await choose("Apply repairs");
+      await choose("Apply merges");
+    });
+
+    test("a choice in a conflict is not counted as a merge", async () => {
+      await eventually(() => page.locator("#play-clash").getAttribute("aria-disabled")).toBe(null);
+      await choose("Two values");
+      await press("Play a merge clash");
+      await textOf("#outcome").toMatch(/^The edits contradict each other/);
+      await page.locator("#left .regraft-merge-repair", { hasText: "45" }).click();
+      await eventually(() => blocks("python", page, second)).toEqual(Array(4).fill("days_wrapped = 45"));
+      for (const one of [page, second]) await textOf("#outcome", one).toBe("");
     });
 
     test("typing done offline arrives later, and stays unfinished", async () => {

@@ -26,7 +26,7 @@ export function showErrors({ errors, errorCount }: Inspection, reveal: (range: R
   });
   fill(
     byId("errors"),
-    errorCount > 0 ? h("ul", {}, ...items) : note("None. Break something: a slip gives one error, never a cascade."),
+    errorCount > 0 ? h("ul", {}, ...items) : note("None. Break something: a mistake gives one error, never a cascade."),
     errorCount > errors.length && note(`${counted(errorCount - errors.length, "more error")} not listed.`),
   );
 }

@@ -29,7 +29,7 @@ export interface Sample {
   /** Edits, as an excerpt of the text with `«old→new»` in it. */
   readonly small: string;
   readonly widening: string;
-  readonly slips: readonly string[];
+  readonly typos: readonly string[];
   readonly fragments: readonly string[];
 }
 
@@ -43,7 +43,7 @@ export const SAMPLES = {
     text: luaText,
     small: "tree.name, «→taken, »scion",
     widening: "tree.name«, →) print(»scion",
-    slips: ["ipairs(scions«) → »do", "> 2 «then→thne»"],
+    typos: ["ipairs(scions«) → »do", "> 2 «then→thne»"],
     fragments: [") + 5 then if", "end, 10)", "] = nil until"],
   },
   luajit: {
@@ -53,7 +53,7 @@ export const SAMPLES = {
     text: luajitText,
     small: "0xFFULL, «→1ULL, »mask",
     widening: "tree.marks«, →) print(»0xFFULL",
-    slips: ["ipairs(trees«) → »do", "== 0 «then→thne»"],
+    typos: ["ipairs(trees«) → »do", "== 0 «then→thne»"],
     fragments: [") + 1LL then", "goto", "] = nil until"],
   },
   json: {
@@ -64,7 +64,7 @@ export const SAMPLES = {
     joints: ["[\n", ",\n", "]\n"],
     small: '"pippin", «→"costard", »',
     widening: '"quince"«,→ }, {» "trees"',
-    slips: ['"planted"«: → »2019', '"russet"«, → »'],
+    typos: ['"planted"«: → »2019', '"russet"«, → »'],
     fragments: ['1], "rows": {', "}, {", ": true } ]"],
   },
   jsonc: {
@@ -75,7 +75,7 @@ export const SAMPLES = {
     joints: ["[\n", ",\n", "]\n"],
     small: '"pippin", «→"costard", »',
     widening: '"quince"«,→ }, {» "trees"',
-    slips: ['"planted"«: → »2019', '"russet"«, → »'],
+    typos: ['"planted"«: → »2019', '"russet"«, → »'],
     fragments: ['1,], "rows": {', "}, {", ": true } ]"],
   },
   json5: {
@@ -86,7 +86,7 @@ export const SAMPLES = {
     joints: ["[\n", ",\n", "]\n"],
     small: "'pippin', «→'costard', »",
     widening: "'quince'«,→ }, {» trees",
-    slips: ["planted«: → »2019", "'russet'«, → »"],
+    typos: ["planted«: → »2019", "'russet'«, → »"],
     fragments: [".5], rows: {", "}, {", ": NaN } ]"],
   },
   jsonl: {
@@ -97,7 +97,7 @@ export const SAMPLES = {
     joints: ["", "", ""],
     small: '"pippin", «→"costard", »',
     widening: '"russet"«, →], "spare": [»"pippin"',
-    slips: ['"row"«: → »1', '"rowan"«, → »'],
+    typos: ['"row"«: → »1', '"rowan"«, → »'],
     fragments: ['1], "row": {', "}, {", ": true } ]"],
   },
   sql: {
@@ -107,7 +107,7 @@ export const SAMPLES = {
     text: sqlText,
     small: "'quince', «→'pear', »",
     widening: "g.buds > 2 «→OR g.forced »AND",
-    slips: ["GROUP «BY →»s", "'quince'«, → »"],
+    typos: ["GROUP «BY →»s", "'quince'«, → »"],
     fragments: [") AS t WHERE", "THEN 1 ELSE", "BETWEEN 1"],
   },
   postgresql: {
@@ -117,7 +117,7 @@ export const SAMPLES = {
     text: postgresqlText,
     small: "'quince', «→'pear', »",
     widening: "g.buds > 2 «→OR g.forced »AND",
-    slips: ["REFERENCES scions«,→»", "'quince'«, → »"],
+    typos: ["REFERENCES scions«,→»", "'quince'«, → »"],
     fragments: [") AS t WHERE", "THEN 1 ELSE", "::text[]"],
   },
   python: {
@@ -127,7 +127,7 @@ export const SAMPLES = {
     text: pythonText,
     small: "tree.name, «→taken, »scion",
     widening: "taken * «→2 + »tree",
-    slips: ['"quince": 12«, → »', "in scions«:→»"],
+    typos: ['"quince": 12«, → »', "in scions«:→»"],
     fragments: ["for x in xs]", ") if ready else", "as error:"],
   },
   javascript: {
@@ -137,7 +137,7 @@ export const SAMPLES = {
     text: javascriptText,
     small: "tree.name, «→taken, »scion",
     widening: "tree.name«, →); console.log(»scion",
-    slips: ["of scions«) → »{", "quince: 12«, → »"],
+    typos: ["of scions«) → »{", "quince: 12«, → »"],
     fragments: [") => {", "} else if", "/> : null}"],
   },
   typescript: {
@@ -147,7 +147,7 @@ export const SAMPLES = {
     text: typescriptText,
     small: "tree.name, «→taken, »scion",
     widening: "tree.name«, →); console.log(»scion",
-    slips: ["of scions«) → »{", "quince: 12«, → »"],
+    typos: ["of scions«) → »{", "quince: 12«, → »"],
     fragments: ["): void {", "| null>", "} else if"],
   },
   tsx: {
@@ -157,7 +157,7 @@ export const SAMPLES = {
     text: tsxText,
     small: "sort(«→byBuds»)",
     widening: "scions.length«→ + 1» * 2",
-    slips: ["tree: string«; → »scions", "key={scion«}→»>"],
+    typos: ["tree: string«; → »scions", "key={scion«}→»>"],
     fragments: [") => <li>", "} />", "): void {"],
   },
   tiny: {
@@ -168,7 +168,7 @@ export const SAMPLES = {
     joints: ["", ";\n", ""],
     small: "taken + «1→buds»)",
     widening: "taken + 1«→) * (buds»)",
-    slips: ["taken «:= →»0", "scions «do→od»"],
+    typos: ["taken «:= →»0", "scions «do→od»"],
     fragments: [") + 5 then if", "do x :=", "* ("],
   },
 } as const satisfies Record<string, Sample>;

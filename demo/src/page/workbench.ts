@@ -49,7 +49,7 @@ export class Workbench implements TextListener {
     const experiments: Record<string, (sample: Sample) => void> = {
       "try-small": ({ text, small }) => this.#play(text, [small]),
       "try-widening": ({ text, widening }) => this.#play(text, [widening]),
-      "try-slips": ({ text, slips }) => this.#play(text, slips),
+      "try-typos": ({ text, typos }) => this.#play(text, typos),
       "try-long": (sample) => this.#play(longText(sample, LONG_TEXT_LINES), [sample.small], 0.5),
       reset: ({ text, grammar }) => {
         this.#grammar.replace(grammar);
@@ -62,7 +62,7 @@ export class Workbench implements TextListener {
     addEventListener("beforeunload", (event) => this.#saveDrafts() || event.preventDefault());
     this.#open(FIRST_LANGUAGE);
     // A visitor's first sight has something in every pane.
-    if (!readDraft(this.#name)) experiments["try-slips"](SAMPLES[this.#name]);
+    if (!readDraft(this.#name)) experiments["try-typos"](SAMPLES[this.#name]);
   }
 
   onChange(): void {

@@ -27,6 +27,13 @@ const HEADERS = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
+/** What the head of every page starts with. */
+const HEAD = `<head>
+    <meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta name="color-scheme" content="light dark">
+    <link rel="icon" href="/icon.svg">`;
+
 /** Samples are edited at offsets that count one character for a line break, however Git checked them out. */
 const rawText: Plugin = {
   name: "raw-text",
@@ -63,7 +70,12 @@ export async function buildSite(): Promise<(request: IncomingMessage, response: 
     write: false,
     logLevel: "silent",
   });
-  const files = new Map(outputFiles.map(({ path, contents }) => [`/${basename(path)}`, contents]));
+  const files = new Map(
+    outputFiles.map((file) => [
+      `/${basename(file.path)}`,
+      extname(file.path) === ".html" ? file.text.replace("<head>", HEAD) : file.contents,
+    ]),
+  );
   return (request, response) => {
     const path = (request.url ?? "/").replace(/\?.*/s, "").replace(/^\/$/, "/index.html");
     const file = files.get(path);

@@ -1,4 +1,4 @@
-// Plays a clash between two replicas. It only goes offline, types and comes back: the repair is the bindings' work.
+// Plays a clash between two replicas. It only goes offline, types and comes back: the merge is the bindings' work.
 
 import type { Clash } from "./notes.ts";
 import type { Replica } from "./replica.ts";

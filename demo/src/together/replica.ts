@@ -10,8 +10,8 @@ import { bindCodeBlocks, type CodeBlocksBinding, repairOrigin } from "regraft/yj
 import { mergeRepairPlugin } from "regraft/yjs/prosemirror";
 import { initProseMirrorDoc, redo, undo, yCursorPlugin, ySyncPlugin, ySyncPluginKey, yUndoPlugin } from "y-prosemirror";
 import * as Y from "yjs";
+import { MergeLog } from "./merge-log.ts";
 import { blockOf, type Clash, FRAGMENT, firstUpdate, LANGUAGES, schema } from "./notes.ts";
-import { RepairLog } from "./repair-log.ts";
 
 export type Mode = "auto" | "suggest";
 
@@ -37,7 +37,7 @@ export class Replica {
   readonly #doc = new Y.Doc();
   readonly #fragment = this.#doc.getXmlFragment(FRAGMENT);
   readonly #settings = this.#doc.getMap<Mode>("playground:settings");
-  readonly #log = new RepairLog(this.#doc, this.#fragment);
+  readonly #log = new MergeLog(this.#doc, this.#fragment);
   readonly #options: ReplicaOptions;
   readonly #provider: HocuspocusProvider;
   readonly #view: EditorView;
@@ -95,7 +95,7 @@ export class Replica {
     return this.#bound.blocks.blocks.some(({ binding }) => binding.conflicts.length > 0);
   }
 
-  get repairCount(): number {
+  get mergeCount(): number {
     return this.#log.entries.size;
   }
 
@@ -110,12 +110,12 @@ export class Replica {
     this.#followSwitch();
   }
 
-  /** The mode is the room's: one replica that applies repairs would leave the others nothing to suggest. */
+  /** The mode is the room's: one replica that applies merges would leave the others nothing to suggest. */
   setMode(mode: Mode): void {
     this.#settings.set("mode", mode);
   }
 
-  /** Puts the clash's block back as it was at first, and starts counting repairs again. */
+  /** Puts the clash's block back as it was at first, and starts counting merges again. */
   prepare(clash: Clash): void {
     const { tr } = this.#view.state;
     const block = this.#blockFor(clash);
@@ -148,6 +148,7 @@ export class Replica {
     const { mode } = this;
     const blocks = bindCodeBlocks(this.#fragment, LANGUAGES, { repair: mode, author: this.#options.user.name });
     blocks.subscribe(this.#options.onChange);
+    this.#log.follow(blocks);
     return { mode, blocks };
   }
 

@@ -7,7 +7,7 @@ import { CLASHES, type Clash } from "./notes.ts";
 import { type Mode, Replica } from "./replica.ts";
 
 const USERS = { left: { name: "Left", color: "#1f6feb" }, right: { name: "Right", color: "#b0468c" } };
-const MODES: Record<Mode, string> = { auto: "Apply repairs", suggest: "Suggest them" };
+const MODES: Record<Mode, string> = { auto: "Apply merges", suggest: "Suggest them" };
 
 type Side = keyof typeof USERS;
 
@@ -31,8 +31,8 @@ function showReplica(side: Side, replica: Replica): void {
 function showOutcome(replicas: readonly Replica[]): void {
   const outcome = byId("outcome");
   const isWaiting = replicas.some((replica) => replica.hasSuggestions);
-  const count = Math.max(...replicas.map((replica) => replica.repairCount));
-  const landed = count > 0 ? `${counted(count, "repair")} landed, shared by all replicas.` : "";
+  const count = Math.max(...replicas.map((replica) => replica.mergeCount));
+  const landed = count > 0 ? `${counted(count, "merge")} applied, the same for everyone.` : "";
   const isAsking = replicas.some((replica) => replica.hasConflicts);
   const waiting =
     replicas[0].mode === "auto" ? "The edits clash. Merging…" : "The edits clash. Accept the merge on either side.";

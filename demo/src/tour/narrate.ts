@@ -68,7 +68,7 @@ function repairOf(doc: SyntaxDocument): string {
 
 /** Each part is one thing that happens. The file itself is never written. */
 export function* narrate(file: string, opened: SyntaxDocument): Generator<string> {
-  const { text, slip, offset: place, before, after } = scriptFor(opened);
+  const { text, typo, offset: place, before, after } = scriptFor(opened);
   const offset = place + before.length;
   let doc = opened.edit([{ from: place, to: place, insert: before + after }]);
   const facts = [
@@ -85,8 +85,8 @@ tried, innermost first; what ran on them; the errors; and what may come next.
     doc = doc.edit([{ from: offset + typed, to: offset + typed, insert: text[typed] }]);
     yield keystroke(doc, text.slice(0, typed + 1), "", offset + typed + 1);
   }
-  const at = text.indexOf(slip);
-  doc = doc.edit([{ from: offset + at, to: offset + at + slip.length, insert: "" }]);
-  yield `\nNow a slip: \`${slip}\` is deleted.\n\n${keystroke(doc, text.slice(0, at), text.slice(at + slip.length), offset + at)}`;
+  const at = text.indexOf(typo);
+  doc = doc.edit([{ from: offset + at, to: offset + at + typo.length, insert: "" }]);
+  yield `\nNow a typo: \`${typo}\` is deleted.\n\n${keystroke(doc, text.slice(0, at), text.slice(at + typo.length), offset + at)}`;
   yield repairOf(doc);
 }

@@ -2,10 +2,10 @@
 
 import type { SyntaxDocument } from "regraft";
 
-/** A statement, and the token in it that is then deleted as a slip. */
+/** A statement, and the token in it that is then deleted as a typo. */
 export interface Statement {
   readonly text: string;
-  readonly slip: string;
+  readonly typo: string;
 }
 
 interface Place {
@@ -19,10 +19,10 @@ export type Script = Statement & Place;
 
 /** By language name. JSON needs a form for each kind of place. */
 const STATEMENTS: Readonly<Record<string, readonly Statement[]>> = {
-  Lua: [{ text: "while wet do rest(2) end", slip: "do" }],
-  Python: [{ text: "if wet: rest(2)", slip: ":" }],
-  SQL: [{ text: "DELETE FROM t WHERE wet;", slip: "FROM" }],
-  JSON: ['"wet": [1, 2],', '{"wet": [1, 2]},', '"wet": [1, 2]', '{"wet": [1, 2]}'].map((text) => ({ text, slip: ":" })),
+  Lua: [{ text: "while wet do rest(2) end", typo: "do" }],
+  Python: [{ text: "if wet: rest(2)", typo: ":" }],
+  SQL: [{ text: "DELETE FROM t WHERE wet;", typo: "FROM" }],
+  JSON: ['"wet": [1, 2],', '{"wet": [1, 2]},', '"wet": [1, 2]', '{"wet": [1, 2]}'].map((text) => ({ text, typo: ":" })),
 };
 
 /** Tokens looked at from each starting point. */
