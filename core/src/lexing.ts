@@ -24,4 +24,4 @@ export {
 export { TOKEN_WIDTH, TokenBuffer } from "./runtime/lexer/token-buffer.ts";
 export { relex } from "./runtime/text/relex.ts";
 export { countLineBreaks, Piece, pieceAtOffset, type Rope, sliceRope } from "./runtime/text/rope.ts";
-export { skippedBetween, Tokens } from "./runtime/text/tokens.ts";
+export { lexerStateAt, skippedBetween, Tokens } from "./runtime/text/tokens.ts";

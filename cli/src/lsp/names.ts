@@ -10,7 +10,7 @@ import {
   referencesAt,
 } from "@regraft/completion/names/symbols";
 import type { Change, SyntaxDocument, SyntaxNode } from "@regraft/core/api";
-import { documentOf } from "@regraft/core/document";
+import { documentOf, insertedRanges } from "@regraft/core/document";
 import { grammarOf, type NodePath } from "@regraft/core/language";
 import * as lsp from "vscode-languageserver";
 import { invalid, rangeOf } from "./positions.ts";
@@ -102,12 +102,7 @@ export function rename(doc: SyntaxDocument, offset: number, name: string): Chang
     const prefix = joiner === undefined ? "" : doc.slice(from, to) + joiner;
     return { from, to, prefix, insert: prefix + (quote ? quoted(name, quote) : name) };
   });
-  let shift = 0;
-  const moved = changes.map(({ from, to, prefix, insert }) => {
-    const start = from + shift;
-    shift += insert.length - (to - from);
-    return { from: start + prefix.length, to: start + insert.length };
-  });
+  const moved = insertedRanges(changes).map(({ from, to }, i) => ({ from: from + changes[i].prefix.length, to }));
   const renamed = doc.edit(changes);
   const found = referencesAt(renamed, moved[places.findIndex(({ isDefinition }) => isDefinition)].from);
   const starts = new Map(found.map(({ from, to }) => [from, to]));

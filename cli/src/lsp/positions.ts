@@ -32,7 +32,7 @@ export function rangeOf(doc: SyntaxDocument, { from, to }: Range): lsp.Range {
   return { start: positionOf(doc, from), end: positionOf(doc, to) };
 }
 
-export function editOf(doc: SyntaxDocument, change: Change): lsp.TextEdit {
+function editOf(doc: SyntaxDocument, change: Change): lsp.TextEdit {
   return { range: rangeOf(doc, change), newText: change.insert };
 }
 

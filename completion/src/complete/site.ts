@@ -5,6 +5,7 @@ import { countBefore } from "@regraft/core/document";
 import { type Grammar, perGrammar, type Quote, UNKNOWN } from "@regraft/core/language";
 import { LayoutTracker, type LexerState, skippedBetween, TOKEN_WIDTH, TokenBuffer } from "@regraft/core/lexing";
 import { quoteOf } from "../names/spelling.ts";
+import { lineBefore } from "../writing/source.ts";
 import { stateAt } from "./lexing.ts";
 import { isWord, merges } from "./spelling.ts";
 
@@ -27,12 +28,6 @@ export interface Site {
 
 /** How far from the cursor, in units of text, the start of a line is looked for. */
 export const REACH = 2000;
-
-/** The start of the line that holds `offset`, up to there. */
-export function lineBefore(doc: Document, offset: number): string {
-  const text = doc.slice(Math.max(0, offset - REACH), offset);
-  return text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
-}
 
 /** Null inside a string, a comment or any other token that is no word. */
 export function siteAt(doc: Document, offset: number): Site | null {

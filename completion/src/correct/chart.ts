@@ -48,14 +48,3 @@ export function flatten<Item>(groups: readonly (readonly Item[])[], row: (item: 
   }
   return { starts, values: Int32Array.from(values) };
 }
-
-/** Computes `derive(key)` once for each key, for as long as the key lives. */
-export function remembered<Key extends object, Value>(
-  known: WeakMap<Key, Value>,
-  key: Key,
-  derive: () => Value,
-): Value {
-  const value = known.get(key) ?? derive();
-  known.set(key, value);
-  return value;
-}

@@ -6,7 +6,8 @@
 // A rule has at most two symbols, so an item is a prediction, a rule that waits for its second symbol, or a completed
 // symbol. No rule is empty, so the completions of a column can be settled from the latest origin to the earliest.
 
-import { type Chart, type Effort, flatten, type Problem, remembered, type Table, TOO_MUCH } from "./chart.ts";
+import { cached } from "@regraft/core/document";
+import { type Chart, type Effort, flatten, type Problem, type Table, TOO_MUCH } from "./chart.ts";
 import type { CoveringGrammar } from "./covering.ts";
 
 /** What making an item counts for, beside the one step of looking at it. */
@@ -101,7 +102,7 @@ class Parser {
     private readonly bound: number,
   ) {
     const { grammar } = problem;
-    this.tables = remembered(tables, grammar, () => buildTables(grammar));
+    this.tables = cached(tables, grammar, () => buildTables(grammar));
     this.symbolCount = grammar.symbolCount;
     this.isQueued = new Uint8Array(this.symbolCount);
     const predicted = this.noCosts();

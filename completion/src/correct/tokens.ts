@@ -3,9 +3,10 @@
 // Invariant: the edits turn the input into a sentence, and cost `distance`. Within the bound no cheaper ones exist.
 
 import { LimitError } from "@regraft/core/api";
+import { cached } from "@regraft/core/document";
 import type { Grammar, LanguageData } from "@regraft/core/language";
 import type { TokenEdit } from "../writing/write.ts";
-import { type Piece, type Problem, remembered, TOO_MUCH } from "./chart.ts";
+import { type Piece, type Problem, TOO_MUCH } from "./chart.ts";
 import { type Prices, pricesOf } from "./costs.ts";
 import { CoveringGrammar } from "./covering.ts";
 import { fragmentsOf, withSwaps } from "./derived-forms.ts";
@@ -127,7 +128,7 @@ function coveringGrammar(data: LanguageData, prices: Prices, goal: Goal): Coveri
     const form = goal === "fragment" ? fragmentsOf(normalForm(data), data.terminals.length) : normalForm(data);
     return hasSwaps ? withSwaps(form) : form;
   };
-  const known = remembered(grammars, data, () => new Map<string, CoveringGrammar>());
+  const known = cached(grammars, data, () => new Map<string, CoveringGrammar>());
   const key = `${goal} ${hasSwaps} ${prices.insert}`;
   const grammar = known.get(key) ?? new CoveringGrammar(data, formOf(), prices.insert);
   // A map keeps the order of insertion, so its first key is the one that was used longest ago.

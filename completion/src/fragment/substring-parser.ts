@@ -35,7 +35,7 @@ export type Popped =
   | { readonly spine: Spine; readonly inner: readonly Inner[] };
 
 /** Links followed. Highly ambiguous grammars take cubic time, and reach this at a few hundred tokens. */
-export const MOST_PARSE_STEPS = 20_000_000;
+const MOST_PARSE_STEPS = 20_000_000;
 
 export class SubstringParser {
   /** The fragment's first token. */

@@ -1,7 +1,7 @@
 // Says what a name refers to, and which members it has. Nothing is known of types: members come from the paths that
 // the grammar declares, and from what the text assigns after the same qualifier.
 
-import type { Document, NodeView } from "@regraft/core/document";
+import { cached, type Document, type NodeView } from "@regraft/core/document";
 import type { NodePath } from "@regraft/core/language";
 import { type Definition, definitionsBetween, isName, qualifiedBetween, takes } from "./definitions.ts";
 import {
@@ -247,8 +247,7 @@ const qualifierKey = ({ doc, token }: Definition): string =>
 
 /** The qualified definitions whose qualifier ends with this name. */
 function assignedAfter(doc: Document, key: string): readonly Definition[] {
-  const byQualifier = assignments.get(doc) ?? grouped(qualifiedBetween(doc, 0, doc.tokens.count), qualifierKey);
-  assignments.set(doc, byQualifier);
+  const byQualifier = cached(assignments, doc, () => grouped(qualifiedBetween(doc, 0, doc.tokens.count), qualifierKey));
   return byQualifier.get(key) ?? [];
 }
 

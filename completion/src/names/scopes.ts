@@ -1,6 +1,6 @@
 // The scopes around a place, and which of their definitions are seen from it.
 
-import type { Document, NodeView } from "@regraft/core/document";
+import { cached, type Document, type NodeView } from "@regraft/core/document";
 import { ancestorsOf } from "../complete/enclosing.ts";
 import { type Definition, definitionsIn, isName, takes } from "./definitions.ts";
 import { declaredIn, keyOf } from "./spelling.ts";
@@ -68,11 +68,8 @@ const tables = new WeakMap<Document, Map<string, Table>>();
 export const identityOf = (node: NodeView): string => `${node.firstToken} ${node.endToken} ${node.type}`;
 
 export function tableOf(doc: Document, node: NodeView): Table {
-  const known = tables.get(doc) ?? new Map<string, Table>();
-  tables.set(doc, known);
-  const table = known.get(identityOf(node)) ?? new Table(doc, node);
-  known.set(identityOf(node), table);
-  return table;
+  const known = cached(tables, doc, () => new Map<string, Table>());
+  return cached(known, identityOf(node), () => new Table(doc, node));
 }
 
 export function viewpointAt(doc: Document, token: number): Viewpoint {

@@ -1,24 +1,10 @@
 // How names are written: their quotes, their letter case, and the marks that qualify them.
 
 import type { Document } from "@regraft/core/document";
-import { type Grammar, type NamesData, perGrammar, type Quote } from "@regraft/core/language";
+import { type Grammar, type NamesData, noNames, perGrammar, type Quote } from "@regraft/core/language";
 import { isNameClass } from "../complete/structure.ts";
 
-const NO_NAMES: NamesData = {
-  scopes: [],
-  definitions: [],
-  patterns: [],
-  inherits: [],
-  selves: [],
-  uses: [],
-  memberRoles: [],
-  memberMarks: [],
-  builtins: [],
-  quotes: [],
-  outline: [],
-  triggers: [],
-  shorthands: [],
-};
+const NO_NAMES: NamesData = /* @__PURE__ */ noNames();
 
 export const declaredIn = (grammar: Grammar): NamesData => grammar.data.names ?? NO_NAMES;
 

@@ -3,7 +3,7 @@
 // Invariant: `changes` are ascending, in the original's offsets, and turn its text into that of `doc`.
 
 import type { Change, Range } from "@regraft/core/api";
-import type { Document } from "@regraft/core/document";
+import { countWhile, type Document, insertedRanges } from "@regraft/core/document";
 import { indentationOf, Source } from "../writing/source.ts";
 import { mend } from "../writing/spelling.ts";
 import { type TokenEdit, type Written, writeEdits } from "../writing/write.ts";
@@ -129,13 +129,7 @@ function offsetMap(changes: readonly Change[]): (offset: number) => number {
   const growths = [0];
   for (const { from, to, insert } of changes) growths.push(growths[growths.length - 1] + insert.length - (to - from));
   return (offset) => {
-    let [low, high] = [0, changes.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (changes[middle].to <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return offset + growths[low];
+    return offset + growths[countWhile(changes.length, (at) => changes[at].to <= offset)];
   };
 }
 
@@ -152,12 +146,11 @@ function survivors(ranges: readonly Range[], changes: readonly Change[]): Range[
 
 /** Changes that lead back, as far as offsets go. */
 function inverse(changes: readonly Change[]): Change[] {
-  let growth = 0;
-  return changes.map(({ from, to, insert }) => {
-    const start = from + growth;
-    growth += insert.length - (to - from);
-    return { from: start, to: start + insert.length, insert: " ".repeat(to - from) };
-  });
+  return insertedRanges(changes).map(({ from, to }, i) => ({
+    from,
+    to,
+    insert: " ".repeat(changes[i].to - changes[i].from),
+  }));
 }
 
 /** The changes that do `first`, which leads to `middle`, and then `second`. Those that touch become one. */

@@ -1,5 +1,6 @@
 // A stretch of text as the statistics see it: its words, and the shape of the gap before each.
 
+import { countWhile } from "@regraft/core/document";
 import type { Source } from "../writing/source.ts";
 
 /** Shapes of a gap. From LEVEL on it holds a line break, and says how the new line is indented. */
@@ -61,13 +62,7 @@ export class Passage {
 
   /** The place of the first word whose index is at least `index`. */
   placeOf(index: number): number {
-    let [low, high] = [0, this.indexes.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.indexes[middle] < index) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(this.indexes.length, (at) => this.indexes[at] < index);
   }
 }
 

@@ -2,6 +2,7 @@
 //
 // Every answer rests on a window of a fixed size, and falls back on common typography where the window is silent.
 
+import { cached } from "@regraft/core/document";
 import { conventionsOf } from "@regraft/core/language";
 import type { LetterCase } from "./letter-case.ts";
 import { indentationOf, LINE_END, type Source } from "./source.ts";
@@ -20,11 +21,9 @@ const NEVER: Tally = { tight: 0, spaced: 0, broken: 0 };
 const windows = new WeakMap<Source, Map<number, Habits>>();
 
 export function habitsNear(source: Source, index: number): Habits {
-  const known = windows.get(source) ?? new Map<number, Habits>();
+  const known = cached(windows, source, () => new Map<number, Habits>());
   const window = Math.floor(Math.max(0, index) / WINDOW);
-  const habits = known.get(window) ?? new Habits(source, (window - 1) * WINDOW, (window + 2) * WINDOW);
-  windows.set(source, known.set(window, habits));
-  return habits;
+  return cached(known, window, () => new Habits(source, (window - 1) * WINDOW, (window + 2) * WINDOW));
 }
 
 export class Habits {

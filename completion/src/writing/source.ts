@@ -2,12 +2,12 @@
 //
 // A word is a token that is written: any but a layout token. Index -1 is the start of the text, and `count` its end.
 
-import type { Grammar, Layout } from "@regraft/core/language";
+import { type Grammar, type Layout, perGrammar } from "@regraft/core/language";
 import {
   Lexer,
   type LexerState,
+  lexerStateAt,
   nestingOf,
-  pieceAtOffset,
   type Rope,
   sliceRope,
   TEXT_START,
@@ -25,6 +25,17 @@ export const isBlank = (text: string): boolean => /^[ \t\f\r\n]*$/.test(text);
 
 /** Whether a token can depend on the text before it, layout aside. */
 export const lexesByContext = ({ data }: Grammar): boolean => data.lexer.modes.length > 1 || !!data.lexer.contexts;
+
+/** Whether any token of the language may be written in any letter case. */
+export const hasCaselessTokens = /* @__PURE__ */ perGrammar(({ data }) =>
+  data.terminals.some(({ caseless }) => caseless),
+);
+
+/** The start of the line that holds `offset`, up to there, and at most `reach` units of it. */
+export function lineBefore(text: Pick<Source, "slice">, offset: number, reach = 2000): string {
+  const before = text.slice(Math.max(0, offset - reach), offset);
+  return before.slice(Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1);
+}
 
 class PlainTokens extends Tokens {
   constructor(
@@ -126,9 +137,7 @@ export class Source {
 
   /** The lexer's state at an offset between two tokens. */
   stateAt(offset: number): LexerState {
-    const { piece, offset: start } = pieceAtOffset(this.rope, Math.max(0, offset - 1));
-    const text = this.slice(start, start + piece.length + piece.reach);
-    return this.run(text, offset - start, piece.state).state;
+    return lexerStateAt(this.grammar, this.rope, offset);
   }
 
   /** The words of a piece of text, and with `skipped` given, its comments and white space in there. */

@@ -3,6 +3,7 @@
 // Invariant: each block's model has its node's text. A block is parsed afresh only if it is new or changes language.
 
 import type { Change, Language, Range } from "@regraft/core/api";
+import { countWhile } from "@regraft/core/document";
 import type { Node } from "prosemirror-model";
 import type { LanguageOf } from "../language-choice.ts";
 import { difference } from "../session/changes.ts";
@@ -42,13 +43,7 @@ export function textOf(node: Node, from = 0, to = node.content.size): string {
 
 /** The index of the first block that ends at or after `pos`. */
 export function blockIndexAt(blocks: readonly Place[], pos: number): number {
-  let [low, high] = [0, blocks.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (blocks[middle].start + blocks[middle].node.content.size < pos) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(blocks.length, (at) => blocks[at].start + blocks[at].node.content.size < pos);
 }
 
 /** The code blocks of `doc` that touch `reach`, which holds all spans. `blocks` are those that were there before. */

@@ -3,6 +3,7 @@
 // A browser walks every element of an editable area on each key press, so colours out of sight would slow typing down.
 
 import type { Range } from "@regraft/core/api";
+import { countWhile } from "@regraft/core/document";
 import type { PluginView } from "prosemirror-state";
 import type { EditorView } from "prosemirror-view";
 import { covers } from "../session/changes.ts";
@@ -79,12 +80,6 @@ export class Viewport implements PluginView {
   }
 
   #firstBelow(y: number): number {
-    let [low, high] = [0, this.#view.state.doc.content.size];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#top(middle) < y) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(this.#view.state.doc.content.size, (at) => this.#top(at) < y);
   }
 }

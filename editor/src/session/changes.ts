@@ -1,17 +1,6 @@
 // Arithmetic on changes, for editors that report them in different ways.
 
 import type { Change, Range } from "@regraft/core/api";
-import { checkOffset, checkText } from "@regraft/core/document";
-
-/** A text that has no document yet refuses the same changes as a document does. */
-export function checkChanges(changes: readonly Change[], length: number): void {
-  for (const [i, { from, to, insert }] of changes.entries()) {
-    checkText(insert);
-    checkOffset(from, length, `changes[${i}].from`);
-    checkOffset(to, length, `changes[${i}].to`);
-    if (to < from || from < (changes[i - 1]?.to ?? 0)) throw new RangeError(`changes[${i}] is not in ascending order`);
-  }
-}
 
 /** Where `offset` is after the changes. At an insertion or inside a replacement, `side` picks its start or its end. */
 export function mapThrough(changes: readonly Change[], offset: number, side: -1 | 1 = 1): number {

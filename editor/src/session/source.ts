@@ -4,10 +4,9 @@
 
 import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
 import { LimitError } from "@regraft/core/api";
-import { applyChanges, checkText, parseInSlices } from "@regraft/core/document";
+import { applyChanges, checkText, lengthAfter, parseInSlices } from "@regraft/core/document";
 import { grammarOf } from "@regraft/core/language";
 import { withinLimits } from "../limits.ts";
-import { checkChanges } from "./changes.ts";
 
 /** A text or an insertion up to this length is parsed at once. */
 const AT_ONCE = 100_000;
@@ -76,7 +75,8 @@ export class Source {
 
   edit(changes: readonly Change[]): Source {
     const stage = this.#stage;
-    checkChanges(changes, this.length);
+    // A text that has no document yet rejects the same changes as a document does.
+    lengthAfter(changes, this.length);
     const inserted = changes.reduce((sum, { insert }) => sum + insert.length, 0);
     const edited = (): string => applyChanges(this.text, changes);
     if (inserted > AT_ONCE || "failure" in stage) return Source.open(this.language, edited());

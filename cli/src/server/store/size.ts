@@ -1,5 +1,6 @@
 // The limit on a room's size, which is the size of its encoding without deleted text.
 
+import { countWhile } from "@regraft/core/document";
 import * as Y from "yjs";
 import { encodeInParts, sizeOf } from "./parts.ts";
 
@@ -9,13 +10,8 @@ const SPARE_BYTES = 256 * 1024;
 
 /** Whether one of the ascending ranges covers the struct. */
 function isWithin(ranges: readonly { clock: number; len: number }[], { id, length }: Y.AbstractStruct): boolean {
-  let [low, high] = [0, ranges.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle].clock <= id.clock) low = middle + 1;
-    else high = middle;
-  }
-  return low > 0 && id.clock + length <= ranges[low - 1].clock + ranges[low - 1].len;
+  const count = countWhile(ranges.length, (at) => ranges[at].clock <= id.clock);
+  return count > 0 && id.clock + length <= ranges[count - 1].clock + ranges[count - 1].len;
 }
 
 /** The bytes that the update would add to the document, and how many characters or values it would delete. */

@@ -2,9 +2,9 @@
 
 import type { Document } from "@regraft/core/document";
 import { type Closing, type Context, closingOf, type Grammar, recognizerOf, StackNode } from "@regraft/core/language";
-import { indentationOf } from "../../writing/source.ts";
+import { indentationOf, lineBefore } from "../../writing/source.ts";
 import { nodesBefore } from "../enclosing.ts";
-import { lineBefore, type Site } from "../site.ts";
+import type { Site } from "../site.ts";
 import { isCloser, isKeyword, structureOf } from "../structure.ts";
 import { outlineAfter } from "./outline.ts";
 import type { PlacedPart } from "./print.ts";

@@ -2,9 +2,9 @@
 
 import { countBefore } from "@regraft/core/document";
 import { Reader, WHOLE } from "../../unfinished/reader.ts";
+import { lineBefore } from "../../writing/source.ts";
 import { contextAt } from "../context.ts";
 import type { Setting } from "../setting.ts";
-import { lineBefore } from "../site.ts";
 import { structureOf } from "../structure.ts";
 import { closingsOf, type PlacedRest, placedRests } from "./closings.ts";
 import { isFixed, type Part } from "./outline.ts";

@@ -1,9 +1,8 @@
 // What a proposal does, in words and in token edits.
 
 import type { Range } from "@regraft/core/api";
-import type { Document } from "@regraft/core/document";
+import { type Document, editDistance } from "@regraft/core/document";
 import { Source } from "../../writing/source.ts";
-import { editDistance } from "../ranking/slips.ts";
 import { Revision } from "../revision.ts";
 import type { Filter } from "../rewrites/rewriter.ts";
 import { describeEdits, describeRewrites, titleOf } from "../wording.ts";

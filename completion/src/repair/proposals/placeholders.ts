@@ -4,7 +4,7 @@
 // visibly. A language without names gets its word for no value.
 
 import type { Change, Range, SyntaxNode } from "@regraft/core/api";
-import type { Document } from "@regraft/core/document";
+import { type Document, insertedRanges } from "@regraft/core/document";
 import { perGrammar } from "@regraft/core/language";
 import { Source } from "../../writing/source.ts";
 import { isWord } from "../ranking/doubts.ts";
@@ -45,12 +45,8 @@ export function withPlainPlaceholders(doc: Document, start: Revision): Revision 
 }
 
 /** Each change with the place of its text in the result. */
-function* placed(changes: readonly Change[]): Generator<{ start: number; insert: string }> {
-  let growth = 0;
-  for (const { from, to, insert } of changes) {
-    yield { start: from + growth, insert };
-    growth += insert.length - (to - from);
-  }
+function placed(changes: readonly Change[]): { start: number; insert: string }[] {
+  return insertedRanges(changes).map(({ from }, i) => ({ start: from, insert: changes[i].insert }));
 }
 
 /** A made-up text lies within one change, so reading it takes no parse. */

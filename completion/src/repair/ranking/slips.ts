@@ -1,5 +1,6 @@
 // What kind of slip an edit takes back, as signals.
 
+import { editDistance } from "@regraft/core/document";
 import type { Source } from "../../writing/source.ts";
 import type { Edit, LayoutEdit, WordEdit } from "../search/threads.ts";
 import { isWord } from "./doubts.ts";
@@ -120,19 +121,4 @@ function likeness(a: string, b: string): number {
   // Two swapped letters are half a typo here, or `od` would be nothing like `do`.
   const share = editDistance(a, b, a.length === 2 ? 0.5 : 1) / Math.max(a.length, b.length);
   return share < 0.5 ? 1 - 1.8 * share : 0;
-}
-
-/** How many items must be added, dropped, changed, or at the price of `swap` swapped with their neighbour. */
-export function editDistance(a: ArrayLike<string>, b: ArrayLike<string>, swap = 1): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const changed = rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]);
-      row.push(Math.min(changed, rows[i - 1][j] + 1, row[j - 1] + 1, isSwap ? rows[i - 2][j - 2] + swap : Infinity));
-    }
-    rows.push(row);
-  }
-  return rows[a.length][b.length];
 }

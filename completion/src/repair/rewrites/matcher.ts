@@ -2,8 +2,9 @@
 // alternative that fits is taken, and loops give nothing back.
 
 import type { Change } from "@regraft/core/api";
-import { type MistakePattern, perGrammar } from "@regraft/core/language";
-import type { Source } from "../../writing/source.ts";
+import { cached } from "@regraft/core/document";
+import type { MistakePattern } from "@regraft/core/language";
+import { hasCaselessTokens, type Source } from "../../writing/source.ts";
 import { matchSymbol } from "./rule-match.ts";
 
 export interface Match {
@@ -19,7 +20,6 @@ const AHEAD = 4096;
 const WORD = /[\p{L}\p{N}_]/u;
 
 const regexes = new WeakMap<object, RegExp>();
-const isCaseless = /* @__PURE__ */ perGrammar(({ data }) => data.terminals.some(({ caseless }) => caseless));
 
 export class Matcher {
   private readonly changes: Change[] = [];
@@ -33,7 +33,7 @@ export class Matcher {
   private windowStart = 0;
 
   constructor(private readonly source: Source) {
-    this.isCaseless = isCaseless(source.grammar);
+    this.isCaseless = hasCaselessTokens(source.grammar);
   }
 
   /** The match that starts at `offset`, or after the white space and comments there. */
@@ -148,11 +148,7 @@ export class Matcher {
 
   /** It is tried right here, at the start of the next token's line, and at that token. */
   private readRegex(pattern: readonly ["/", string, string], at: number): number {
-    let regex = regexes.get(pattern);
-    if (!regex) {
-      regex = new RegExp(pattern[1], `${pattern[2]}uy`);
-      regexes.set(pattern, regex);
-    }
+    const regex = cached(regexes, pattern, () => new RegExp(pattern[1], `${pattern[2]}uy`));
     const end = this.exec(regex, at, at);
     if (end !== FAILED) return end;
     const { tokens } = this.source;

@@ -2,7 +2,7 @@
 
 import type { Change } from "@regraft/core/api";
 import { recognizerOf } from "@regraft/core/language";
-import type { Source } from "../../writing/source.ts";
+import { lineBefore, type Source } from "../../writing/source.ts";
 import type { Draft } from "./draft.ts";
 import { closersOf, isEscaped, isOneToken, isUnclosed, openerOf, quoted, usualQuoteOf } from "./quoting.ts";
 import { PLAUSIBLE, RARE, type Rewrite, USUAL } from "./rewrite.ts";
@@ -96,7 +96,7 @@ function* respelled(source: Source, index: number): Generator<Rewrite> {
 export function* misquotedStrings(draft: Draft): Generator<Rewrite> {
   const { source, error = 0 } = draft;
   const { tokens } = source;
-  const lineStart = tokens.from(error) - lineBefore(source, tokens.from(error)).length;
+  const lineStart = tokens.from(error) - lineBefore(source, tokens.from(error), LONGEST_LINE).length;
   const lineEnd = tokens.from(error) + restOfLine(source, tokens.from(error)).length;
   const strings: Quoted[] = [];
   const first = Math.max(draft.history.floor, error - NEARBY);
@@ -107,7 +107,7 @@ export function* misquotedStrings(draft: Draft): Generator<Rewrite> {
   strings.sort((a, b) => Math.abs(a.index - error) - Math.abs(b.index - error));
   for (const string of strings.slice(0, MOST_STRINGS)) {
     if (string.index <= error) yield* lengthened(draft, string);
-    const line = lineBefore(source, string.from) + restOfLine(source, string.from);
+    const line = lineBefore(source, string.from, LONGEST_LINE) + restOfLine(source, string.from);
     const isOdd = [...endsOf(line, string.opener, 0)].length % 2 === 1;
     if (string.index <= error && (isOdd || isUnclosed(string.text))) yield* shortened(source, string);
     if (isOdd) yield* opened(draft, string);
@@ -191,7 +191,7 @@ function* shortened(source: Source, string: Quoted): Generator<Rewrite> {
 function* opened({ source, error = 0, history }: Draft, { index, from, opener }: Quoted): Generator<Rewrite> {
   const { tokens } = source;
   const end = from + opener.length - 1;
-  const lineStart = end - lineBefore(source, end).length;
+  const lineStart = end - lineBefore(source, end, LONGEST_LINE).length;
   const last = Math.min(error, opener.length > 1 ? index : index - 1);
   for (let first = last; first >= Math.max(history.floor, last - NEARBY) && tokens.from(first) >= lineStart; first--) {
     const body = source.slice(tokens.from(first), end);
@@ -234,9 +234,4 @@ function doubled(body: string): string {
 
 function restOfLine(source: Source, offset: number): string {
   return /^[^\r\n]*/.exec(source.slice(offset, offset + LONGEST_LINE))?.[0] ?? "";
-}
-
-function lineBefore(source: Source, offset: number): string {
-  const text = source.slice(Math.max(0, offset - LONGEST_LINE), offset);
-  return text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 }

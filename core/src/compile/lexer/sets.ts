@@ -1,5 +1,7 @@
 // Sets of code points, as ascending, disjoint and non-adjacent pairs of a first and a last member.
 
+import { countWhile } from "../../algorithms.ts";
+
 export type Ranges = readonly number[];
 
 export const LAST_CODE_POINT = 0x10ffff;
@@ -40,14 +42,7 @@ export function difference(ranges: Ranges, removed: Ranges): Ranges {
 
 /** How many of the ascending numbers are at most `limit`. */
 export function countUpTo(ascending: readonly number[], limit: number): number {
-  let low = 0;
-  let high = ascending.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(ascending.length, (at) => ascending[at] <= limit);
 }
 
 export function contains(ranges: Ranges, point: number): boolean {

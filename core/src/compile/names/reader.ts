@@ -3,7 +3,7 @@
 
 import { GrammarError } from "../../errors.ts";
 import type { LanguageData } from "../../runtime/language/language-data.ts";
-import type { NamesData, NodePath, PathStep } from "../../runtime/language/names-data.ts";
+import { type NamesData, type NodePath, noNames, type PathStep } from "../../runtime/language/names-data.ts";
 import { didYouMean } from "../messages.ts";
 import { atRule } from "../notation/rules.ts";
 import type { Word, Words } from "../notation/scanner.ts";
@@ -16,7 +16,7 @@ export const NAME_DECLARATIONS = [
 /** What a word must name. A "step" is a field or a type. */
 type Sort = "type" | "field" | "step" | "token" | "scope" | "kind";
 
-type Lists = { [Key in Exclude<keyof NamesData, "caseless">]: NonNullable<NamesData[Key]>[number][] };
+type Lists = ReturnType<typeof noNames>;
 
 export interface NamesModel {
   readonly lists: Lists;
@@ -25,22 +25,7 @@ export interface NamesModel {
 
 export class NamesReader implements NamesModel {
   readonly mentions: { word: Word; sort: Sort }[] = [];
-  readonly lists: Lists = {
-    scopes: [],
-    outsides: [],
-    definitions: [],
-    patterns: [],
-    inherits: [],
-    selves: [],
-    uses: [],
-    memberRoles: [],
-    memberMarks: [],
-    builtins: [],
-    quotes: [],
-    outline: [],
-    triggers: [],
-    shorthands: [],
-  };
+  readonly lists = noNames();
 
   constructor(private readonly words: Words) {}
 

@@ -71,3 +71,23 @@ export interface NamesData {
   /** A name there also stands for a key or an import, so renaming it writes the old name, `joiner` and the new one. */
   readonly shorthands: readonly (NodePath & { readonly joiner: string })[];
 }
+
+/** New, empty lists for all the declarations. */
+export function noNames(): { [Key in Exclude<keyof NamesData, "caseless">]: NonNullable<NamesData[Key]>[number][] } {
+  return {
+    scopes: [],
+    outsides: [],
+    definitions: [],
+    patterns: [],
+    inherits: [],
+    selves: [],
+    uses: [],
+    memberRoles: [],
+    memberMarks: [],
+    builtins: [],
+    quotes: [],
+    outline: [],
+    triggers: [],
+    shorthands: [],
+  };
+}

@@ -1,7 +1,7 @@
 // Where an editor's text is kept, and who undoes: the editor itself, an outer document, or a Y.Text.
 
 import type { Change, Language, Range, SyntaxDocument } from "@regraft/core/api";
-import { mapThrough } from "../../session/changes.ts";
+import { insertedRanges } from "@regraft/core/document";
 import type { Selection } from "../../session/state.ts";
 
 /** The editor, as its store sees it. */
@@ -68,10 +68,7 @@ interface Entry {
 const MOST_STEPS = 500;
 
 function inverse(changes: readonly Change[], text: string): Change[] {
-  return changes.map(({ from, to, insert }, i) => {
-    const start = mapThrough(changes.slice(0, i), from);
-    return { from: start, to: start + insert.length, insert: text.slice(from, to) };
-  });
+  return insertedRanges(changes).map((range, i) => ({ ...range, insert: text.slice(changes[i].from, changes[i].to) }));
 }
 
 export function localStore(host: Host): Store {

@@ -1,6 +1,7 @@
 // Which lines of a long text are drawn with boxes: those on the screen, and some above and below.
 
 import type { Range } from "@regraft/core/api";
+import { countWhile } from "@regraft/core/document";
 import { covers } from "../../session/changes.ts";
 import type { Surface } from "./pointer.ts";
 
@@ -31,13 +32,7 @@ export function neededWindow({ view, positionOf }: Surface, length: number, pres
   const reachesUp = present.from === 0 || topOf(present.from) < top;
   if (bottom <= top || (reachesUp && (present.to === length || topOf(present.to) > bottom))) return null;
   const firstBelow = (y: number): number => {
-    let [low, high] = [0, length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (topOf(middle) < y) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(length, (at) => topOf(at) < y);
   };
   const margin = (bottom - top) / 5;
   const wanted = { from: firstBelow(top - margin), to: firstBelow(bottom + margin) };

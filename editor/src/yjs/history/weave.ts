@@ -4,6 +4,7 @@
 // hunks: it has the pieces that one of them inserted, or that no burst did, and that none of them deleted.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
+import { countWhile } from "@regraft/core/document";
 import * as Y from "yjs";
 import { areConcurrent, isSharedClient } from "../shared-edit.ts";
 import type { Burst } from "./ledger.ts";
@@ -51,13 +52,7 @@ interface Segment {
 export type View = (hunk: Hunk) => boolean;
 
 function lastAtOrBefore(segments: readonly Segment[], clock: number): number {
-  let [low, high] = [0, segments.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (segments[middle].from <= clock) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countWhile(segments.length, (at) => segments[at].from <= clock) - 1;
 }
 
 function segmentsOf(bursts: readonly Burst[]): Map<number, Segment[]> {

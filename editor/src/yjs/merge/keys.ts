@@ -1,5 +1,6 @@
 // Finds the items to which two sides have given one key, in the lists that the grammar declares as `keyed`.
 
+import { hasCaselessTokens } from "@regraft/completion/writing/source";
 import type { Range } from "@regraft/core/api";
 import type { Document } from "@regraft/core/document";
 import { perGrammar } from "@regraft/core/language";
@@ -21,7 +22,6 @@ export interface Twin extends KeyedItem {
 }
 
 const keyFieldsOf = perGrammar(({ data }) => new Map(data.keys));
-const isCaseless = perGrammar(({ data }) => data.terminals.some(({ caseless }) => caseless));
 
 /** The outermost items whose keys overlap the range. A key is the same in any kind of quotes. */
 export function keyedItemsIn(doc: Document, { from, to }: Range): KeyedItem[] {
@@ -35,7 +35,7 @@ export function keyedItemsIn(doc: Document, { from, to }: Range): KeyedItem[] {
     const text = key.text.replace(/^(["'`])(.*)\1$/, '"$2"');
     items.push({
       ...writtenRange(doc, node),
-      key: isCaseless(doc.language) ? text.toLowerCase() : text,
+      key: hasCaselessTokens(doc.language) ? text.toLowerCase() : text,
       list: node.parent?.from ?? 0,
     });
     return false;

@@ -5,7 +5,7 @@
 // its neighbours a new one, as by wrapping their block. So `LIMIT 5, 9` is no merge of two limits, and a line that was
 // added to a deleted `if` does not move out of it.
 
-import type { NodeView } from "@regraft/core/document";
+import { cached, type NodeView } from "@regraft/core/document";
 import { isLiteral, writtenBefore } from "../../syntax/tree.ts";
 import { type Atom, areSpelledAlike, type Place, type Reading, wordsIn } from "./atoms.ts";
 import { isWritten, separatorsOf, type Version } from "./versions.ts";
@@ -60,10 +60,8 @@ function findRole(version: Version, offset: number): Role {
 }
 
 function roleAt({ version, from }: Pick<Place, "version" | "from">): Role {
-  const roles = known.get(version) ?? new Map<number, Role>();
-  const role = roles.get(from) ?? findRole(version, from);
-  known.set(version, roles.set(from, role));
-  return role;
+  const roles = cached(known, version, () => new Map<number, Role>());
+  return cached(roles, from, () => findRole(version, from));
 }
 
 function isSame(a: Role, b: Role): boolean {

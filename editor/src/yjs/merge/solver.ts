@@ -1,5 +1,6 @@
 // Searches for the text of one region: the first candidate that parses among the other regions and passes the gate.
 
+import { cached } from "@regraft/core/document";
 import { type Atom, type Reading, readRegion, wordsIn } from "./atoms.ts";
 import { type Combination, combinations, isEmptyList, type Policy } from "./combine.ts";
 import { Gate } from "./roles.ts";
@@ -29,9 +30,7 @@ export class Sources {
   }
 
   read(region: Region): Reading {
-    const reading = this.readings.get(region) ?? readRegion(region, this.base, this.sides);
-    this.readings.set(region, reading);
-    return reading;
+    return cached(this.readings, region, () => readRegion(region, this.base, this.sides));
   }
 
   try(context: Version, texts: Texts): Version {

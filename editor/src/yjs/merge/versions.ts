@@ -4,7 +4,7 @@
 // `60` and to `45` is one region, and so are a deleted list item and an item added after it.
 
 import type { Change, Range } from "@regraft/core/api";
-import { applyChanges, type Document } from "@regraft/core/document";
+import { applyChanges, countWhile, type Document, insertedRanges } from "@regraft/core/document";
 import { conventionsOf, perGrammar } from "@regraft/core/language";
 import { difference, mapThrough } from "../../session/changes.ts";
 import { hintsOf } from "../../syntax/tree.ts";
@@ -84,14 +84,9 @@ export class Version {
 
   /** The region that holds the character at `offset`, or else that character's offset in the base. */
   originOf(offset: number): Region | number {
-    let [low, high] = [0, this.starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.starts[middle] <= offset) low = middle + 1;
-      else high = middle;
-    }
-    if (low === 0) return offset;
-    const region = this.regions[low - 1];
+    const count = countWhile(this.starts.length, (at) => this.starts[at] <= offset);
+    if (count === 0) return offset;
+    const region = this.regions[count - 1];
     const past = offset - this.rangeOf(region).to;
     return past < 0 ? region : region.to + past;
   }
@@ -175,12 +170,7 @@ export function regionsOf(base: Document, sides: readonly Side[], plain: readonl
       [...texts.keys()].filter((side) => texts[side] !== text),
       all,
     );
-    let shift = 0;
-    const insertions = all.map((change) => {
-      const at = change.from + shift;
-      shift += change.insert.length - (change.to - change.from);
-      return { from: at, to: at + change.insert.length, sides: change.owners.flat() };
-    });
+    const insertions = insertedRanges(all).map((range, i) => ({ ...range, sides: all[i].owners.flat() }));
     return { from, to, index, base: text, texts, insertions, plain: applyChanges(text, all), writers };
   });
 }
