@@ -39,7 +39,7 @@ export const postgresql: Corpus = {
     "\\set ON_ERROR_STOP on\n\\connect shop\nSELECT :a, :{?a}, f(:x+:y), a[i:j], a[:j], :'b' FROM :\"c\" \\gset\nSELECT 1 \\; SELECT 2;\n\\echo done",
     "COPY t (a) FROM stdin;\nit's\t\\N\n\\.x\n\\.\nSELECT copy FROM t; SELECT stdin;\n\\copy t from stdin\n(\n\\.\nCOPY t FROM STDIN CSV;",
     "SELECT */* a /* b */ c */ FROM t WHERE a !=-- c\n b",
-    // PostgreSQL refuses these, or reads them otherwise, as docs/languages.md says.
+    // PostgreSQL refuses these, or reads them otherwise, as docs/limits.md says.
     "SELECT a::char(1.5), a LIKE b LIKE c, a BETWEEN b AND c IN (d), a @-- b",
   ],
   refused: [
@@ -59,7 +59,7 @@ export const postgresql: Corpus = {
     "CREATE TABLE t (a int, b‸)",
     "CREATE TABLE t (a int DEFAULT 1 ‸AND 2)",
     "INSERT INTO t VALUES (1) ON ‸DO NOTHING",
-    // PostgreSQL's grammar takes these, as docs/languages.md says.
+    // PostgreSQL's grammar takes these, as docs/limits.md says.
     "SELECT 1 AND‸",
     "COPY t FROM stdin;\n1\nSELECT 2;‸",
     "CREATE SEQUENCE s CACHE ‸:n",
