@@ -1,4 +1,4 @@
-// What the server asks of a database. Both stores keep the same two tables, described in docs/server.md.
+// What the server asks of a database. Both stores keep the same two tables, described in docs/internals/server.md.
 
 /** Raise it with any change to the tables, and migrate the older ones. */
 export const SCHEMA_VERSION = 1;

@@ -2,7 +2,7 @@
 //
 // Each author has a list of entries, which only they append to. An entry that opens a burst of typing is followed by that
 // burst's deletions and then by its end. The burst's insertions need no entry: they are the author's items between its two
-// clocks. docs/collaboration.md gives the format.
+// clocks. docs/internals/merging.md gives the format.
 //
 // The entries are written under a second client id. They therefore do not interrupt the clocks of the author's text, which
 // Yjs goes on storing as one item for a run of keys, and dropped entries shrink to a single tombstone.
