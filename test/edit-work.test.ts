@@ -3,6 +3,7 @@
 import { documentOf, work } from "@regraft/core/document";
 import { grammarOf, recognizerOf } from "@regraft/core/language";
 import { parse } from "regraft";
+import { javascript } from "regraft/languages/javascript";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
@@ -37,6 +38,7 @@ const CASES = [
   ["Python statements", python, "", "x = f(1)\n", "", "if g([1, {2: (3)}]):\n  while a:\n    pass\n"],
   ["Python methods", python, "class A:\n", "  def f(x):\n    return x\n", "", "  def g(y=(1, [2])):\n    pass\n"],
   ["SQL statements", sql, "", "INSERT INTO t VALUES (1);\n", "", "SELECT (CASE WHEN f(a) THEN (SELECT 1) END);"],
+  ["JavaScript statements", javascript, "", "f(x, 1);\n", "", "if (a) { t[1] = {d: 2}; }\n"],
 ];
 
 test.each(CASES)("typing in %s costs O(log n)", (_, language, head, item, tail, typed) => {
