@@ -1,6 +1,7 @@
 // Turns the parser's records into a stored tree: packed for a fresh parse, objects after an edit.
 // Children come before their parents, so one pass in order needs no recursion. Lists are balanced on the way.
 
+import { LIST } from "../language/tables.ts";
 import { grown } from "../lexer/token-buffer.ts";
 import { joinAll } from "../text/balance.ts";
 import {
@@ -11,6 +12,7 @@ import {
   DAMAGED,
   FIELD_SHIFT,
   FRAGILE,
+  GROUP,
   HEADER,
   HEIGHT_SHIFT,
   isListProduction,
@@ -38,6 +40,9 @@ function itemOf({ records, tables }: Stack, link: number): number {
   return records[link + HEADER + (records[link + 1] & LOW_FIELD) - 1];
 }
 
+/** Neither a record nor a token. */
+const UNPLACED = -0x40000000;
+
 export class Packer {
   private out: Int32Array;
   private used = 0;
@@ -53,20 +58,33 @@ export class Packer {
     return Subtree.packed(isSnug ? this.out : this.out.slice(0, this.used), this.stack.records[root + 2]);
   }
 
-  // A record's new place overwrites its size, which has been copied by then.
+  // A record's new place overwrites its size, which has been copied by then. A list is placed along with its parent.
   private copyRecords(): void {
-    const { records, used: end, tables } = this.stack;
+    const { records, used: end } = this.stack;
+    const { shapes } = this.stack.tables;
+    let { out, used } = this;
+    let damage = 0;
     for (let at = 0; at < end; ) {
+      let head = records[at];
       const count = records[at + 1] & LOW_FIELD;
-      if (!isListProduction(tables, records[at] >> FIELD_SHIFT)) {
-        const place = this.allocate(count);
-        let head = records[at];
+      const production = head >> FIELD_SHIFT;
+      damage |= head & DAMAGED;
+      if (production < GROUP && shapes[production] & LIST) records[at + 2] = UNPLACED;
+      else {
+        const place = used;
+        used += HEADER + count;
+        if (used > out.length) this.out = out = grown(out, used);
         for (let i = HEADER; i < HEADER + count; i++) {
-          const child = this.placeOf(records[at + i]);
-          this.out[place + i] = child;
-          if (child >= 0) head |= this.out[child] & DAMAGED;
+          const value = records[at + i];
+          let child = value < 0 ? value : records[value + 2];
+          if (child === UNPLACED) {
+            this.used = used;
+            child = this.placeList(value);
+            ({ out, used } = this);
+          }
+          out[place + i] = child;
+          if (damage && child >= 0) head |= out[child] & DAMAGED;
         }
-        const { out } = this;
         out[place] = head;
         out[place + 1] = records[at + 1];
         out[place + 2] = records[at + 2];
@@ -74,6 +92,7 @@ export class Packer {
       }
       at += HEADER + count;
     }
+    this.used = used;
   }
 
   private allocate(children: number): number {
@@ -84,10 +103,13 @@ export class Packer {
   }
 
   private placeOf(value: number): number {
-    if (value < 0) return value;
+    const place = value < 0 ? value : this.stack.records[value + 2];
+    return place === UNPLACED ? this.placeList(value) : place;
+  }
+
+  private placeList(value: number): number {
     const { records, tables } = this.stack;
     const production = records[value] >> FIELD_SHIFT;
-    if (!isListProduction(tables, production)) return records[value + 2];
     const chain = chainOf(this.stack, value);
     const state = records[value + 1] >> FIELD_SHIFT;
     const inside = chain.length > CHUNK_ITEMS ? tables.action(state, tables.ruleOf[production]) : state;
