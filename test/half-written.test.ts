@@ -89,3 +89,29 @@ test("a header whose bracket is still open keeps its indented body", () => {
   );
   expect(half).toEqual(whole);
 });
+
+test.each([
+  [
+    "Lua",
+    lua,
+    "function f()\n  if a then\n    g()",
+    "\n  end\n  local b = h(1)",
+    "\n    i()\n    j()\n  end\n  k()\nend\n",
+  ],
+  ["Python", python, "def f():\n  for a in b:\n    g()", "\n  c = h.i", "\n    j()\n    k()\n  m()\n"],
+])(
+  "splitting a %s block in two leaves the lower half in a block of the same kind",
+  (_, language, before, typed, after) => {
+    const intact = shapeFrom(parse(language, before + after), before.length);
+    for (let length = typed.lastIndexOf("\n") + 4; length <= typed.length; length++) {
+      const head = before + typed.slice(0, length);
+      // An unfinished call takes the next line as its argument, and that is what the text then says.
+      if (!head.includes("h(") || head.endsWith(")"))
+        expect(shapeFrom(parse(language, head + after), head.length), head).toEqual(intact);
+    }
+  },
+);
+
+test("one line that is indented too far gets no block of its own", () => {
+  expect(String(parse(python, "if a:\n  b\nc\n  d\ne\n").tree).match(/Block/g)).toHaveLength(1);
+});

@@ -8,6 +8,8 @@ import { DEDENT_COST, firstAction, MOST_CLOSINGS, type Plan, Planner, SUPPLY_COS
 
 /** Lines in which the end of an indented block is looked for. */
 const LONGEST_BLOCK = 100;
+/** Lines above a block without a header in which another header is looked for. */
+const HEADER_REACH = 400;
 /** Tokens in which the end of a statement is looked for. */
 const LONGEST_STATEMENT = 500;
 
@@ -70,7 +72,49 @@ export class LinePlanner extends Planner {
       if (cost > 0) return cost > SUPPLY_COST ? this.cheapestResumption(pos, pos, closings, false, 0, null) : null;
       this.close(closing);
     }
-    return plan;
+    return this.repeatHeader(pos, outer) ?? plan;
+  }
+
+  /** For an indent that nothing opens: a plan to supply a header. One line alone is likelier to be indented by mistake. */
+  openIndented(indent: number): Plan | null {
+    const { margins } = this;
+    const outer = margins.indentationOf(indent - 1);
+    return outer >= 0 && margins.columnOf(margins.nextLineStart(indent + 1)) > outer
+      ? this.repeatHeader(indent, outer)
+      : null;
+  }
+
+  /**
+   * A plan to open a block at `pos` in the way that the nearest block above it, in the same `column`, was opened. Lines
+   * mostly lose their header when someone splits a block in two, and so they stay in the same kind of construct.
+   */
+  private repeatHeader(pos: number, column: number): Plan | null {
+    const { grammar, stack, closed, trial, margins, tokens } = this;
+    const indent = grammar.data.lexer.layout?.indent;
+    for (let lines = HEADER_REACH, start = margins.lineStartOf(pos - 1); lines > 0 && start > 0; lines--) {
+      const body = start;
+      start = margins.lineStartOf(body - 1);
+      if (margins.indentationOf(body - 1) !== column || margins.indentationOf(body) <= column) continue;
+      if (indent !== undefined && tokens.kind(body) !== indent) continue;
+      const header = margins.writtenFrom(start);
+      const length = body - header;
+      this.findLineEnd(pos);
+      closed.reset(stack.top);
+      for (let closings = 0; closings < MOST_CLOSINGS; closings++) {
+        const closing = this.nextClosing();
+        const isInLine = closing && margins.indentationOf(stack.ends[closed.top - closing.dot]) >= column;
+        trial.copy(closed, []);
+        if (this.tokensParsed(header, length) === length && trial.stateAt(closed.top) === closed.state) {
+          const bridge: number[] = [];
+          for (let slot = closed.top + 1; slot <= trial.top; slot++) bridge.push(trial.stateAt(slot));
+          if (bridge.length > 0 && this.tokensParsed(pos, 2) === 2)
+            return { closings, restart: false, bridge, resume: pos, skipsOnly: false, cost: 0 };
+        }
+        if (!isInLine) break;
+        this.close(closing);
+      }
+    }
+    return null;
   }
 
   /** For a deeper line in a bracket that is never closed: a plan that finishes a header before it, and opens its block. */

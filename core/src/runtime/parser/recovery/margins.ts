@@ -47,6 +47,14 @@ export class Margins {
     return first;
   }
 
+  /** The first token from `token` on that is not empty. */
+  writtenFrom(token: number): number {
+    const { tokens } = this;
+    let written = token;
+    while (written < tokens.count && tokens.from(written) === tokens.to(written)) written++;
+    return written;
+  }
+
   /** The first written token after `token` that is on a later line. In a very long line, just some later token. */
   nextLineStart(token: number): number {
     if (token >= this.asked && token < this.next) return this.next;
@@ -54,10 +62,10 @@ export class Margins {
     let at = tokens.from(Math.max(0, token));
     for (const limit = Math.min(at + REACH, tokens.rope.length); at < limit && !this.isBreak(at); ) at++;
     let next = token + 1;
-    while (next < tokens.count && (tokens.from(next) <= at || tokens.from(next) === tokens.to(next))) next++;
+    while (next < tokens.count && tokens.from(next) <= at) next++;
     this.asked = token;
-    this.next = next;
-    return next;
+    this.next = this.writtenFrom(next);
+    return this.next;
   }
 
   private readLine(offset: number): void {

@@ -146,7 +146,7 @@ export class Planner {
     if (this.newline >= 0) {
       let end = pos;
       while (end < reach && tokens.kind(end) !== this.newline) end++;
-      if (end < reach && (tokens.kind(end + 1) !== this.indent || this.suppliedIndents > 0)) this.lineEnd = end + 1;
+      if (end < reach) this.lineEnd = end + 1;
       return;
     }
     const next = margins.nextLineStart(pos);

@@ -76,14 +76,15 @@ export class Recovery {
   recover(): Recovered {
     const { stack } = this;
     const pos = stack.ends[stack.top];
+    const isIndent = this.tokens.kind(pos) === this.grammar.data.lexer.layout?.indent;
     // The lexer has caught up with a block that recovery opened.
-    if (this.planner.suppliedIndents > 0 && this.tokens.kind(pos) === this.grammar.data.lexer.layout?.indent) {
+    if (isIndent && this.planner.suppliedIndents > 0) {
       this.planner.suppliedIndents--;
       this.skip(pos, pos + 1);
       this.strayDedents.length = 0;
       return this.goOn("resumed");
     }
-    const plan = this.planToEndLine(pos, true);
+    const plan = isIndent && this.guide ? this.planner.openIndented(pos) : this.planToEndLine(pos, true);
     const outcome = plan ? this.follow(plan, pos) : this.recoverInLine(pos);
     this.lineAfterError = this.margins.nextLineStart(stack.ends[stack.top] - 1);
     return this.goOn(outcome);
