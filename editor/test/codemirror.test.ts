@@ -1,6 +1,13 @@
 import { CompletionContext } from "@codemirror/autocomplete";
 import { history, insertNewlineAndIndent, toggleComment, undo } from "@codemirror/commands";
-import { foldable, indentOnInput, indentRange } from "@codemirror/language";
+import {
+  language as activeLanguage,
+  ensureSyntaxTree,
+  foldable,
+  indentOnInput,
+  indentRange,
+  syntaxTree,
+} from "@codemirror/language";
 import { Compartment, EditorState } from "@codemirror/state";
 import { parse } from "regraft";
 import { editorCommand, languageSupport, syntaxDocument } from "regraft/codemirror";
@@ -10,6 +17,7 @@ import { python } from "regraft/languages/python";
 import { applyRepair, growSelection, shrinkSelection } from "regraft/session";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../test/support/random.ts";
+import { lezerTree } from "../src/codemirror/tree.ts";
 
 /** Stands in for a view. `|` marks the cursor. */
 function open(language, marked: string, ...extensions) {
@@ -49,6 +57,47 @@ test("the document follows changes at several places", () => {
     expect(syntaxDocument(state)?.text).toBe(state.doc.toString());
     expect(syntaxDocument(state)?.diagnostics).toEqual(parse(lua, state.doc.toString()).diagnostics);
   }
+});
+
+/** Reads the Lezer tree around a range, as drawing that range would. */
+function nodesOf(tree, from = 0, to = tree.length) {
+  const nodes = [];
+  tree.iterate({ from, to, enter: (node) => void nodes.push(`${node.type.id} ${node.name} ${node.from} ${node.to}`) });
+  return nodes;
+}
+
+test.each([
+  [json, `[${'{"a": [1, 2], "b": null},\n'.repeat(60)}0]`],
+  [lua, "do -- note\n  f(a, {1, [[x]]})\nend\n".repeat(40)],
+  [python, "def f(a):\n  # note\n  if a:\n    return [1, 'x']\n\n".repeat(30)],
+])("a Lezer tree that reuses nodes equals one that is made anew (%#)", (language, text) => {
+  const random = seededRandom(1);
+  let { state } = open(language, text);
+  for (let i = 0; i < 80; i++) {
+    const seen = random.below(state.doc.length);
+    nodesOf(syntaxTree(state), seen, seen + random.pick([50, 5000]));
+    const from = random.below(state.doc.length - 2);
+    const insert = random.pick(["", "x", " ", "\n", "\n  ", "(", "]", '"', "--", "#"]);
+    state = state.update({ changes: { from, to: from + random.below(3), insert } }).state;
+    if (random.chance(0.5)) continue;
+    const tree = ensureSyntaxTree(state, state.doc.length, 1000);
+    const types = state.facet(activeLanguage).parser.types;
+    const anew = lezerTree(syntaxDocument(state), types, [{ from: 0, to: state.doc.length }], []);
+    expect(nodesOf(tree), `edit ${i}`).toEqual(nodesOf(anew));
+  }
+});
+
+test("a keystroke keeps the Lezer nodes of the items before it", () => {
+  const editor = open(json, `[${"[1], ".repeat(2000)}|2]`);
+  const items = () =>
+    syntaxTree(editor.state)
+      .topNode.firstChild.getChildren("Array")
+      .map(({ tree }) => tree);
+  const before = new Set(items());
+  editor.type("[");
+  editor.type("3], ");
+  expect(items().filter((item) => !before.has(item)).length).toBeLessThan(100);
+  expect(items()).toHaveLength(2001);
 });
 
 test.each([

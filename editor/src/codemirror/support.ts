@@ -49,7 +49,7 @@ class ViewParser extends Parser {
     super();
   }
 
-  createParse(input: Input, _: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
+  createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
     const { types } = this;
     const advance = (): Tree => {
       const state = ParseContext.get()?.state;
@@ -58,7 +58,7 @@ class ViewParser extends Parser {
       const text = (): string => ranges.map(({ from, to }) => input.read(from, to)).join("");
       const doc = isOwn ? syntaxDocument(state) : unlessPastLimit(() => parse(types.grammar, text()));
       return doc
-        ? lezerTree(documentOf(doc), types, ranges)
+        ? lezerTree(documentOf(doc), types, ranges, isOwn ? fragments : [])
         : new Tree(types.top, [], [], ranges[ranges.length - 1].to - ranges[0].from);
     };
     return { parsedPos: ranges[0].from, stoppedAt: null, stopAt: () => {}, advance };

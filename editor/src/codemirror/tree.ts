@@ -1,24 +1,20 @@
 // A Lezer tree over one of ours. A node's children are made when they are first read, so a keystroke pays only for
 // what is in view. Hidden nodes and list chunks become anonymous Lezer nodes, which keeps long lists balanced.
+//
+// Lezer's highlighter steps over every sibling before the viewport, so in a long list it reads far more than is in view.
+// A new tree therefore takes over the nodes of the previous one that an edit did not touch.
+//
+// Invariant: a tree that reuses nodes equals the tree that is made without them. Checked in editor/test/codemirror.test.ts.
 
 import { languageDataProp } from "@codemirror/language";
 import type { Facet } from "@codemirror/state";
-import { NodeProp, NodeType, Tree } from "@lezer/common";
+import { NodeProp, NodeType, Tree, type TreeFragment } from "@lezer/common";
 import { styleTags, type Tag, tags } from "@lezer/highlight";
 import type { Range } from "@regraft/core/api";
-import {
-  type Child,
-  type Document,
-  ERROR,
-  GROUP,
-  MISSING,
-  type Subtree,
-  shownType,
-  sizeOf,
-} from "@regraft/core/document";
+import { type Document, ERROR, GROUP, MISSING, type Subtree, shownType, sizeOf } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
 import { classOfToken } from "../syntax/highlight.ts";
-import { commentsBetween } from "../syntax/tree.ts";
+import { commentsBetween, hintsOf } from "../syntax/tree.ts";
 
 const TAGS = new Map<string, Tag>([
   ["keyword", tags.keyword],
@@ -42,6 +38,8 @@ export class NodeTypes {
   readonly top: NodeType;
   readonly error = NodeType.define({ id: 1, name: "⚠", error: true });
   readonly #known = new Map<string, NodeType>();
+  /** By parent type and then by terminal, to spare the lookup by name for each token. */
+  readonly #tokens = new Map<string, NodeType[]>();
 
   constructor(
     readonly grammar: Grammar,
@@ -58,6 +56,16 @@ export class NodeTypes {
     return type;
   }
 
+  token(terminal: number, parent: string): NodeType {
+    const types = this.#tokens.get(parent) ?? [];
+    if (!types[terminal]) {
+      const { name } = this.grammar.data.terminals[terminal];
+      types[terminal] = this.get(name, classOfToken(this.grammar, terminal, parent), terminal);
+      this.#tokens.set(parent, types);
+    }
+    return types[terminal];
+  }
+
   #define(name: string, tag: Tag | undefined, terminal: number): NodeType {
     const { brackets, terminals } = this.grammar.data;
     const props: Prop[] = [];
@@ -71,11 +79,18 @@ export class NodeTypes {
   }
 }
 
-/** What all nodes of one tree share. `place` turns an offset in the document into one in the editor. */
+/** What the nodes made from one document share. They can outlive it, so they keep only its tokens and text. */
 interface Setting {
-  readonly doc: Document;
+  readonly tokens: Document["tokens"];
   readonly types: NodeTypes;
+  /** Turns an offset in the document into one in the editor. */
   readonly place: (offset: number, side: -1 | 1) => number;
+}
+
+/** A stored node at its place in a document. */
+interface Origin extends Range {
+  readonly setting: Setting;
+  readonly firstToken: number;
 }
 
 interface Expanded {
@@ -83,91 +98,166 @@ interface Expanded {
   readonly positions: number[];
 }
 
-class LazyTree extends Tree {
-  #expand: (() => Expanded) | Expanded;
+const NONE: readonly never[] = [];
 
-  constructor(type: NodeType, length: number, expand: () => Expanded) {
-    super(type, [], [], length);
-    this.#expand = expand;
+class LazyTree extends Tree {
+  #origin: Origin | null;
+  expanded: Expanded | null = null;
+
+  /** `shown` is its type, or that of the nearest visible node around it. */
+  constructor(
+    type: NodeType,
+    length: number,
+    readonly stored: Subtree,
+    readonly shown: string,
+    origin: Origin,
+  ) {
+    super(type, NONE, NONE, length);
+    this.#origin = origin;
+  }
+
+  expand(): Expanded {
+    this.expanded ??= childrenOf(this, this.#origin as Origin);
+    this.#origin = null;
+    return this.expanded;
   }
 
   static {
-    for (const name of ["children", "positions"] as const) {
-      Object.defineProperty(LazyTree.prototype, name, {
+    // The constructor of Tree assigns both.
+    const set = (): void => {};
+    Object.defineProperties(LazyTree.prototype, {
+      children: {
         get(this: LazyTree) {
-          if (typeof this.#expand === "function") this.#expand = this.#expand();
-          return this.#expand[name];
+          return (this.expanded ?? this.expand()).children;
         },
-        // The constructor of Tree assigns them.
-        set() {},
-      });
-    }
+        set,
+      },
+      positions: {
+        get(this: LazyTree) {
+          return (this.expanded ?? this.expand()).positions;
+        },
+        set,
+      },
+    });
   }
 }
 
-/** The children of a stored node that starts at token `first`, with the comments between them. */
-function expand(setting: Setting, node: Subtree, first: number, range: Range, shown: string): Expanded {
-  const { doc, types, place } = setting;
-  const { language, tokens } = doc;
-  const { terminals, productions } = language.data;
+/** The children of a stored node, with the comments between them. */
+function childrenOf({ stored, shown }: LazyTree, range: Origin): Expanded {
+  const { setting } = range;
+  const { tokens, types, place } = setting;
+  const { grammar } = types;
+  const { terminals, productions } = grammar.data;
+  const { hasComments } = hintsOf(grammar);
   const result: Expanded = { children: [], positions: [] };
   const origin = place(range.from, 1);
   let end = range.from;
-  const add = (from: number, to: number, make: (length: number) => Tree): void => {
+  const add = (type: NodeType, from: number, to: number, node?: Subtree, name = shown, firstToken = 0): void => {
     const start = place(from, from < to ? 1 : -1);
-    result.children.push(make(Math.max(0, place(to, -1) - start)));
+    const length = Math.max(0, place(to, -1) - start);
+    result.children.push(
+      node
+        ? new LazyTree(type, length, node, name, { setting, firstToken, from, to })
+        : new Tree(type, NONE, NONE, length),
+    );
     result.positions.push(Math.max(0, start - origin));
     end = to;
   };
-  const leaf = (type: NodeType) => (length: number) => new Tree(type, [], [], length);
   const addComments = (to: number): void => {
-    if (to - end < 1 || doc.slice(end, to).trim() === "") return;
-    for (const { kind, from, to: stop } of commentsBetween(doc, end, to)) {
-      add(from, stop, leaf(types.get(terminals[kind].name, terminals[kind].highlight, kind)));
+    if (!hasComments || to <= end || tokens.slice(end, to).trim() === "") return;
+    for (const { kind, from, to: stop } of commentsBetween({ language: grammar, tokens }, end, to)) {
+      add(types.get(terminals[kind].name, terminals[kind].highlight, kind), from, stop);
     }
   };
-  let token = first;
-  for (const child of node.children() as readonly Child[]) {
+  let token = range.firstToken;
+  for (const child of stored.children()) {
     const start = token;
     token += sizeOf(child);
     // Empty nodes, and the empty tokens that close a block, sit at the end of what precedes them.
+    const first = tokens.from(start);
     const to = Math.min(Math.max(tokens.endBefore(token), end), range.to);
-    const from = token > start ? Math.max(end, Math.min(tokens.from(start), to)) : to;
+    const from = token > start ? Math.max(end, Math.min(first, to)) : to;
     addComments(from);
     if (typeof child === "number") {
-      const kind = language.tables.plain[child];
-      if (from < to) add(from, to, leaf(types.get(terminals[kind].name, classOfToken(language, kind, shown), kind)));
+      if (from < to) add(types.token(grammar.tables.plain[child], shown), from, to);
       continue;
     }
-    const name = shownType(language, child);
-    if (child.production === MISSING) add(from, to, leaf(types.error));
+    const name = shownType(grammar, child);
+    if (child.production === MISSING) add(types.error, from, to);
     else if (name !== undefined && child.production < GROUP && productions[child.production].leaf) {
-      add(from, to, leaf(types.get(name, classOfToken(language, name, shown))));
+      add(types.get(name, classOfToken(grammar, name, shown)), from, to);
     } else {
       const type = child.production === ERROR ? types.error : name === undefined ? NodeType.none : types.get(name);
-      add(
-        from,
-        to,
-        (length) => new LazyTree(type, length, () => expand(setting, child, start, { from, to }, name ?? shown)),
-      );
+      add(type, from, to, child, name, start);
     }
   }
   addComments(range.to);
   return result;
 }
 
-/** `ranges` are the parts of the editor's text that make up the document's. */
-export function lezerTree(doc: Document, types: NodeTypes, ranges: readonly Range[]): Tree {
+/**
+ * Visits the nodes below `root`, in text order and with their offsets. `visit` returns whether to enter a node, or
+ * another node to put in its place.
+ */
+function descend(root: LazyTree, offset: number, visit: (node: LazyTree, from: number) => boolean | LazyTree): void {
+  for (const stack = [{ ...root.expand(), offset, next: 0 }]; stack.length > 0; ) {
+    const top = stack[stack.length - 1];
+    const index = top.next++;
+    const child = top.children[index];
+    if (!child) stack.pop();
+    if (!(child instanceof LazyTree)) continue;
+    const from = top.offset + top.positions[index];
+    const answer = visit(child, from);
+    if (answer === true) stack.push({ ...child.expand(), offset: from, next: 0 });
+    else if (answer) top.children[index] = answer;
+  }
+}
+
+/** Puts into `root` the largest nodes of the previous tree that have been read and whose text is unchanged. */
+function reuse(root: LazyTree, fragments: readonly TreeFragment[]): void {
+  const kept: { readonly node: LazyTree; readonly from: number }[] = [];
+  for (const { tree, from: start, to: end, offset } of fragments) {
+    if (!(tree instanceof LazyTree && tree.expanded && tree.type === root.type)) continue;
+    descend(tree, -offset, (node, from) => {
+      const to = from + node.length;
+      if (!node.expanded || to <= start || from >= end) return false;
+      const isUntouched = (start < from || start === 0) && to < end;
+      if (isUntouched && node.length > 0) kept.push({ node, from });
+      return !isUntouched;
+    });
+  }
+  let next = 0;
+  descend(root, 0, (node, from) => {
+    while (kept[next]?.from < from) next++;
+    if (!(kept[next]?.from < from + node.length)) return false;
+    const { node: old, from: oldFrom } = kept[next];
+    const isSame = oldFrom === from && old.length === node.length && old.shown === node.shown;
+    return isSame && old.stored.is(node.stored) ? old : oldFrom + old.length <= from + node.length;
+  });
+}
+
+/**
+ * `ranges` are the parts of the editor's text that make up the document's. `fragments` are the unchanged parts of the
+ * previous tree, where the document is the editor's whole text.
+ */
+export function lezerTree(
+  doc: Document,
+  types: NodeTypes,
+  ranges: readonly Range[],
+  fragments: readonly TreeFragment[],
+): Tree {
+  const last = ranges[ranges.length - 1];
   const place = (offset: number, side: -1 | 1): number => {
     let rest = offset;
-    for (const [i, { from, to }] of ranges.entries()) {
-      if (rest < to - from || (rest === to - from && side < 0) || i === ranges.length - 1) return from + rest;
+    for (let i = 0; i < ranges.length - 1; i++) {
+      const { from, to } = ranges[i];
+      if (rest < to - from || (rest === to - from && side < 0)) return from + rest;
       rest -= to - from;
     }
-    return offset;
+    return last.from + rest;
   };
-  const length = ranges[ranges.length - 1].to - ranges[0].from;
-  return new LazyTree(types.top, length, () =>
-    expand({ doc, types, place }, doc.version.root, 0, { from: 0, to: doc.length }, doc.tree.type),
-  );
+  const origin = { setting: { tokens: doc.tokens, types, place }, firstToken: 0, from: 0, to: doc.length };
+  const root = new LazyTree(types.top, last.to - ranges[0].from, doc.version.root, doc.tree.type, origin);
+  reuse(root, fragments);
+  return root;
 }

@@ -14,6 +14,7 @@ interface Hints {
   readonly folding: ReadonlySet<string>;
   /** The terminals that only mark lines and indentation. */
   readonly layout: ReadonlySet<number>;
+  readonly hasComments: boolean;
 }
 
 export const hintsOf = perGrammar(({ data }): Hints => {
@@ -24,6 +25,7 @@ export const hintsOf = perGrammar(({ data }): Hints => {
     classes: new Map(named.flatMap(({ name, highlight }) => (highlight ? [[name, highlight]] : []))),
     folding: new Set(written.filter((rule) => rule.fold).map((rule) => rule.name)),
     layout: new Set(layout ? [layout.newline, layout.indent, layout.dedent, layout.misaligned] : []),
+    hasComments: data.terminals.some((terminal) => terminal.skipped && terminal.highlight),
   };
 });
 
@@ -58,10 +60,14 @@ export function isLiteral(grammar: Grammar, node: NodeView | null): boolean {
 }
 
 /** The skipped tokens that have a highlight class. */
-export function commentsBetween({ language, version }: Document, from: number, to: number): Token[] {
+export function commentsBetween(
+  { language, tokens }: Pick<Document, "language" | "tokens">,
+  from: number,
+  to: number,
+): Token[] {
   const { terminals } = language.data;
-  if (!terminals.some((terminal) => terminal.skipped && terminal.highlight)) return [];
-  return skippedBetween(language, version.rope, from, to).filter(({ kind }) => terminals[kind].highlight);
+  if (!hintsOf(language).hasComments) return [];
+  return skippedBetween(language, tokens.rope, from, to).filter(({ kind }) => terminals[kind].highlight);
 }
 
 /** The last token before `index` that someone wrote, or -1. */
