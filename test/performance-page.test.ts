@@ -10,7 +10,11 @@ test("redoing a benchmark replaces its part and charts, and keeps the others in 
   onTestFinished(() => rmSync(folder, { recursive: true }));
   async function write(name: string, figure: number, charts: string[]): Promise<string> {
     const tables = [{ columns: ["Name", "ms", "Peer"], rows: [["a|b", figure, undefined]] }];
-    const part = await partOf(name, [{ title: `The ${name}, timed`, method: "How.", tables }]);
+    const headlines = [
+      { measure: `${name}, ms`, ours: figure, peer: "P", theirs: 1 },
+      { measure: `${name}, %`, ours: figure, peer: "P", theirs: 12000, isMoreBetter: true },
+    ];
+    const part = await partOf(name, [{ title: `The ${name}, timed`, method: "How.", tables, headlines }]);
     writePart(folder, { ...part, charts: new Map(charts.map((file) => [file, "<svg/>"])) }, ["first", "second"]);
     return readFileSync(join(folder, "performance.md"), "utf8");
   }
@@ -20,6 +24,12 @@ test("redoing a benchmark replaces its part and charts, and keeps the others in 
 
   expect(page.match(/^\| a.*/gm)).toEqual(["| a\\|b | 12,300 | – |", "| a\\|b | 0.0123 | – |"]);
   expect(page).toContain("- [The first, timed](#the-first-timed)\n- [The second, timed](#the-second-timed)\n");
+  expect(page.match(/^\| \[.*/gm)).toEqual([
+    "| [first, ms](#the-first-timed) | 12,300 | 1 | P | **behind** |",
+    "| [first, %](#the-first-timed) | 12,300 | 12,000 | P | level |",
+    "| [second, ms](#the-second-timed) | 0.0123 | 1 | P | ahead |",
+    "| [second, %](#the-second-timed) | 0.0123 | 12,000 | P | **behind** |",
+  ]);
   expect(readdirSync(join(folder, "charts")).sort()).toEqual(["first.1.svg", "second.1.svg"]);
   expect(await write("first", 12345, [])).toBe(page);
 });

@@ -15,6 +15,19 @@ export interface Section {
   readonly method: string;
   readonly tables: readonly Table[];
   readonly charts?: readonly Chart[];
+  /** This section's rows of the summary at the top of the page. */
+  readonly headlines?: readonly Headline[];
+}
+
+export interface Headline {
+  /** Plain text that ends with the unit, such as "Opening 1 MB of Python, ms". */
+  readonly measure: string;
+  readonly ours: number;
+  /** The name of the tool that `theirs` was measured with. */
+  readonly peer: string;
+  readonly theirs: number;
+  /** By default, less is better. */
+  readonly isMoreBetter?: boolean;
 }
 
 export interface Table {

@@ -90,8 +90,8 @@ async function bySize(sizes: readonly number[], count: number): Promise<Table> {
     rows.push(row);
   }
   return {
-    caption: `Regraft alone, in milliseconds: \`complete\` before ${count} random tokens of an open document, after as many to warm up.`,
-    columns: ["Language", ...sizes.flatMap((size) => [`${sizeName(size)}, p50`, `${sizeName(size)}, p95`])],
+    caption: `Regraft alone: milliseconds for \`complete\` at ${count} random tokens of an open document, after a warm-up of the same length.`,
+    columns: ["Language", ...sizes.flatMap((size) => [`${sizeName(size)}, median`, `${sizeName(size)}, p95`])],
     rows,
   };
 }
@@ -101,9 +101,9 @@ export default async function ({ quick }: Run): Promise<Section[]> {
   return [
     {
       title: "Completion",
-      method: `SQL is cut off before a keyword, and each engine parses what is left and lists what may come next: ${count} places,
-after others to warm up. The peer is antlr4-c3 as ${versioned("dt-sql-parser")} uses it. That has no grammar for SQLite, so it runs
-its grammar for MySQL, which is larger, and the scripts are queries and updates of up to ${LONGEST_SCRIPT} characters that both grammars accept, from
+      method: `An SQL script is cut off before a keyword, and each engine parses the rest and lists what may come next. This is done at ${count} places,
+after a warm-up at others. The other engine is antlr4-c3, as used by ${versioned("dt-sql-parser")}. That package has no grammar for SQLite, so it
+uses its larger grammar for MySQL. The scripts are queries and updates of up to ${LONGEST_SCRIPT} characters that both grammars accept, taken from
 ${creditOf("sql")}.`,
       tables: [besidePeer(count), await bySize(quick ? [1e4, 1e5] : [1e4, 1e6], count)],
     },

@@ -83,9 +83,9 @@ export default async function ({ quick }: Run): Promise<Section[]> {
   return [
     {
       title: "Exact correctors",
-      method: `Milliseconds for one call of [\`correct\`](correctors.md) with each engine, and with none named: the median of ${ROUNDS} calls,
-or of as many as start within ${BUDGET_MS} ms. A dash marks an input that the engine refuses as too long, or was spared after taking
-over ${PATIENCE_MS} ms for a shorter one.`,
+      method: `These are the milliseconds for one call of [\`correct\`](correctors.md) with each engine, and with the default choice of engine. Each figure is the
+median of ${ROUNDS} calls, or of as many as start within ${BUDGET_MS} ms. "Distance" is the number of token edits needed. A dash means that the engine
+rejects the input as too long, or that it was skipped because a shorter input took over ${PATIENCE_MS} ms.`,
       charts: [
         {
           kind: "lines",
@@ -107,7 +107,8 @@ over ${PATIENCE_MS} ms for a shorter one.`,
           rows: dense.map((row, i) => [lengths[i], ...row]),
         },
         {
-          caption: "Few errors: a Lua function from the files of [Opening](#opening), less two punctuation marks.",
+          caption:
+            "Few errors: a Lua function from the files of [Opening](#opening), with two punctuation tokens removed.",
           columns,
           rows: unbounded,
         },

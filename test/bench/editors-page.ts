@@ -65,6 +65,22 @@ async function codemirror(mode: string, name: string, length: number) {
   };
 }
 
+let foreign: CodeMirror | undefined;
+
+/** Opens `doc`, which is in another language than `name`, and resolves once it has been painted. */
+async function openForeign(mode: string, name: string, doc: string) {
+  foreign?.destroy();
+  const extensions = [basicSetup, MODES[mode](name), CodeMirror.theme({ "&": { height: "680px" } })];
+  foreign = new CodeMirror({ parent, doc, selection: { anchor: doc.indexOf("\n", 200) }, extensions });
+  foreign.focus();
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+}
+
+async function finishForeign(mode: string) {
+  if (mode === "lezer") forceParsing(foreign, foreign.state.doc.length, 60_000);
+  while (mode === "regraft" && !syntaxDocument(foreign.state)) await new Promise((done) => setTimeout(done, 20));
+}
+
 async function prosemirror(mode: string, name: string, blockCount: number) {
   const blocks = Array.from({ length: blockCount }, (_, i) => code(name, definition(i) + definition(i + 1)));
   const doc = richText(...blocks.flatMap((block, i) => [paragraph(`Example ${i}`), block]));
@@ -108,4 +124,4 @@ async function structure(mode: string, name: string, lineCount: number) {
   return { length: () => editor.text.length, errors: () => editor.document.diagnostics.length };
 }
 
-globalThis.editors = { codemirror, prosemirror, structure };
+globalThis.editors = { codemirror, prosemirror, structure, openForeign, finishForeign };

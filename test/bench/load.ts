@@ -68,9 +68,9 @@ export default async function ({ quick }: Run): Promise<Section[]> {
       title: "Collaboration server",
       method: [
         `${ROOMS * CLIENTS_PER_ROOM} clients in ${ROOMS} rooms each type ${KEYS_PER_SECOND} characters a second for`,
-        `${seconds} seconds. Latency runs from a keystroke to its arrival at each other client of the room, and includes`,
+        `${seconds} seconds. Latency is the time from a keystroke to its arrival at another client in the room, including`,
         "the write to disk. The clients share one process, and talk over loopback to `regraft serve` on the same machine.",
-        "The second row needs `source .ci/services` first; each of its rooms has clients on both servers.",
+        "In the second row, every room has clients on both servers. Run `source .ci/services` first to measure it.",
       ].join("\n"),
       tables: [
         {

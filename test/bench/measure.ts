@@ -39,4 +39,8 @@ export function ratio(ours: number, peers: readonly (number | undefined)[]): str
   return times < 1 ? `**${rounded(times)}**` : times;
 }
 
+/** The percentage of `items` that pass a test. */
+export const percent = <Item>(items: readonly Item[], passes: (item: Item) => boolean): number =>
+  (100 * items.filter(passes).length) / items.length;
+
 export const sizeName = (units: number): string => (units < 1e6 ? `${units / 1e3} kB` : `${units / 1e6} MB`);

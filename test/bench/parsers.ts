@@ -17,6 +17,8 @@ export interface Parser {
 export interface Editor {
   /** Does what is not the parser's work, such as changing a peer's text, and returns the work to be timed. */
   prepare(change: Change): () => void;
+  /** Visits every node with a cursor, and adds up what it reads of each. */
+  walk(): number;
   isValid(): boolean;
   close(): void;
 }
@@ -38,6 +40,11 @@ async function regraft(id: LanguageId): Promise<Parser> {
       prepare: (change) => () => {
         doc = doc.edit([change]);
         ({ tree, diagnostics } = doc);
+      },
+      walk() {
+        let sum = 0;
+        for (const cursor = tree.cursor(); cursor.next(); ) sum += cursor.type.length + cursor.from + cursor.to;
+        return sum;
       },
       isValid: () => diagnostics.length === 0 && !tree.hasError,
       close() {},
@@ -63,6 +70,11 @@ async function lezer(name: string): Promise<Parser> {
         return () => {
           tree = parser.parse(text, TreeFragment.applyChanges(TreeFragment.addTree(tree), [range]));
         };
+      },
+      walk() {
+        let sum = 0;
+        for (const cursor = tree.cursor(); cursor.next(); ) sum += cursor.name.length + cursor.from + cursor.to;
+        return sum;
       },
       isValid() {
         for (const cursor = tree.cursor(); cursor.next(); ) if (cursor.type.isError) return false;
@@ -117,6 +129,17 @@ async function webTreeSitter(id: LanguageId): Promise<Parser> {
           tree = parser.parse(read, old) as treeSitter.Tree;
           old.delete();
         };
+      },
+      walk() {
+        const cursor = tree.walk();
+        let sum = 0;
+        for (let goesOn = true; goesOn; ) {
+          sum += cursor.nodeType.length + cursor.startIndex + cursor.endIndex;
+          goesOn = cursor.gotoFirstChild() || cursor.gotoNextSibling();
+          while (!goesOn && cursor.gotoParent()) goesOn = cursor.gotoNextSibling();
+        }
+        cursor.delete();
+        return sum;
       },
       isValid: () => !tree.rootNode.hasError,
       close() {

@@ -1,23 +1,29 @@
-// Repair of JSON beside jsonrepair: how often each gets the data back, and how long it takes.
+// Repair of JSON beside jsonrepair: how often each gets the intended data back, and how long it takes.
 
-import { isDeepStrictEqual } from "node:util";
 import { jsonrepair } from "jsonrepair";
 import { likelyRepairs, parse } from "regraft";
 import { json } from "regraft/languages/json";
 import { type Random, seededRandom } from "../support/random.ts";
-import type { Cell, Run, Section } from "./benchmark.ts";
+import type { Cell, Headline, Run, Section, Table } from "./benchmark.ts";
 import { asIfRead, largeText, realTexts } from "./input/corpus.ts";
-import { median, quantile, ratio, sizeName, timeOf } from "./measure.ts";
+import { type Broken, type Data, MISTAKES, type Mistake } from "./input/json-mistakes.ts";
+import { median, percent, quantile, ratio, sizeName, timeOf } from "./measure.ts";
 import { versioned } from "./runner/install.ts";
 
 const LONGEST_FILE = 5000;
-const TOKEN = /"(?:[^"\\]|\\.)*"|[^\s"{}[\],:]+|\S/g;
-const MARKS = "{}[],:";
 
-const REPAIRERS = [
-  { name: "Regraft", mend: (text: string) => likelyRepairs(parse(json, text), { count: 1 })[0].text },
-  { name: "jsonrepair", mend: jsonrepair },
-];
+/** Returns null where the tool gives up. */
+type Repairer = (text: string) => { readonly text: string; readonly safe?: boolean } | null;
+
+const regraft: Repairer = (text) => likelyRepairs(parse(json, text), { count: 1 })[0];
+const peer: Repairer = (text) => {
+  try {
+    return { text: jsonrepair(text) };
+  } catch (error) {
+    if ((error as Error).constructor.name !== "JSONRepairError") throw error;
+    return null;
+  }
+};
 
 function dataIn(text: string): unknown {
   try {
@@ -27,137 +33,155 @@ function dataIn(text: string): unknown {
   }
 }
 
-/** Drops a punctuation mark, replaces it, or puts another before it. */
-function slip(text: string, random: Random): string {
-  const marks = [...text.matchAll(TOKEN)].filter(([token]) => MARKS.includes(token));
-  if (marks.length === 0) return text;
-  const { 0: mark, index } = random.pick(marks);
-  const other = random.pick(MARKS);
-  return text.slice(0, index) + random.pick(["", other, other + mark]) + text.slice(index + 1);
-}
-
-function asJavaScript(text: string): string {
-  return text.replace(/"((?:[^"\\]|\\.)*)"(\s*:)?/g, (all, content: string, colon = "") => {
-    if (colon && /^[a-z]\w*$/i.test(content)) return content + colon;
-    return /['\\]/.test(content) ? all : `'${content}'${colon}`;
-  });
-}
-
-type Damage = (text: string, random: Random) => string;
-const DAMAGES: Record<string, Damage> = {
-  "One slip": slip,
-  "Three slips": (text, random) => slip(slip(slip(text, random), random), random),
-  "Cut short": (text, random) => text.slice(0, 1 + random.below(text.length - 1)),
-  "Written as JavaScript": asJavaScript,
-  "In a chat answer": (text) => `Here is the data:\n\n\`\`\`json\n${text}\n\`\`\`\nLet me know if you need more.`,
-};
-
-interface Case {
-  readonly original: string;
-  readonly broken: string;
-}
-
-function caseOf(original: string, damage: Damage, random: Random): Case {
+/** A file in which the mistake finds no place, or leaves valid JSON, is drawn again. */
+function caseOf(files: readonly Data[], mistake: Mistake, random: Random): Broken {
   for (;;) {
-    const broken = asIfRead(damage(original, random));
-    if (dataIn(broken) === undefined) return { original, broken };
+    const { text, isIntended } = mistake(random.pick(files), random);
+    if (dataIn(text) === undefined) return { text: asIfRead(text), isIntended };
   }
 }
 
-function tryOn(cases: readonly Case[], mend: (text: string) => string) {
-  const results: string[] = [];
-  function attempt(text: string): void {
-    try {
-      results.push(mend(text));
-    } catch (error) {
-      if ((error as Error).constructor.name !== "JSONRepairError") throw error;
-      results.push("");
-    }
-  }
-  const times = cases.map(({ broken }) => timeOf(() => attempt(broken)));
-  const values = results.map(dataIn);
-  const percent = (holds: (value: unknown, i: number) => boolean) => (100 * values.filter(holds).length) / cases.length;
+function attempt(repair: Repairer, { text, isIntended }: Broken) {
+  const start = performance.now();
+  const result = repair(text);
+  const ms = performance.now() - start;
+  const data = result ? dataIn(result.text) : undefined;
+  const isRight = isIntended(data);
+  return { ms, isRight, isWrong: !isRight && data !== undefined, isSafe: result?.safe === true };
+}
+
+type Attempt = ReturnType<typeof attempt>;
+interface Row {
+  readonly name: string;
+  readonly ours: readonly Attempt[];
+  readonly theirs: readonly Attempt[];
+}
+
+const right = (attempts: readonly Attempt[]): number => percent(attempts, ({ isRight }) => isRight);
+const wrong = (attempts: readonly Attempt[]): number => percent(attempts, ({ isWrong }) => isWrong);
+const safe = (attempts: readonly Attempt[]): Attempt[] => attempts.filter(({ isSafe }) => isSafe);
+const timesOf = (attempts: readonly Attempt[]): number[] => attempts.map(({ ms }) => ms);
+
+function totalOf(name: string, rows: readonly Row[]): Row {
+  return { name, ours: rows.flatMap(({ ours }) => ours), theirs: rows.flatMap(({ theirs }) => theirs) };
+}
+
+function accuracyOf(source: string, rows: readonly Row[]): Table {
   return {
-    valid: percent((value) => value !== undefined),
-    restored: percent((value, i) => isDeepStrictEqual(value, JSON.parse(cases[i].original))),
-    p50: median(times),
-    p95: quantile(times, 0.95),
+    caption: `Mistakes made by ${source}, as a percentage of cases. Bold marks a loss.`,
+    columns: [
+      "Mistake",
+      "Right, Regraft",
+      "Right, jsonrepair",
+      "Called safe, Regraft",
+      "Called safe but wrong, Regraft",
+      "Wrong with no warning, jsonrepair",
+    ],
+    rows: [...rows, totalOf("All of these", rows)].map(({ name, ours, theirs }) => [
+      name,
+      right(ours) < right(theirs) ? `**${Math.round(right(ours))}**` : right(ours),
+      right(theirs),
+      percent(ours, ({ isSafe }) => isSafe),
+      percent(ours, ({ isSafe, isWrong }) => isSafe && isWrong),
+      wrong(theirs),
+    ]),
   };
 }
 
-function dropComma(text: string, random: Random): string {
-  const at = text.indexOf(",\n", random.below(text.length));
-  return at < 0 ? text : text.slice(0, at) + text.slice(at + 1);
+async function bySize(sizes: readonly number[], rounds: number, random: Random): Promise<Table> {
+  const rows: Cell[][] = [];
+  for (const size of sizes) {
+    const text = await largeText("json", size);
+    const commas = [...text.matchAll(/,\n/g)];
+    const texts = Array.from({ length: rounds }, () => random.pick(commas).index).map((at) =>
+      asIfRead(text.slice(0, at) + text.slice(at + 1)),
+    );
+    const [ours, theirs] = [regraft, peer].map((repair) => median(texts.map((one) => timeOf(() => repair(one)))));
+    const whenOpen = texts.map((one) => parse(json, one)).map((doc) => timeOf(() => likelyRepairs(doc, { count: 1 })));
+    rows.push([sizeName(size), ours, theirs, ratio(ours, [theirs]), median(whenOpen)]);
+  }
+  return {
+    caption: `Milliseconds to repair one missing comma in a larger text (the median of ${rounds} places):`,
+    columns: ["Size", "Regraft", "jsonrepair", "Ratio", "Regraft, if already parsed"],
+    rows,
+  };
 }
 
 export default async function ({ quick }: Run): Promise<Section[]> {
   const [count, rounds, sizes] = quick ? [15, 3, [1e4]] : [100, 9, [1e4, 1e5, 1e6]];
   const random = seededRandom(0);
-  const files = [...realTexts("json", json, LONGEST_FILE)].filter((text) => text.length > 300).slice(0, count);
-  const warmUp = files.map((text) => caseOf(text, slip, random));
-  for (const { mend } of REPAIRERS) tryOn(warmUp, mend);
-  const byDamage = Object.entries(DAMAGES).map(([name, damage]) => {
-    const cases = files.map((text) => caseOf(text, damage, random));
-    return { name, results: REPAIRERS.map(({ mend }) => tryOn(cases, mend)) };
+  const files = [...realTexts("json", json, LONGEST_FILE)]
+    .filter((text) => text.length > 300)
+    .map((text): Data => JSON.parse(text));
+  const rowOf = ([name, mistake]: [string, Mistake]): Row => {
+    const cases = Array.from({ length: count }, () => caseOf(files, mistake, random));
+    const [ours, theirs] = [regraft, peer].map((repair) => cases.map((one) => attempt(repair, one)));
+    return { name, ours, theirs };
+  };
+  Object.entries(MISTAKES.chance).forEach(rowOf);
+  const groups = Object.entries(MISTAKES).map(([source, kinds]) => ({
+    source,
+    rows: Object.entries(kinds).map(rowOf),
+  }));
+  const totals = groups.map(({ source, rows }) => totalOf(source, rows));
+  const all = totalOf("all", totals);
+  const against = (measure: string, ours: number, theirs: number, isMoreBetter = false): Headline => ({
+    measure,
+    ours,
+    peer: "jsonrepair",
+    theirs,
+    isMoreBetter,
   });
-  const bySize: Cell[][] = [];
-  for (const size of sizes) {
-    const text = await largeText("json", size);
-    const cases = Array.from({ length: rounds }, () => caseOf(text, dropComma, random));
-    const [ours, theirs] = REPAIRERS.map(({ mend }) => tryOn(cases, mend).p50);
-    const whenOpen = cases
-      .map(({ broken }) => parse(json, broken))
-      .map((doc) => timeOf(() => likelyRepairs(doc, { count: 1 })));
-    bySize.push([sizeName(size), ours, theirs, ratio(ours, [theirs]), median(whenOpen)]);
-  }
-  const both = (figure: string): string[] => REPAIRERS.map(({ name }) => `${figure}, ${name}`);
   return [
     {
       title: "Repair",
-      method: `\`parse\` and the first of \`likelyRepairs\` beside ${versioned("jsonrepair")}, on ${files.length} of the JSON files of [Opening](#opening), of up to
-${sizeName(LONGEST_FILE)} each. A slip drops, replaces or adds a random punctuation mark. A file that is cut short ends at a random
-character, so its data can seldom be restored. One that is written as JavaScript has bare keys and single quotes throughout. A
-result is valid if \`JSON.parse\` takes it, and restored if its value equals the original's. Where jsonrepair gives up, the time
-that it took to do so counts.`,
+      method: `Does a repair give back the data that the author meant? This compares the first result of \`likelyRepairs\` with ${versioned("jsonrepair")} on broken JSON.
+
+**The mistakes are generated, not collected.** A language model wrote the list of kinds, to imitate what people and language models
+commonly get wrong, and Regraft has rules for most of these kinds. Each kind is applied ${count} times to the JSON files of
+[Opening](#opening) that are under ${sizeName(LONGEST_FILE)}. The totals weigh all kinds equally, which real input will not. A random typo
+deletes, replaces or adds one punctuation character. For mistakes that were collected, see [Real mistakes in Python](#real-mistakes-in-python).
+
+A result is **right** if \`JSON.parse\` gives the original data. For a text that is cut off, it is right if it keeps every value on a complete line
+and adds at most one more. Regraft always returns valid JSON, and sets \`safe\` on a repair that it considers fit to apply without asking.
+Of the ${safe(all.ours).length.toLocaleString("en")} repairs that it called safe here, ${safe(all.ours).filter(({ isWrong }) => isWrong).length} were wrong. jsonrepair has no such flag: it either throws or returns a result.`,
       charts: [
         {
           kind: "bars",
-          title: "Broken JSON that comes back valid",
-          unit: "% of files",
+          title: "Broken JSON that is repaired to the intended data",
+          unit: "% of cases",
           scale: "linear",
-          labels: byDamage.map(({ name }) => name),
-          series: REPAIRERS.map(({ name }, i) => ({ name, values: byDamage.map(({ results }) => results[i].valid) })),
+          labels: totals.map(({ name }) => `Mistakes by ${name}`),
+          series: [
+            { name: "Regraft", values: totals.map(({ ours }) => right(ours)) },
+            { name: "jsonrepair", values: totals.map(({ theirs }) => right(theirs)) },
+          ],
         },
       ],
       tables: [
+        ...groups.map(({ source, rows }) => accuracyOf(source, rows)),
         {
-          caption: "Per cent of files:",
-          columns: ["Damage", ...both("Valid"), ...both("Restored")],
-          rows: byDamage.map(({ name, results: [ours, theirs] }) => [
-            name,
-            ours.valid,
-            theirs.valid,
-            ours.restored,
-            theirs.restored,
-          ]),
+          caption: "Milliseconds per file, including Regraft's parse and the cases where jsonrepair throws:",
+          columns: ["Mistakes by", "Median, Regraft", "Median, jsonrepair", "Ratio", "p95, Regraft", "p95, jsonrepair"],
+          rows: totals.map(({ name, ours, theirs }) => {
+            const [a, b] = [ours, theirs].map(timesOf);
+            return [name, median(a), median(b), ratio(median(a), [median(b)]), quantile(a, 0.95), quantile(b, 0.95)];
+          }),
         },
-        {
-          caption: "Milliseconds a file:",
-          columns: ["Damage", ...both("p50"), "Ratio", ...both("p95")],
-          rows: byDamage.map(({ name, results: [ours, theirs] }) => [
-            name,
-            ours.p50,
-            theirs.p50,
-            ratio(ours.p50, [theirs.p50]),
-            ours.p95,
-            theirs.p95,
-          ]),
-        },
-        {
-          caption: `One dropped comma in a larger text, in milliseconds; the median of ${rounds} places:`,
-          columns: ["Size", "Regraft", "jsonrepair", "Ratio", "Regraft, already parsed"],
-          rows: bySize,
-        },
+        await bySize(sizes, rounds, random),
+      ],
+      headlines: [
+        ...totals
+          .slice(0, 2)
+          .map(({ name, ours, theirs }) =>
+            against(
+              `JSON with generated mistakes typical of ${name}, % repaired as intended`,
+              right(ours),
+              right(theirs),
+              true,
+            ),
+          ),
+        against("Repairing a small JSON file, ms", median(timesOf(all.ours)), median(timesOf(all.theirs))),
       ],
     },
   ];

@@ -12,20 +12,26 @@ import type { Outcome } from "./runner/child.ts";
 import { BENCH, installPackages, ROOT } from "./runner/install.ts";
 import { partOf, writePart } from "./runner/page.ts";
 
-/** Modules of this folder, in the order of the page. */
-const BENCHMARKS = [
+/** The parts of the page, in order. Each is a module of this folder, except that recorded ones are edited on the page. */
+const PARTS = [
+  "editors",
   "parsing",
   "session",
   "completion",
+  "completion-order",
   "repair",
+  "repair-code",
+  "recorded-human-mistakes",
+  "merging",
   "correctors",
   "start",
   "size",
-  "editors",
   "load",
   "antlr",
+  "recorded-antlr",
   "substring-pascal",
 ];
+const BENCHMARKS = PARTS.filter((name) => !name.startsWith("recorded-"));
 
 function readArguments(): { names: readonly string[]; quick: boolean } {
   try {
@@ -68,7 +74,7 @@ for (const name of names) {
     console.error(`${name}: skipped, ${outcome.unavailable}; its old figures stay`);
   } else {
     const part = await partOf(name, outcome.sections);
-    writePart(folder, part, BENCHMARKS);
+    writePart(folder, part, PARTS);
     if (quick) console.log(part.markdown);
     else execFileSync("npm", ["exec", "--", "biome", "format", "--write", "docs/performance.md"], { cwd: ROOT });
     console.error(`${name}: done in ${Math.ceil((performance.now() - start) / 1000)} s`);

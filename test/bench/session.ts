@@ -66,7 +66,7 @@ async function figuresOf(id: TypedLanguage, size: number, edits: number): Promis
 }
 
 export default async function ({ quick }: Run): Promise<Section[]> {
-  const [size, edits] = quick ? [1e5, 3000] : [1e6, 100_000];
+  const [size, edits] = quick ? [1e5, 3000] : [1e6, 30_000];
   const during: Cell[][] = [];
   const afterwards: Cell[][] = [];
   for (const { id, name } of LANGUAGES) {
@@ -75,19 +75,23 @@ export default async function ({ quick }: Run): Promise<Section[]> {
     during.push([name, ...all]);
     afterwards.push([name, ...after]);
   }
-  const pairs = ["p50 ms", "p95 ms", "MB"].flatMap((figure) => [`${figure}, fresh`, `${figure}, edited`]);
+  const pairs = ["Median ms", "p95 ms", "MB"].flatMap((figure) => [`${figure}, fresh`, `${figure}, edited`]);
   return [
     {
       title: "A long editing session",
-      method: `The statements of [Typing](#typing) are typed at random places of a ${sizeName(size)} text for ${edits.toLocaleString("en")}
-keystrokes, and old versions are dropped. Then ${PROBED_PLACES} more are typed both into that document and into a fresh parse of its
-text. Memory is what dropping a document frees, its text included.`,
+      method: `Does a document get slower or larger as it is edited? The statements of [Typing](#typing) are typed at random places in a ${sizeName(size)} text for
+${edits.toLocaleString("en")} keystrokes, which is more than an hour of fast typing. Old versions of the document are dropped. Then ${PROBED_PLACES} more statements are typed
+into both the edited document and a fresh parse of its text. Memory is what is freed when a document is dropped, its text included.`,
       tables: [
-        { caption: "Afterwards:", columns: ["Language", ...pairs], rows: afterwards },
+        {
+          caption: "After the session, a fresh parse beside the edited document:",
+          columns: ["Language", ...pairs],
+          rows: afterwards,
+        },
         {
           caption:
-            "Milliseconds a keystroke over the whole session, with garbage collection and repacking of the tree:",
-          columns: ["Language", "p50", "p95", "p99.9", "Slowest"],
+            "Milliseconds per keystroke during the session, including garbage collection and compaction of the tree:",
+          columns: ["Language", "Median", "p95", "p99.9", "Slowest"],
           rows: during,
         },
       ],

@@ -57,8 +57,8 @@ function overhead(subject: Subject, programs: readonly number[][], cuts: number)
     return [kinds.length, ordinary, substring, substring / ordinary, steps];
   });
   return {
-    caption: `Whole programs, and the same less a random prefix of up to half their length (median of ${cuts} cuts).`,
-    columns: ["Tokens", "Ordinary, µs a token", "Substring, µs a token", "Ratio of times", "Ratio of steps"],
+    caption: `Whole programs, beside the same programs with up to half of their beginning cut off (median of ${cuts} random cuts). Here a ratio is the substring parse divided by the ordinary one.`,
+    columns: ["Tokens", "Ordinary, µs per token", "Substring, µs per token", "Ratio of times", "Ratio of steps"],
     rows,
   };
 }
@@ -102,9 +102,10 @@ export default async function ({ quick }: Run): Promise<Section[]> {
   return [
     {
       title: "Substring parsing",
-      method: `The two measurements of Rekers and Koorn (section 6), with the Pascal grammar and examples of ${GRAMMARS_CREDIT}.
-As in the paper, lexing is left out and no tree is built: the same recognizer starts either at the beginning of a
-program or in every state that the first token leads to. A step is one node or link of the graph-structured stack.`,
+      method: `A substring parser recognises a piece from the middle of a program. This section repeats the two measurements in section 6 of
+Rekers and Koorn's paper on substring parsing, with the Pascal grammar and examples of ${GRAMMARS_CREDIT}. As in the paper, lexing is
+left out and no tree is built. The same recognizer runs in both cases: an ordinary parse starts at the beginning of a program, and a
+substring parse starts in every state that its first token can lead to. A step is one node or link of the graph-structured stack.`,
       tables: [overhead(subject, spread, quick ? 3 : 31), byFirstToken(subject, programs, quick ? 3 : 60)],
     },
   ];

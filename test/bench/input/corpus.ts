@@ -9,7 +9,7 @@ import { seededRandom } from "../../support/random.ts";
 import { Unavailable } from "../benchmark.ts";
 import type { LanguageId } from "./languages.ts";
 
-const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "regraft-bench");
+export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "regraft-bench");
 const LONGEST_FILE = 100_000;
 /** A larger text repeats its files. */
 const MOST_DISTINCT_TEXT = 2e6;
@@ -58,13 +58,21 @@ const SOURCES: Record<LanguageId, Source> = {
   },
 };
 
+/** The bundled statistics were counted in Nmap and Django, so rankings are measured on other files. */
+export const UNSEEN_SOURCES: typeof SOURCES = {
+  ...SOURCES,
+  lua: { ...SOURCES.lua, debian: "lua-check", credit: "Luacheck, by its contributors" },
+  python: { ...SOURCES.python, debian: "python3-sphinx", credit: "Sphinx, by its contributors" },
+};
+
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };
 function plainText(html: string): string {
   const text = html.replace(/<[^>]*>/g, "").replace(/&(\w+);/g, (all, name) => ENTITIES[name] ?? all);
   return text.trim().endsWith(";") ? text.trim() : "";
 }
 
-function unpacked(name: string): string {
+/** The folder of a Debian package, which is downloaded on first use. */
+export function unpacked(name: string): string {
   const folder = join(CACHE, name);
   if (existsSync(folder)) return folder;
   mkdirSync(CACHE, { recursive: true });
@@ -84,8 +92,8 @@ function unpacked(name: string): string {
 }
 
 /** Whose files they are, as Markdown. */
-export function creditOf(id: LanguageId): string {
-  const { debian, credit } = SOURCES[id];
+export function creditOf(id: LanguageId, sources = SOURCES): string {
+  const { debian, credit } = sources[id];
   const [, version] = /^Version: (.*)/m.exec(readFileSync(join(unpacked(debian), "DEBIAN/control"), "utf8")) ?? [];
   return `${credit} (Debian's \`${debian}\` ${version})`;
 }
@@ -95,8 +103,13 @@ export async function languageOf(id: LanguageId): Promise<Language> {
 }
 
 /** The distinct valid texts of the language, in an order that is random but always the same. */
-export function* realTexts(id: LanguageId, language: Language, longest = LONGEST_FILE): Generator<string> {
-  const { debian, extension, extract } = SOURCES[id];
+export function* realTexts(
+  id: LanguageId,
+  language: Language,
+  longest = LONGEST_FILE,
+  sources = SOURCES,
+): Generator<string> {
+  const { debian, extension, extract } = sources[id];
   const paths = readdirSync(unpacked(debian), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name.endsWith(extension))
     .map((entry) => join(entry.parentPath, entry.name))

@@ -1,6 +1,7 @@
 // The bundled languages, and the packages in which the peers have them.
 
 import { join } from "node:path";
+import type { Language } from "@regraft/core/api";
 import { PACKAGES } from "../runner/install.ts";
 
 export const LANGUAGES = [
@@ -11,6 +12,11 @@ export const LANGUAGES = [
   { id: "sql", name: "SQL" },
 ] as const;
 export type LanguageId = (typeof LANGUAGES)[number]["id"];
+
+/** For benchmarks that use Regraft's source and not the built package. They measure results, never time. */
+export async function sourceLanguageOf(id: LanguageId): Promise<Language> {
+  return (await import(`../../../languages/generated/${id}.ts`))[id];
+}
 
 type Packages = Partial<Record<LanguageId, string>>;
 export const LEZER: Packages = { javascript: "@lezer/javascript", json: "@lezer/json", python: "@lezer/python" };
