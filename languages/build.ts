@@ -71,7 +71,11 @@ function build(name: string): void {
 
 function packedModule(language: Language, name: string): string {
   // Engines read JSON much faster than an object literal of the same size.
-  const json = JSON.stringify(pack(grammarOf(language).data));
+  // One character outside ASCII would make engines keep the whole string at two bytes a character.
+  const json = JSON.stringify(pack(grammarOf(language).data)).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   if (!isDeepStrictEqual(saveLanguage(unpackLanguage(json, [])), saveLanguage(language))) {
     throw new Error("packing has changed the language's data");
   }

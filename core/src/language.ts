@@ -20,7 +20,7 @@ export {
 } from "./runtime/language/language-data.ts";
 export type { DefinitionRule, NamesData, NodePath, PathStep, Quote } from "./runtime/language/names-data.ts";
 export { noNames } from "./runtime/language/names-data.ts";
-export { type Coding, DIGITS, type PackedRows, unpackRows } from "./runtime/language/packed-rows.ts";
+export { type Coding, DIGITS, FlatRows, type PackedRows } from "./runtime/language/packed-rows.ts";
 export { APPEND } from "./runtime/language/tables.ts";
 export { type PackedLanguage, unpackLanguage } from "./runtime/language/unpack.ts";
 export { Yields } from "./runtime/language/yields.ts";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { unpackLanguage, unpackRows } from "@regraft/core/language";
+import { FlatRows, unpackLanguage } from "@regraft/core/language";
 import { collectStatistics, compileGrammar, saveLanguage, withStatistics } from "regraft";
 import { expect, test } from "vitest";
 import { randomGrammar, sourceOf } from "../../test/support/grammars.ts";
@@ -24,7 +24,7 @@ test("packed rows come back as they were", () => {
       const base = rows.length > 0 && random.chance(0.5) ? random.pick(rows) : [];
       rows.push(base.toSpliced(random.below(base.length + 1), random.below(3), ...fresh()));
     }
-    expect(unpackRows(packRows(rows)), `seed ${seed}`).toEqual(rows);
+    expect(new FlatRows(packRows(rows)).all(), `seed ${seed}`).toEqual(rows);
   }
 });
 

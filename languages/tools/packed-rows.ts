@@ -93,7 +93,7 @@ function packWith(rows: readonly Row[], copies: readonly (Copy | null)[]): Packe
     }
     return streams.map(packStream);
   });
-  return [...[sizes, ...fields].map(packStream), ...smallest(dealt)];
+  return [rows.length, rows.flat().length, ...[sizes, ...fields].map(packStream), ...smallest(dealt)];
 }
 
 function packStream(entries: readonly Entry[]): string {

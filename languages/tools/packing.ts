@@ -4,28 +4,26 @@
 import type { LanguageData, PackedLanguage } from "@regraft/core/language";
 import { packRows } from "./packed-rows.ts";
 
-export function pack({ productions, automaton, lexer, statistics, ...plain }: LanguageData): PackedLanguage {
-  const { lists, states } = automaton;
+export function pack({ productions, statistics, ...data }: LanguageData): PackedLanguage {
+  const { lists, states, ...automaton } = data.automaton;
+  const { classes, accepts, moves, ...lexer } = data.lexer;
   return {
-    ...plain,
-    productions: {
-      rest: productions.map(({ rule, symbols, alternative, ...rest }) => rest),
+    ...data,
+    productions: productions.map(({ rule, symbols, alternative, ...rest }) => rest),
+    automaton,
+    lexer,
+    tables: {
       origins: packRows([productions.flatMap(({ rule, alternative }) => [rule, alternative])]),
       symbols: packRows(productions.map(({ symbols }) => symbols)),
-    },
-    automaton: {
       lists: packRows(lists),
       transitions: packRows([states.flatMap(([, shifts, gotos]) => [shifts, gotos])]),
       reductions: packRows(
         states.map(([, , , reductions, kernel]) => reductions.map((part, i) => (i % 2 ? part : part - kernel[0]))),
       ),
       kernels: packRows(states.map(([, , , , kernel]) => kernel)),
-    },
-    lexer: {
-      ...lexer,
-      classes: packRows([lexer.classes]),
-      accepts: packRows([lexer.accepts]),
-      moves: packRows(lexer.moves),
+      classes: packRows([classes]),
+      accepts: packRows([accepts]),
+      moves: packRows(moves),
     },
     ...(statistics && { statistics: { runs: packRows(statistics.runs), gaps: packRows(statistics.gaps) } }),
   };

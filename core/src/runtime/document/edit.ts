@@ -12,6 +12,7 @@ import { repack } from "../tree/repack.ts";
 import type { Subtree } from "../tree/subtree.ts";
 import { Reparser } from "./reparse.ts";
 import { type EditReport, Journal } from "./report.ts";
+import { keepShapesOptimized } from "./shapes.ts";
 import { openInSlices, parseTokens, runToEnd, type Version } from "./version.ts";
 
 export interface Edited {
@@ -20,6 +21,7 @@ export interface Edited {
 }
 
 export function applyChange(grammar: Grammar, old: Version, edit: Change): Edited {
+  keepShapesOptimized(grammar);
   const journal = new Journal();
 
   // 1. Relex. If every token keeps its kind, the tree and the errors still hold.

@@ -17,8 +17,16 @@ import { GROUP, Subtree } from "../tree/subtree.ts";
 import { Reparser } from "./reparse.ts";
 import { Journal } from "./report.ts";
 
+const used = new WeakSet<Grammar>();
+
+/** Call it for each parse and edit. A language's very first parse has no optimised code to lose, and should not wait. */
+export function keepShapesOptimized(grammar: Grammar): void {
+  if (used.has(grammar)) idleObjectsOf(grammar);
+  else used.add(grammar);
+}
+
 /** They belong to an empty text, so they keep no document alive. */
-export const keepShapesOptimized: (grammar: Grammar) => readonly unknown[] = /* @__PURE__ */ perGrammar((grammar) => {
+const idleObjectsOf = /* @__PURE__ */ perGrammar((grammar) => {
   const cutter = new PieceCutter(grammar, "");
   cutter.cutUpTo(0);
   const piece = cutter.finish();

@@ -4,6 +4,7 @@ import type { Language } from "../../api.ts";
 import type { Features } from "../features.ts";
 import { Dfa } from "../lexer/dfa.ts";
 import type { LanguageData, Rule } from "./language-data.ts";
+import { type RowSource, rowsOf } from "./row-source.ts";
 import { Tables } from "./tables.ts";
 import { Yields } from "./yields.ts";
 
@@ -14,6 +15,7 @@ export class Grammar implements Language {
   readonly start: number;
   readonly tables: Tables;
   readonly #features: Features;
+  readonly #rows: RowSource;
   #dfa: Dfa | undefined;
   #productions: number[][] | undefined;
   #yields: Yields | undefined;
@@ -23,13 +25,15 @@ export class Grammar implements Language {
     readonly data: LanguageData,
     features: readonly Features[],
     readonly warnings: readonly string[] = Object.freeze([]),
+    rows: RowSource = rowsOf(data),
   ) {
+    this.#rows = rows;
     this.#features = Object.assign({}, ...features);
     this.name = data.name;
     this.extensions = Object.freeze([...data.extensions]);
     this.terminalCount = data.terminals.length;
     this.start = data.productions[0].symbols[0];
-    this.tables = new Tables(data);
+    this.tables = new Tables(data, rows);
     Object.freeze(this);
   }
 
@@ -38,7 +42,7 @@ export class Grammar implements Language {
   }
 
   get dfa(): Dfa {
-    this.#dfa ??= new Dfa(this.data, this.#features);
+    this.#dfa ??= new Dfa(this.data, this.#rows.lexerTables(), this.#features);
     return this.#dfa;
   }
 

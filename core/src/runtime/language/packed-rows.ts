@@ -4,10 +4,11 @@
 // by their distance from the end of the row, so that each stream holds one kind of number, such as the targets of moves.
 
 /**
- * The streams. The first has, for each row, twice the count of its own numbers, plus one if it has a base. For those
- * with a base, the next three have its index, and how many numbers come from its beginning and from its end.
+ * How many rows and numbers the table has, and the streams. For each row, the first stream has twice the count of its own
+ * numbers, plus one if it has a base. The next three have the index of that base, and how many numbers come from its
+ * beginning and from its end.
  */
-export type PackedRows = readonly string[];
+export type PackedRows = readonly [rows: number, numbers: number, ...streams: string[]];
 
 /** A code is any number of high digits and then one low digit. No digit needs an escape in JSON. */
 export const DIGITS = { firstLow: 40, lows: 52, firstHigh: 93, highs: 34 } as const;
@@ -36,10 +37,6 @@ class Stream {
     this.coding = text[0] as Coding;
   }
 
-  get isDone(): boolean {
-    return this.at === this.text.length;
-  }
-
   next(previous: number): number {
     const { text, coding } = this;
     let code = 0;
@@ -55,24 +52,54 @@ class Stream {
   }
 }
 
-export function unpackRows(packed: PackedRows): number[][] {
-  const [sizes, bases, heads, tails, ...streams] = packed.map((text) => new Stream(text));
-  const stride = streams.length;
-  const rows: number[][] = [];
-  // Each row is copied out at its exact size. Arrays that grow take several times the memory, and time to collect.
-  const row: number[] = [];
-  while (!sizes.isDone) {
-    const size = sizes.next(0);
-    const base = size & 1 ? rows[bases.next(0)] : row;
-    const head = size & 1 ? heads.next(0) : 0;
-    let tail = size & 1 ? tails.next(0) : 0;
-    let at = 0;
-    for (; at < head; at++) row[at] = base[at];
-    for (let left = (size >> 1) + tail; left > tail; at++) {
-      row[at] = streams[--left % stride].next(at < stride ? 0 : row[at - stride]);
+/** Rows are gathered here and copied out at their exact size. An array that grows takes several times the memory. */
+const scratch: number[] = [];
+
+/** The rows of a table, end to end in one typed array, which is no work for the garbage collector. */
+export class FlatRows {
+  readonly count: number;
+  readonly numbers: Int32Array;
+  /** Where each row starts in `numbers`, and then where the last one ends. */
+  readonly starts: Int32Array;
+
+  constructor([count, total, ...texts]: PackedRows) {
+    const [sizes, bases, heads, tails, ...streams] = texts.map((text) => new Stream(text));
+    const stride = streams.length;
+    const starts = new Int32Array(count + 1);
+    const numbers = new Int32Array(total);
+    for (let row = 0, at = 0; row < count; starts[++row] = at) {
+      const size = sizes.next(0);
+      const second = at + stride;
+      let baseEnd = 0;
+      let tail = 0;
+      if (size & 1) {
+        const base = bases.next(0);
+        const head = heads.next(0);
+        numbers.copyWithin(at, starts[base], starts[base] + head);
+        at += head;
+        baseEnd = starts[base + 1];
+        tail = tails.next(0);
+      }
+      for (let left = (size >> 1) + tail; left > tail; at++) {
+        numbers[at] = streams[--left % stride].next(at < second ? 0 : numbers[at - stride]);
+      }
+      if (tail > 0) numbers.copyWithin(at, baseEnd - tail, baseEnd);
+      at += tail;
     }
-    for (; tail > 0; tail--) row[at++] = base[base.length - tail];
-    rows.push(row.slice(0, at));
+    this.count = count;
+    this.numbers = numbers;
+    this.starts = starts;
   }
-  return rows;
+
+  row(index: number): number[] {
+    const { numbers, starts } = this;
+    const start = starts[index];
+    const length = starts[index + 1] - start;
+    for (let i = 0; i < length; i++) scratch[i] = numbers[start + i];
+    return scratch.slice(0, length);
+  }
+
+  all(): number[][] {
+    return Array.from({ length: this.count }, (_, index) => this.row(index));
+  }
 }

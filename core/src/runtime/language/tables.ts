@@ -4,8 +4,10 @@
 // A cell at or below -productionCount is a conflict, listed in `conflicts`.
 // Rows are filled on first use, so a large grammar pays only for the states that its texts reach.
 // Until then `rowOf` points at a row of errors, which sends hot loops to their slow path.
+// Loops here count, since most of them run before they are optimised, when an iterator makes an object at each step.
 
-import { GAPS, type LanguageData, type Production, SPACED } from "./language-data.ts";
+import { GAPS, type LanguageData, type Production, SPACED, type State } from "./language-data.ts";
+import type { RowSource } from "./row-source.ts";
 
 /** Bits of `shapes`: a hidden production of one symbol stores no node; an append adds an item to a list. */
 export const ELIDED = 1;
@@ -28,23 +30,41 @@ export class Tables {
   readonly variants: Int32Array;
   cells: Int32Array;
   private used: number;
+  private readonly symbols: Int32Array;
+  /** What has been read from `rows`. */
+  private readonly states: (State | undefined)[];
+  private readonly lists: (readonly number[] | undefined)[];
   private readonly conflicts: (readonly number[])[] = [];
   private readonly conflictCells = new Map<string, number>();
   private entered: number[][] | undefined = undefined;
 
-  constructor(private readonly data: LanguageData) {
+  constructor(
+    private readonly data: LanguageData,
+    private readonly rows: RowSource,
+  ) {
     this.terminalCount = data.terminals.length;
     this.symbolCount = this.terminalCount + data.rules.length;
     this.productionCount = data.productions.length;
-    this.ruleOf = Int32Array.from(data.productions, (production) => production.rule);
-    this.lengthOf = Int32Array.from(data.productions, (production) => production.symbols.length);
-    this.shapes = Uint8Array.from(data.productions, (production) => this.shapeOf(production));
-    this.rowOf = new Int32Array(data.automaton.states.length);
+    this.ruleOf = new Int32Array(this.productionCount);
+    this.lengthOf = new Int32Array(this.productionCount);
+    this.shapes = new Uint8Array(this.productionCount);
+    for (let i = 0; i < this.productionCount; i++) {
+      const production = data.productions[i];
+      this.ruleOf[i] = production.rule;
+      this.lengthOf[i] = production.symbols.length;
+      this.shapes[i] = this.shapeOf(production);
+    }
+    this.symbols = rows.symbols;
+    this.states = new Array(rows.symbols.length);
+    this.lists = new Array(rows.listCount);
+    this.rowOf = new Int32Array(rows.symbols.length);
     this.cells = new Int32Array(this.symbolCount * 32);
     this.used = this.symbolCount;
-    this.plain = Int32Array.from(data.terminals, ({ plain }, terminal) => plain ?? terminal);
+    this.plain = new Int32Array(this.terminalCount);
     this.variants = new Int32Array(this.terminalCount * GAPS);
-    for (const [terminal, { plain, gap = SPACED }] of data.terminals.entries()) {
+    for (let terminal = 0; terminal < this.terminalCount; terminal++) {
+      const { plain, gap = SPACED } = data.terminals[terminal];
+      this.plain[terminal] = plain ?? terminal;
       if (plain === undefined) this.variants.fill(terminal, terminal * GAPS, (terminal + 1) * GAPS);
       else this.variants[plain * GAPS + gap] = terminal;
     }
@@ -77,33 +97,43 @@ export class Tables {
 
   /** The symbol on every transition into `state`. */
   symbolOf(state: number): number {
-    return this.data.automaton.states[state][0];
+    return this.symbols[state];
   }
 
   /** The states that terminals lead to. */
   shiftsOf(state: number): readonly number[] {
-    return this.data.automaton.lists[this.data.automaton.states[state][1]];
+    return this.list(this.state(state)[1]);
   }
 
   /** The states that rules lead to. */
   gotosOf(state: number): readonly number[] {
-    return this.data.automaton.lists[this.data.automaton.states[state][2]];
+    return this.list(this.state(state)[2]);
   }
 
   /** Pairs of a production that ends in `state` and the number of its lookahead list. */
   reductionsOf(state: number): readonly number[] {
-    return this.data.automaton.states[state][3];
+    return this.state(state)[3];
   }
 
   /** Pairs of a production that is under way in `state` and how many of its symbols are on the stack. */
   kernelOf(state: number): readonly number[] {
-    return this.data.automaton.states[state][4];
+    return this.state(state)[4];
   }
 
   /** All states that `symbol` leads to, from anywhere. */
   statesAfter(symbol: number): readonly number[] {
     this.entered ??= this.groupStates();
     return this.entered[symbol < this.terminalCount ? this.plain[symbol] : symbol];
+  }
+
+  private state(state: number): State {
+    this.states[state] ??= this.rows.state(state);
+    return this.states[state];
+  }
+
+  private list(index: number): readonly number[] {
+    this.lists[index] ??= this.rows.list(index);
+    return this.lists[index];
   }
 
   private groupStates(): number[][] {
@@ -126,19 +156,23 @@ export class Tables {
       grown.set(this.cells);
       this.cells = grown;
     }
-    const { cells, data } = this;
-    for (const next of this.shiftsOf(state)) {
-      const first = this.symbolOf(next) * GAPS;
-      for (let gap = 0; gap < GAPS; gap++) cells[row + this.variants[first + gap]] = next;
+    const { cells, data, symbols, variants } = this;
+    const shifts = this.shiftsOf(state);
+    for (let i = 0; i < shifts.length; i++) {
+      const first = symbols[shifts[i]] * GAPS;
+      for (let gap = 0; gap < GAPS; gap++) cells[row + variants[first + gap]] = shifts[i];
     }
-    for (const next of this.gotosOf(state)) cells[row + this.symbolOf(next)] = next;
+    const gotos = this.gotosOf(state);
+    for (let i = 0; i < gotos.length; i++) cells[row + symbols[gotos[i]]] = gotos[i];
     const reductions = this.reductionsOf(state);
     for (let i = 0; i < reductions.length; i += 2) {
       const production = reductions[i];
       if (production === 0) continue;
       // Only the GLR path notices a cycle, so a cyclic production is a conflict even when it stands alone.
       const alone = data.productions[production].cyclic ? this.conflictOf([-production]) : -production;
-      for (const terminal of data.automaton.lists[reductions[i + 1]]) {
+      const lookaheads = this.list(reductions[i + 1]);
+      for (let at = 0; at < lookaheads.length; at++) {
+        const terminal = lookaheads[at];
         const other = cells[row + terminal];
         cells[row + terminal] =
           other === 0

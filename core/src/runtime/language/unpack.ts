@@ -4,74 +4,88 @@
 import type { Language } from "../../api.ts";
 import type { Features } from "../features.ts";
 import { Grammar } from "./grammar.ts";
-import { END, type LanguageData, type LexerData, type Production, type State } from "./language-data.ts";
-import { type PackedRows, unpackRows } from "./packed-rows.ts";
+import type { Automaton, LanguageData, LexerData, Production } from "./language-data.ts";
+import { addLazyFields } from "./lazy-fields.ts";
+import { FlatRows, type PackedRows } from "./packed-rows.ts";
+import type { RowSource } from "./row-source.ts";
 
 type LexerTable = "classes" | "accepts" | "moves";
 
 /** `LanguageData` with its large tables packed. A flat list of numbers is packed as a table of one row. */
 export interface PackedLanguage extends Omit<LanguageData, "productions" | "automaton" | "lexer" | "statistics"> {
-  readonly productions: {
-    /** Pairs of a rule and an alternative. */
+  readonly productions: readonly Omit<Production, "rule" | "alternative" | "symbols">[];
+  readonly automaton: Omit<Automaton, "lists" | "states">;
+  readonly lexer: Omit<LexerData, LexerTable>;
+  readonly tables: Record<LexerTable, PackedRows> & {
+    /** For each production, its rule and its alternative. */
     readonly origins: PackedRows;
     readonly symbols: PackedRows;
-    readonly rest: readonly Omit<Production, "rule" | "alternative" | "symbols">[];
-  };
-  /** A state's symbol is left out, since it is the one before the dot in its kernel. */
-  readonly automaton: {
     readonly lists: PackedRows;
-    /** Pairs of the index of a state's shifts and that of its gotos. */
+    /** For each state, the index of its shifts and that of its gotos. Its symbol follows from its kernel. */
     readonly transitions: PackedRows;
     /** Productions are counted from the first in the state's kernel, which is usually the one that is reduced. */
     readonly reductions: PackedRows;
     readonly kernels: PackedRows;
   };
-  readonly lexer: Omit<LexerData, LexerTable> & Record<LexerTable, PackedRows>;
   readonly statistics?: Record<"runs" | "gaps", PackedRows>;
 }
 
+type FlatTables = Record<keyof PackedLanguage["tables"], FlatRows>;
+
 /** A bundled language, from a `PackedLanguage` as JSON and the features that it needs. */
 export function unpackLanguage(json: string, features: readonly Features[]): Language {
-  const packed: PackedLanguage = JSON.parse(json);
-  const { lexer, statistics, ...plain } = packed;
-  const productions = unpackProductions(packed.productions);
-  const data: LanguageData = {
-    ...plain,
-    productions,
-    automaton: { lists: unpackRows(packed.automaton.lists), states: unpackStates(packed.automaton, productions) },
-    lexer: {
-      ...lexer,
-      classes: unpackRows(lexer.classes)[0],
-      accepts: unpackRows(lexer.accepts)[0],
-      moves: unpackRows(lexer.moves),
-    },
-  };
-  if (statistics) {
-    // Parsing does not read the statistics, so a page need not wait for them.
-    let unpacked: LanguageData["statistics"];
-    const get = (): typeof unpacked => {
-      unpacked ??= { runs: unpackRows(statistics.runs), gaps: unpackRows(statistics.gaps) };
-      return unpacked;
-    };
-    Object.defineProperty(data, "statistics", { get, enumerable: true });
-  }
-  return new Grammar(data, features);
-}
-
-function unpackProductions(packed: PackedLanguage["productions"]): Production[] {
-  const origins = unpackRows(packed.origins)[0];
-  return unpackRows(packed.symbols).map((symbols, i) =>
-    Object.assign({ rule: origins[2 * i], symbols, alternative: origins[2 * i + 1] }, packed.rest[i]),
+  const { tables, statistics, ...packed }: PackedLanguage = JSON.parse(json);
+  const flat = Object.fromEntries(
+    Object.entries(tables).map(([name, table]) => [name, new FlatRows(table)]),
+  ) as FlatTables;
+  const origins = flat.origins.numbers;
+  const productions = packed.productions.map((rest, i) =>
+    Object.assign({ rule: origins[2 * i], symbols: flat.symbols.row(i), alternative: origins[2 * i + 1] }, rest),
   );
+  const data = { ...packed, productions };
+  const rows = rowsIn(flat, productions);
+
+  // Parsing reads the large tables through `rows`, and never reads the statistics. So a page need not wait for them.
+  addLazyFields(data.lexer, {
+    classes: () => flat.classes.row(0),
+    accepts: () => flat.accepts.row(0),
+    moves: () => flat.moves.all(),
+  });
+  addLazyFields(data.automaton, {
+    lists: () => flat.lists.all(),
+    states: () => Array.from(rows.symbols, (_, state) => rows.state(state)),
+  });
+  if (statistics) {
+    const { runs, gaps } = statistics;
+    addLazyFields(data, { statistics: () => ({ runs: new FlatRows(runs).all(), gaps: new FlatRows(gaps).all() }) });
+  }
+  return new Grammar(data as unknown as LanguageData, features, undefined, rows);
 }
 
-function unpackStates(packed: PackedLanguage["automaton"], productions: readonly Production[]): State[] {
-  const transitions = unpackRows(packed.transitions)[0];
-  const allReductions = unpackRows(packed.reductions);
-  return unpackRows(packed.kernels).map((kernel, state) => {
-    const reductions = allReductions[state];
-    for (let i = 0; i < reductions.length; i += 2) reductions[i] += kernel[0];
-    const symbol = state === 0 ? END : productions[kernel[0]].symbols[kernel[1] - 1];
-    return [symbol, transitions[2 * state], transitions[2 * state + 1], reductions, kernel];
-  });
+function rowsIn(flat: FlatTables, productions: readonly Production[]): RowSource {
+  const { kernels, reductions, lists, classes, accepts, moves } = flat;
+  const transitions = flat.transitions.numbers;
+  // A state's symbol is the one before the dot in its first item. State 0 keeps END.
+  const symbols = new Int32Array(kernels.count);
+  for (let state = 1; state < symbols.length; state++) {
+    const item = kernels.starts[state];
+    symbols[state] = productions[kernels.numbers[item]].symbols[kernels.numbers[item + 1] - 1];
+  }
+  return {
+    symbols,
+    listCount: lists.count,
+    state(state) {
+      const kernel = kernels.row(state);
+      const pairs = reductions.row(state);
+      for (let i = 0; i < pairs.length; i += 2) pairs[i] += kernel[0];
+      return [symbols[state], transitions[2 * state], transitions[2 * state + 1], pairs, kernel];
+    },
+    list: (index) => lists.row(index),
+    lexerTables: () => ({
+      classes: classes.numbers,
+      accepts: accepts.numbers,
+      moves: moves.numbers,
+      starts: moves.starts,
+    }),
+  };
 }

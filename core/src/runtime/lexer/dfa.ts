@@ -7,6 +7,7 @@
 
 import type { Features } from "../features.ts";
 import type { LanguageData } from "../language/language-data.ts";
+import type { LexerTables } from "../language/row-source.ts";
 import { ContextTable } from "./contexts.ts";
 import type { NestingMatcher } from "./nesting.ts";
 
@@ -31,19 +32,11 @@ export class Dfa {
   readonly contexts: ContextTable | undefined;
   readonly closers: readonly number[] | undefined;
 
-  constructor({ lexer, terminals }: LanguageData, features: Features) {
+  constructor({ lexer, terminals }: LanguageData, tables: LexerTables, features: Features) {
     const width = lexer.classCount + 1;
-    for (let i = 0; i < lexer.classes.length; i += 2) {
-      this.classOf.fill(lexer.classes[i + 1] + 1, lexer.classes[i], lexer.classes[i + 2]);
-    }
-    this.rows = new Int32Array(lexer.accepts.length * width);
-    for (const [state, moves] of lexer.moves.entries()) {
-      const row = state * width;
-      this.rows[row] = lexer.accepts[state];
-      for (let i = 0; i < moves.length; i += 2) {
-        this.rows.fill(moves[i + 1] * width, row + 1 + moves[i], row + 1 + (moves[i + 2] ?? lexer.classCount));
-      }
-    }
+    const { classes } = tables;
+    for (let i = 0; i < classes.length; i += 2) this.classOf.fill(classes[i + 1] + 1, classes[i], classes[i + 2]);
+    this.rows = fillRows(tables, width);
     this.starts = lexer.modes.map((state) => state * width);
     this.nesting =
       lexer.nesting &&
@@ -59,6 +52,24 @@ export class Dfa {
       return this.skipped[terminal] ? SKIP : terminal;
     });
   }
+}
+
+function fillRows({ accepts, moves, starts }: LexerTables, width: number): Int32Array {
+  const rows = new Int32Array(accepts.length * width);
+  for (let state = 0, row = 0; state < accepts.length; state++, row += width) {
+    rows[row] = accepts[state];
+    // Each run of classes ends where the next begins. Most are dead or one class long, and need no call of `fill`.
+    for (let at = starts[state + 1], first = starts[state], end = row + width; at > first; ) {
+      const next = moves[--at];
+      const from = row + 1 + moves[--at];
+      if (next !== DEAD) {
+        if (from + 1 === end) rows[from] = next * width;
+        else rows.fill(next * width, from, end);
+      }
+      end = from;
+    }
+  }
+  return rows;
 }
 
 const CHECKPOINT = 64;
