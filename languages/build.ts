@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { gzipSync } from "node:zlib";
 import { withStatistics } from "@regraft/completion/statistics/statistics";
 import type { Language } from "@regraft/core/api";
 import { compileGrammar } from "@regraft/core/compiler";
@@ -15,6 +16,9 @@ import { pack } from "./tools/packing.ts";
 const SOURCES = join(import.meta.dirname, "src");
 const GENERATED = join(import.meta.dirname, "generated");
 const CORE = join(import.meta.dirname, "../core/src");
+
+/** What the code that unpacks adds to a gzipped download. A language that would save less is not packed. */
+const UNPACKER_BYTES = 1100;
 
 /** The code whose changes make every module stale. */
 const TOOLS = [
@@ -66,26 +70,33 @@ function build(name: string): void {
     language = withStatistics(language, JSON.parse(readFileSync(statisticsFile, "utf8")));
   }
 
-  save(output, stamp + packedModule(language, name));
+  save(output, stamp + moduleFor(language, name));
 }
 
-function packedModule(language: Language, name: string): string {
-  // Engines read JSON much faster than an object literal of the same size.
-  // One character outside ASCII would make engines keep the whole string at two bytes a character.
-  const json = JSON.stringify(pack(grammarOf(language).data)).replace(
-    /[^ -~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  if (!isDeepStrictEqual(saveLanguage(unpackLanguage(json, [])), saveLanguage(language))) {
+function moduleFor(language: Language, name: string): string {
+  const [plain, packed] = [saveLanguage(language), pack(grammarOf(language).data)].map(asJson);
+  if (!isDeepStrictEqual(saveLanguage(unpackLanguage(packed, [])), JSON.parse(plain))) {
     throw new Error("packing has changed the language's data");
   }
   const features = featuresOf(language);
+  const [maker, call] =
+    gzipSync(packed).length + UNPACKER_BYTES < gzipSync(plain).length
+      ? ["unpackLanguage", `unpackLanguage(${JSON.stringify(packed)}`]
+      : ["Grammar", `new Grammar(/* @__PURE__ */ JSON.parse(${JSON.stringify(plain)})`];
   return `import type { Language } from "@regraft/core/api";
-import { ${[...features, "unpackLanguage"].join(", ")} } from "@regraft/core/language";
+import { ${[...features, maker].join(", ")} } from "@regraft/core/language";
 
 /** A compiled language, ready for \`parse\`. */
-export const ${name}: Language = /* @__PURE__ */ unpackLanguage(${JSON.stringify(json)}, [${features.join(", ")}]);
+export const ${name}: Language = /* @__PURE__ */ ${call}, [${features.join(", ")}]);
 `;
+}
+
+/**
+ * Engines read JSON much faster than an object literal of the same size. It is kept to ASCII, since one wider character
+ * makes them store the whole string at two bytes a character.
+ */
+function asJson(value: unknown): string {
+  return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 function save(output: string, text: string): void {
