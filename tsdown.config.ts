@@ -1,4 +1,5 @@
 import { defineConfig } from "tsdown";
+import { shortenNames } from "./core/tools/short-names.ts";
 
 // One build for every entry point, so that each class exists once.
 export default defineConfig({
@@ -8,6 +9,7 @@ export default defineConfig({
   fixedExtension: false,
   dts: true,
   define: { "globalThis.REGRAFT_DEBUG": "false" },
+  plugins: [shortenNames()],
   copy: [
     { from: "editor/src/prosemirror/style.css", to: "dist", rename: "prosemirror.css" },
     { from: "editor/src/structure/view/style.css", to: "dist", rename: "structure.css" },
