@@ -18,6 +18,7 @@ import { splitNonassociative } from "./nonassociative.ts";
 import { resolveKeys } from "./notation/keys.ts";
 import { type BaseLoader, readGrammar } from "./notation/reader.ts";
 import { buildAutomaton } from "./tables/automaton.ts";
+import { withListFacts } from "./tables/lists.ts";
 import { type Draft, Vocabulary } from "./vocabulary.ts";
 
 export interface CompileOptions {
@@ -68,7 +69,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     const reason = `the parse tables of ${model.name} pass the limit of ${limit}; rule ${name} has the largest share`;
     throw new LimitError(warning(reason, place));
   };
-  const { automaton, deadEnds } = buildAutomaton(useful, refuse, options.onProgress);
+  const { automaton, items, deadEnds } = buildAutomaton(useful, refuse, options.onProgress);
   for (const index of deadEnds) {
     const place = lowered.restrictions.get(useful.productions[index]);
     if (place) warnings.push(warning("this `!` forbids all that could come next, so it leads to a dead end", place));
@@ -79,6 +80,8 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
   for (const [rank, symbol] of leftmostChoice ? innerFirst(useful).entries() : []) {
     if (symbol >= terminals.length) rules[symbol - terminals.length].rank = rank;
   }
+  // In a cyclic grammar, which ANTLR itself rejects, a list can grow without reading a token.
+  const hasListFacts = leftmostChoice && !productions.some(({ cyclic }) => cyclic);
   const data = {
     format: FORMAT,
     name,
@@ -87,7 +90,7 @@ export function compileModel(model: GrammarModel, options: CompileOptions = {}):
     rules,
     productions,
     ...(leftmostChoice && { leftmostChoice }),
-    automaton,
+    automaton: hasListFacts ? withListFacts(automaton, items, rules) : automaton,
     lexer,
     brackets,
     comments,

@@ -26,7 +26,7 @@ export function holeText(label: string): string {
 
 const holedOf = /* @__PURE__ */ perGrammar((plain) => {
   // A hole that fits several rules can add a conflict.
-  const features = [plain.features, CONFLICTS];
+  const features = [CONFLICTS, plain.features];
   const grammar = new Grammar(withTerminals(plain.data), features);
   return new Grammar(
     { ...grammar.data, ...withHoleStates(grammar), lexer: withHoleToken(grammar) },

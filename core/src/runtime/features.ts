@@ -8,6 +8,7 @@ import { withoutEchoes } from "./diagnostics/echoes.ts";
 import { rereadAfterLostDelimiters } from "./diagnostics/lost-delimiters.ts";
 import { LayoutTracker } from "./lexer/layout.ts";
 import { NestingMatcher } from "./lexer/nesting.ts";
+import { CuttingGlrParser } from "./parser/glr/cuts.ts";
 import { GlrParser } from "./parser/glr/glr-parser.ts";
 
 export interface Features {
@@ -20,6 +21,8 @@ export interface Features {
 
 /** For a parse table with conflicts. */
 export const CONFLICTS: Features = { GlrParser };
+/** For anchored lists, which only imported grammars have. It takes the place of CONFLICTS. */
+const ANCHORS: Features = { GlrParser: CuttingGlrParser };
 /** For significant indentation. */
 export const INDENTATION: Features = { LayoutTracker, withoutEchoes };
 /** For tokens that change the lexer's mode. */
@@ -27,4 +30,4 @@ export const MODES: Features = { rereadAfterLostDelimiters };
 /** For token patterns that refer to themselves. */
 export const RECURSIVE_TOKENS: Features = { NestingMatcher };
 
-export const ALL_FEATURES: readonly Features[] = [CONFLICTS, INDENTATION, MODES, RECURSIVE_TOKENS];
+export const ALL_FEATURES: readonly Features[] = [ANCHORS, INDENTATION, MODES, RECURSIVE_TOKENS];

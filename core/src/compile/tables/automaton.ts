@@ -9,6 +9,7 @@ import { buildStates, type Refusal, type StateGraph } from "./states.ts";
 
 export interface Tables {
   readonly automaton: Automaton;
+  readonly items: Items;
   /** Productions whose `notBefore` forbids all that could follow them in some state. */
   readonly deadEnds: ReadonlySet<number>;
 }
@@ -77,5 +78,5 @@ export function buildAutomaton(grammar: PlainGrammar, refuse: Refusal, onProgres
     for (const item of state.kernel) kernel.push(items.production[item], items.dot[item]);
     return [state.symbol, shifts ?? transitionList(state.shifts), transitionList(state.gotos), reductions, kernel];
   });
-  return { automaton: { lists: lists.sets.map((list) => Array.from(list)), states }, deadEnds };
+  return { automaton: { lists: lists.sets.map((list) => Array.from(list)), states }, items, deadEnds };
 }

@@ -160,6 +160,14 @@ export interface Automaton {
   readonly lists: readonly (readonly number[])[];
   /** State 0 is the start. */
   readonly states: readonly State[];
+  /**
+   * States after a list whose future does not depend on the stack below them, such as after the statements of a whole
+   * script. The parser can reuse runs of their items even if conflicts were open inside. Each maps to the first state
+   * with the same future.
+   */
+  readonly anchors?: Readonly<Record<number, number>>;
+  /** States after the first symbol of an item whose rest is an item too. Each maps to the anchor after their list. */
+  readonly restarts?: Readonly<Record<number, number>>;
 }
 
 export type State = readonly [

@@ -35,7 +35,7 @@ export class Tables {
   private readonly states: (State | undefined)[];
   private readonly lists: (readonly number[] | undefined)[];
   private readonly conflicts: (readonly number[])[] = [];
-  private readonly conflictCells = new Map<string, number>();
+  private readonly conflictCells = new Map<number, number>();
   private entered: number[][] | undefined = undefined;
 
   constructor(
@@ -169,26 +169,25 @@ export class Tables {
       const production = reductions[i];
       if (production === 0) continue;
       // Only the GLR path notices a cycle, so a cyclic production is a conflict even when it stands alone.
-      const alone = data.productions[production].cyclic ? this.conflictOf([-production]) : -production;
+      const alone = data.productions[production].cyclic ? this.conflictOf(0, production) : -production;
       const lookaheads = this.list(reductions[i + 1]);
       for (let at = 0; at < lookaheads.length; at++) {
         const terminal = lookaheads[at];
         const other = cells[row + terminal];
-        cells[row + terminal] =
-          other === 0
-            ? alone
-            : this.conflictOf([...(this.isConflict(other) ? this.choices(other) : [other]), -production]);
+        cells[row + terminal] = other === 0 ? alone : this.conflictOf(other, production);
       }
     }
     this.rowOf[state] = row;
     return row;
   }
 
-  private conflictOf(actions: readonly number[]): number {
-    const key = actions.join();
+  /** The cell that adds a reduction to those of `other`. A row of a large grammar has a thousand of these. */
+  private conflictOf(other: number, production: number): number {
+    const key = other * this.productionCount + production;
     let cell = this.conflictCells.get(key);
     if (cell === undefined) {
-      cell = -(this.productionCount + this.conflicts.push(actions) - 1);
+      const actions = this.isConflict(other) ? this.choices(other) : other ? [other] : [];
+      cell = -(this.productionCount + this.conflicts.push([...actions, -production]) - 1);
       this.conflictCells.set(key, cell);
     }
     return cell;

@@ -64,14 +64,22 @@ export class Stack {
     this.contested[slot] = contested;
   }
 
-  record(production: number, flags: number, state: number, size: number, children: ArrayLike<number>): number {
-    this.reserve(children.length);
+  record(
+    production: number,
+    flags: number,
+    state: number,
+    size: number,
+    children: ArrayLike<number>,
+    from = 0,
+    count: number = children.length,
+  ): number {
+    this.reserve(count);
     const { records, used } = this;
     records[used] = (production << FIELD_SHIFT) | flags;
-    records[used + 1] = (state << FIELD_SHIFT) | children.length;
+    records[used + 1] = (state << FIELD_SHIFT) | count;
     records[used + 2] = size;
-    for (let i = 0; i < children.length; i++) records[used + HEADER + i] = children[i];
-    this.used += HEADER + children.length;
+    for (let i = 0; i < count; i++) records[used + HEADER + i] = children[from + i];
+    this.used += HEADER + count;
     return used;
   }
 
@@ -108,7 +116,7 @@ export class Stack {
     const value =
       tables.shapes[production] & ELIDED
         ? this.values[top]
-        : this.record(production, FRAGILE, state, end - this.ends[base], this.values.subarray(base + 1, top + 1));
+        : this.record(production, FRAGILE, state, end - this.ends[base], this.values, base + 1, top - base);
     this.top = base;
     this.push(tables.action(state, tables.ruleOf[production]), value, end, FRAGILE);
   }

@@ -143,6 +143,9 @@ const MOST_PAIRS = 64;
  */
 function parsesItemsAlike(grammar: Grammar, chunk: Subtree, state: number): boolean {
   const { tables } = grammar;
+  const { anchors } = grammar.data.automaton;
+  // The items of an anchored list may depend on all that can follow it.
+  if (anchors?.[state] || anchors?.[chunk.state]) return anchors[state] === anchors[chunk.state];
   const item = grammar.data.productions[chunk.production].symbols.at(-1) as number;
   const pairs = [[chunk.state, state]];
   for (const [index, [old, now]] of pairs.entries()) {

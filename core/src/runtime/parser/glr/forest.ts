@@ -2,7 +2,7 @@
 // derivation found so far for one symbol over one run of tokens.
 
 import { ELIDED } from "../../language/tables.ts";
-import { FRAGILE } from "../../tree/subtree.ts";
+import { FRAGILE, LOW_FIELD } from "../../tree/subtree.ts";
 import type { Stack } from "../stack.ts";
 
 /** A run of slots in the flat stack, from `floor` up. Vertices tell by its identity whether they still hold. */
@@ -13,7 +13,10 @@ export interface Segment {
 export class Vertex {
   /** The oldest link, which never leads back here. For a slot, it is made on first use. */
   first: Link | null = null;
-  others: Map<Vertex, Link> | null = null;
+  others: Link[] | null = null;
+  /** The chain of links that reductions have put on this vertex, valid in one round of them. */
+  above: Link | null = null;
+  round = 0;
   /** Set where the vertex stands for a slot of the flat stack. */
   segment: Segment | null = null;
   slot = -1;
@@ -26,6 +29,11 @@ export class Vertex {
 }
 
 export class Link {
+  /** The next in its queue of the agenda, and after that in the chain `below.above`. */
+  next: Link | null = null;
+  /** While it waits on the agenda, the vertex that it reduces. */
+  head: Vertex | null = null;
+
   constructor(
     readonly below: Vertex,
     readonly end: number,
@@ -36,6 +44,8 @@ export class Link {
   ) {}
 }
 
+export const linksOf = ({ first, others }: Vertex): Link[] => [first as Link, ...(others ?? [])];
+
 /** Whether making `parts` the derivation of `link` would put the link inside itself. */
 export function closesCycle(parts: readonly Link[], link: Link): boolean {
   const isAsWide = (part: Link): boolean => part.end === link.end && part.below.level === link.below.level;
@@ -43,6 +53,9 @@ export function closesCycle(parts: readonly Link[], link: Link): boolean {
   for (const part of inside) for (const inner of part.parts ?? []) if (isAsWide(inner)) inside.add(inner);
   return inside.has(link);
 }
+
+/** The children of the record that is being written. */
+const values = /* @__PURE__ */ new Int32Array(LOW_FIELD);
 
 /** Writes the derivation of `root` as records, and returns its value. */
 export function writeOut(stack: Stack, root: Link): number {
@@ -52,13 +65,15 @@ export function writeOut(stack: Stack, root: Link): number {
     const link = pending[waiting - 1];
     const { parts, production, below } = link;
     if (parts) {
-      for (const part of parts) if (part.parts) pending.push(part);
+      for (let i = 0; i < parts.length; i++) {
+        if (parts[i].parts) pending.push(parts[i]);
+        else values[i] = parts[i].value;
+      }
       if (pending.length > waiting) continue;
-      const values = parts.map((part) => part.value);
       const isElided = stack.tables.shapes[production] & ELIDED;
       link.value = isElided
         ? values[0]
-        : stack.record(production, FRAGILE, below.state, link.end - below.level, values);
+        : stack.record(production, FRAGILE, below.state, link.end - below.level, values, 0, parts.length);
       link.parts = null;
     }
     pending.pop();

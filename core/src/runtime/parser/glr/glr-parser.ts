@@ -3,15 +3,19 @@
 // single top is laid out as a new segment, so that the deterministic loop runs above the fork.
 //
 // Invariant: whatever is built here is FRAGILE, and each slot that a reduction passes is marked as contested.
+// The exception is an anchored list (see `Automaton.anchors`), whose state tells all about the stack below it. Its
+// items are not FRAGILE where they end at a cut (cuts.ts).
 
 import { LimitError } from "../../../errors.ts";
 import { type Grammar, perGrammar } from "../../language/grammar.ts";
+import type { Automaton } from "../../language/language-data.ts";
 import type { Tokens } from "../../text/tokens.ts";
 import { FRAGILE } from "../../tree/subtree.ts";
 import { type Outcome, type Region, WHOLE_TEXT } from "../region.ts";
 import type { Stack } from "../stack.ts";
-import { Agenda, Reduction } from "./agenda.ts";
+import { Agenda } from "./agenda.ts";
 import { closesCycle, Link, type Segment, Vertex, writeOut } from "./forest.ts";
+import { decideByLookahead } from "./lookahead.ts";
 import { Preference } from "./preference.ts";
 import { Pruner } from "./pruning.ts";
 
@@ -35,35 +39,37 @@ export class GlrParser {
   /** By slot. Those of a segment that has since been replaced are stale. */
   private readonly slotVertices: (Vertex | null)[] = [];
   /** The vertices that reductions have made at this token. */
-  private readonly made: Vertex[] = [];
-  private madeCount = 0;
+  protected readonly made: Vertex[] = [];
+  protected madeCount = 0;
   private readonly places: Int32Array;
-  private readonly ranks: Int32Array;
-  private readonly preference: Preference;
+  protected readonly anchors: Automaton["anchors"];
+  protected readonly preference: Preference;
   private readonly pruner: Pruner;
-  private readonly agenda = new Agenda();
+  private readonly agenda: Agenda;
   /** The vertices that can shift this token, and the states that they shift into. */
-  private readonly shifters: Vertex[] = [];
+  protected readonly shifters: Vertex[] = [];
   private readonly shiftStates: number[] = [];
-  private shiftCount = 0;
+  protected shiftCount = 0;
   private overEmpty: readonly Vertex[] = NONE;
   /** The links of the path that is being walked. */
   private readonly path: Link[] = [];
-  private kind = 0;
+  protected kind = 0;
   private hasEscaped = false;
+  private round = 0;
   private steps = 0;
   private rivals = 0;
   /** The last token in whose middle the parses joined. Once for each token, or a cyclic grammar would loop. */
   private joinedAt = -1;
 
   constructor(
-    private readonly grammar: Grammar,
-    private readonly stack: Stack,
+    protected readonly grammar: Grammar,
+    protected readonly stack: Stack,
     private readonly tokens: Tokens,
     private readonly region: Region,
   ) {
     this.places = placesOf(grammar);
-    this.ranks = ranksOf(grammar);
+    this.agenda = new Agenda(ranksOf(grammar));
+    this.anchors = grammar.data.automaton.anchors;
     const { hole } = grammar.data;
     this.preference = new Preference(grammar, (at) => hole !== undefined && at >= 0 && tokens.kind(at) >= hole);
     this.pruner = new Pruner(grammar, this.preference, (vertex) => this.firstLink(vertex));
@@ -72,11 +78,12 @@ export class GlrParser {
   /** After "refused" and "unfinished", the stack holds the first of the parses that got furthest. */
   explore(): Outcome | "joined" {
     const { stack, region } = this;
+    if (decideByLookahead(stack, this.tokens, region.to, this.anchors)) return "joined";
     const entry = this.vertexAt(this.segment, stack.top);
     for (let heads = [entry]; ; ) {
       const pos = heads[0].level;
       if (pos === region.to && region.rule !== WHOLE_TEXT) return "escaped";
-      const sole = this.reduceAll(heads, entry);
+      const sole = this.reduceAll(heads, entry, this.tokens.kind(pos)) ?? this.cut(heads, entry);
       if (this.hasEscaped) return "escaped";
       if (sole) return this.join(sole, false);
       if (this.shiftCount === 0) {
@@ -97,19 +104,20 @@ export class GlrParser {
     if (this.stack.floor > 0) this.join(this.vertexAt(this.segment, this.stack.top), true);
   }
 
-  /** Runs the reductions at one token. Returns early with the vertex whose one action is all that is left. */
-  private reduceAll(heads: readonly Vertex[], entry: Vertex): Vertex | null {
+  /** Runs the reductions at one token. Given the `entry`, it returns early with a vertex whose one action is all that is left. */
+  protected reduceAll(heads: readonly Vertex[], entry: Vertex | null, kind: number): Vertex | null {
     const { tables } = this.grammar;
     const pos = heads[0].level;
-    this.kind = this.tokens.kind(pos);
+    this.kind = kind;
     this.madeCount = this.shiftCount = this.rivals = 0;
+    this.round++;
     this.agenda.clear();
     this.overEmpty = NONE;
     for (const head of heads) this.act(head, null);
     while (!this.agenda.isEmpty) {
       const next = this.agenda.take();
-      const { head } = next;
-      const isAlone = this.agenda.isEmpty && this.shiftCount === 0 && head !== entry && !head.others;
+      const head = next.head as Vertex;
+      const isAlone = entry && this.agenda.isEmpty && this.shiftCount === 0 && head !== entry && !head.others;
       if (isAlone && this.joinedAt < pos && !tables.isConflict(tables.action(head.state, this.kind))) {
         this.joinedAt = pos;
         return head;
@@ -117,6 +125,11 @@ export class GlrParser {
       this.reduce(next, pos);
     }
     for (let i = 0; i < this.madeCount; i++) if (this.made[i].others) this.pruner.prune(this.made[i]);
+    return null;
+  }
+
+  /** For anchored lists (cuts.ts): after the reductions at a token, the one vertex to go on from. */
+  protected cut(_heads: readonly Vertex[], _entry: Vertex): Vertex | null {
     return null;
   }
 
@@ -129,41 +142,46 @@ export class GlrParser {
   }
 
   private queueAction(head: Vertex, action: number, via: Link | null): void {
-    if (action < 0) this.walk(head, head, -action, 0, via);
+    if (action < 0) this.walk(head, head, -action, this.grammar.tables.lengthOf[-action], via);
     else if (action > 0 && !via) {
       this.shifters[this.shiftCount] = head;
       this.shiftStates[this.shiftCount++] = action;
     }
   }
 
-  // Recursion follows the length of a production.
-  private walk(head: Vertex, at: Vertex, production: number, depth: number, via: Link | null): void {
+  /** Goes `length` links down. With `via`, that link must be among them. Recursion follows a production. */
+  private walk(head: Vertex, from: Vertex, production: number, length: number, via: Link | null): void {
     const { path } = this;
-    if (depth === this.grammar.tables.lengthOf[production]) {
-      this.countStep(head, production);
-      if (via) return;
-      const parts: Link[] = new Array(depth);
-      for (let i = 0; i < depth; i++) parts[i] = path[depth - 1 - i];
-      this.agenda.add(new Reduction(head, at, production, parts, this.ranks[production]));
-      return;
+    let at = from;
+    let needed = via;
+    for (let left = length; left > 0; left--) {
+      if (needed && at.level < head.level) return;
+      if (at.slot >= 0 && !this.anchors?.[at.state]) this.stack.contested[at.slot] = FRAGILE;
+      let link = at.first ?? this.firstLink(at);
+      if (!link) {
+        this.hasEscaped = true;
+        return;
+      }
+      const { others } = at;
+      // Only an empty link can stand before the one that must be used, which is the newest of its vertex.
+      if (others && needed && !this.overEmpty.includes(at)) link = others[others.length - 1];
+      else if (others) {
+        for (let i = 0; i < others.length; link = others[i++]) {
+          path[left - 1] = link;
+          this.walk(head, link.below, production, left - 1, link === needed ? null : needed);
+        }
+      }
+      path[left - 1] = link;
+      at = link.below;
+      if (link === needed) needed = null;
     }
-    if (via && at.level < head.level) return;
-    if (at.slot >= 0) this.stack.contested[at.slot] = FRAGILE;
-    const first = this.firstLink(at);
-    if (!first) {
-      this.hasEscaped = true;
-      return;
-    }
-    path[depth] = first;
-    this.walk(head, first.below, production, depth + 1, first === via ? null : via);
-    if (!at.others) return;
-    // Only an empty link can stand before the one that must be used.
-    const links = via && !this.overEmpty.includes(at) ? [at.others.get(via.below)] : at.others.values();
-    for (const link of links) {
-      if (!link) continue;
-      path[depth] = link;
-      this.walk(head, link.below, production, depth + 1, link === via ? null : via);
-    }
+    this.countStep(head, production);
+    if (needed) return;
+    const parts: Link[] = new Array(this.grammar.tables.lengthOf[production]);
+    for (let i = 0; i < parts.length; i++) parts[i] = path[i];
+    const reduction = new Link(at, head.level, production, parts, 0);
+    reduction.head = head;
+    this.agenda.add(reduction);
   }
 
   private countStep({ level }: Vertex, production: number): void {
@@ -175,21 +193,31 @@ export class GlrParser {
     throw new LimitError(`rule ${rule} is too ambiguous near offset ${offset}: give its operators a precedence`);
   }
 
-  private reduce({ base, production, parts }: Reduction, pos: number): void {
+  private reduce(link: Link, pos: number): void {
     const { tables } = this.grammar;
-    const state = tables.action(base.state, tables.ruleOf[production]);
-    const index = this.places[state];
-    const known = index < this.madeCount && this.made[index].state === state ? this.made[index] : null;
-    const rival = known && (known.first?.below === base ? known.first : known.others?.get(base));
+    const { below: base, production } = link;
+    const rule = tables.ruleOf[production];
+    const state = tables.action(base.state, rule);
+    if (tables.action(state, this.kind) === 0) return;
+    const above = base.round === this.round ? base.above : null;
+    let rival = above;
+    while (rival && tables.ruleOf[rival.production] !== rule) rival = rival.next;
     if (rival) {
       this.rivals++;
-      if (!this.preference.prefers({ production, parts, end: pos }, rival) || closesCycle(parts, rival)) return;
+      if (!this.preference.prefers(link, rival)) return;
+      if (this.grammar.data.productions[production].cyclic && closesCycle(link.parts as Link[], rival)) return;
       rival.production = production;
-      rival.parts = parts;
+      rival.parts = link.parts;
       return;
     }
+    link.head = null;
+    link.next = above;
+    base.above = link;
+    base.round = this.round;
+    const index = this.places[state];
+    const known = index < this.madeCount && this.made[index].state === state ? this.made[index] : null;
     const vertex = known ?? new Vertex(state, pos);
-    const link = addLink(vertex, new Link(base, pos, production, parts, 0));
+    addLink(vertex, link);
     if (base.level === pos && !this.overEmpty.includes(vertex)) this.overEmpty = [...this.overEmpty, vertex];
     if (known) {
       this.act(vertex, link);
@@ -206,12 +234,10 @@ export class GlrParser {
     const heads: Vertex[] = [];
     for (let i = 0; i < this.shiftCount; i++) {
       const state = this.shiftStates[i];
-      let head = heads.find((other) => other.state === state);
-      if (!head) {
-        head = new Vertex(state, pos + 1);
-        heads.push(head);
-      }
-      addLink(head, new Link(this.shifters[i], pos + 1, 0, null, ~this.kind));
+      let at = 0;
+      while (at < heads.length && heads[at].state !== state) at++;
+      if (at === heads.length) heads.push(new Vertex(state, pos + 1));
+      addLink(heads[at], new Link(this.shifters[i], pos + 1, 0, null, ~this.kind));
     }
     return heads;
   }
@@ -240,11 +266,13 @@ export class GlrParser {
   }
 
   /** Lays out the stack under `head` in slots: down to a fork, or with `settle` through forks by their oldest links. */
-  private join(head: Vertex, settle: boolean): "joined" {
+  protected join(head: Vertex, settle: boolean): "joined" {
     const { stack } = this;
     const path: Vertex[] = [];
     let bottom = head;
     while (settle ? bottom.segment?.floor !== 0 : !bottom.segment && !bottom.others) {
+      // An anchored list that does not end at a cut stays in the forest, to be written with its next items.
+      if (!settle && bottom !== head && this.anchors?.[bottom.state]) break;
       path.push(bottom);
       bottom = (this.firstLink(bottom) as Link).below;
     }
@@ -272,11 +300,8 @@ export class GlrParser {
   }
 }
 
-function addLink(vertex: Vertex, link: Link): Link {
+function addLink(vertex: Vertex, link: Link): void {
   if (!vertex.first) vertex.first = link;
-  else {
-    vertex.others ??= new Map();
-    vertex.others.set(link.below, link);
-  }
-  return link;
+  else if (vertex.others) vertex.others.push(link);
+  else vertex.others = [link];
 }

@@ -1,15 +1,13 @@
 // Decides between two derivations of one symbol over the same tokens.
 //
 // Invariant: the verdict depends on the derivations alone, never on the order in which the parser found them. Parts
-// that end at the same token count as equal, since each is the best derivation of its own tokens.
+// that end at the same token count as equal, since each is the best derivation of its own tokens. A link without parts
+// is already written out, and then both rivals hold it.
 
-import type { Grammar } from "../../language/grammar.ts";
+import { type Grammar, perGrammar } from "../../language/grammar.ts";
 import type { Production } from "../../language/language-data.ts";
 import { LIST } from "../../language/tables.ts";
 import type { Link } from "./forest.ts";
-
-/** A link's content. Without parts it is already written out, and then both rivals hold it. */
-type Derivation = Pick<Link, "production" | "parts" | "end">;
 
 /**
  * Past so many nested nodes of several parts the longer derivation wins, as it nearly always would. Text that may nest
@@ -17,21 +15,31 @@ type Derivation = Pick<Link, "production" | "parts" | "end">;
  */
 const DEEPEST_CHOICE = 8;
 
-const partOf = ({ parts }: Derivation, index: number): Derivation => (parts as readonly Link[]).at(index) as Link;
+const partOf = ({ parts }: Link, index: number): Link => (parts as readonly Link[]).at(index) as Link;
+
+/** Productions come in many shapes, which makes reading their fields slow. Comparisons need these two most. */
+const columnsOf = /* @__PURE__ */ perGrammar(
+  ({ data: { productions } }) =>
+    [productions.map(({ symbols }) => symbols), productions.map(({ alternative }) => alternative)] as const,
+);
 
 export class Preference {
   /** Links of chains followed so far, for the limit on ambiguity. */
   steps = 0;
+  private theirStep: Link | null = null;
   private readonly productions: readonly Production[];
+  private readonly symbols: readonly (readonly number[])[];
+  private readonly alternatives: readonly number[];
 
   constructor(
     private readonly grammar: Grammar,
     private readonly isHoleAt: (token: number) => boolean,
   ) {
     this.productions = grammar.data.productions;
+    [this.symbols, this.alternatives] = columnsOf(grammar);
   }
 
-  prefers(ours: Derivation, theirs: Derivation): boolean {
+  prefers(ours: Link, theirs: Link): boolean {
     if (this.grammar.data.leftmostChoice) {
       const isRegular = this.keepsPrecedence(ours);
       return isRegular === this.keepsPrecedence(theirs) ? this.choosesEarlier(ours, theirs) : isRegular;
@@ -42,7 +50,7 @@ export class Preference {
   }
 
   /** For two lists with one start, before the same symbol of one production. */
-  prefersShorter(shorter: Derivation, longer: Derivation): boolean {
+  prefersShorter(shorter: Link, longer: Link): boolean {
     return this.grammar.data.leftmostChoice === true && this.choosesEarlier(shorter, longer);
   }
 
@@ -50,13 +58,13 @@ export class Preference {
    * Whether a list, or none yet, with an unfinished item that begins with `open` is better than a `longer` list that
    * has a new item begin within `open`. Null where that cannot be told yet.
    */
-  prefersOpenItem(shorter: Derivation | null, open: Derivation, symbol: number, longer: Derivation): boolean | null {
+  prefersOpenItem(shorter: Link | null, open: Link, symbol: number, longer: Link): boolean | null {
     const { leftmostChoice } = this.grammar.data;
-    const [ourItem, theirItem] = this.parting(shorter, longer);
+    const ourItem = this.parting(shorter, longer);
     if (shorter && ourItem)
       return leftmostChoice ? this.choosesEarlier(shorter, longer) : this.hasLongerItem(shorter, longer);
     if (!leftmostChoice) return true;
-    for (let outer = theirItem, index = -1; outer?.parts?.length; outer = partOf(outer, index), index = 0) {
+    for (let outer = this.theirStep, index = -1; outer?.parts?.length; outer = partOf(outer, index), index = 0) {
       const inner = partOf(outer, index);
       if (this.productions[outer.production].symbols.at(index) === symbol) return this.choosesEarlier(open, inner);
     }
@@ -64,45 +72,48 @@ export class Preference {
   }
 
   /** What a list was before its last item, or the left operand of an operator. */
-  private before({ production, parts }: Derivation): Derivation | null {
-    const { rule, symbols } = this.productions[production];
-    return parts && symbols[0] === rule ? parts[0] : null;
+  private before({ production, parts }: Link): Link | null {
+    return parts && this.symbols[production][0] === this.grammar.tables.ruleOf[production] ? parts[0] : null;
   }
 
   /**
-   * Follows two chains of items or operators backwards until they meet, and returns the first step of each from there.
-   * It is null for a chain that ends where they meet.
+   * Follows two chains of items or operators backwards until they meet. Returns our first step from there, and leaves
+   * theirs in `theirStep`. It is null for a chain that ends where they meet.
    */
-  private parting(ours: Derivation | null, theirs: Derivation): [Derivation | null, Derivation | null] {
-    const steps: [Derivation | null, Derivation | null] = ours?.end === theirs.end ? [ours, theirs] : [null, null];
-    let ourRest = steps[0] ? this.before(steps[0]) : ours;
-    let theirRest = steps[1] ? this.before(theirs) : theirs;
-    while (ourRest?.end !== theirRest?.end) {
+  private parting(ours: Link | null, theirs: Link): Link | null {
+    let ourStep = ours?.end === theirs.end ? ours : null;
+    let theirStep = ourStep && theirs;
+    let ourRest = ourStep ? this.before(ourStep) : ours;
+    let theirRest = ourStep ? this.before(theirs) : theirs;
+    for (;;) {
+      const lead = (ourRest ? ourRest.end : -1) - (theirRest ? theirRest.end : -1);
+      if (lead === 0) break;
       this.steps++;
-      if (ourRest && ourRest.end > (theirRest?.end ?? -1)) {
-        steps[0] = ourRest;
-        ourRest = this.before(ourRest);
-      } else if (theirRest) {
-        steps[1] = theirRest;
-        theirRest = this.before(theirRest);
+      if (lead > 0) {
+        ourStep = ourRest;
+        ourRest = this.before(ourRest as Link);
+      } else {
+        theirStep = theirRest;
+        theirRest = this.before(theirRest as Link);
       }
     }
-    return steps;
+    this.theirStep = theirStep;
+    return ourStep;
   }
 
   /** The index of the first part that ends elsewhere, among the symbols that both begin with; or -1. */
-  private firstUnequalPart(ours: Derivation, theirs: Derivation): number {
-    const ourSymbols = this.productions[ours.production].symbols;
-    const theirSymbols = this.productions[theirs.production].symbols;
-    for (let i = 0; i < ourSymbols.length && ourSymbols[i] === theirSymbols[i]; i++) {
+  private firstUnequalPart(ours: Link, theirs: Link): number {
+    const ourSymbols = this.symbols[ours.production];
+    const theirSymbols = this.symbols[theirs.production];
+    const shared = Math.min(ourSymbols.length, theirSymbols.length);
+    for (let i = 0; i < shared && ourSymbols[i] === theirSymbols[i]; i++) {
       if (ours.parts?.[i].end !== theirs.parts?.[i].end) return i;
     }
     return -1;
   }
 
-  private hasLongerItem(ours: Derivation, theirs: Derivation): boolean {
-    const [ourItem, theirItem] = this.parting(ours, theirs);
-    return this.endsBetter(ourItem?.end ?? -1, theirItem?.end ?? -1);
+  private hasLongerItem(ours: Link, theirs: Link): boolean {
+    return this.endsBetter(this.parting(ours, theirs)?.end ?? -1, this.theirStep?.end ?? -1);
   }
 
   /** A part takes as much as it can, but stops before a hole, so that the hole is the widest thing that fits. */
@@ -114,7 +125,7 @@ export class Preference {
    * The notation's rule: the looser operator goes on top, or as associativity says; otherwise the earlier alternative
    * wins; within one alternative, earlier parts take as much as they can.
    */
-  private winsOnTop(ours: Derivation, theirs: Derivation): boolean {
+  private winsOnTop(ours: Link, theirs: Link): boolean {
     const own = this.productions[ours.production];
     const other = this.productions[theirs.production];
     if (own.precedence !== undefined && other.precedence !== undefined) {
@@ -129,8 +140,9 @@ export class Preference {
   }
 
   /** Whether no operator that binds less tightly goes on from the beginning of the right operand. */
-  private keepsPrecedence(derivation: Derivation): boolean {
+  private keepsPrecedence(derivation: Link): boolean {
     const { productions } = this;
+    if (this.grammar.tables.shapes[derivation.production] & LIST) return true;
     const { rule, symbols, precedence, rightAssociative, greedy } = productions[derivation.production];
     if (precedence === undefined || greedy || symbols.at(-1) !== rule) return true;
     const loosest = rightAssociative ? precedence : precedence + 1;
@@ -146,21 +158,22 @@ export class Preference {
    * The rule of a parser that works from the top down and from left to right, with left recursion as a loop: at the
    * first choice that the two make differently, the earlier alternative wins, and a loop goes on unless it is lazy.
    */
-  private choosesEarlier(ourWhole: Derivation, theirWhole: Derivation): boolean {
-    const { productions } = this;
+  private choosesEarlier(ourWhole: Link, theirWhole: Link): boolean {
+    const { alternatives, grammar } = this;
     for (let ours = ourWhole, theirs = theirWhole, depth = 0; ; ) {
-      const [ourStep, theirStep] = this.parting(ours, theirs);
+      const ourStep = this.parting(ours, theirs);
+      const { theirStep } = this;
       if (!ourStep?.parts || !theirStep?.parts || depth === DEEPEST_CHOICE) {
         const longer = ours.end > theirs.end ? ours : theirs;
-        return (longer === ours) !== Boolean(this.grammar.rule(productions[longer.production].rule)?.lazy);
+        return (longer === ours) !== Boolean(grammar.rule(grammar.tables.ruleOf[longer.production])?.lazy);
       }
-      const lead = productions[theirStep.production].alternative - productions[ourStep.production].alternative;
+      const lead = alternatives[theirStep.production] - alternatives[ourStep.production];
       if (lead !== 0) return lead > 0;
       const index = this.firstUnequalPart(ourStep, theirStep);
       if (index < 0) return ourStep.production < theirStep.production;
       if (ourStep.parts.length > 1) depth++;
-      ours = partOf(ourStep, index);
-      theirs = partOf(theirStep, index);
+      ours = ourStep.parts[index];
+      theirs = theirStep.parts[index];
     }
   }
 }

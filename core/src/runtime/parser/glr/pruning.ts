@@ -6,7 +6,7 @@
 // has been read already. Invariant: a link is dropped only for a rival that accepts all that it would.
 
 import { type Grammar, perGrammar } from "../../language/grammar.ts";
-import type { Link, Vertex } from "./forest.ts";
+import { type Link, linksOf, type Vertex } from "./forest.ts";
 import type { Preference } from "./preference.ts";
 
 /** What a symbol can be that stands on a list: the beginning of the next item, or of what comes after the list. */
@@ -46,9 +46,9 @@ export class Pruner {
   prune(vertex: Vertex): void {
     if (!vertex.first || !vertex.others) return;
     const symbol = this.grammar.tables.symbolOf(vertex.state);
-    if (!this.grammar.rule(symbol)?.list && vertex.others.size < FEW_LINKS) return;
+    if (!this.grammar.rule(symbol)?.list && vertex.others.length < FEW_LINKS) return;
     let best: Link | null = null;
-    for (const link of [vertex.first, ...vertex.others.values()]) {
+    for (const link of linksOf(vertex)) {
       const list = this.listUnder(link);
       if (!list) continue;
       if (!best || best.below.state !== link.below.state || this.listUnder(best)?.below !== list.below) best = link;
@@ -61,7 +61,7 @@ export class Pruner {
     }
     const list = best && this.listUnder(best);
     if (!best || !list || roleOn(this.grammar, best.below.state, symbol) !== ITEM) return;
-    const whole = vertex.first.below === list.below ? vertex.first : vertex.others?.get(list.below);
+    const whole = linksOf(vertex).find(({ below }) => below === list.below);
     if (whole && this.preference.prefersOpenItem(null, whole, symbol, list)) unlink(vertex, best, whole);
   }
 
@@ -85,8 +85,9 @@ export class Pruner {
 }
 
 function unlink(vertex: Vertex, loser: Link, winner: Link): void {
+  const others = vertex.others as Link[];
   const isFirst = vertex.first === loser;
   if (isFirst) vertex.first = winner;
-  vertex.others?.delete(isFirst ? winner.below : loser.below);
-  if (vertex.others?.size === 0) vertex.others = null;
+  others.splice(others.indexOf(isFirst ? winner : loser), 1);
+  if (others.length === 0) vertex.others = null;
 }
