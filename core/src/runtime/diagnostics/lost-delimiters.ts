@@ -1,5 +1,5 @@
 // After a lost delimiter the lexer is in the wrong mode, and refusals follow until it happens to get back in step.
-// So at a refusal, the text is also read as if a mode had been left or entered there. If that has fewer refusals, they
+// So at a refusal, the text is also read as if a mode had been left or entered there, or had not been. If that has fewer refusals, they
 // replace the document's own. Thus a backtick lost in a template string is one error.
 //
 // Invariant: like the refusals, the result depends on the text alone, and the first refusal is always kept.
@@ -83,20 +83,25 @@ class Rereader {
     this.budget -= WINDOW;
     if (!isSuspect && !state.modes.outer) return null;
     let best: Reading | null = null;
-    let bestState = state;
+    let [bestState, bestStart] = [state, from];
     let most = countUpTo(pending, from + gap + WINDOW) - 1;
-    for (const [modes, isPush] of this.otherStacks(state.modes)) {
-      if (!this.read({ ...state, modes }, from, from + GLANCE, most, false)) continue;
-      const reading = this.read({ ...state, modes }, from, from + gap + WINDOW, most, isPush);
+    const tries = this.otherStacks(state.modes).map(([modes, isPush]) => ({ modes, isPush, start: from }));
+    // The refused token may itself be a stray delimiter, so the text is also read without it.
+    const end = cause.offset + cause.tokens.to(cause.refusal.token);
+    const { modes: after } = lexerStateAt(this.grammar, cause.tokens.rope, end - cause.offset);
+    if (!sameModes(after, state.modes)) tries.unshift({ modes: state.modes, isPush: false, start: end });
+    for (const { modes, isPush, start } of tries) {
+      if (!this.read({ ...state, modes }, start, start + GLANCE, most, false)) continue;
+      const reading = this.read({ ...state, modes }, start, Math.max(start, from + gap) + WINDOW, most, isPush);
       if (!reading || (best?.isInStep && reading.causes.length === most)) continue;
       if (best && !reading.isInStep && reading.causes.length === most) continue;
-      [best, bestState, most] = [reading, { ...state, modes }, reading.causes.length];
+      [best, bestState, bestStart, most] = [reading, { ...state, modes }, start, reading.causes.length];
       if (most === 0 && reading.isInStep) break;
     }
     // The lexer does get back in step somewhere, so the reading is followed that far.
     for (let size = 4 * WINDOW; best && !best.isInStep && !this.endsNested && size <= LONGEST_WINDOW; size *= 4) {
       const to = from + gap + size;
-      const longer = this.read(bestState, from, to, countUpTo(pending, to) - 1, false);
+      const longer = this.read(bestState, bestStart, to, countUpTo(pending, to) - 1, false);
       if (!longer) break;
       best = longer;
     }
