@@ -2,6 +2,7 @@
 
 import { documentOf } from "@regraft/core/document";
 import { compileGrammar, parse, repair } from "regraft";
+import { javascript } from "regraft/languages/javascript";
 import { expect, test } from "vitest";
 import { seededRandom } from "./support/random.ts";
 import { expectFresh } from "./support/trees.ts";
@@ -33,6 +34,16 @@ test("one lost delimiter is one error, in a fresh parse and after an edit", () =
     expectFresh(doc, doc.text, `seed ${seed}`);
     expect(doc.diagnostics.length, `seed ${seed}: ${doc.slice(Math.max(0, from - 40), from)}‸`).toBe(1);
   }
+});
+
+test.each([
+  "<a b={c ? (d {, e) : f} g={h}>text</a>",
+  "<a b={!(c } d || e)} g={h}>text</a>",
+  "<a ; ...b} g={h}>text</a>",
+  "<a b=}c} g={h}>text</a>",
+  "<a>{b} <,/a>",
+])("a stray token that changes the mode, or takes the place of one that does, is one error: %s", (element) => {
+  expect(parse(javascript, `function f() {\n  x = ${element};\n  y = 1;\n}\n`).diagnostics).toHaveLength(1);
 });
 
 test("a lost closer that leaves the whole rest in the wrong mode is one error", () => {

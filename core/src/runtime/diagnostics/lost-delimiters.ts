@@ -5,9 +5,9 @@
 // Invariant: like the refusals, the result depends on the text alone, and the first refusal is always kept.
 
 import type { Grammar } from "../language/grammar.ts";
-import type { LexerState } from "../lexer/lexer.ts";
-import { sameState } from "../lexer/lexer.ts";
+import { Lexer, type LexerState, sameState } from "../lexer/lexer.ts";
 import { changeModes, type ModeStack, modeChangesOf, sameModes } from "../lexer/modes.ts";
+import { TokenBuffer } from "../lexer/token-buffer.ts";
 import { runnerOf } from "../parser/runner.ts";
 import { PieceCutter } from "../text/relex.ts";
 import { lexerStateAt, Tokens } from "../text/tokens.ts";
@@ -22,6 +22,7 @@ const LONGEST_WINDOW = 1 << 16;
 /** Units that all readings of one text may lex. After that, refusals are reported as they are. */
 const BUDGET = 1 << 20;
 const MOST_POPS = 3;
+const LONGEST_DELIMITER = 2;
 /** Almost any text could be the inside of a string, so a reading that stays in one proves nothing. */
 const FEWEST_TOKENS = 4;
 
@@ -83,40 +84,43 @@ class Rereader {
     this.budget -= WINDOW;
     if (!isSuspect && !state.modes.outer) return null;
     let best: Reading | null = null;
-    let [bestState, bestStart] = [state, from];
+    let bestState = state;
     let most = countUpTo(pending, from + gap + WINDOW) - 1;
-    const tries = this.otherStacks(state.modes).map(([modes, isPush]) => ({ modes, isPush, start: from }));
-    // The refused token may itself be a stray delimiter, so the text is also read without it.
+    // A short token may be a stray delimiter, or stand in the place of one, so the text is read without it.
     const end = cause.offset + cause.tokens.to(cause.refusal.token);
-    const { modes: after } = lexerStateAt(this.grammar, cause.tokens.rope, end - cause.offset);
-    if (!sameModes(after, state.modes)) tries.unshift({ modes: state.modes, isPush: false, start: end });
-    for (const { modes, isPush, start } of tries) {
+    const start = end - from <= LONGEST_DELIMITER ? end : from;
+    const stacks = this.stacksNear(state.modes);
+    // Unless the token that is left out changes the mode, the lexer's own stack would give the document's own reading.
+    const lexer = new Lexer(this.grammar, this.tokens.slice(from, start), state, new TokenBuffer(1));
+    lexer.advance(start - from, 1);
+    if (sameModes(state.modes, lexer.state.modes)) stacks.shift();
+    for (const [modes, isPush] of stacks) {
       if (!this.read({ ...state, modes }, start, start + GLANCE, most, false)) continue;
-      const reading = this.read({ ...state, modes }, start, Math.max(start, from + gap) + WINDOW, most, isPush);
+      const reading = this.read({ ...state, modes }, start, from + gap + WINDOW, most, isPush);
       if (!reading || (best?.isInStep && reading.causes.length === most)) continue;
       if (best && !reading.isInStep && reading.causes.length === most) continue;
-      [best, bestState, bestStart, most] = [reading, { ...state, modes }, start, reading.causes.length];
+      [best, bestState, most] = [reading, { ...state, modes }, reading.causes.length];
       if (most === 0 && reading.isInStep) break;
     }
     // The lexer does get back in step somewhere, so the reading is followed that far.
     for (let size = 4 * WINDOW; best && !best.isInStep && !this.endsNested && size <= LONGEST_WINDOW; size *= 4) {
       const to = from + gap + size;
-      const longer = this.read(bestState, bestStart, to, countUpTo(pending, to) - 1, false);
+      const longer = this.read(bestState, start, to, countUpTo(pending, to) - 1, false);
       if (!longer) break;
       best = longer;
     }
     return best;
   }
 
-  /** The stacks that a few lost closers lead to, and those after one more change of mode. */
-  private otherStacks(own: ModeStack): [modes: ModeStack, isPush: boolean][] {
+  /** The stack itself, the stacks that a few lost closers lead to, and those after one more change of mode. */
+  private stacksNear(own: ModeStack): [modes: ModeStack, isPush: boolean][] {
     const { grammar } = this;
     const outers = [own];
     for (let modes = own.outer; modes && outers.length <= MOST_POPS; modes = modes.outer) outers.push(modes);
     const changes = modeChangesOf(grammar);
     const all = [...outers, ...outers.flatMap((modes) => changes.map((change) => changeModes(grammar, modes, change)))];
     const isNew = (modes: ModeStack, index: number): boolean =>
-      index > 0 && all.findIndex((other) => sameModes(other, modes)) === index;
+      all.findIndex((other) => sameModes(other, modes)) === index;
     return all.flatMap((modes, i) => (isNew(modes, i) ? [[modes, i >= outers.length]] : []));
   }
 

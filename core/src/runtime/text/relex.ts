@@ -32,6 +32,9 @@ export interface Relexed {
   readonly range: Range;
 }
 
+/** Shared by all cutters, so one must not start while another has tokens in it. It is empty after `cutUpTo`. */
+const scratch = /* @__PURE__ */ new TokenBuffer(512);
+
 /** Cuts one run of the lexer into pieces. */
 export class PieceCutter {
   private readonly pieces: Piece[] = [];
@@ -45,9 +48,9 @@ export class PieceCutter {
     private readonly text: string,
     /** The state at `pos`. */
     public state: LexerState = TEXT_START,
-    out: TokenBuffer = new TokenBuffer(16 + Math.min(text.length >> 2, SETTLE_AT / 2)),
   ) {
-    this.lexer = new Lexer(grammar, text, state, out);
+    scratch.used = 0;
+    this.lexer = new Lexer(grammar, text, state, scratch);
   }
 
   get pos(): number {
@@ -81,6 +84,7 @@ export class PieceCutter {
   cutUpTo(offset: number): void {
     do this.cut(this.text.length);
     while (this.start < Math.min(offset, this.text.length));
+    this.settle();
   }
 
   finish(): Rope {
@@ -90,13 +94,12 @@ export class PieceCutter {
 
   private settle(): void {
     const { out } = this.lexer;
+    if (this.unsettled === this.pieces.length) return;
     const cells = out.cells.slice(0, out.used);
     while (this.unsettled < this.pieces.length) this.pieces[this.unsettled++].cells = cells;
     out.used = 0;
   }
 }
-
-const scratch = /* @__PURE__ */ new TokenBuffer(512);
 
 export function relex(grammar: Grammar, rope: Rope, edit: Change): Relexed {
   const first = pieceAtOffset(rope, edit.from, true);
@@ -110,11 +113,10 @@ export function relex(grammar: Grammar, rope: Rope, edit: Change): Relexed {
     const windowEnd = Math.min(rope.length, oldEnd + ahead);
     // Joining copies the window: lexing is faster on a flat string, and no piece keeps an older text alive.
     const window = [head, sliceRope(rope, edit.to, windowEnd)].join("");
-    scratch.used = 0;
-    const cutter = new PieceCutter(grammar, window, first.piece.state, window.length < 4096 ? scratch : undefined);
+    const cutter = new PieceCutter(grammar, window, first.piece.state);
     for (;;) {
       const stop = oldEnd + growth - first.offset;
-      cutter.cut(Math.min(stop, window.length), window.length < 4096 ? MATCHES_AFTER_EDIT : MATCHES_PER_PIECE);
+      cutter.cut(Math.min(stop, window.length), cutter.pos < 512 ? MATCHES_AFTER_EDIT : MATCHES_PER_PIECE);
       if (cutter.sawEnd && windowEnd < rope.length) continue attempts;
       const reached = first.offset + cutter.pos - growth;
       if (reached === rope.length) {
