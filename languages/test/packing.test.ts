@@ -10,19 +10,20 @@ import { pack } from "../tools/packing.ts";
 test("packed rows come back as they were", () => {
   for (let seed = 0; seed < 30; seed++) {
     const random = seededRandom(seed);
+    const width = random.pick([1, 2, 8]);
     let counter = 0;
     const number = random.pick([
-      () => random.below(10 ** random.below(9)) - random.below(50),
+      () => random.below(10 ** random.below(8)) - random.below(50),
       () => random.below(60),
       () => (random.chance(0.5) ? ++counter : random.below(4)),
       () => (counter += random.below(3)),
       (i) => i * 500 + random.below(3) - 100,
     ]);
-    const fresh = () => Array.from({ length: random.below(12) }, (_, i) => number(i));
+    const fresh = () => Array.from({ length: width * random.below(6) }, (_, i) => number(i));
     const rows = [];
     for (let left = random.below(80); left > 0; left--) {
       const base = rows.length > 0 && random.chance(0.5) ? random.pick(rows) : [];
-      rows.push(base.toSpliced(random.below(base.length + 1), random.below(3), ...fresh()));
+      rows.push(base.toSpliced(width * random.below(base.length / width + 1), width * random.below(3), ...fresh()));
     }
     expect(new FlatRows(packRows(rows)).all(), `seed ${seed}`).toEqual(rows);
   }

@@ -13,9 +13,7 @@ interface Copy {
   readonly tail: number;
 }
 
-/** A number in a stream, and the stream's last one in the same row, or 0. */
-type Entry = readonly [number: number, previous?: number];
-
+/** How many streams to try: for plain lists, for pairs, and for the two tables of the statistics. */
 const STRIDES = [1, 2, 5, 8];
 /** Naming a base costs about as much as this many numbers. */
 const COST_OF_A_BASE = 4;
@@ -23,22 +21,22 @@ const COST_OF_A_BASE = 4;
 const REUSE_BONUS = 3;
 
 const signed = (difference: number): number => (difference < 0 ? -2 * difference - 1 : 2 * difference);
-const stepUp = (number: number, largest: number, floor: number): number =>
-  number > largest ? 2 * (number - largest) - 1 : 2 * (number - floor);
+const stepOr = (number: number, largest: number, code: number): number =>
+  number > largest ? 2 * (number - largest) - 1 : 2 * code;
 
 /** A negative result means that the coding cannot express the number. */
-const CODINGS: Record<Coding, (number: number, previous: number, last: number, largest: number) => number> = {
+const CODINGS: Record<Coding, (number: number, last: number, largest: number) => number> = {
   n: (number) => number,
-  d: (number, _, last) => signed(number - last),
-  p: (number, previous) => signed(number - previous),
-  N: (number, _, __, largest) => stepUp(number, largest, 0),
-  P: (number, previous, _, largest) => stepUp(number, largest, previous),
+  d: (number, last) => signed(number - last),
+  N: (number, _, largest) => stepOr(number, largest, number),
+  D: (number, last, largest) => stepOr(number, largest, signed(number - last)),
 };
 
-/** The numbers must be whole, and below 2 ** 29 in size. */
+/** The numbers must be whole, and below 2 ** 28 in size. */
 export function packRows(rows: readonly Row[]): PackedRows {
-  const options = [[], copiesFromRowBefore(rows), copiesFromAnyRow(rows)];
-  return smallest(options.map((copies) => packWith(rows, copies)));
+  const strides = STRIDES.filter((stride) => rows.every(({ length }) => length % stride === 0));
+  const choices = [[], copiesFromRowBefore(rows), copiesFromAnyRow(rows)];
+  return smallest(choices.flatMap((copies) => strides.map((stride) => packWith(rows, copies, stride))));
 }
 
 /** Suits a sorted table. */
@@ -75,32 +73,29 @@ function commonHead(a: Row, b: Row): number {
   return length;
 }
 
-function packWith(rows: readonly Row[], copies: readonly (Copy | null)[]): PackedRows {
-  const sizes = rows.map(({ length }, i): Entry => {
-    const copy = copies[i];
-    return [copy ? 2 * (length - copy.head - copy.tail) + 1 : 2 * length];
-  });
-  const fields = (["base", "head", "tail"] as const).map((field) =>
-    copies.flatMap((copy): Entry[] => (copy ? [[copy[field]]] : [])),
-  );
-  const dealt = STRIDES.map((stride) => {
-    const streams = Array.from({ length: stride }, (): Entry[] => []);
-    for (const [i, row] of rows.entries()) {
-      const { head, tail } = copies[i] ?? { head: 0, tail: 0 };
-      for (let at = head; at < row.length - tail; at++) {
-        streams[(row.length - 1 - at) % stride].push([row[at], row[at - stride]]);
-      }
-    }
-    return streams.map(packStream);
-  });
-  return [rows.length, rows.flat().length, ...[sizes, ...fields].map(packStream), ...smallest(dealt)];
+function packWith(rows: readonly Row[], possible: readonly (Copy | null)[], stride: number): PackedRows {
+  const sizes: number[] = [];
+  const copies: Copy[] = [];
+  const streams = Array.from({ length: stride }, (): number[] => []);
+  // Only whole turns are copied, so that each column stays in its stream.
+  const whole = (count = 0): number => count - (count % stride);
+  for (const [i, row] of rows.entries()) {
+    const [head, tail] = [whole(possible[i]?.head), whole(possible[i]?.tail)];
+    const hasBase = head + tail > 0;
+    if (hasBase) copies.push({ base: possible[i]?.base ?? 0, head, tail });
+    sizes.push(2 * (row.length - head - tail) + Number(hasBase));
+    for (let at = head; at < row.length - tail; at++) streams[at % stride].push(row[at]);
+  }
+  const field = (name: keyof Copy): string => packStream(copies.map((copy) => copy[name]));
+  const total = rows.reduce((sum, { length }) => sum + length, 0);
+  return [total, packStream(sizes), field("base"), field("head"), field("tail"), ...streams.map(packStream)];
 }
 
-function packStream(entries: readonly Entry[]): string {
+function packStream(numbers: readonly number[]): string {
   const options = Object.entries(CODINGS).flatMap(([coding, encode]) => {
     let [last, largest] = [0, 0];
-    const codes = entries.map(([number, previous = 0]) => {
-      const code = encode(number, previous, last, largest);
+    const codes = numbers.map((number) => {
+      const code = encode(number, last, largest);
       last = number;
       largest = Math.max(largest, number);
       return code;

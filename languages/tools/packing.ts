@@ -25,6 +25,17 @@ export function pack({ productions, statistics, ...data }: LanguageData): Packed
       accepts: packRows([accepts]),
       moves: packRows(moves),
     },
-    ...(statistics && { statistics: { runs: packRows(statistics.runs), gaps: packRows(statistics.gaps) } }),
+    ...(statistics && { statistics: packStatistics(statistics) }),
   };
+}
+
+function packStatistics({ runs, gaps }: NonNullable<LanguageData["statistics"]>): PackedLanguage["statistics"] {
+  const leastCount = Math.min(...runs.map((run) => run[run.length - 1]));
+  const width = Math.max(...runs.map(({ length }) => length));
+  const rows = runs.map((run) => [
+    ...new Array<number>(width - run.length).fill(0),
+    ...run.slice(0, -1).map((terminal) => terminal + 1),
+    run[run.length - 1] - leastCount,
+  ]);
+  return { leastCount, runs: packRows(rows), gaps: packRows(gaps) };
 }

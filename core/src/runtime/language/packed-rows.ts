@@ -1,55 +1,67 @@
 // Reads a table of numbers that languages/tools/packed-rows.ts wrote as text which compresses well.
 //
-// A row may copy its beginning and its end from an earlier row, its base. The numbers in between are dealt into streams
-// by their distance from the end of the row, so that each stream holds one kind of number, such as the targets of moves.
+// A row may copy its beginning and its end from an earlier row, its base. The other numbers of all rows are dealt in
+// turn into one or more streams, so that each stream holds one kind of number, such as the targets of moves.
+//
+// This runs before the engine has optimised anything, so it keeps to plain loops over typed arrays.
 
 /**
- * How many rows and numbers the table has, and the streams. For each row, the first stream has twice the count of its own
- * numbers, plus one if it has a base. The next three have the index of that base, and how many numbers come from its
- * beginning and from its end.
+ * How many numbers the table has, four streams about its rows, and the streams of numbers. For each row, `sizes` has
+ * twice the count of its own numbers, plus one if it has a base. The next three have the index of each such base, and
+ * how many numbers come from its beginning and from its end.
  */
-export type PackedRows = readonly [rows: number, numbers: number, ...streams: string[]];
+export type PackedRows = readonly [
+  total: number,
+  sizes: string,
+  bases: string,
+  heads: string,
+  tails: string,
+  ...streams: string[],
+];
 
 /** A code is any number of high digits and then one low digit. No digit needs an escape in JSON. */
 export const DIGITS = { firstLow: 40, lows: 52, firstHigh: 93, highs: 34 } as const;
-const { firstLow, lows, firstHigh, highs } = DIGITS;
 
-/** The first character of a stream says what its codes mean. `previous` is the stream's last number in the same row. */
+/** The first character of a stream says what its codes mean. */
 export type Coding =
   /** The number itself. */
   | "n"
-  /** A signed difference from the stream's last number. */
+  /** The difference from the last number, which is negative if the code is odd. */
   | "d"
-  /** A signed difference from `previous`. */
-  | "p"
-  /** Odd: a step up from the largest number so far, as when states are numbered in order. Even: the number itself. */
+  /** Odd: a step up from the largest number so far, as when states are numbered in order. Even: twice the "n" code. */
   | "N"
-  /** Odd: as for "N". Even: a step up from `previous`. */
-  | "P";
+  /** As "N", but an even code is twice the "d" code. */
+  | "D";
 
-class Stream {
-  private readonly coding: Coding;
-  private at = 1;
-  private last = 0;
-  private largest = 0;
-
-  constructor(private readonly text: string) {
-    this.coding = text[0] as Coding;
+/** Writes a stream's numbers to every `stride`th place of `into` from `start` on, and returns the next such place. */
+function readStream(text: string, into: Int32Array, start: number, stride: number): number {
+  const { firstLow, lows, firstHigh, highs } = DIGITS;
+  const hasSteps = "ND".includes(text[0]);
+  const isRelative = "dD".includes(text[0]);
+  let place = start;
+  for (let at = 1, { length } = text, high = 0, last = 0, largest = 0; at < length; at++) {
+    const digit = text.charCodeAt(at);
+    if (digit >= firstHigh) {
+      high = high * highs + digit - firstHigh + 1;
+      continue;
+    }
+    let code = digit - firstLow;
+    if (high > 0) code += high * lows;
+    high = 0;
+    if (hasSteps && code & 1) last = largest += (code + 1) >> 1;
+    else {
+      if (hasSteps) code >>= 1;
+      last = isRelative ? last + ((code >> 1) ^ -(code & 1)) : code;
+    }
+    into[place] = last;
+    place += stride;
   }
+  return place;
+}
 
-  next(previous: number): number {
-    const { text, coding } = this;
-    let code = 0;
-    let digit = text.charCodeAt(this.at++);
-    for (; digit >= firstHigh; digit = text.charCodeAt(this.at++)) code = code * highs + digit - firstHigh + 1;
-    code = code * lows + digit - firstLow;
-    if (coding === "n") return code;
-    if (coding === "p") return previous + ((code >> 1) ^ -(code & 1));
-    if (coding === "d") this.last += (code >> 1) ^ -(code & 1);
-    else if (code & 1) this.last = this.largest += (code + 1) >> 1;
-    else this.last = (code >> 1) + (coding === "P" ? previous : 0);
-    return this.last;
-  }
+function numbersIn(text: string): Int32Array {
+  const numbers = new Int32Array(text.length);
+  return numbers.subarray(0, readStream(text, numbers, 0, 1));
 }
 
 /** Rows are gathered here and copied out at their exact size. An array that grows takes several times the memory. */
@@ -62,29 +74,31 @@ export class FlatRows {
   /** Where each row starts in `numbers`, and then where the last one ends. */
   readonly starts: Int32Array;
 
-  constructor([count, total, ...texts]: PackedRows) {
-    const [sizes, bases, heads, tails, ...streams] = texts.map((text) => new Stream(text));
-    const stride = streams.length;
-    const starts = new Int32Array(count + 1);
+  constructor([total, ...texts]: PackedRows) {
+    const [sizes, bases, heads, tails] = texts.splice(0, 4).map(numbersIn);
+    const count = sizes.length;
     const numbers = new Int32Array(total);
-    for (let row = 0, at = 0; row < count; starts[++row] = at) {
-      const size = sizes.next(0);
-      const second = at + stride;
-      let baseEnd = 0;
-      let tail = 0;
-      if (size & 1) {
-        const base = bases.next(0);
-        const head = heads.next(0);
-        numbers.copyWithin(at, starts[base], starts[base] + head);
-        at += head;
-        baseEnd = starts[base + 1];
-        tail = tails.next(0);
+    const starts = new Int32Array(count + 1);
+    // The rows' own numbers are read to the end of the array, and move forward as the copied ones are put between them.
+    let own = 0;
+    for (let i = 0; i < heads.length; i++) own += heads[i] + tails[i];
+    for (const [i, text] of texts.entries()) readStream(text, numbers, own + i, texts.length);
+    for (let row = 0, copy = 0, at = 0; row < count; starts[++row] = at) {
+      const size = sizes[row] >> 1;
+      const hasBase = sizes[row] & 1;
+      if (hasBase) {
+        const from = starts[bases[copy]];
+        numbers.copyWithin(at, from, from + heads[copy]);
+        at += heads[copy];
       }
-      for (let left = (size >> 1) + tail; left > tail; at++) {
-        numbers[at] = streams[--left % stride].next(at < second ? 0 : numbers[at - stride]);
+      if (at < own) numbers.copyWithin(at, own, own + size);
+      at += size;
+      own += size;
+      if (hasBase) {
+        const to = starts[bases[copy] + 1];
+        numbers.copyWithin(at, to - tails[copy], to);
+        at += tails[copy++];
       }
-      if (tail > 0) numbers.copyWithin(at, baseEnd - tail, baseEnd);
-      at += tail;
     }
     this.count = count;
     this.numbers = numbers;

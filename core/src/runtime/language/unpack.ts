@@ -27,7 +27,14 @@ export interface PackedLanguage extends Omit<LanguageData, "productions" | "auto
     readonly reductions: PackedRows;
     readonly kernels: PackedRows;
   };
-  readonly statistics?: Record<"runs" | "gaps", PackedRows>;
+  readonly statistics?: PackedStatistics;
+}
+
+interface PackedStatistics {
+  readonly leastCount: number;
+  /** Zeros that pad the rows to one length, each terminal plus one, and the count less `leastCount`. */
+  readonly runs: PackedRows;
+  readonly gaps: PackedRows;
 }
 
 type FlatTables = Record<keyof PackedLanguage["tables"], FlatRows>;
@@ -55,10 +62,7 @@ export function unpackLanguage(json: string, features: readonly Features[]): Lan
     lists: () => flat.lists.all(),
     states: () => Array.from(rows.symbols, (_, state) => rows.state(state)),
   });
-  if (statistics) {
-    const { runs, gaps } = statistics;
-    addLazyFields(data, { statistics: () => ({ runs: new FlatRows(runs).all(), gaps: new FlatRows(gaps).all() }) });
-  }
+  if (statistics) addLazyFields(data, { statistics: () => unpackStatistics(statistics) });
   return new Grammar(data as unknown as LanguageData, features, undefined, rows);
 }
 
@@ -88,4 +92,10 @@ function rowsIn(flat: FlatTables, productions: readonly Production[]): RowSource
       starts: moves.starts,
     }),
   };
+}
+
+function unpackStatistics({ leastCount, runs, gaps }: PackedStatistics): NonNullable<LanguageData["statistics"]> {
+  const unpackRun = (row: number[]): number[] =>
+    row.flatMap((number, i) => (i === row.length - 1 ? number + leastCount : number > 0 ? number - 1 : []));
+  return { runs: new FlatRows(runs).all().map(unpackRun), gaps: new FlatRows(gaps).all() };
 }
