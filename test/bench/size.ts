@@ -4,12 +4,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import type { Section } from "./benchmark.ts";
+import type { Headline, Section } from "./benchmark.ts";
 import { LANGUAGES, LEZER, TREE_SITTER, treeSitterGrammar } from "./input/languages.ts";
 import { ratio } from "./measure.ts";
 import { BENCH, PACKAGES, versioned } from "./runner/install.ts";
 
-function bundle(contents: string): Uint8Array {
+export function bundle(contents: string): Uint8Array {
   return buildSync({
     stdin: { contents, resolveDir: BENCH },
     tsconfigRaw: {},
@@ -67,18 +67,27 @@ export default async function (): Promise<Section[]> {
       return [`\`${names}\``, kilobytes([file]), gzipped(file)];
     },
   );
-  const byEditor = ["json", "python"].map((id) => {
+  const headlines: Headline[] = [];
+  const byEditor = LANGUAGES.filter(({ id }) => id === "json" || id === "python").map(({ id, name }) => {
     const ours = `export { languageSupport } from "regraft/codemirror"; export * from "regraft/languages/${id}";`;
     const [regraftKb, ownKb] = [ours, `export { ${id} } from "@codemirror/lang-${id}"`].map((source) =>
       gzipped(...editorFiles(source)),
     );
-    return [LANGUAGES.find((language) => language.id === id)?.name, regraftKb, ownKb, ratio(regraftKb, [ownKb])];
+    headlines.push({
+      measure: `Download of ${name} support for CodeMirror, gzipped kB`,
+      ours: regraftKb,
+      peer: "Lezer",
+      theirs: ownKb,
+    });
+    return [name, regraftKb, ownKb, ratio(regraftKb, [ownKb])];
   });
   return [
     {
       title: "Download size",
-      method: `Bundled and minified by ${versioned("esbuild")}, and compressed by gzip at level 9. The size of web-tree-sitter
-includes its WebAssembly files.`,
+      method: `Each size is that of a bundle that ${versioned("esbuild")} built and minified, compressed by gzip at level 9. The
+size of web-tree-sitter includes its WebAssembly files. A Regraft language also contains the data for repair and
+completion, even on a page that only parses.`,
+      headlines,
       tables: [
         {
           caption: "The parser with one language, in gzipped kB:",
@@ -87,12 +96,12 @@ includes its WebAssembly files.`,
         },
         {
           caption:
-            "Language support for CodeMirror in gzipped kB, without CodeMirror itself and what loads on first use:",
+            "Language support for CodeMirror in gzipped kB, without CodeMirror itself and the code that is loaded later, on first use:",
           columns: ["Language", "Regraft", "CodeMirror's own (Lezer)", "Ratio"],
           rows: byEditor,
         },
         {
-          caption: "Regraft with JSON, by what is imported:",
+          caption: "Regraft with the JSON language, depending on which functions the page imports:",
           columns: ["Imports", "Minified kB", "Gzipped kB"],
           rows: byImports,
         },

@@ -1,11 +1,15 @@
 // From nothing loaded to the first tree, in a new process each time.
 
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Run, Section } from "./benchmark.ts";
 import { LANGUAGES, type LanguageId, LEZER, TREE_SITTER, treeSitterGrammar } from "./input/languages.ts";
 import { median, ratio } from "./measure.ts";
 import { BENCH, ROOT } from "./runner/install.ts";
+import { bundle } from "./size.ts";
 
 const FIRST_TEXT: Record<LanguageId, string> = {
   javascript: "if (a) f(1);",
@@ -22,8 +26,27 @@ function coldTime(code: string, rounds: number): number {
   return median(Array.from({ length: rounds }, () => Number(run())));
 }
 
+/** The time to load a bundle of `source`, which does its work as it loads. */
+function bundledTime(source: string, rounds: number): number {
+  const folder = mkdtempSync(join(tmpdir(), "regraft-start-"));
+  try {
+    const file = join(folder, "bundle.mjs");
+    writeFileSync(file, bundle(source));
+    return coldTime(`await import(${JSON.stringify(pathToFileURL(file))})`, rounds);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export default async function ({ quick }: Run): Promise<Section[]> {
-  const rounds = quick ? 1 : 5;
+  const rounds = quick ? 1 : 9;
+  const bundled = LANGUAGES.map(({ id, name }) => {
+    const text = JSON.stringify(FIRST_TEXT[id]);
+    const ours = `import { parse } from "regraft"; import { ${id} } from "regraft/languages/${id}";
+      globalThis.result = parse(${id}, ${text}).diagnostics;`;
+    const lezer = LEZER[id] && `import { parser } from "${LEZER[id]}"; globalThis.result = parser.parse(${text});`;
+    return { id, name, ours: bundledTime(ours, rounds), lezer: lezer ? bundledTime(lezer, rounds) : undefined };
+  });
   const rows = LANGUAGES.map(({ id, name }) => {
     const text = JSON.stringify(FIRST_TEXT[id]);
     const grammar = JSON.stringify(join(ROOT, `languages/src/${id}.grammar`));
@@ -46,11 +69,25 @@ export default async function ({ quick }: Run): Promise<Section[]> {
   return [
     {
       title: "Cold start",
-      method: `Milliseconds to import the parser and a language and to parse one short statement, in a new Node process whose own
-start is not counted; the median of ${rounds}. Nothing is bundled, so Node loads all of \`regraft\`, its grammar compiler
-included. The last column compiles the grammar file with \`compileGrammar\` instead of importing the precompiled language.`,
+      method: `These are the milliseconds that it takes to import the parser and a language and to parse one short statement.
+Each figure is the median of ${rounds} runs, each in a new Node process. The time that Node itself takes to start is not counted.`,
+      headlines: bundled.flatMap(({ id, ours, lezer }) =>
+        id === "python" && lezer
+          ? { measure: "Loading a bundle and parsing a first Python statement, ms", ours, peer: "Lezer", theirs: lezer }
+          : [],
+      ),
       tables: [
-        { columns: ["Language", "Regraft", "Lezer", "web-tree-sitter", "Ratio", "Regraft, from the grammar"], rows },
+        {
+          caption: "From one minified bundle, as a web page would load it:",
+          columns: ["Language", "Regraft", "Lezer", "Ratio"],
+          rows: bundled.map(({ name, ours, lezer }) => [name, ours, lezer, lezer && ratio(ours, [lezer])]),
+        },
+        {
+          caption: `Without a bundler, Node loads all of \`regraft\`, including the grammar compiler. The last column compiles the
+grammar file with \`compileGrammar\` instead of importing the precompiled language:`,
+          columns: ["Language", "Regraft", "Lezer", "web-tree-sitter", "Ratio", "Regraft, from the grammar"],
+          rows,
+        },
       ],
     },
   ];
