@@ -1,39 +1,26 @@
 // Both editors, and ProseMirror inside Tiptap, driven by keyboard in Chromium.
 
 import { createRequire } from "node:module";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { lacksBrowser, launchBrowser, openPage, type Site, servePage } from "../support/browser.ts";
+import type { Page } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { lacksBrowser } from "../support/browser.ts";
+import { keyboardOnPage } from "./keyboard.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
 describe.skipIf(lacksBrowser("the editor tests"))("in a browser", () => {
-  let site: Site;
-  let browser: Browser;
   let page: Page;
-  let errors: string[];
-
-  beforeAll(async () => {
-    [site, browser] = await Promise.all([servePage('import "./test/browser/pages.ts";'), launchBrowser()]);
-    ({ page, errors } = await openPage(browser, site.url, { viewport: { width: 640, height: 480 } }));
+  const { open, type, press, eventually } = keyboardOnPage((opened) => {
+    page = opened;
   });
-  afterEach(() => expect(errors.splice(0)).toEqual([]));
-  afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
-  const open = (editor: string, ...args: unknown[]) => page.evaluate(`editors.${editor}(...${JSON.stringify(args)})`);
-  const type = (keys: string) => page.keyboard.type(keys);
   const texts = (selector: string) => page.locator(selector).allTextContents();
   const selected = () => page.evaluate("getSelection().toString()");
-  const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 20_000, interval: 20 });
   const colourOf = (word: string) =>
     page
       .getByText(word, { exact: true })
       .first()
       .evaluate((element) => getComputedStyle(element).color);
-
-  async function press(...keys: string[]): Promise<void> {
-    for (const key of keys) await page.keyboard.press(key);
-  }
 
   async function text(): Promise<string> {
     const [own, parsed] = await page.evaluate<string[]>("read()");

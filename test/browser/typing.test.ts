@@ -1,8 +1,9 @@
 // Typing key by key in Chromium: hints, menus and closing brackets must help, and never change what is typed.
 
-import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { lacksBrowser, launchBrowser, openPage, type Site, servePage } from "../support/browser.ts";
+import type { Page } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { lacksBrowser } from "../support/browser.ts";
+import { keyboardOnPage } from "./keyboard.ts";
 
 /** Each is typed without its indentation, which the editor supplies. `⌫` is Backspace. */
 const PROGRAMS = {
@@ -35,23 +36,12 @@ WHERE c."full name" LIKE 'a''b%';`,
 };
 
 describe.skipIf(lacksBrowser("the typing tests"))("in a browser", () => {
-  let site: Site;
-  let browser: Browser;
   let page: Page;
-  let errors: string[];
-
-  beforeAll(async () => {
-    [site, browser] = await Promise.all([servePage('import "./test/browser/pages.ts";'), launchBrowser()]);
-    ({ page, errors } = await openPage(browser, site.url, { viewport: { width: 640, height: 480 } }));
+  const { open, type, press, eventually } = keyboardOnPage((opened) => {
+    page = opened;
   });
-  afterEach(() => expect(errors.splice(0)).toEqual([]));
-  afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
-  const open = (editor: string, ...args: unknown[]) => page.evaluate(`editors.${editor}(...${JSON.stringify(args)})`);
-  const type = (keys: string) => page.keyboard.type(keys);
-  const press = (key: string) => page.keyboard.press(key);
   const text = async () => (await page.evaluate<string[]>("read()"))[0];
-  const eventually = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 20_000, interval: 20 });
   const ghost = () => page.evaluate(() => document.querySelector<HTMLElement>("[data-hint]")?.dataset.hint ?? null);
   const options = () => page.getByRole("option").allTextContents();
   /** Longer than CodeMirror waits before it opens a menu, and then before it takes keys. */
