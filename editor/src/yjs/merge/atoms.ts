@@ -44,6 +44,13 @@ export interface Reading {
   readonly sides: readonly (readonly Atom[])[];
 }
 
+/** One way to fill a region. */
+export interface Combination {
+  readonly atoms: readonly Atom[];
+  /** In lower case, the conjunctions and parentheses that it adds or drops. */
+  readonly connectives: readonly string[];
+}
+
 /** Past so many differences, retyped text counts as new. */
 const MAX_DIFFERENCES = 200;
 

@@ -1,17 +1,19 @@
 // Lists the ways to put two sides' atoms together in one region. It knows spellings only: the gate judges each way.
 
-import type { Document, NodeView } from "@regraft/core/document";
+import type { NodeView } from "@regraft/core/document";
 import { conventionsOf } from "@regraft/core/language";
 import { writtenRange } from "../../syntax/tree.ts";
-import { type Atom, areSpelledAlike, indexOfRun, isAlike, type Reading, withoutOuterSeparators } from "./atoms.ts";
+import {
+  type Atom,
+  areSpelledAlike,
+  type Combination,
+  indexOfRun,
+  isAlike,
+  type Reading,
+  withoutOuterSeparators,
+} from "./atoms.ts";
+import { areRivalConditions, conjoined, conjunctionsOf, fieldAfter } from "./conditions.ts";
 import { areEqual } from "./roles.ts";
-
-/** One way to fill a region. */
-export interface Combination {
-  readonly atoms: readonly Atom[];
-  /** In lower case, the conjunctions and parentheses that it adds or drops. */
-  readonly connectives: readonly string[];
-}
 
 /**
  * What to do where both changed the same atoms differently. "strict" gives up, "first" keeps the first side's, and "both"
@@ -38,7 +40,6 @@ const LONGEST_HEAD = 3;
 const MAX_COMBINATIONS = 16;
 
 const just = (atoms: readonly Atom[]): Combination => ({ atoms, connectives: [] });
-const added = (text: string): Atom => ({ text, kind: "literal", isNew: true, places: [] });
 const startsLine = (atom: Atom | undefined): boolean => atom?.places[0]?.margin !== undefined;
 
 export function editsOf(base: readonly Atom[], side: readonly Atom[]): Edit[] {
@@ -167,40 +168,6 @@ function includes(whole: readonly Atom[], part: readonly Atom[]): boolean {
   return at >= 0 && isBreak(at) && isBreak(at + core.length) && areEqual(whole.slice(at, at + core.length), core);
 }
 
-function conjunctionsOf({ language }: Document): string[] {
-  return conventionsOf(language).conjunctions.filter((word) =>
-    language.data.terminals.some(({ literal }) => literal?.toLowerCase() === word),
-  );
-}
-
-function fieldAfter({ places: [place] }: Atom): string | null | undefined {
-  return place?.version.doc.nodeAt(place.from).sibling(1)?.fieldName;
-}
-
-/** `WHERE a` and `WHERE b` give `WHERE a AND b`. Either condition may need parentheses. */
-function* conjoined(head: readonly Atom[], first: readonly Atom[], second: readonly Atom[]): Generator<Combination> {
-  const keyword = head[head.length - 1];
-  const [place] = keyword.places;
-  if (!place) return;
-  const { doc } = place.version;
-  const field = fieldAfter(keyword);
-  if (field && !conventionsOf(doc.language).conditions.includes(field)) return;
-  const bracketed = (atoms: readonly Atom[]): Atom[] => [added("("), ...atoms, added(")")];
-  for (const word of conjunctionsOf(doc)) {
-    const { literal = word, caseless } =
-      doc.language.data.terminals.find((one) => one.literal?.toLowerCase() === word) ?? {};
-    const isLower = keyword.text === keyword.text.toLowerCase();
-    const spelled = !caseless ? literal : isLower ? word : word.toUpperCase();
-    for (const right of [second, bracketed(second)]) {
-      for (const left of [first, bracketed(first)])
-        yield {
-          atoms: [...head, ...left, added(spelled), ...right],
-          connectives: left === first && right === second ? [word] : [word, "("],
-        };
-    }
-  }
-}
-
 function isSameLiteral(a: Atom | undefined, b: Atom | undefined): boolean {
   return a?.kind === "literal" && b?.kind === "literal" && a.text.toLowerCase() === b.text.toLowerCase();
 }
@@ -254,7 +221,7 @@ function waysFor(reading: Reading, { from, to, edits }: Overlap, policy: Policy)
   const [first, second] = edits.map((own) => applied(base, from, to, own));
   if (edits[0].length === 0 || edits[1].length === 0) return [just(edits[0].length > 0 ? first : second)];
   const ways = agreedWays(reading, base.slice(from, to), first, second, edits.flat());
-  if (policy === "strict") return ways;
+  if (policy === "strict") return areRivalConditions(first, second, ways) ? [] : ways;
   if (policy === "both") {
     const areNew = [first, second].every(
       (atoms) => atoms.length > 0 && atoms.every(({ isNew, kind }) => isNew && kind !== "prose"),

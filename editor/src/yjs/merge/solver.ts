@@ -1,8 +1,8 @@
 // Searches for the text of one region: the first candidate that parses among the other regions and passes the gate.
 
 import { cached } from "@regraft/core/document";
-import { type Atom, type Reading, readRegion, wordsIn } from "./atoms.ts";
-import { type Combination, combinations, isEmptyList, type Policy } from "./combine.ts";
+import { type Atom, type Combination, type Reading, readRegion, wordsIn } from "./atoms.ts";
+import { combinations, isEmptyList, type Policy } from "./combine.ts";
 import { Gate } from "./roles.ts";
 import { type Candidate, candidates, type Shift, shiftsOf } from "./spacing.ts";
 import type { Region, Side, Texts, Version } from "./versions.ts";
