@@ -1,12 +1,15 @@
 // What people write by mistake, what they meant, and whether that may be applied unseen.
+
 import type { Language } from "@regraft/core/api";
 import { compileGrammar } from "@regraft/core/compiler";
 import { parse } from "@regraft/core/document";
 import { withHoles } from "@regraft/core/language";
+import { javascript } from "@regraft/languages/javascript";
 import { json } from "@regraft/languages/json";
 import { lua } from "@regraft/languages/lua";
 import { python } from "@regraft/languages/python";
 import { sql } from "@regraft/languages/sql";
+import { typescript } from "@regraft/languages/typescript";
 import { describe, expect, test } from "vitest";
 import { damage, randomGrammar, randomSentence, sourceOf, terminalsOf } from "../../test/support/grammars.ts";
 import { seededRandom } from "../../test/support/random.ts";
@@ -48,6 +51,25 @@ describe("slips of characters", () => {
   check(sql, false, "SELECT 'it«'→''»s', 'b';", "SELECT 'it«\\'→''»s';", "SELECT 'a«→'»;\nSELECT 'b';");
   check(lua, false, 'greet(«→"»good day", 1)', "«function local→local function» f() end");
   check(python, false, "mode = «0644→0o644»", "day = date(2031, «05→5», «09→9»)", "found = a «in not→not in» b");
+});
+
+describe("a tag is written without spaces", () => {
+  check(javascript, true, "n = a / b < c; x = <b>a</«→b»>;");
+  check(javascript, false, "x = <b>a«→</b>»", "x = <>a«→</>»");
+});
+
+describe("a lost comma is put back", () => {
+  check(
+    typescript,
+    false,
+    // Not an operator, although `a | null` is common in types.
+    "f(a«→,» null);",
+    "type A = B | C;\nfunction f(a: string«→,» b) {}",
+    // The template keeps its quotes.
+    `x = \`a \${f(b«→,» c)} d\`;`,
+    // The soft keyword is a name here, and stays.
+    "const from = 1;\nf(a«→,» from);",
+  );
 });
 
 test("either side of a merge conflict can be kept", () => {

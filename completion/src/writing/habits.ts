@@ -85,6 +85,7 @@ export class Habits {
     const before = terminals[left].literal ?? "";
     const after = terminals[right].literal ?? "";
     if (after !== "" && /^\p{L}/u.test(after) && !source.isValue(right) && source.nesting(left) <= 0) return " ";
+    if (this.isInTag(left, right) || this.isInTag(right, left)) return "";
     const first = isMark(before) ? this.tally(left, ANY) : NEVER;
     const second = isMark(after) ? this.tally(ANY, right) : NEVER;
     const { separators, terminators } = conventionsOf(source.grammar);
@@ -109,6 +110,19 @@ export class Habits {
 
   endsLines(kind: number): boolean | undefined {
     return isMostlyBroken(this.tally(kind, ANY));
+  }
+
+  /** Whether a mark that changes the lexer's mode stands beside another, or beside a word of such a mode: `</b>`. */
+  private isInTag(mark: number, other: number): boolean {
+    const { source } = this;
+    const { terminals, lexer } = source.grammar.data;
+    const changesMode = (kind: number): boolean =>
+      isMark(terminals[kind].literal ?? "") &&
+      source.nesting(kind) === 0 &&
+      lexer.actions.some(({ terminal, modes }) => terminal === kind && modes?.length);
+    if (!changesMode(mark)) return false;
+    const { sample } = terminals[other];
+    return sample === undefined ? changesMode(other) : source.lex(sample)[0]?.kind !== other;
   }
 
   private tally(left: number, right: number): Tally {

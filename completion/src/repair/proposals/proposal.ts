@@ -50,7 +50,7 @@ export function withEdits(start: Proposal, options: SearchOptions, most: number)
   const search = (narrowing: SearchOptions): Proposal[] => {
     const [{ candidates, isComplete }] = plansFor(doc, { ...options, ...narrowing }, most);
     const judged = candidates.map(({ edits, cost, score }) => {
-      const verdict = judge(source, doc.version.refusals, edits, options.near);
+      const verdict = judge(doc, source, edits, options.near);
       return { edits, cost, verdict, fit: score + verdict.weighed };
     });
     // The score cannot see how a delimiter changes the rest of the text, but the search's order has.

@@ -26,15 +26,17 @@ function isBoundary({ grammar }: Source, text: string): boolean {
   return separators.includes(text) || terminators.includes(text);
 }
 
-/** Whether a mark such as `.` would make one thing of two names on a line. */
-export function joinsNames(source: Source, { index, terminal }: WordEdit): boolean {
+/** Whether a mark such as `.` would join two names on a line. With `orSoft`, the second may be a soft keyword. */
+export function joinsNames(source: Source, { index, terminal }: WordEdit, orSoft = false): boolean {
   const { literal = "" } = source.grammar.data.terminals[terminal];
   const isLink = literal !== "" && source.nesting(terminal) === 0 && !isWord(literal) && !isBoundary(source, literal);
   const before = source.wordBefore(index);
-  return isLink && isName(source, before) && isName(source, index) && source.indentationAt(index) === undefined;
+  const isSecondName =
+    isName(source, index) || (orSoft && softReadingsOf(source.grammar).has(source.tokens.kind(index)));
+  return isLink && isName(source, before) && isSecondName && source.indentationAt(index) === undefined;
 }
 
-function isName(source: Source, index: number): boolean {
+export function isName(source: Source, index: number): boolean {
   return index >= 0 && isWord(source.tokens.text(index)) && source.isValue(source.tokens.kind(index));
 }
 

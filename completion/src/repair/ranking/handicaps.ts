@@ -7,9 +7,11 @@
 import { conventionsOf } from "@regraft/core/language";
 import type { Source } from "../../writing/source.ts";
 import type { WordEdit } from "../search/threads.ts";
-import { isDoubled, isOperator, isWord, joinsNames } from "./doubts.ts";
+import { isDoubled, isName, isOperator, isWord, joinsNames } from "./doubts.ts";
 
 const LOST_SEPARATOR = -2;
+/** In the brackets of a call, a list is likelier still than one long expression. */
+const LOST_ARGUMENT_SEPARATOR = -5;
 const LOST_OPERATOR = 1;
 /** Had it been forgotten, no space would stand between the names. */
 const LOST_LINK = 2;
@@ -22,6 +24,7 @@ const STRAY_MID_LINE = 2;
 const DOUBLED_WORD = -6;
 const BRACKET_FOR_A_MARK = 5;
 const REST_OF_LINE = 12;
+const LONGEST_ARGUMENTS = 60;
 
 export function handicapOf(source: Source, edit: WordEdit): number {
   return edit.action === "insert" ? ofInsertion(source, edit) : ofRemoval(source, edit);
@@ -31,8 +34,9 @@ function ofInsertion(source: Source, edit: WordEdit): number {
   const { index, terminal } = edit;
   const nesting = source.nesting(terminal);
   if (isOperator(source, terminal)) return LOST_OPERATOR;
-  if (joinsNames(source, edit)) return LOST_LINK;
-  if (nesting >= 0) return isSeparator(source, terminal) ? LOST_SEPARATOR : nesting * LOST_OPENER;
+  if (joinsNames(source, edit, true)) return LOST_LINK;
+  if (isSeparator(source, terminal)) return isInCall(source, index) ? LOST_ARGUMENT_SEPARATOR : LOST_SEPARATOR;
+  if (nesting >= 0) return nesting * LOST_OPENER;
   const before = source.wordBefore(index);
   const isAfterOpener = before >= 0 && source.nesting(source.tokens.kind(before)) > 0;
   if (isAfterOpener && source.indentationAt(index)) return LOST_BEFORE_CONTENT;
@@ -60,6 +64,17 @@ function isConstant({ grammar }: Source, terminal: number): boolean {
 
 function isSeparator({ grammar }: Source, terminal: number): boolean {
   return conventionsOf(grammar).separators.includes(grammar.data.terminals[terminal].literal ?? "");
+}
+
+/** Whether the innermost bracket around the gap before `index` opens on its line, and directly after a name. */
+function isInCall(source: Source, index: number): boolean {
+  const { tokens } = source;
+  let depth = 0;
+  for (let at = index - 1; at > Math.max(0, index - LONGEST_ARGUMENTS) && !startsLine(source, at + 1); at--) {
+    depth -= source.nesting(tokens.kind(at));
+    if (depth < 0) return tokens.text(at) === "(" && source.gapBefore(at) === "" && isName(source, at - 1);
+  }
+  return false;
 }
 
 /** Whether, from the word at `index` on, its line has only closing brackets and a last mark such as a comma. */

@@ -1,9 +1,10 @@
 // What edits of tokens would do to the author if they were the wrong guess. Ranking adds this to how unlikely they are.
 
-import { quote, type Refusal } from "@regraft/core/document";
+import { type Document, quote } from "@regraft/core/document";
 import type { Source } from "../../writing/source.ts";
+import { softReadingsOf } from "../rewrites/rule-match.ts";
 import type { Edit } from "../search/threads.ts";
-import { doubtOfInsertion, doubtOfRemoval, isOperator, isUnfinished, isWord } from "./doubts.ts";
+import { doubtOfInsertion, doubtOfRemoval, isDoubled, isOperator, isUnfinished, isWord } from "./doubts.ts";
 import { handicapOf } from "./handicaps.ts";
 import { slipOf } from "./slips.ts";
 import { WEIGHTS } from "./weights.ts";
@@ -34,6 +35,10 @@ const LONGEST_LINE = 200;
 const JUST_TYPED = 20;
 /** Nobody types a value for a mark, so `[1 2 3]` is not `[1, 3]`. */
 const LOST_FOR_A_MARK = 4;
+/** The score has taken such a name for a keyword, which is easily a stray and seldom stands beside a separator. */
+const LOST_SOFT_NAME = 12;
+/** In tokens. */
+const NEARBY = 300;
 /** One typo in four letters. */
 const LEAST_LIKENESS = 0.54;
 
@@ -50,8 +55,22 @@ export function harmless(): Verdict {
   };
 }
 
-export function judge(source: Source, refusals: readonly Refusal[], edits: readonly Edit[], near?: number): Verdict {
+/** Whether the word is a soft keyword that the text nearby uses as a name, as in `slice(from, to)`. */
+function isNameNearby(doc: Document, source: Source, index: number): boolean {
   const { tokens } = source;
+  const reading = softReadingsOf(source.grammar).get(tokens.kind(index));
+  if (reading === undefined || isDoubled(source, index)) return false;
+  const end = Math.min(tokens.count, index + NEARBY);
+  for (let at = Math.max(0, index - NEARBY); at < end; at++) {
+    if (at !== index && tokens.kind(at) === tokens.kind(index) && doc.nodeAt(tokens.from(at)).type === reading)
+      return true;
+  }
+  return false;
+}
+
+export function judge(doc: Document, source: Source, edits: readonly Edit[], near?: number): Verdict {
+  const { tokens } = source;
+  const { refusals } = doc.version;
   const verdict = harmless();
   for (const edit of edits) {
     if (edit.action === "layout") {
@@ -79,6 +98,8 @@ export function judge(source: Source, refusals: readonly Refusal[], edits: reado
       verdict.loses ||= loss > 0 || isMeaningful;
       if (loss > 0) {
         verdict.oddness += action === "replace" ? loss + LOST_FOR_A_MARK : loss;
+      } else if (isNameNearby(doc, source, index)) {
+        verdict.harm += LOST_SOFT_NAME;
       } else if (isUnfinished(source, refusals, index)) {
         verdict.doubt ??= `it removes ${quote(text)}, which may only be unfinished`;
         // A mark at the end of a line, such as a full stop, is as often a stray one.

@@ -3,6 +3,7 @@
 import type { Change } from "@regraft/core/api";
 import { recognizerOf } from "@regraft/core/language";
 import { lineBefore, type Source } from "../../writing/source.ts";
+import { isQuote } from "../search/relexing-scope.ts";
 import type { Draft } from "./draft.ts";
 import { closersOf, isEscaped, isOneToken, isUnclosed, openerOf, quoted, usualQuoteOf } from "./quoting.ts";
 import { PLAUSIBLE, RARE, type Rewrite, USUAL } from "./rewrite.ts";
@@ -106,9 +107,11 @@ export function* misquotedStrings(draft: Draft): Generator<Rewrite> {
   }
   strings.sort((a, b) => Math.abs(a.index - error) - Math.abs(b.index - error));
   for (const string of strings.slice(0, MOST_STRINGS)) {
-    if (string.index <= error) yield* lengthened(draft, string);
     const line = lineBefore(source, string.from, LONGEST_LINE) + restOfLine(source, string.from);
     const isOdd = [...endsOf(line, string.opener, 0)].length % 2 === 1;
+    // A template whose quotes pair up has its error in the code inside, and other quotes would turn that into text.
+    if (!isOdd && isQuote(source, tokens.kind(string.index))) continue;
+    if (string.index <= error) yield* lengthened(draft, string);
     if (string.index <= error && (isOdd || isUnclosed(string.text))) yield* shortened(source, string);
     if (isOdd) yield* opened(draft, string);
   }
