@@ -5,9 +5,8 @@
 // Invariant: like the refusals, the result depends on the text alone, and the first refusal is always kept.
 
 import type { Grammar } from "../language/grammar.ts";
-import { Lexer, type LexerState, sameState } from "../lexer/lexer.ts";
+import { type LexerState, sameState } from "../lexer/lexer.ts";
 import { changeModes, type ModeStack, modeChangesOf, sameModes } from "../lexer/modes.ts";
-import { TokenBuffer } from "../lexer/token-buffer.ts";
 import { runnerOf } from "../parser/runner.ts";
 import { PieceCutter } from "../text/relex.ts";
 import { lexerStateAt, Tokens } from "../text/tokens.ts";
@@ -33,8 +32,12 @@ export interface Cause {
   readonly refusal: Refusal;
 }
 
-/** The text up to `to`, lexed from some state. */
+type Stacks = readonly (readonly [modes: ModeStack, isPush: boolean])[];
+
+/** The text `from..to`, lexed from `state`. */
 interface Reading {
+  readonly state: LexerState;
+  readonly from: number;
   readonly causes: Cause[];
   readonly to: number;
   /** At `to`, the document's lexer is in the same state. */
@@ -83,37 +86,40 @@ class Rereader {
     const state = lexerStateAt(this.grammar, cause.tokens.rope, from - cause.offset);
     this.budget -= WINDOW;
     if (!isSuspect && !state.modes.outer) return null;
-    let best: Reading | null = null;
-    let bestState = state;
-    let most = countUpTo(pending, from + gap + WINDOW) - 1;
-    // A short token may be a stray delimiter, or stand in the place of one, so the text is read without it.
+    const most = countUpTo(pending, from + gap + WINDOW) - 1;
+    let best = this.bestReading(state, this.stacksNear(state.modes).slice(1), from, from + gap + WINDOW, most);
+    // A short token may be a stray delimiter, or stand in the place of one, so the text is also read without it.
     const end = cause.offset + cause.tokens.to(cause.refusal.token);
-    const start = end - from <= LONGEST_DELIMITER ? end : from;
-    const stacks = this.stacksNear(state.modes);
-    // Unless the token that is left out changes the mode, the lexer's own stack would give the document's own reading.
-    const lexer = new Lexer(this.grammar, this.tokens.slice(from, start), state, new TokenBuffer(1));
-    lexer.advance(start - from, 1);
-    if (sameModes(state.modes, lexer.state.modes)) stacks.shift();
-    for (const [modes, isPush] of stacks) {
-      if (!this.read({ ...state, modes }, start, start + GLANCE, most, false)) continue;
-      const reading = this.read({ ...state, modes }, start, from + gap + WINDOW, most, isPush);
-      if (!reading || (best?.isInStep && reading.causes.length === most)) continue;
-      if (best && !reading.isInStep && reading.causes.length === most) continue;
-      [best, bestState, most] = [reading, { ...state, modes }, reading.causes.length];
-      if (most === 0 && reading.isInStep) break;
+    if (end - from <= LONGEST_DELIMITER && best?.causes.length !== 0) {
+      const fewer = best ? best.causes.length - 1 : most;
+      best = this.bestReading(state, this.stacksNear(state.modes), end, from + gap + WINDOW, fewer) ?? best;
     }
     // The lexer does get back in step somewhere, so the reading is followed that far.
     for (let size = 4 * WINDOW; best && !best.isInStep && !this.endsNested && size <= LONGEST_WINDOW; size *= 4) {
       const to = from + gap + size;
-      const longer = this.read(bestState, start, to, countUpTo(pending, to) - 1, false);
+      const longer = this.read(best.state, best.from, to, countUpTo(pending, to) - 1, false);
       if (!longer) break;
       best = longer;
     }
     return best;
   }
 
+  /** Of the readings with one of `stacks` and at most `allowed` refusals, the one with the fewest. */
+  private bestReading(state: LexerState, stacks: Stacks, from: number, to: number, allowed: number): Reading | null {
+    let best: Reading | null = null;
+    let most = allowed;
+    for (const [modes, isPush] of stacks) {
+      if (!this.read({ ...state, modes }, from, from + GLANCE, most, false)) continue;
+      const reading = this.read({ ...state, modes }, from, to, most, isPush);
+      if (!reading || (best && reading.causes.length === most && (best.isInStep || !reading.isInStep))) continue;
+      [best, most] = [reading, reading.causes.length];
+      if (most === 0 && reading.isInStep) break;
+    }
+    return best;
+  }
+
   /** The stack itself, the stacks that a few lost closers lead to, and those after one more change of mode. */
-  private stacksNear(own: ModeStack): [modes: ModeStack, isPush: boolean][] {
+  private stacksNear(own: ModeStack): Stacks {
     const { grammar } = this;
     const outers = [own];
     for (let modes = own.outer; modes && outers.length <= MOST_POPS; modes = modes.outer) outers.push(modes);
@@ -141,10 +147,10 @@ class Rereader {
     for (let refusal = firstRefusal(runner, 0, end); refusal; refusal = firstRefusal(runner, refusal.token + 1, end)) {
       if (refusal.token === 0 || causes.push({ tokens, offset: from, refusal }) > most) return null;
     }
-    if (isLast) return { causes, to: rope.length + 1, isInStep: true };
+    if (isLast) return { state, from, causes, to: rope.length + 1, isInStep: true };
     const to = from + tokens.from(end);
     const isInStep = sameState(lexerStateAt(grammar, tokens.rope, to - from), lexerStateAt(grammar, rope, to));
-    return isPush && end < FEWEST_TOKENS ? null : { causes, to, isInStep };
+    return isPush && end < FEWEST_TOKENS ? null : { state, from, causes, to, isInStep };
   }
 }
 
