@@ -76,6 +76,8 @@ test.each([
   [javascript, "from 'a' import { b }", "import { b } from 'a'"],
   [javascript, "x = <p>a -> b</p>;", "x = <p>a -&gt; b</p>;"],
   [javascript, "x = <p>a<br>b</p>;", "x = <p>a<br/>b</p>;"],
+  [javascript, "x = <p><b id='c'>a {b}</p>;", "x = <p><b id='c'>a {b}</b></p>;"],
+  [tsx, "x = <ul>\n  <li>a\n  <li>b</li>\n</ul>;", "x = <ul>\n  <li>a</li>\n  <li>b</li>\n</ul>;"],
   [javascript, "x = <a></b>;", "x = <a></a>;"],
   [javascript, "x = <p style={top: 1} />;", "x = <p style={{top: 1}} />;"],
   [javascript, "x = a ?? b || c;", "x = (a ?? b) || c;"],
