@@ -138,9 +138,9 @@ class Rereader {
     const text = this.tokens.slice(from, Math.min(rope.length, 2 * limit - from + GLANCE, limit + WINDOW));
     this.budget -= text.length;
     const cutter = new PieceCutter(grammar, text, state);
-    cutter.cutUpTo(text.length);
-    const tokens = new Tokens(cutter.finish());
     const isLast = from + text.length === rope.length;
+    cutter.cutUpTo(isLast ? text.length : limit - from + 1);
+    const tokens = new Tokens(cutter.finish());
     const end = isLast ? tokens.count + 1 : tokens.indexAfter(limit - from);
     const runner = runnerOf(grammar, tokens, Subtree.of(GROUP, 0, 0, []));
     const causes: Cause[] = [];
