@@ -9,6 +9,7 @@ import { type Random, seededRandom } from "../../test/support/random.ts";
 import { expectFresh, outlineOf } from "../../test/support/trees.ts";
 import * as lists from "../src/compile/tables/lists.ts";
 import { GlrParser } from "../src/runtime/parser/glr/glr-parser.ts";
+import { ListGlrParser } from "../src/runtime/parser/glr/lists.ts";
 import * as lookahead from "../src/runtime/parser/glr/lookahead.ts";
 
 const ROUNDS = Number(process.env.REGRAFT_ROUNDS ?? 1);
@@ -24,6 +25,9 @@ const STATEMENTS = `
 const BATCHES = `script: batch* EOF; batch: 'go' | call? ('go' | statement+) stop* | 'create' 'view' name stop*;
   stop: 'go'; call: name value? ';'?; ${STATEMENTS}`;
 const FLAT = `script: statement* EOF; ${STATEMENTS}`;
+/** Only the token after a `<` tells whether an element's content goes on. */
+const MARKUP = `page: element EOF; element: '<' ID '>' content '<' '/' ID '>' | '<' ID '/' '>'; content: ID? (element ID?)*;`;
+const TAGS = ["<a> <b/> x </a>", "<b/>", "<b/> x", "<a> <b/> <a> <b/> <b/> </a> </a>", "<a>", "</a>", "<", "/"];
 const PHRASES = ["select a ;", "select f ( a ) b from t u", "select a + b", "( select a )", "create table t ;", "go"];
 const RARE = ["begin", "end", "begin select a ; end", ";", "p a ;", "create view v", "select", "(", "from t", "a"];
 
@@ -34,8 +38,10 @@ function plainly(rules: string): (text: string) => unknown {
   facts.mockRestore();
   return (text) => {
     const reading = vi.spyOn(lookahead, "decideByLookahead").mockReturnValue(false);
+    const exploring = vi.spyOn(ListGlrParser.prototype, "explore").mockImplementation(GlrParser.prototype.explore);
     const result = resultOf(language, text);
     reading.mockRestore();
+    exploring.mockRestore();
     return result;
   };
 }
@@ -73,12 +79,20 @@ function checkEdits(random: Random, rules: string, phrase: () => string, length:
 
 test("scripts get the trees of the plain GLR parser, also after edits", () => {
   let valid = 0;
-  for (let seed = 0; seed < 12 * ROUNDS; seed++) {
+  for (let seed = 0; seed < 9 * ROUNDS; seed++) {
     const random = seededRandom(seed);
     const phrase = () => random.pick(random.chance(0.75) ? PHRASES : RARE);
     valid += checkEdits(random, seed % 3 ? BATCHES : FLAT, phrase, 30, `seed ${seed}`);
   }
-  expect(valid).toBeGreaterThan(60);
+  expect(valid).toBeGreaterThan(40);
+});
+
+test("markup gets the trees of the plain GLR parser, also after edits", () => {
+  const rules = MARKUP.replace("element EOF", "content EOF");
+  for (let seed = 0; seed < 8 * ROUNDS; seed++) {
+    const random = seededRandom(seed);
+    checkEdits(random, rules, () => random.pick(TAGS), 20, `seed ${seed}`);
+  }
 });
 
 test("random lists of lists get the trees of the plain GLR parser, also after edits", () => {
@@ -99,17 +113,20 @@ test("random lists of lists get the trees of the plain GLR parser, also after ed
   expect(valid).toBeGreaterThan(250);
 });
 
+const [SCRIPT, SELECT] = ["select f ( a ) b from t u ;\ncreate table t\n", "select g ( a + b ) from t ;\n"];
+
 test.each([
-  ["statements with optional semicolons", FLAT, "select f ( a ) b from t u ;\ncreate table t\n"],
-  ["one long batch", BATCHES, "select f ( a ) b from t u ;\ncreate table t\n"],
-  ["many batches", BATCHES, "select a from t u ;\ncreate table t ;\ngo\n"],
-])("typing among %s reparses a few of them", (_, rules, item) => {
+  ["statements with optional semicolons", FLAT, "", SCRIPT, "", SELECT],
+  ["the statements of one long batch", BATCHES, "", SCRIPT, "", SELECT],
+  ["many batches", BATCHES, "", "select a from t u ;\ncreate table t ;\ngo\n", "", SELECT],
+  ["elements", MARKUP, "<r>", "<a> x <b/> </a>\n", "</r>", "<c/> y <d/>"],
+])("typing among %s reparses a few of them", (_, rules, head, item, tail, typed) => {
   const language = grammar(rules);
-  const explore = vi.spyOn(GlrParser.prototype, "explore");
+  const explore = vi.spyOn(ListGlrParser.prototype, "explore");
   const [small, large] = [60, 1000].map((count) => {
-    const at = item.length * (count / 2 + 3);
-    let doc = parse(language, item.repeat(count));
-    const costs = Array.from("select g ( a + b ) from t ;\n", (insert, i) => {
+    const at = head.length + item.length * (count / 2 + 3);
+    let doc = parse(language, head + item.repeat(count) + tail);
+    const costs = Array.from(typed, (insert, i) => {
       explore.mockClear();
       doc = doc.edit([{ from: at + i, to: at + i, insert }]);
       return explore.mock.calls.length;

@@ -1,4 +1,4 @@
-// Runs the grammars of antlr/grammars-v4 on their own examples, and prints the figures of docs/antlr.md.
+// Runs the grammars of antlr/grammars-v4 on their own examples, and prints the figures of docs/performance.md.
 //
 //   GRAMMARS_V4=checkout [ANTLR_JAR=antlr-complete.jar] npm run antlr-survey -- [FOLDER...]
 

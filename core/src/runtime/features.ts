@@ -8,8 +8,8 @@ import { withoutEchoes } from "./diagnostics/echoes.ts";
 import { rereadAfterLostDelimiters } from "./diagnostics/lost-delimiters.ts";
 import { LayoutTracker } from "./lexer/layout.ts";
 import { NestingMatcher } from "./lexer/nesting.ts";
-import { CuttingGlrParser } from "./parser/glr/cuts.ts";
 import { GlrParser } from "./parser/glr/glr-parser.ts";
+import { ListGlrParser } from "./parser/glr/lists.ts";
 
 export interface Features {
   readonly GlrParser?: typeof GlrParser;
@@ -21,8 +21,8 @@ export interface Features {
 
 /** For a parse table with conflicts. */
 export const CONFLICTS: Features = { GlrParser };
-/** For anchored lists, which only imported grammars have. It takes the place of CONFLICTS. */
-const ANCHORS: Features = { GlrParser: CuttingGlrParser };
+/** For conflicts between the items of a list, which imported grammars often have. It takes the place of CONFLICTS. */
+const LIST_CONFLICTS: Features = { GlrParser: ListGlrParser };
 /** For significant indentation. */
 export const INDENTATION: Features = { LayoutTracker, withoutEchoes };
 /** For tokens that change the lexer's mode. */
@@ -30,4 +30,4 @@ export const MODES: Features = { rereadAfterLostDelimiters };
 /** For token patterns that refer to themselves. */
 export const RECURSIVE_TOKENS: Features = { NestingMatcher };
 
-export const ALL_FEATURES: readonly Features[] = [ANCHORS, INDENTATION, MODES, RECURSIVE_TOKENS];
+export const ALL_FEATURES: readonly Features[] = [LIST_CONFLICTS, INDENTATION, MODES, RECURSIVE_TOKENS];

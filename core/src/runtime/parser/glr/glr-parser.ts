@@ -4,7 +4,7 @@
 //
 // Invariant: whatever is built here is FRAGILE, and each slot that a reduction passes is marked as contested.
 // The exception is an anchored list (see `Automaton.anchors`), whose state tells all about the stack below it. Its
-// items are not FRAGILE where they end at a cut (cuts.ts).
+// items are not FRAGILE where they end at a cut (lists.ts).
 
 import { LimitError } from "../../../errors.ts";
 import { type Grammar, perGrammar } from "../../language/grammar.ts";
@@ -64,8 +64,8 @@ export class GlrParser {
   constructor(
     protected readonly grammar: Grammar,
     protected readonly stack: Stack,
-    private readonly tokens: Tokens,
-    private readonly region: Region,
+    protected readonly tokens: Tokens,
+    protected readonly region: Region,
   ) {
     this.places = placesOf(grammar);
     this.agenda = new Agenda(ranksOf(grammar));
@@ -128,7 +128,7 @@ export class GlrParser {
     return null;
   }
 
-  /** For anchored lists (cuts.ts): after the reductions at a token, the one vertex to go on from. */
+  /** For anchored lists (lists.ts): after the reductions at a token, the one vertex to go on from. */
   protected cut(_heads: readonly Vertex[], _entry: Vertex): Vertex | null {
     return null;
   }

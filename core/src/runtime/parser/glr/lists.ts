@@ -1,11 +1,16 @@
-// Finds cuts: places between two items of an anchored list (see `Automaton.anchors`) at which the parse so far is final.
-// The parser goes on from a cut with one stack, so a later edit can reuse the items between two cuts, however
-// ambiguous they are inside.
+// The GLR path for grammars that have conflicts between the items of a list. Left alone, such a conflict makes every
+// item FRAGILE, and each edit reparses the whole list. This parser keeps the items reusable in two cases:
+// - The second token of an item shows that the list goes on, as `<` and a name do in XML, where `</` would end it.
+// - The list is anchored (see `Automaton.anchors`) and has cuts: places between two items at which the parse so far is
+//   final. The parser goes on from a cut with one stack, however ambiguous the items were inside.
 //
-// Invariant: a stack is dropped at a cut only for one that accepts all that it would, and with a better tree.
+// Invariant: a stack is dropped only if it must fail, or for one that accepts all that it would with a better tree.
 
+import { type Grammar, perGrammar } from "../../language/grammar.ts";
 import { END } from "../../language/language-data.ts";
+import { recognizerOf, StackNode } from "../../recognizer/recognizer.ts";
 import { FRAGILE, GROUP } from "../../tree/subtree.ts";
+import type { Outcome } from "../region.ts";
 import type { Stack } from "../stack.ts";
 import { type Link, linksOf, type Vertex, writeOut } from "./forest.ts";
 import { GlrParser } from "./glr-parser.ts";
@@ -14,9 +19,21 @@ import { GlrParser } from "./glr-parser.ts";
 const MOST_SEALED = 64;
 const NO_SYMBOL = -1;
 
-export class CuttingGlrParser extends GlrParser {
+export class ListGlrParser extends GlrParser {
   /** The last token with a cut. The parser reads that token again, and must not cut there twice. */
   private cutAt = -1;
+
+  override explore(): Outcome | "joined" {
+    const { grammar, stack, tokens } = this;
+    const state = stack.states[stack.top];
+    const pos = stack.ends[stack.top];
+    const isAfterList = grammar.rule(grammar.tables.symbolOf(state))?.list && !this.anchors?.[state];
+    const next =
+      isAfterList && pos < this.region.to ? soleShift(grammar, state, tokens.kind(pos), tokens.kind(pos + 1)) : 0;
+    if (next === 0) return super.explore();
+    stack.push(next, ~tokens.kind(pos), pos + 1, 0);
+    return "joined";
+  }
 
   protected override cut(heads: readonly Vertex[], entry: Vertex): Vertex | null {
     const { anchors, made, kind } = this;
@@ -69,6 +86,29 @@ export class CuttingGlrParser extends GlrParser {
       return false;
     return this.preference.prefersOpenItem(shorter, link, NO_SYMBOL, longer) === false;
   }
+}
+
+const shiftsOf = /* @__PURE__ */ perGrammar(() => new Map<number, number>());
+
+/** The state that `first` is shifted into, if `second` rules out every other action, whatever stack is below. Else 0. */
+function soleShift(grammar: Grammar, state: number, first: number, second: number): number {
+  const { tables } = grammar;
+  const cell = tables.action(state, first);
+  const shift = tables.isConflict(cell) ? tables.choices(cell)[0] : 0;
+  if (shift <= 0 || tables.action(shift, second) === 0) return 0;
+  const key = (state * tables.terminalCount + first) * tables.terminalCount + second;
+  let next = shiftsOf(grammar).get(key);
+  if (next === undefined) {
+    const recognizer = recognizerOf(grammar);
+    const { steps } = recognizer;
+    const open = new StackNode(state, null, 0);
+    const others = recognizer.readyFor([open], first).filter((node) => node !== open);
+    next = others.length > 0 && recognizer.advance(recognizer.shift(others, first), second).length > 0 ? 0 : shift;
+    // Budgets must not depend on what is remembered.
+    recognizer.steps = steps;
+    shiftsOf(grammar).set(key, next);
+  }
+  return next;
 }
 
 /** Whether `link` is `inner`, or its derivation ends with it. */
