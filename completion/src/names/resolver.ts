@@ -40,6 +40,7 @@ export class Resolver {
   private depth = 0;
   private steps = 0;
   private readonly resolved = new Map<Document, Map<number, readonly Named[]>>();
+  private readonly owners = new Map<Definition, NodeView | number>();
 
   constructor(private readonly prelude?: Document) {}
 
@@ -171,14 +172,22 @@ export class Resolver {
       for (const qualifier of [key, ...selves.map(({ word }) => word)]) {
         const assigned = assignedAfter(source, qualifier);
         const near = assigned.toSorted((a, b) => Math.abs(a.token - token) - Math.abs(b.token - token));
-        const own = near.slice(0, MOST_STEPS / 8).filter((member) => {
-          const owner = this.selfAt(source, member.token - 2) ?? member.token - 2;
+        const inOrder = near.slice(0, MOST_STEPS / 8).sort((a, b) => a.token - b.token);
+        const own = inOrder.filter((member) => {
+          const owner = this.ownerOf(member);
           if (typeof owner === "object" || keyOf(doc.language, source.tokens.text(owner)) !== key) return false;
           return isSame(this.resolve(source, owner)[0], definitions[0]);
         });
-        members.names.push(...own.sort((a, b) => a.token - b.token).map(named));
+        members.names.push(...own.map(named));
       }
     }
+  }
+
+  /** What the qualifier of a qualified definition stands for: a node, or the token of a name. */
+  private ownerOf(member: Definition): NodeView | number {
+    const owner = this.owners.get(member) ?? this.selfAt(member.doc, member.token - 2) ?? member.token - 2;
+    this.owners.set(member, owner);
+    return owner;
   }
 
   private addOfNode(doc: Document, node: NodeView, members: Members, seen: Set<string>): void {
@@ -223,6 +232,7 @@ export class Resolver {
     const paths = declaredIn(doc.language).selves.filter(({ word }) => word === text);
     if (paths.length === 0) return undefined;
     for (const node of [...viewpointAt(doc, token).around, ...(view?.around ?? [])]) {
+      if (!paths.some(({ anchor }) => anchor === node.type)) continue;
       const [end] = paths.flatMap((path) => follow(node, path));
       if (end === node) return node;
       if (end && followsMark(doc, end.endToken - 1)) return end.endToken - 3;

@@ -72,19 +72,32 @@ export function tableOf(doc: Document, node: NodeView): Table {
   return cached(known, identityOf(node), () => new Table(doc, node));
 }
 
+const lastFound = new WeakMap<Document, NodeView>();
+
+/** As `doc.nodeAt`. Names are mostly looked up near one another, so the search starts from the last one. */
+function nodeOfToken(doc: Document, token: number): NodeView {
+  const offset = doc.tokens.from(token);
+  let node = lastFound.get(doc) ?? doc.tree;
+  while (node.parent && !(node.from <= offset && offset < node.to)) node = node.parent;
+  for (let child = node.childAfter(offset); child && child.from <= offset; child = node.childAfter(offset))
+    node = child;
+  lastFound.set(doc, node);
+  return node;
+}
+
 export function viewpointAt(doc: Document, token: number): Viewpoint {
-  return { doc, token, around: ancestorsOf(doc.nodeAt(doc.tokens.from(token))) };
+  return { doc, token, around: ancestorsOf(nodeOfToken(doc, token)) };
 }
 
 /** The node that gives the name at `token` its role, or else the token itself. */
 export function nameNodeAt(doc: Document, token: number): NodeView {
-  const node = doc.nodeAt(doc.tokens.from(token));
+  const node = nodeOfToken(doc, token);
   return node.parent?.parent && isName(doc.language, node.parent.stored) ? node.parent : node;
 }
 
 /** The node at which the definition's path begins. */
 export function anchorOf({ doc, rule, token }: Definition): NodeView {
-  let node = doc.nodeAt(doc.tokens.from(token));
+  let node = nodeOfToken(doc, token);
   for (let depth = 0; node.parent && (depth < rule.steps.length || node.type !== rule.anchor); depth++)
     node = node.parent;
   return node;

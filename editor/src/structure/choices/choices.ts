@@ -56,8 +56,14 @@ export function choicesAt(document: SyntaxDocument, range: Range, options: Choic
     !kinds || kinds.includes(kind as Choice["kind"]) ? make() : [],
   );
   const seen = new Set<string>();
-  const keyOf = ({ kind, edits }: Choice): string => `${kind} ${JSON.stringify(edits)}`;
-  return Object.freeze(all.filter((choice) => !seen.has(keyOf(choice)) && seen.add(keyOf(choice))));
+  const isNew = ({ kind, edits }: Choice): boolean => {
+    const key = edits.reduce(
+      (text, { from, to, insert }) => `${text} ${from} ${to} ${insert.length} ${insert}`,
+      kind as string,
+    );
+    return !seen.has(key) && !!seen.add(key);
+  };
+  return Object.freeze(all.filter(isNew));
 }
 
 type Makers = { readonly [Kind in Choice["kind"]]?: () => Choice[] };

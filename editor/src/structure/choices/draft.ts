@@ -27,9 +27,9 @@ export type Step = Change & { readonly opens?: Group; readonly closes?: Group };
 export const inserting = (at: number, insert: string): Change => ({ from: at, to: at, insert });
 
 /** The text `range`, as `steps` leave it, is a group. */
-export function grouped(range: Range, group: Group, steps: readonly Step[] = []): Step[] {
+export function grouped({ from, to }: Range, group: Group, steps: readonly Step[] = []): Step[] {
   const own = { ...group };
-  return [{ ...inserting(range.from, ""), opens: own }, ...steps, { ...inserting(range.to, ""), closes: own }];
+  return [{ from, to: from, insert: "", opens: own }, ...steps, { from: to, to, insert: "", closes: own }];
 }
 
 /** A node that the edit must leave as it is. */
@@ -44,10 +44,39 @@ export interface Settled {
   readonly selection: Range;
 }
 
+/** Changes that lie within this many characters are tried as one. */
+const NEAR = 4000;
+
+/** One at a time, the opening and closing halves of a wrap would pass through a broken text, and pay for its recovery. */
+function joined(doc: Document, changes: readonly Change[]): readonly Change[] {
+  const [from, to] = [changes[0]?.from, changes.at(-1)?.to ?? 0];
+  if (changes.length < 2 || to - from > NEAR) return changes;
+  const parts = changes.map((change, i) => change.insert + doc.slice(change.to, changes[i + 1]?.from ?? to));
+  return [{ from, to, insert: parts.join("") }];
+}
+
+/** So many characters around a loosened offset are in short pieces too. */
+const LOOSE = 100;
+const lastLoosened = new WeakMap<Document, { readonly at: number; readonly same: Document }>();
+
+/**
+ * The same document, with its text in short pieces at `offset`. An edit lexes a whole piece again and leaves short ones
+ * behind, so one edit that changes nothing makes the many trials at that place cheaper.
+ */
+function loosened(doc: Document, offset: number): Document {
+  const last = lastLoosened.get(doc);
+  if (last && Math.abs(last.at - offset) <= LOOSE) return last.same;
+  const [from, to] = [Math.max(0, offset - LOOSE), Math.min(doc.length, offset + LOOSE)];
+  const same = doc.edit([{ from, to, insert: doc.slice(from, to) }]);
+  lastLoosened.set(doc, { at: offset, same });
+  return same;
+}
+
 /** The document after `changes`, if each of its errors was there before. */
 export function tried(doc: Document, changes: readonly Change[]): Document | null {
-  const edited = unlessPastLimit(() => doc.edit(changes));
+  const edited = unlessPastLimit(() => loosened(doc, changes[0]?.from ?? 0).edit(joined(doc, changes)));
   if (!edited || edited.version.refusals.length > doc.version.refusals.length) return null;
+  if (edited.version.refusals.length === 0) return edited;
   const known = new Set(
     doc.diagnostics.flatMap(({ from }) => [mapThrough(changes, from, -1), mapThrough(changes, from, 1)]),
   );
@@ -57,7 +86,8 @@ export function tried(doc: Document, changes: readonly Change[]): Document | nul
 /** Null if the draft changes nothing, brings an error, or cannot be made to mean what it should. */
 export function settle(doc: Document, steps: readonly Step[], writesHoles = true): Settled | null {
   if (steps.some((step, i) => step.from < (steps[i - 1]?.to ?? 0))) return null;
-  const groups = steps.flatMap(({ closes }) => closes ?? []);
+  const groups: Group[] = [];
+  for (const { closes } of steps) if (closes) groups.push(closes);
   const open = groupingsOf(doc.language).size > 0 ? groups.filter((group) => group.is === "node") : [];
   const enclosed = new Set(open.filter(({ isEnclosed }) => isEnclosed));
   for (;;) {
@@ -117,21 +147,19 @@ function compose(doc: Document, steps: readonly Step[], enclosed: ReadonlySet<Gr
     const texts = touching.map(({ insert, opens, closes }) =>
       opens && enclosed.has(opens) ? "(" : closes && enclosed.has(closes) ? ")" : insert,
     );
-    const [before, after] = [doc.slice(Math.max(0, from - 32), from), doc.slice(to, Math.min(doc.length, to + 8))];
     const written = texts.join("");
     const isChange = from < to || written !== "";
-    const [lead, trail] = [
-      isChange && touch(doc, before, written + after),
-      written !== "" && touch(doc, written, after),
-    ];
+    const after = isChange ? doc.slice(to, Math.min(doc.length, to + 8)) : "";
+    const lead = isChange && touch(doc, doc.slice(Math.max(0, from - 32), from), written + after);
+    const trail = written !== "" && touch(doc, written, after);
     // The space of a plain deletion comes after the groups that end here, and before those that begin.
     const spaceAt = written !== "" ? 0 : touching.findLastIndex(({ closes }) => closes) + 1;
     let at = from + shift;
     for (const [i, { opens, closes }] of touching.entries()) {
       if (lead && i === spaceAt) at++;
       if (closes) ranges.set(closes, { from: (ranges.get(closes) as Range).from, to: at });
-      const found = /‹[^‹›]*›/.exec(texts[i]);
-      if (found) hole ??= { from: at + found.index, to: at + found.index + found[0].length };
+      const found = !hole && /‹[^‹›]*›/.exec(texts[i]);
+      if (found) hole = { from: at + found.index, to: at + found.index + found[0].length };
       at += texts[i].length;
       if (opens) ranges.set(opens, { from: at, to: at });
     }
@@ -145,6 +173,8 @@ function compose(doc: Document, steps: readonly Step[], enclosed: ReadonlySet<Gr
 
 /** Whether the last token of `left` would take in the start of `right`. */
 function touch(doc: Document, left: string, right: string): boolean {
-  const [last = ""] = /[\p{L}\p{N}_]+$|[^\s\p{L}\p{N}_"'`›()[\]{},;]$/u.exec(left) ?? [];
-  return /^\S/.test(right) && merges(doc.language, last, right.slice(0, 8));
+  if (!/^\S/.test(right) || /[\s"'`›()[\]{},;]/.test(left.slice(-1))) return false;
+  // A lookbehind reads backwards, where a pattern that ends in `$` would be tried at every offset.
+  const [, last = ""] = /$(?<=([\p{L}\p{N}_]+|.))/u.exec(left) ?? [];
+  return merges(doc.language, last, right.slice(0, 8));
 }

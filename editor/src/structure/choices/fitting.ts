@@ -5,7 +5,7 @@
 import { contextAt } from "@regraft/completion/complete/context";
 import type { Site } from "@regraft/completion/complete/site";
 import { isKeyword, isLayout, literalOf } from "@regraft/completion/complete/structure";
-import { countBefore, type Document, type Subtree } from "@regraft/core/document";
+import { countBefore, type Document, runnerOf, type Subtree } from "@regraft/core/document";
 import { type Context, type Grammar, type Production, recognizerOf } from "@regraft/core/language";
 import { type Form, inlineForms, isHolePart, named, ownForms, shapeOf, statementsOf, wholesOf } from "./forms.ts";
 
@@ -103,7 +103,8 @@ export class Gap {
         if (after.length === 0 || tails.length === 0) continue;
         const longer = forms.flatMap((head) => tails.map((tail) => [...head, ...tail]));
         const fits = this.goesOn(after, this.end, isLiteral ? AFTER_SYMBOL : AFTER_INSERTION);
-        for (const form of fits ? longer : []) if (!found.has(keyOf(form))) found.set(keyOf(form), form);
+        const isKept = fits && (isLiteral || this.reachesEnd(after));
+        for (const form of isKept ? longer : []) if (!found.has(keyOf(form))) found.set(keyOf(form), form);
         const goesOn = (isLiteral || !fits) && symbols.length + 1 < LONGEST;
         if (goesOn) queue.push({ context: after, forms: longer, symbols: [...symbols, symbol] });
       }
@@ -188,6 +189,13 @@ export class Gap {
       return (tables.isConflict(action) ? tables.choices(action)[0] : action) > 0;
     });
     return recognizerOf(this.grammar).shift(ready, symbol);
+  }
+
+  /** Whether the text goes on to its end or its next error. An unmatched closer, say, is rejected only far away. */
+  private reachesEnd(start: Context): boolean {
+    const { tokens, version } = this.doc;
+    const error = version.refusals[countBefore(version.refusals, this.end)]?.token ?? tokens.count + 1;
+    return runnerOf(this.grammar, tokens, version.root).run(start, this.end, error).stop === error;
   }
 
   private goesOn(start: Context, next: number, count = AFTER_SYMBOL): boolean {

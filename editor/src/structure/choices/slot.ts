@@ -244,23 +244,25 @@ export class Slot {
     const found = unlessPastLimit(() => complete(doc, range.from, options));
     const items = found && found.from === found.to ? found.items : [];
     const present = doc.slice(range.from, range.to);
-    // Names that are lexed alike fit alike, so only the first is tried.
+    // Names that are lexed alike, and that begin and end alike, fit alike. So only the first of them is tried.
     const source = new Source(this.grammar, doc.version.rope);
-    const tried = new Map<number, Settled | null>();
+    const tried = new Map<string, { readonly name: string; readonly settled: Settled | null }>();
     const choose = ({ label, insert }: Completion): Choice[] => {
       const name = insert.trim();
       if (name === present) return [];
       const [token, ...more] = source.lex(name);
-      const key = more.length === 0 && /^[\p{L}_]+$/u.test(name) ? token?.kind : undefined;
-      const like = key === undefined ? undefined : tried.get(key);
-      if (like === undefined) {
+      const ends = (name[0] + name.slice(-1)).replace(/[\p{L}_]/gu, "a");
+      const key = more.length === 0 && !name.includes("‹") ? `${token?.kind} ${ends}` : name;
+      const first = tried.get(key);
+      if (!first) {
         const settled = settle(doc, grouped(range, { is: "bare", isFocus: true }, [{ ...range, insert: name }]));
-        if (key !== undefined) tried.set(key, settled);
+        tried.set(key, { name, settled });
         return choiceOf(kind, label, settled);
       }
+      const like = first.settled;
       if (!like) return [];
       const [edit] = like.edits;
-      const edits = Object.freeze([Object.freeze({ ...edit, insert: edit.insert.replace(/\S+/, name) })]);
+      const edits = Object.freeze([Object.freeze({ ...edit, insert: edit.insert.replace(first.name, () => name) })]);
       return choiceOf(kind, label, {
         edits,
         selection: { from: like.selection.from, to: like.selection.from + name.length },
