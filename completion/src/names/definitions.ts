@@ -264,3 +264,17 @@ export function qualifiedBetween(doc: Document, from: number, to: number): Defin
     ({ isQualified }) => isQualified,
   );
 }
+
+/** The tokens that one step of `indexDefinitions` covers, which takes a few milliseconds. */
+const INDEX_STEP = 4096;
+
+/** Does in steps the walks over the whole tree that the first completion in a document would do at once. */
+export function* indexDefinitions(doc: Document): Generator<void> {
+  if (!doc.language.data.names) return;
+  for (const reach of ["scope", "qualified"] as const) {
+    for (let from = 0; from < doc.tokens.count; from += INDEX_STEP) {
+      walk(doc.language, doc.tree, reach, from, from + INDEX_STEP);
+      yield;
+    }
+  }
+}

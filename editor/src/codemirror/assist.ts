@@ -20,10 +20,11 @@ import { hintBeside, missingIn } from "../session/hint.ts";
 import { snippetParts } from "../session/snippet.ts";
 import type { Command } from "../session/state.ts";
 import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "../session/underlines.ts";
+import { WarmUp } from "../session/warm-up.ts";
 import { marginAt } from "../syntax/tree.ts";
 import { modelField, syntaxDocument, transactionOf, wasLeft } from "./field.ts";
 
-export { acceptHintWith, hintBeside, missingIn };
+export { acceptHintWith, hintBeside, missingIn, WarmUp };
 
 /** The lint panel shows all errors at once, and searches for the fixes of this many only. */
 const MOST_ADVISED = 20;

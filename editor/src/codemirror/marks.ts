@@ -6,6 +6,7 @@ import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate
 import { drawHint } from "../message.ts";
 import type { EditorCompleteOptions } from "../session/completions.ts";
 import type { Hint } from "../session/hint.ts";
+import type { WarmUp } from "../session/warm-up.ts";
 import { modelField, setFocus, wasLeft } from "./field.ts";
 import { assistance, whenLoaded } from "./loading.ts";
 
@@ -42,11 +43,32 @@ export function shownHint(state: EditorState, options: EditorCompleteOptions): H
   return hint?.text ? hint : null;
 }
 
+/** Loads the assistance with the view, and warms it up once the view has the focus, so that the first keystroke is quick. */
+const preparation = ViewPlugin.define((view) => {
+  let warmUp: WarmUp | undefined;
+  let isDestroyed = false;
+  const update = (): void => {
+    const { document, selection } = view.state.field(modelField).state;
+    if (view.hasFocus && !view.state.readOnly) warmUp?.start(document, selection.head);
+  };
+  const begin = ({ WarmUp }: Awaited<ReturnType<typeof whenLoaded>>): void => {
+    if (isDestroyed) return;
+    warmUp = new WarmUp();
+    update();
+  };
+  whenLoaded().then(begin, () => {});
+  return {
+    update,
+    destroy(): void {
+      isDestroyed = true;
+      warmUp?.destroy();
+    },
+  };
+});
+
 export function marks(options: EditorCompleteOptions): Extension {
   const ghost = ViewPlugin.define(
     (view) => {
-      // Loading begins with the view, so that it is done by the first key.
-      void whenLoaded().catch(() => {});
       return {
         decorations: Decoration.none,
         update({ state, changes }: ViewUpdate): void {
@@ -69,5 +91,6 @@ export function marks(options: EditorCompleteOptions): Extension {
     wasLeft,
     EditorView.focusChangeEffect.of((_, isFocused) => setFocus.of(isFocused)),
     ghost,
+    preparation,
   ];
 }

@@ -21,6 +21,7 @@ import { Later } from "../session/idle.ts";
 import type { Command } from "../session/state.ts";
 import { growSelection, shrinkSelection } from "../session/structure.ts";
 import { erasePair, shiftLines, toggleComment, typePaired } from "../session/typing.ts";
+import { WarmUp } from "../session/warm-up.ts";
 import type { Block } from "./blocks.ts";
 import { Popup } from "./popup.ts";
 import {
@@ -92,6 +93,15 @@ function awaitNames(view: EditorView): void {
   void arrival?.then((action) => action && view.dispatch(withAction(view.state.tr, current() as Block, action)));
 }
 
+function warmUpOnFocus(view: EditorView): { update(): void; destroy(): void } {
+  const warmUp = new WarmUp();
+  const update = (): void => {
+    const state = key.getState(view.state)?.active?.model.state;
+    if (state && view.editable && view.hasFocus()) warmUp.start(state.document, state.selection.head);
+  };
+  return { update, destroy: () => warmUp.destroy() };
+}
+
 function openInSlices(view: EditorView): { update(): void; destroy(): void } {
   const later = new Later();
   const update = (): void => {
@@ -125,7 +135,7 @@ export function codeBlockPlugin(settings: CodeBlockPluginOptions): Plugin {
         const state = key.getState(view.state);
         if (!view.isDestroyed && state && state.options !== options) view.dispatch(view.state.tr);
       });
-      const parts = [new Popup(view), new Viewport(view), openInSlices(view)];
+      const parts = [new Popup(view), new Viewport(view), openInSlices(view), warmUpOnFocus(view)];
       return {
         update() {
           for (const part of parts) part.update();

@@ -13,6 +13,7 @@ import { unlessPastLimit } from "../../limits.ts";
 import { covers, difference, mapThrough } from "../../session/changes.ts";
 import { createSession, type Session, type SessionUpdate } from "../../session/session.ts";
 import { type Command, type Selection, selectionOf } from "../../session/state.ts";
+import { WarmUp } from "../../session/warm-up.ts";
 import { labelOf, statementsOf, wholesOf } from "../choices/forms.ts";
 import { isEmpty, isSame } from "../nodes.ts";
 import type { StructureEditor, StructureEditorOptions, StructureOptions } from "./api.ts";
@@ -79,6 +80,7 @@ export class Editor implements StructureEditor {
   readonly #footer: Footer;
   readonly #listening = new AbortController();
   readonly #input: Input;
+  readonly #warmUp = new WarmUp();
   #drawing: Drawing | undefined;
   #decorations = DecorationSet.empty;
   #window = FIRST_WINDOW;
@@ -201,7 +203,8 @@ export class Editor implements StructureEditor {
 
   destroy(): void {
     this.#listening.abort();
-    for (const part of [this.#input, this.#user, this.#store, this.session, this.view, this.#widgets]) part.destroy?.();
+    for (const part of [this.#warmUp, this.#input, this.#user, this.#store, this.session, this.view, this.#widgets])
+      part.destroy?.();
     this.#root.remove();
   }
 
@@ -288,6 +291,7 @@ export class Editor implements StructureEditor {
     const { anchor, head } = session.state.selection;
     const hasFocus = view.hasFocus();
     const page = view.dom.ownerDocument;
+    if (hasFocus) this.#warmUp.start(doc, head);
     if (scrolls && !covers(linesAround(text, this.#window), { from: head, to: head })) {
       this.#window = { from: Math.max(0, head - FIRST_WINDOW.to / 2), to: head + FIRST_WINDOW.to / 2 };
     }
