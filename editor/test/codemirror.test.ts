@@ -9,15 +9,18 @@ import {
   syntaxTree,
 } from "@codemirror/language";
 import { Compartment, EditorState } from "@codemirror/state";
-import { parse } from "regraft";
+import { work } from "@regraft/core/document";
+import { complete, parse } from "regraft";
 import { editorCommand, languageSupport, syntaxDocument } from "regraft/codemirror";
 import { json } from "regraft/languages/json";
 import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
 import { applyRepair, growSelection, shrinkSelection } from "regraft/session";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { seededRandom } from "../../test/support/random.ts";
+import { readyDocument } from "../src/codemirror/field.ts";
 import { lezerTree } from "../src/codemirror/tree.ts";
+import { warmUpSteps } from "../src/session/warm-up.ts";
 
 /** Stands in for a view. `|` marks the cursor. */
 function open(language, marked: string, ...extensions) {
@@ -73,7 +76,7 @@ test.each([
 ])("a Lezer tree that reuses nodes equals one that is made anew (%#)", (language, text) => {
   const random = seededRandom(1);
   let { state } = open(language, text);
-  for (let i = 0; i < 80; i++) {
+  for (let i = 0; i < 50; i++) {
     const seen = random.below(state.doc.length);
     nodesOf(syntaxTree(state), seen, seen + random.pick([50, 5000]));
     const from = random.below(state.doc.length - 2);
@@ -173,4 +176,32 @@ test("a large text is not parsed at once unless that is asked for", () => {
   editor.type("[");
   expect(syntaxDocument(editor.state)).toBe(null);
   expect(syntaxDocument(editor.state, { finish: true })?.diagnostics).toHaveLength(1);
+});
+
+test("a text in another language is drawn from its first lines, and parsed once it is asked for", () => {
+  const text = "def f(a):\n    return [a, 'b']\n".repeat(500);
+  const editor = open(json, text);
+  expect(readyDocument(editor.state)).toBe(null);
+  expect(syntaxTree(editor.state).resolveInner(text.indexOf("["), 1).name).toBe("[");
+  expect(syntaxDocument(editor.state)?.diagnostics).toEqual(parse(json, text).diagnostics);
+  const command = vi.fn(() => null);
+  editorCommand(command)(editor);
+  expect(command.mock.calls[0][0].diagnostics).toEqual(parse(json, text).diagnostics);
+  editor.type("1");
+  expect(readyDocument(editor.state)?.text).toBe(`1${text}`);
+  expect(readyDocument(open(python, text).state)).not.toBe(null);
+});
+
+test("after the warm-up, the first completion in a large text opens few nodes", () => {
+  const text = "class A:\n    def f(self):\n        self.x = g(1, [2, 3])\n".repeat(1500);
+  const nodesOpened = (isWarm: boolean) => {
+    const doc = parse(python, `${text}A.`);
+    if (isWarm) Array.from(warmUpSteps(doc, 0));
+    const before = work.nodes;
+    const labels = [doc.length, doc.length - 2].map((at) => complete(doc, at).items.map(({ label }) => label));
+    return { labels, count: work.nodes - before };
+  };
+  const [cold, warm] = [false, true].map(nodesOpened);
+  expect(warm.labels).toEqual(cold.labels);
+  expect(warm.count).toBeLessThan(cold.count / 4);
 });

@@ -3,6 +3,7 @@
 import { json as lezerJson } from "@codemirror/lang-json";
 import { python as lezerPython } from "@codemirror/lang-python";
 import { forceParsing } from "@codemirror/language";
+import { diagnosticCount } from "@codemirror/lint";
 import { basicSetup, EditorView as CodeMirror } from "codemirror";
 import { history } from "prosemirror-history";
 import { EditorState, TextSelection } from "prosemirror-state";
@@ -67,18 +68,21 @@ async function codemirror(mode: string, name: string, length: number) {
 
 let foreign: CodeMirror | undefined;
 
-/** Opens `doc`, which is in another language than `name`, and resolves once it has been painted. */
+/** Opens `doc`, which is in another language than `name`, and resolves to the milliseconds until it has been painted. */
 async function openForeign(mode: string, name: string, doc: string) {
   foreign?.destroy();
+  const start = performance.now();
   const extensions = [basicSetup, MODES[mode](name), CodeMirror.theme({ "&": { height: "680px" } })];
   foreign = new CodeMirror({ parent, doc, selection: { anchor: doc.indexOf("\n", 200) }, extensions });
   foreign.focus();
-  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  await new Promise((done) => requestAnimationFrame(() => scheduler.postTask(done, { priority: "user-blocking" })));
+  return performance.now() - start;
 }
 
 async function finishForeign(mode: string) {
   if (mode === "lezer") forceParsing(foreign, foreign.state.doc.length, 60_000);
-  while (mode === "regraft" && !syntaxDocument(foreign.state)) await new Promise((done) => setTimeout(done, 20));
+  // Asking for the document would finish a short text at once, so this waits for the errors to be drawn.
+  while (mode === "regraft" && diagnosticCount(foreign.state) === 0) await new Promise((done) => setTimeout(done, 20));
 }
 
 async function prosemirror(mode: string, name: string, blockCount: number) {

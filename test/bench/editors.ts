@@ -14,7 +14,7 @@ const TYPED = { json: '"note": [1, true, "x"], ', python: "rows = sorted(rows) +
 const PAUSE_MS = 120;
 /** Longer than the editors wait before they show errors. */
 const REST_MS = 350;
-const OPENINGS = 3;
+const OPENINGS = 5;
 
 const LANGUAGE_NAMES = { json: "JSON", python: "Python", lua: "Lua" };
 const MODE_NAMES = { none: "none", lezer: "CodeMirror's own (Lezer)", regraft: "Regraft" };
@@ -153,9 +153,12 @@ function openForeign(
     await page.evaluate((given) => Object.assign(globalThis, { text: given }) && undefined, text);
     const [paints, totals]: number[][] = [[], []];
     for (let round = 0; round < OPENINGS; round++) {
-      paints.push(await timeOf(() => page.evaluate(`editors.openForeign("${mode}", "${language}", text)`)));
-      const rest = await timeOf(() => page.evaluate(`editors.finishForeign("${mode}")`).then(() => sleep(REST_MS)));
-      totals.push(paints[round] + rest);
+      const openAndFinish = async (): Promise<void> => {
+        paints.push(await page.evaluate<number>(`editors.openForeign("${mode}", "${language}", text)`));
+        await page.evaluate(`editors.finishForeign("${mode}")`);
+      };
+      totals.push(await timeOf(openAndFinish));
+      await sleep(REST_MS);
     }
     return [paints, totals, await timesOfKeys(page, timeOf, " x = [1, 2]")].map(median);
   });
@@ -168,7 +171,7 @@ async function wrongLanguage(bench: Bench): Promise<Section> {
     ["python", "json"],
     ["lua", "python"],
   ] as const) {
-    for (const size of bench.quick ? [50_000] : [50_000, 500_000]) {
+    for (const size of bench.quick ? [50_000] : [50_000, 300_000]) {
       const text = await largeText(written, size);
       const ours = await openForeign(bench, "regraft", language, text);
       const theirs = await openForeign(bench, "lezer", language, text);
@@ -188,9 +191,9 @@ async function wrongLanguage(bench: Bench): Promise<Section> {
   return {
     title: "Text in the wrong language",
     method: `A file that is opened in the wrong language has errors on nearly every line, which is the hardest case for error recovery. The texts are those of
-[Opening](#opening), in the CodeMirror editor described above. The figures are milliseconds of main-thread processor time, and each opening is the median of ${OPENINGS}.
+[Opening](#opening), in the CodeMirror editor described above. The figures are milliseconds, and each opening is the median of ${OPENINGS} in one page.
 
-"First paint" runs from creating the editor until it is on screen. "All work" runs until the whole text is parsed and Regraft's errors
+"First paint" is the time on the clock from creating the editor until it is on screen with colours. "All work" is the main thread's processor time until the whole text is parsed and Regraft's errors
 are shown. Lezer is made to finish for that figure, although CodeMirror would stop it about 100 kB past the viewport.
 "A keystroke" is the median for a few characters typed near the top of the text afterwards.`,
     tables: [{ columns: ["Text", "Measure", "Regraft", "Lezer", "Ratio"], rows }],

@@ -1,6 +1,7 @@
 // Keeps the session's state in a CodeMirror state.
 //
-// Invariant: the model has the editor's text, with `\n` for every line break, and its main selection.
+// Invariant: the model has the editor's text, with `\n` for every line break, and its main selection. Its state
+// lists no diagnostics, which would cost each keystroke time for every error; a command gets a state that does.
 
 import { isolateHistory } from "@codemirror/commands";
 import {
@@ -10,20 +11,49 @@ import {
   type StateCommand,
   StateEffect,
   StateField,
+  type Text,
   type TransactionSpec,
 } from "@codemirror/state";
 import { type EditorView, ViewPlugin } from "@codemirror/view";
 import type { Change, Language, SyntaxDocument } from "@regraft/core/api";
+import { parse } from "@regraft/core/document";
+import { unlessPastLimit } from "../limits.ts";
 import { Later } from "../session/idle.ts";
-import { type Action, type Command, type Model, openModel, reduce } from "../session/state.ts";
+import { AT_ONCE, Source } from "../session/source.ts";
+import { type Action, blankModel, type Command, type Model, reduce, type Step } from "../session/state.ts";
+import { roughErrorCount } from "../session/underlines.ts";
 
 export const languageFacet = Facet.define<Language, Language>({ combine: (languages) => languages[0] });
 const parseSlice = StateEffect.define<null>();
 /** The parts of an action that CodeMirror's own state has no place for. */
 const extras = Annotation.define<Pick<Action, "narrower" | "placeholders">>();
 
+/** About two screens of text. */
+const PREVIEW = 3000;
+/** A preview with more errors than this is taken to be in another language. */
+const MOST_PREVIEW_ERRORS = 10;
+
+/** The first lines of a text as a document of their own. It colours the first screen while the rest is parsed. */
+export function previewOf(language: Language, doc: Text): SyntaxDocument | null {
+  return unlessPastLimit(() => parse(language, doc.sliceString(0, PREVIEW)));
+}
+
+/** Recovering from errors is slow, so a text that is full of them is parsed in slices even where it is not large. */
 function open(state: EditorState): Model {
-  return reduce(openModel(state.facet(languageFacet), state.doc.toString()), { selection: state.selection.main });
+  const language = state.facet(languageFacet);
+  const { doc } = state;
+  const preview = doc.length > 2 * PREVIEW && doc.length <= AT_ONCE && previewOf(language, doc);
+  const isForeign = preview && roughErrorCount(preview) > MOST_PREVIEW_ERRORS;
+  const source = Source.open(language, doc.toString(), isForeign ? 0 : AT_ONCE);
+  return step(blankModel(source), { selection: state.selection.main });
+}
+
+const step = (model: Model, next: Step): Model => reduce(model, { ...next, skipsDiagnostics: true });
+
+/** To the application, only a large text is ever still opening. A smaller one is finished when it is asked for. */
+function settled(model: Model): Model {
+  const { source } = model;
+  return source.progress < 1 && source.length <= AT_ONCE ? step(model, { source: source.finish() }) : model;
 }
 
 export const modelField = StateField.define<Model>({
@@ -32,16 +62,20 @@ export const modelField = StateField.define<Model>({
     if (tr.reconfigured && tr.state.facet(languageFacet) !== model.source.language) return open(tr.state);
     const changes: Change[] = [];
     tr.changes.iterChanges((from, to, _from, _to, text) => changes.push({ from, to, insert: text.toString() }));
-    const edited = reduce(model, {
+    const edited = step(model, {
       changes,
       selection: tr.newSelection.main,
       ...tr.annotation(extras),
     });
     return tr.effects.some((effect) => effect.is(parseSlice))
-      ? reduce(edited, { source: edited.source.advance() })
+      ? step(edited, { source: edited.source.advance() })
       : edited;
   },
 });
+
+/** The document if it is ready. Drawing uses this, so that it never waits for a parse. */
+export const readyDocument = (state: EditorState): SyntaxDocument | null =>
+  state.field(modelField, false)?.source.document ?? null;
 
 export const setFocus = StateEffect.define<boolean>();
 
@@ -55,14 +89,17 @@ export const wasLeft = StateField.define<boolean>({
     ),
 });
 
+/** The first slice waits this long, so that the editor is on screen before it. */
+const FIRST_PAINT_MS = 40;
+
 export const openInSlices = ViewPlugin.define((view: EditorView) => {
   const later = new Later();
-  const update = (): void => {
+  const plan = (delay: number): void => {
     if (view.state.field(modelField).state.progress === 1) later.cancel();
-    else if (!later.isWaiting) later.run(() => view.dispatch({ effects: parseSlice.of(null) }));
+    else if (!later.isWaiting) later.run(() => view.dispatch({ effects: parseSlice.of(null) }), delay);
   };
-  update();
-  return { update, destroy: () => later.cancel() };
+  plan(FIRST_PAINT_MS);
+  return { update: () => plan(0), destroy: () => later.cancel() };
 });
 
 /**
@@ -71,8 +108,8 @@ export const openInSlices = ViewPlugin.define((view: EditorView) => {
  * now.
  */
 export function syntaxDocument(state: EditorState, { finish = false } = {}): SyntaxDocument | null {
-  const source = state.field(modelField, false)?.source;
-  return (finish ? source?.finish() : source)?.document ?? null;
+  const model = state.field(modelField, false);
+  return model ? (finish ? model.source.finish() : settled(model).source).document : null;
 }
 
 /** One undo step. */
@@ -95,7 +132,7 @@ export function transactionOf(state: EditorState, action: Action): TransactionSp
 export function editorCommand(command: Command): StateCommand {
   return ({ state, dispatch }) => {
     const model = state.field(modelField, false);
-    const action = model && command(model.state);
+    const action = model && command(reduce(settled(model), {}).state);
     if (!action || !(action.changes || action.selection || action.placeholders)) return false;
     if (action.changes && state.readOnly) return false;
     dispatch(state.update(transactionOf(state, action)));

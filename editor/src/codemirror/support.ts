@@ -32,7 +32,16 @@ import { growSelection } from "../session/structure.ts";
 import { foldAt } from "../syntax/fold.ts";
 import { alignmentAt, reindentPattern } from "../syntax/indent.ts";
 import { pairsOf } from "../syntax/pairs.ts";
-import { editorCommand, languageFacet, modelField, openInSlices, syntaxDocument, wasLeft } from "./field.ts";
+import {
+  editorCommand,
+  languageFacet,
+  modelField,
+  openInSlices,
+  previewOf,
+  readyDocument,
+  syntaxDocument,
+  wasLeft,
+} from "./field.ts";
 import { assistance, withAssistance } from "./loading.ts";
 import { marks, shownHint } from "./marks.ts";
 import { lezerTree, NodeTypes } from "./tree.ts";
@@ -56,7 +65,9 @@ class ViewParser extends Parser {
       const isWhole = ranges.length === 1 && ranges[0].from === 0 && ranges[0].to === input.length;
       const isOwn = isWhole && state?.facet(languageFacet) === types.grammar && state.doc.length === input.length;
       const text = (): string => ranges.map(({ from, to }) => input.read(from, to)).join("");
-      const doc = isOwn ? syntaxDocument(state) : unlessPastLimit(() => parse(types.grammar, text()));
+      const doc = isOwn
+        ? (readyDocument(state) ?? previewOf(types.grammar, state.doc))
+        : unlessPastLimit(() => parse(types.grammar, text()));
       return doc
         ? lezerTree(documentOf(doc), types, ranges, isOwn ? fragments : [])
         : new Tree(types.top, [], [], ranges[ranges.length - 1].to - ranges[0].from);
@@ -82,7 +93,7 @@ function indentation(context: IndentContext, pos: number): number | null | undef
 
 function applyBestFix(view: EditorView): boolean {
   const model = view.state.field(modelField).state;
-  if (model.diagnostics.length === 0 || view.state.readOnly) return false;
+  if (!model.document?.diagnostics.length || view.state.readOnly) return false;
   const isSame = (): boolean => syntaxDocument(view.state) === model.document;
   return withAssistance((loaded) => isSame() && editorCommand(loaded.applyBestFix)(view)) !== false;
 }
@@ -132,8 +143,8 @@ function typeOverLongQuote(view: EditorView, from: number, to: number, text: str
 
 function lint(delay: number): Extension {
   const isWorthChecking = ({ state }: EditorView): boolean => {
-    const { diagnostics, failure } = state.field(modelField).state;
-    return diagnostics.length > 0 || failure !== null;
+    const { document, failure } = state.field(modelField).state;
+    return !!document?.diagnostics.length || failure !== null;
   };
   const hidden = (state: EditorState): unknown =>
     state.field(wasLeft, false) === false
@@ -172,11 +183,11 @@ export function languageSupport(language: Language, options: LanguageSupportOpti
     modelField,
     openInSlices,
     // The tree and the fold gutter are made anew when the language changes, so a twin stands in until a large text is parsed.
-    Prec.high(activeLanguage.computeN([modelField], (state) => (syntaxDocument(state) ? [] : [whileOpening]))),
+    Prec.high(activeLanguage.computeN([modelField], (state) => (readyDocument(state) ? [] : [whileOpening]))),
     marks(options),
     bracketMatching(),
     foldService.of((state, _lineStart, lineEnd) => {
-      const doc = syntaxDocument(state);
+      const doc = readyDocument(state);
       const fold = doc && foldAt(doc, lineEnd);
       return fold && { from: fold.from, to: fold.to };
     }),

@@ -9,6 +9,7 @@ import { pairsOf } from "../syntax/pairs.ts";
 import { lineAround } from "../syntax/tree.ts";
 import { continuationAt, type EditorCompleteOptions } from "./completions.ts";
 import { lastTypedIn, type SessionState } from "./state.ts";
+import { roughErrorCount } from "./underlines.ts";
 
 /** Ghost text that shows what the user has yet to type. A view shows it instead of the errors that it would fix. */
 export interface Hint {
@@ -26,6 +27,11 @@ export interface Hint {
 }
 
 const MOST_BLOCKS = 3;
+const MOST_ERRORS = 1000;
+
+/** A text with more errors is probably in another language, and a hint would only slow typing down. */
+export const mayBeUnfinished = (doc: SyntaxDocument): boolean =>
+  roughErrorCount(doc) > 0 && roughErrorCount(doc) <= MOST_ERRORS;
 
 const hints = new WeakMap<
   SyntaxDocument,
@@ -34,7 +40,7 @@ const hints = new WeakMap<
 
 /** What is missing, while the cursor is where the last typing ended, or further on in that line. A blank text has it too. */
 export function missingIn({ document, selection, placeholders }: SessionState): Hint | null {
-  if (!document || document.diagnostics.length === 0) return null;
+  if (!document || !mayBeUnfinished(document)) return null;
   const known = hints.get(document);
   if (known?.selection === selection && known.placeholders === placeholders) return known.hint;
   const doc = documentOf(document);

@@ -9,7 +9,7 @@ import { grammarOf } from "@regraft/core/language";
 import { withinLimits } from "../limits.ts";
 
 /** A text or an insertion up to this length is parsed at once. */
-const AT_ONCE = 100_000;
+export const AT_ONCE = 100_000;
 
 /** One parse, shared by all sources that descend from its text. Slices that one has run, the others need not. */
 class Opening {
@@ -46,10 +46,10 @@ export class Source {
     Object.freeze(this);
   }
 
-  static open(language: Language, text: string): Source {
+  static open(language: Language, text: string, atOnce = AT_ONCE): Source {
     checkText(text);
     const source = new Source(grammarOf(language), { text, opening: new Opening(language, text), waiting: [] });
-    return text.length > AT_ONCE ? source : source.finish();
+    return text.length > atOnce ? source : source.finish();
   }
 
   get document(): SyntaxDocument | null {
@@ -81,7 +81,9 @@ export class Source {
     const edited = (): string => applyChanges(this.text, changes);
     if (inserted > AT_ONCE || "failure" in stage) return Source.open(this.language, edited());
     if ("opening" in stage) {
-      return new Source(this.language, { ...stage, text: edited(), waiting: [...stage.waiting, changes] });
+      const text = edited();
+      if (text.length <= AT_ONCE) return Source.open(this.language, text);
+      return new Source(this.language, { ...stage, text, waiting: [...stage.waiting, changes] });
     }
     const document = withinLimits(() => stage.document.edit(changes));
     const next = document instanceof LimitError ? { text: edited(), failure: document.message } : { document };

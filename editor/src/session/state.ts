@@ -93,6 +93,8 @@ export interface Step extends Action {
   /** The same text, parsed further or in another language. */
   readonly source?: Source;
   readonly repair?: Repair | null;
+  /** Leaves `diagnostics` empty, for an editor that reads them from the document once typing pauses. */
+  readonly skipsDiagnostics?: boolean;
 }
 
 /** Runs a recipe as immer's `produce` does. */
@@ -129,8 +131,11 @@ function noteTyping(old: SyntaxDocument | null, now: SyntaxDocument, changes: re
   else if (earlier !== undefined) lastTyped.set(now, mapThrough(changes, earlier));
 }
 
+/** A model whose state the first step fills in. */
+export const blankModel = (source: Source): Model => ({ source, state: BLANK });
+
 export function openModel(language: Language, text: string): Model {
-  return reduce({ source: Source.open(language, text), state: BLANK }, {});
+  return reduce(blankModel(Source.open(language, text)), {});
 }
 
 export function rangeOf({ anchor, head }: Selection): Range {
@@ -170,7 +175,7 @@ export function reduce(model: Model, step: Step, make: Producer = produce): Mode
     draft.document = castDraft(source.document);
     draft.progress = source.progress;
     draft.failure = source.failure;
-    setList("diagnostics", source.document?.diagnostics ?? []);
+    if (!step.skipsDiagnostics) setList("diagnostics", source.document?.diagnostics ?? []);
     if (hasMoved) draft.selection = { anchor, head };
     if (step.narrower || hasMoved || isEdit) setList("narrower", step.narrower ?? []);
     if (step.menu !== undefined || hasMoved || isNew) draft.menu = castDraft(step.menu ?? null);

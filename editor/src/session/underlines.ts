@@ -1,9 +1,13 @@
 // Where errors are drawn.
 
 import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
+import { documentOf } from "@regraft/core/document";
 
 /** More underlines than this help no one, and slow every keystroke down. */
 export const MOST_UNDERLINES = 200;
+
+/** Counts without wording the errors, which takes long in a text that has thousands. Echoes of an error count too. */
+export const roughErrorCount = (doc: SyntaxDocument): number => documentOf(doc).version.refusals.length;
 
 /** How far from an error a character may be that is underlined in its place. */
 const REACH = 80;

@@ -12,6 +12,7 @@ import { type Document, documentOf } from "@regraft/core/document";
 import type { Grammar } from "@regraft/core/language";
 import { unlessPastLimit } from "../limits.ts";
 import { lineAround } from "../syntax/tree.ts";
+import { mayBeUnfinished } from "./hint.ts";
 import { Later } from "./idle.ts";
 
 /** So many tokens near the cursor are each treated as half typed. */
@@ -34,10 +35,10 @@ export function* warmUpSteps(doc: Document, cursor: number): Generator<void> {
     const to = Math.min(lineAround(doc, from).to, from + LONGEST_CUT);
     const typed = unlessPastLimit(() => doc.edit([{ from, to: Math.max(from, to), insert: "" }]));
     if (!typed) return;
-    for (const ask of [complete, unfinished]) {
-      yield;
-      unlessPastLimit(() => ask(typed, from));
-    }
+    yield;
+    unlessPastLimit(() => complete(typed, from));
+    yield;
+    if (mayBeUnfinished(typed)) unlessPastLimit(() => unfinished(typed, from));
   }
 }
 

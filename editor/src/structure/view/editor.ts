@@ -11,6 +11,7 @@ import { EditorState, TextSelection } from "prosemirror-state";
 import { DecorationSet, EditorView } from "prosemirror-view";
 import { unlessPastLimit } from "../../limits.ts";
 import { covers, difference, mapThrough } from "../../session/changes.ts";
+import { mayBeUnfinished } from "../../session/hint.ts";
 import { createSession, type Session, type SessionUpdate } from "../../session/session.ts";
 import { type Command, type Selection, selectionOf } from "../../session/state.ts";
 import { WarmUp } from "../../session/warm-up.ts";
@@ -306,7 +307,7 @@ export class Editor implements StructureEditor {
         : this.#widgets.typeFor(doc as Document, node);
     const window = linesAround(text, this.#window);
     const drawing = new Drawing({ text, doc, window, selected: range, boxes: this.#boxes, widgetFor });
-    const wantsHint = doc && hasFocus && isEmpty(range) && doc.diagnostics.length > 0;
+    const wantsHint = doc && hasFocus && isEmpty(range) && mayBeUnfinished(doc);
     const hint = wantsHint ? unlessPastLimit(() => unfinished(doc, head)) : null;
     const tr = view.state.tr.replaceWith(0, view.state.doc.content.size, drawing.content);
     tr.setSelection(TextSelection.create(tr.doc, drawing.positionOf(anchor), drawing.positionOf(head)));
