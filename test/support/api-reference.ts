@@ -66,6 +66,12 @@ function respell(type): void {
   if (type.name === "Iterable") type.typeArguments.length = 1;
 }
 
+/** The compiler orders a union by when it first met each member, so a page would depend on what was checked before. */
+function sortUnion({ types }): void {
+  const keyOf = (type) => `${["null", "undefined"].indexOf(`${type}`) + 1} ${type}`;
+  if (!types.some((type) => type.declaration)) types.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
 /** The section about one export. */
 class Entry {
   readonly faults: string[] = [];
@@ -96,7 +102,7 @@ class Entry {
     return written.join("");
   }
 
-  private noteTypes(item): void {
+  private noteTypes(item, children = item.children): void {
     const visitor = makeRecursiveVisitor({
       reference: (type) => {
         respell(type);
@@ -105,10 +111,11 @@ class Entry {
           this.faults.push(`${this.item.getFriendlyFullName()} names ${type.name}, which is not exported`);
         }
       },
+      union: sortUnion,
       reflection: ({ declaration }) => this.noteTypes(declaration),
     });
     item.type?.visit(visitor);
-    for (const part of [item.signatures, item.parameters, item.children].flat()) if (part) this.noteTypes(part);
+    for (const part of [item.signatures, item.parameters, children].flat()) if (part) this.noteTypes(part);
   }
 
   private member(member): string {
@@ -128,7 +135,7 @@ class Entry {
     const inherited = members.filter((one) => (base && one.flags.isInherited) || (isError && one.name === "name"));
     // The fields of a union are in its declaration, so only those with more to say are listed.
     const own = members.filter((one) => !inherited.includes(one) && (item.children || commentOf(one)));
-    this.noteTypes(item);
+    this.noteTypes(item, item.children && own);
     const related = [...this.mentioned].filter((type) => type !== item && type !== base);
     return [
       `${level} ${titleOf(item)}`,
