@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { FlatRows, unpackLanguage } from "@regraft/core/language";
-import { collectStatistics, compileGrammar, saveLanguage, withStatistics } from "regraft";
-import { expect, test } from "vitest";
+import { collectStatistics, compileGrammar, parse, saveLanguage, withStatistics } from "regraft";
+import { expect, test, vi } from "vitest";
 import { randomGrammar, sourceOf } from "../../test/support/grammars.ts";
 import { seededRandom } from "../../test/support/random.ts";
 import { packRows } from "../tools/packed-rows.ts";
@@ -39,9 +39,23 @@ test("a packed language comes back as it was", () => {
   }
 });
 
+const plain = compileGrammar(readFileSync(new URL("../src/lua.grammar", import.meta.url), "utf8"));
+const lua = withStatistics(plain, collectStatistics(plain, ["local a = f(1)\nif a then\n  return {a, 2}\nend\n"]));
+const packedLua = packedAsJson(lua);
+
 test("a real language with statistics packs smaller, and loses nothing", () => {
-  const plain = compileGrammar(readFileSync(new URL("../src/lua.grammar", import.meta.url), "utf8"));
-  const lua = withStatistics(plain, collectStatistics(plain, ["local a = f(1)\nif a then\n  return {a, 2}\nend\n"]));
-  expect(repacked(lua)).toEqual(saveLanguage(lua));
-  expect(packedAsJson(lua).length).toBeLessThan(0.7 * JSON.stringify(saveLanguage(lua)).length);
+  expect(saveLanguage(unpackLanguage(packedLua, []))).toEqual(saveLanguage(lua));
+  expect(packedLua.length).toBeLessThan(0.7 * JSON.stringify(saveLanguage(lua)).length);
+});
+
+test("parsing and editing make no whole table of a packed language, even in broken text", () => {
+  const language = unpackLanguage(packedLua, []);
+  const all = vi.spyOn(FlatRows.prototype, "all");
+  const doc = parse(language, "local a = f(1)\nif a then\n  return {a, 2\n");
+  expect(doc.edit([{ from: 6, to: 6, insert: "( =" }]).diagnostics).not.toEqual([]);
+  expect(String(doc.tree)).toContain("If");
+  expect(all).not.toHaveBeenCalled();
+  saveLanguage(language);
+  expect(all).toHaveBeenCalled();
+  all.mockRestore();
 });

@@ -5,25 +5,29 @@ import type { LanguageData, PackedLanguage } from "@regraft/core/language";
 import { packRows } from "./packed-rows.ts";
 
 export function pack({ productions, statistics, ...data }: LanguageData): PackedLanguage {
+  const { terminals, rules } = data;
   const { lists, states, ...automaton } = data.automaton;
   const { classes, accepts, moves, ...lexer } = data.lexer;
   return {
     ...data,
-    productions: productions.map(({ rule, symbols, alternative, ...rest }) => rest),
+    terminals: terminals.map((one) => (one.literal === one.name ? { ...one, literal: "" } : one)),
+    productions: productions.map(({ rule, symbols, alternative, ...rest }) =>
+      rest.type === rules[rule - terminals.length].name ? { ...rest, type: "" } : rest,
+    ),
     automaton,
     lexer,
     tables: {
-      origins: packRows([productions.flatMap(({ rule, alternative }) => [rule, alternative])]),
-      symbols: packRows(productions.map(({ symbols }) => symbols)),
-      lists: packRows(lists),
+      classes: packRows([classes]),
       transitions: packRows([states.flatMap(([, shifts, gotos]) => [shifts, gotos])]),
+      symbols: packRows(productions.map(({ symbols }) => symbols)),
       reductions: packRows(
         states.map(([, , , reductions, kernel]) => reductions.map((part, i) => (i % 2 ? part : part - kernel[0]))),
       ),
       kernels: packRows(states.map(([, , , , kernel]) => kernel)),
-      classes: packRows([classes]),
-      accepts: packRows([accepts]),
       moves: packRows(moves),
+      origins: packRows([productions.flatMap(({ rule, alternative }) => [rule, alternative])]),
+      accepts: packRows([accepts]),
+      lists: packRows(lists),
     },
     ...(statistics && { statistics: packStatistics(statistics) }),
   };

@@ -4,16 +4,20 @@
 import type { Language } from "../../api.ts";
 import type { Features } from "../features.ts";
 import { Grammar } from "./grammar.ts";
-import type { Automaton, LanguageData, LexerData, Production } from "./language-data.ts";
+import type { Automaton, LanguageData, LexerData, Production, Terminal } from "./language-data.ts";
 import { addLazyFields } from "./lazy-fields.ts";
 import { FlatRows, type PackedRows } from "./packed-rows.ts";
 import type { RowSource } from "./row-source.ts";
 
+type Writable<T> = { -readonly [Field in keyof T]: T[Field] };
 type LexerTable = "classes" | "accepts" | "moves";
 
 /** `LanguageData` with its large tables packed. A flat list of numbers is packed as a table of one row. */
-export interface PackedLanguage extends Omit<LanguageData, "productions" | "automaton" | "lexer" | "statistics"> {
-  readonly productions: readonly Omit<Production, "rule" | "alternative" | "symbols">[];
+export interface PackedLanguage
+  extends Omit<LanguageData, "terminals" | "productions" | "automaton" | "lexer" | "statistics"> {
+  /** An empty `literal` stands for the terminal's name, and an empty `type` for the name of the production's rule. */
+  readonly terminals: readonly Writable<Terminal>[];
+  readonly productions: readonly Writable<Omit<Production, "rule" | "alternative" | "symbols">>[];
   readonly automaton: Omit<Automaton, "lists" | "states">;
   readonly lexer: Omit<LexerData, LexerTable>;
   readonly tables: Record<LexerTable, PackedRows> & {
@@ -46,9 +50,13 @@ export function unpackLanguage(json: string, features: readonly Features[]): Lan
     Object.entries(tables).map(([name, table]) => [name, new FlatRows(table)]),
   ) as FlatTables;
   const origins = flat.origins.numbers;
-  const productions = packed.productions.map((rest, i) =>
-    Object.assign({ rule: origins[2 * i], symbols: flat.symbols.row(i), alternative: origins[2 * i + 1] }, rest),
-  );
+  const { terminals, rules } = packed;
+  for (const terminal of terminals) if (terminal.literal === "") terminal.literal = terminal.name;
+  const productions = packed.productions.map((rest, i) => {
+    const rule = origins[2 * i];
+    if (rest.type === "") rest.type = rules[rule - terminals.length].name;
+    return Object.assign({ rule, symbols: flat.symbols.row(i), alternative: origins[2 * i + 1] }, rest);
+  });
   const data = { ...packed, productions };
   const rows = rowsIn(flat, productions);
 
