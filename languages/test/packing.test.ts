@@ -45,6 +45,7 @@ const packedLua = packedAsJson(lua);
 
 test("a real language with statistics packs smaller, and loses nothing", () => {
   expect(saveLanguage(unpackLanguage(packedLua, []))).toEqual(saveLanguage(lua));
+  expect(structuredClone(unpackLanguage(packedLua, [])).name).toBe("Lua");
   expect(packedLua.length).toBeLessThan(0.7 * JSON.stringify(saveLanguage(lua)).length);
 });
 

@@ -30,6 +30,8 @@ export class Tables {
   readonly variants: Int32Array;
   cells: Int32Array;
   private used: number;
+  /** Hidden, since it holds functions and `structuredClone` would throw on a value that contains a language. */
+  readonly #rows: RowSource;
   private readonly symbols: Int32Array;
   /** What has been read from `rows`. */
   private readonly states: (State | undefined)[];
@@ -40,7 +42,7 @@ export class Tables {
 
   constructor(
     private readonly data: LanguageData,
-    private readonly rows: RowSource,
+    rows: RowSource,
   ) {
     this.terminalCount = data.terminals.length;
     this.symbolCount = this.terminalCount + data.rules.length;
@@ -54,6 +56,7 @@ export class Tables {
       this.lengthOf[i] = production.symbols.length;
       this.shapes[i] = this.shapeOf(production);
     }
+    this.#rows = rows;
     this.symbols = rows.symbols;
     this.states = new Array(rows.symbols.length);
     this.lists = new Array(rows.listCount);
@@ -127,12 +130,12 @@ export class Tables {
   }
 
   private state(state: number): State {
-    this.states[state] ??= this.rows.state(state);
+    this.states[state] ??= this.#rows.state(state);
     return this.states[state];
   }
 
   private list(index: number): readonly number[] {
-    this.lists[index] ??= this.rows.list(index);
+    this.lists[index] ??= this.#rows.list(index);
     return this.lists[index];
   }
 
