@@ -14,6 +14,7 @@ const TYPED = { json: '"note": [1, true, "x"], ', python: "rows = sorted(rows) +
 const PAUSE_MS = 120;
 /** Longer than the editors wait before they show errors. */
 const REST_MS = 350;
+const BEFORE_TYPING_MS = 1000;
 const OPENINGS = 5;
 
 const LANGUAGE_NAMES = { json: "JSON", python: "Python", lua: "Lua" };
@@ -60,7 +61,7 @@ async function timesOfKeys(page: Page, timeOf: Stopwatch, text: string): Promise
   return times;
 }
 
-/** The median and the slowest keystroke. */
+/** The median and the slowest keystroke, and the very first. */
 function typeIn(bench: Bench, { editor, mode, language, size }: Setting): Promise<number[]> {
   return inPage(bench, async (page, timeOf) => {
     await page.evaluate(
@@ -68,15 +69,15 @@ function typeIn(bench: Bench, { editor, mode, language, size }: Setting): Promis
     );
     const text = TYPED[language];
     const length = await page.evaluate<number>("opened.length()");
-    if (!bench.quick) {
-      await page.keyboard.type(text);
-      for (const _ of text) await page.keyboard.press("Backspace");
-    }
+    await sleep(BEFORE_TYPING_MS);
+    const [first] = await timesOfKeys(page, timeOf, text[0]);
+    await page.keyboard.type(text.slice(1));
+    for (const _ of text) await page.keyboard.press("Backspace");
     await sleep(REST_MS);
     const times = await timesOfKeys(page, timeOf, text);
     assert.deepEqual(await page.evaluate("[opened.length(), opened.errors()]"), [length + text.length, 0]);
     if (editor === "prosemirror" && mode === "regraft") assert.equal(await page.evaluate("opened.reparsed()"), 1);
-    return [median(times), Math.max(...times)];
+    return [median(times), Math.max(...times), first];
   });
 }
 
@@ -114,7 +115,7 @@ async function keystrokes(bench: Bench): Promise<Section> {
   ] as const) {
     structure.push([name, ...(await typeIn(bench, { editor: "structure", mode, language: "python", size: 2000 }))]);
   }
-  const timeColumns = ["Median (ms)", "Slowest (ms)"];
+  const timeColumns = ["Median (ms)", "Slowest (ms)", "First keystroke (ms)"];
   return {
     title: "A keystroke in an editor",
     method: `This is everything that the browser's main thread does for a keystroke: input handling, parsing, highlighting, completion,
@@ -122,7 +123,8 @@ layout and paint. One frame at 60 Hz is 16.7 ms. A figure is the processor time 
 several frames: CodeMirror, for example, opens its completion menu 100 ms after the keystroke.
 
 One line is typed into the middle of a generated, fully parsed text in headless Chromium ${bench.browser.version()}, without a GPU. The key presses are
-real and ${PAUSE_MS} ms apart, and the line has a syntax error for most of that time. The line is typed and erased once beforehand as a warm-up.`,
+real and ${PAUSE_MS} ms apart, and the line has a syntax error for most of that time. The line is typed and erased once beforehand as a warm-up.
+"First keystroke" is the first one of that warm-up, ${BEFORE_TYPING_MS / 1000} s after the editor gets the focus, when little of the code is compiled yet.`,
     tables: [
       {
         caption:
@@ -142,7 +144,7 @@ real and ${PAUSE_MS} ms apart, and the line has a syntax error for most of that 
   };
 }
 
-/** The times to the first paint, to the end of all work, and of a keystroke after that. */
+/** The times to the first paint (cold and warm), to the end of all work, and of a keystroke after that. */
 function openForeign(
   bench: Bench,
   mode: Setting["mode"],
@@ -158,9 +160,9 @@ function openForeign(
         await page.evaluate(`editors.finishForeign("${mode}")`);
       };
       totals.push(await timeOf(openAndFinish));
-      await sleep(REST_MS);
     }
-    return [paints, totals, await timesOfKeys(page, timeOf, " x = [1, 2]")].map(median);
+    await sleep(BEFORE_TYPING_MS);
+    return [paints[0], ...[paints, totals, await timesOfKeys(page, timeOf, " x = [1, 2]")].map(median)];
   });
 }
 
@@ -176,22 +178,22 @@ async function wrongLanguage(bench: Bench): Promise<Section> {
       const ours = await openForeign(bench, "regraft", language, text);
       const theirs = await openForeign(bench, "lezer", language, text);
       const name = `${sizeName(size)} of ${LANGUAGE_NAMES[written]} as ${LANGUAGE_NAMES[language]}`;
-      for (const [i, measure] of ["First paint", "All work", "A keystroke"].entries()) {
+      for (const [i, measure] of ["First paint, new page", "First paint", "All work", "A keystroke"].entries()) {
         rows.push([i === 0 ? name : "", measure, ours[i], theirs[i], ratio(ours[i], [theirs[i]])]);
       }
       if (headlines.length === 0)
         headlines.push({
-          measure: `Opening ${name} in CodeMirror, ms`,
-          ours: ours[1],
+          measure: `Opening ${name} in CodeMirror, ms of work in all`,
+          ours: ours[2],
           peer: "Lezer",
-          theirs: theirs[1],
+          theirs: theirs[2],
         });
     }
   }
   return {
     title: "Text in the wrong language",
     method: `A file that is opened in the wrong language has errors on nearly every line, which is the hardest case for error recovery. The texts are those of
-[Opening](#opening), in the CodeMirror editor described above. The figures are milliseconds, and each opening is the median of ${OPENINGS} in one page.
+[Opening](#opening), in the CodeMirror editor described above. The figures are milliseconds, and each opening is the median of ${OPENINGS} in one page. The first of those openings runs on cold code, and has a row of its own.
 
 "First paint" is the time on the clock from creating the editor until it is on screen with colours. "All work" is the main thread's processor time until the whole text is parsed and Regraft's errors
 are shown. Lezer is made to finish for that figure, although CodeMirror would stop it about 100 kB past the viewport.

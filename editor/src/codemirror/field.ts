@@ -33,9 +33,15 @@ const PREVIEW = 3000;
 /** A preview with more errors than this is taken to be in another language. */
 const MOST_PREVIEW_ERRORS = 10;
 
+const previews = new WeakMap<Text, SyntaxDocument | null>();
+
 /** The first lines of a text as a document of their own. It colours the first screen while the rest is parsed. */
 export function previewOf(language: Language, doc: Text): SyntaxDocument | null {
-  return unlessPastLimit(() => parse(language, doc.sliceString(0, PREVIEW)));
+  const known = previews.get(doc);
+  const preview =
+    known?.language === language ? known : unlessPastLimit(() => parse(language, doc.sliceString(0, PREVIEW)));
+  previews.set(doc, preview);
+  return preview;
 }
 
 /** Recovering from errors is slow, so a text that is full of them is parsed in slices even where it is not large. */
