@@ -11,6 +11,7 @@ import * as lists from "../src/compile/tables/lists.ts";
 import { GlrParser } from "../src/runtime/parser/glr/glr-parser.ts";
 import { ListGlrParser } from "../src/runtime/parser/glr/lists.ts";
 import * as lookahead from "../src/runtime/parser/glr/lookahead.ts";
+import { Reusable } from "../src/runtime/tree/reuse.ts";
 
 const ROUNDS = Number(process.env.REGRAFT_ROUNDS ?? 1);
 
@@ -136,6 +137,24 @@ test.each([
   });
   expect(large).toBeLessThan(300);
   expect(large).toBeLessThan(3 * small);
+});
+
+test.each([
+  ["many batches", BATCHES, "select a from t u ;\ncreate table t ;\ngo\n", "select +"],
+  [
+    "a list that a wildcard could also hold",
+    "script: list EOF; list: item (';' item)* ';'; item: 'select' ID | 'quote' '(' ~')'* ')';",
+    "select a ;\n",
+    "a ",
+  ],
+])("the first error typed in %s is found without reading the whole text", (_, rules, item, insert) => {
+  const language = grammar(rules);
+  const doc = parse(language, item.repeat(3000));
+  const runs = vi.spyOn(Reusable.prototype, "find");
+  const edited = doc.edit([{ from: 2000 * item.length, to: 2000 * item.length, insert }]);
+  expect(runs.mock.calls.length).toBeLessThan(1500);
+  expect(edited.diagnostics).toHaveLength(1);
+  expectFresh(edited, edited.text, insert);
 });
 
 test("a conflict that the next tokens decide needs no forest", () => {

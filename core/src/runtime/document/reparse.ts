@@ -24,6 +24,9 @@ import type { Journal, NamedRange } from "./report.ts";
 /** After this many regions the stride doubles, so that widening through a deep tree stays linear in its depth. */
 const REGIONS_IN_TURN = 6;
 
+/** In a longer region, it is cheaper to pass on to the next one than to make sure that the error is inside. */
+const LONGEST_EXACT_RUN = 4096;
+
 /** Nodes opened by the attempts of one edit. */
 const FAR_REACHING = 2000;
 /** A fresh parse gets through this many tokens while an edit opens one node. */
@@ -75,11 +78,15 @@ export class Reparser {
       const parser = this.parserAt(depth, false);
       const outcome = parser.parse();
       if (outcome === "parsed") return this.accept(depth, parser);
+      // The parser's stack is one of the substring parser's, so tokens that it got through are known to occur.
+      const isAsked = depth > 0 && outcome !== "unfinished" && outcome !== "paused";
+      const occurs = isAsked ? this.occurs(depth) : depth > 0;
+      if (occurs === null) continue;
       const place = this.placeOf(depth);
       journal.ran("parser", place, false);
       if (outcome === "paused") return null;
-      // The parser's stack is one of the substring parser's, so tokens that it got through are known to occur.
-      if (depth > 0 && (outcome === "unfinished" || this.occurs(depth, place))) {
+      if (isAsked) journal.ran("substring parser", place, occurs);
+      if (occurs) {
         if (outcome === "unfinished" && !this.path[depth].followsDamage) unfinished ||= depth;
         journal.decided(place, "widened");
         continue;
@@ -98,11 +105,12 @@ export class Reparser {
     return this.graft(depth, node);
   }
 
-  private occurs(depth: number, place: NamedRange): boolean {
+  /** Whether the region's tokens occur in some sentence. Null where that is not worth finding out. */
+  private occurs(depth: number): boolean | null {
     const { from, to } = this.regionAt(depth);
-    const verdict = this.runnerAt(depth).runSubstring(from, to).stop === to;
-    this.journal.ran("substring parser", place, verdict);
-    return verdict;
+    const runner = this.runnerAt(depth);
+    const run = to - from > LONGEST_EXACT_RUN ? runner.runSubstringCheaply(from, to) : runner.runSubstring(from, to);
+    return run && run.stop === to;
   }
 
   /**

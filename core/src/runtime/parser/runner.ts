@@ -108,10 +108,15 @@ export class Runner {
 
   /** Stops where `run` from ANYWHERE would, but sooner. Its context may lack some stacks, or have more. */
   runSubstring(from: number, to: number): Progress {
+    return this.runSubstringCheaply(from, to) ?? this.run(ANYWHERE, from, to);
+  }
+
+  /** The same, or null where only an exact run over all the tokens can confirm a refusal. */
+  runSubstringCheaply(from: number, to: number): Progress | null {
     const speculative = this.runSpeculatively(from, to);
     const { stop } = speculative;
     if (stop === to || speculative.isExact) return speculative;
-    return this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop) ?? this.run(ANYWHERE, from, to);
+    return this.refusedNearby(Math.max(from, stop - QUICK_LOOK), stop);
   }
 
   /**
@@ -136,11 +141,14 @@ export class Runner {
 
   private carries(ready: Context, node: Subtree, speculative: boolean): boolean {
     let holders = 0;
+    let covered = 0;
     for (let i = 0; i < ready.length; i++) {
       if (this.holderOf(ready[i], node)) holders++;
+      // A holder in the node's own state accepts all that this stack would.
+      else if (this.grammar.data.automaton.restarts?.[ready[i].state] === node.state) covered++;
       else if (!speculative || node.size < WORTH_A_GUESS) return false;
     }
-    if (holders > 0 && holders < ready.length) this.hasGuessed = true;
+    if (holders > 0 && holders + covered < ready.length) this.hasGuessed = true;
     return holders > 0;
   }
 
