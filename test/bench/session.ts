@@ -1,14 +1,19 @@
 // Whether a document slows down or grows as it is edited.
 
 import { type Change, parse, type SyntaxDocument } from "regraft";
+import { createSession, highlights, hintOf } from "regraft/session";
 import { seededRandom } from "../support/random.ts";
 import type { Cell, Run, Section } from "./benchmark.ts";
 import { asIfRead, languageOf, largeText } from "./input/corpus.ts";
 import { script, type TypedLanguage, typeStatement } from "./input/keystrokes.ts";
 import { LANGUAGES } from "./input/languages.ts";
-import { bytesInUse, quantile, sizeName, timeOf } from "./measure.ts";
+import { bytesInUse, percent, quantile, sizeName, timeOf } from "./measure.ts";
 
 const PROBED_PLACES = 25;
+const FRAME_MS = 1000 / 60;
+/** The editors warm up before the first keystroke. A session does not, so its first keystrokes are left out. */
+const UNCOUNTED = 200;
+const SCREEN = 3000;
 
 /** Holds the only reference to its document, so that old versions are dropped. */
 class Typist {
@@ -65,8 +70,41 @@ async function figuresOf(id: TypedLanguage, size: number, edits: number): Promis
   };
 }
 
+/** Erases real lines and types them again, with all the work that an editor asks of Regraft for a keystroke. */
+async function assistedCells(id: TypedLanguage, size: number, count: number): Promise<Cell[]> {
+  const text = await largeText(id, size);
+  const session = createSession(await languageOf(id), text, { repairDelay: Infinity });
+  await session.settled();
+  const lines = [...text.matchAll(/(?<=^ *)\S.{0,79}$/gm)];
+  const random = seededRandom(3);
+  const times: number[] = [];
+  while (times.length < UNCOUNTED + count) {
+    const { 0: line, index: from } = random.pick(lines);
+    session.dispatch({
+      changes: [{ from, to: from + line.length, insert: "" }],
+      selection: { anchor: from, head: from },
+    });
+    for (const key of line) {
+      const press = (): void => {
+        session.type(key);
+        hintOf(session.state);
+        const doc = session.state.document as SyntaxDocument;
+        highlights(doc, Math.max(0, from - SCREEN / 2), Math.min(doc.length, from + SCREEN / 2));
+      };
+      times.push(timeOf(press));
+    }
+  }
+  session.destroy();
+  const counted = times.slice(UNCOUNTED);
+  return [
+    ...[0.5, 0.95, 0.99, 1].map((share) => quantile(counted, share)),
+    percent(counted, (time) => time > FRAME_MS),
+  ];
+}
+
 export default async function ({ quick }: Run): Promise<Section[]> {
-  const [size, edits] = quick ? [1e5, 3000] : [1e6, 30_000];
+  const [size, edits, assistedKeys] = quick ? [1e5, 3000, 100] : [1e6, 30_000, 2000];
+  const assisted: Cell[][] = [];
   const during: Cell[][] = [];
   const afterwards: Cell[][] = [];
   for (const { id, name } of LANGUAGES) {
@@ -74,6 +112,7 @@ export default async function ({ quick }: Run): Promise<Section[]> {
     const { all, after } = await figuresOf(id, size, edits);
     during.push([name, ...all]);
     afterwards.push([name, ...after]);
+    assisted.push([name, ...(await assistedCells(id, size, assistedKeys))]);
   }
   const pairs = ["Median ms", "p95 ms", "MB"].flatMap((figure) => [`${figure}, fresh`, `${figure}, edited`]);
   return [
@@ -93,6 +132,13 @@ into both the edited document and a fresh parse of its text. Memory is what is f
             "Milliseconds per keystroke during the session, including garbage collection and compaction of the tree:",
           columns: ["Language", "Median", "p95", "p99.9", "Slowest"],
           rows: during,
+        },
+        {
+          caption: `Those figures are the parser's alone. The next ones add what an editor asks for on each keystroke: the completion menu, the hint, and
+the colours of one screen. Random lines of the same text are erased and typed again in a session, for ${assistedKeys.toLocaleString("en")} keystrokes after ${UNCOUNTED} to warm
+up. The figures are milliseconds, and leave out the browser's drawing:`,
+          columns: ["Language", "Median", "p95", "p99", "Slowest", "Over one frame, %"],
+          rows: assisted,
         },
       ],
     },
