@@ -154,7 +154,7 @@ One statement or element is typed in the middle of the text. The keystroke time 
 run the parser, and includes the diagnostics. The parse tables have been filled by an earlier parse.
 
 The HTML grammar lets any tag stay unclosed, so every keystroke that runs the parser reparses the whole page. The second
-table shows it on the repository's Wikipedia page, before and after [the changes that remove this ambiguity](antlr.md).`,
+table shows it on the repository's Wikipedia page, before and after [the changes that remove this ambiguity](antlr.md#speed-up-a-slow-grammar).`,
       tables: [scripts(quick), html()],
     },
   ];

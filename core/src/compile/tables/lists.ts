@@ -1,6 +1,6 @@
-// Two facts about lists that spare the parser work where the first choice wins, as in imported grammars. Such grammars
+// Facts about lists that spare the parser work where the first choice wins, as in imported grammars. Such grammars
 // often let a statement end in several places, for example with an optional semicolon that is also a statement.
-// Neither fact changes which texts are accepted, or their trees. Checked in core/test/ambiguous-lists.test.ts.
+// No fact changes which texts are accepted, or their trees. Checked in core/test/ambiguous-lists.test.ts.
 
 import type { Automaton, Production, Rule, State } from "../../runtime/language/language-data.ts";
 import { BitSets, Edges, reachable } from "./graph.ts";
