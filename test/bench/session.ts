@@ -1,7 +1,7 @@
 // Whether a document slows down or grows as it is edited.
 
-import { type Change, parse, type SyntaxDocument } from "regraft";
-import { createSession, highlights, hintOf } from "regraft/session";
+import { type Change, highlights, parse, type SyntaxDocument } from "regraft";
+import { createSession, hintOf } from "regraft/session";
 import { seededRandom } from "../support/random.ts";
 import type { Cell, Run, Section } from "./benchmark.ts";
 import { asIfRead, languageOf, largeText } from "./input/corpus.ts";
