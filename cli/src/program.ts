@@ -41,7 +41,7 @@ function addFix(program: Command): void {
     .addHelpText(
       "after",
       examples(
-        "regraft fix broken.json > mended.json",
+        "regraft fix broken.json > fixed.json",
         "regraft fix --diff scripts/",
         "regraft fix --write --keep-values scripts/",
       ),

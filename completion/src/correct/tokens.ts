@@ -79,7 +79,7 @@ export function correctTokens(
   }
 
   const shortest = grammar.nullCosts[grammar.start];
-  if (shortest === Infinity) throw new RangeError(`${data.name} has no sentence that can be written`);
+  if (shortest === Infinity) throw new RangeError(`${data.name} has no valid text that can be written`);
   if (shortest >= TOO_MUCH || (pieces.length > 0 && maxDistance * scale >= TOO_MUCH)) {
     throw new LimitError(`the correction costs more than ${Math.floor((TOO_MUCH - 1) / scale)}`);
   }

@@ -187,7 +187,7 @@ function withoutUseless(
     if (!productive[symbol]) {
       warnings.push(warning(`rule ${name} matches no text: none of its alternatives can be finished`, place));
     } else if (!used.has(symbol)) {
-      warnings.push(warning(`rule ${name} is never used: no sentence of ${model.rules[0].name} contains it`, place));
+      warnings.push(warning(`rule ${name} is never used: no valid ${model.rules[0].name} contains it`, place));
     }
   }
   return useful;

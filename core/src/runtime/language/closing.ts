@@ -8,7 +8,7 @@ export interface Closing {
   readonly dot: number;
 }
 
-const closingsOf = perGrammar(() => new Map<string | number, Closing | null>());
+const closingsOf = perGrammar(() => new Map<number, Closing | null>());
 
 /**
  * The first step of the cheapest way from a stack that ends in `base` and `top` to a shorter one, or with a `goal`
@@ -16,7 +16,8 @@ const closingsOf = perGrammar(() => new Map<string | number, Closing | null>());
  */
 export function closingOf(grammar: Grammar, base: number, top: number, goal = -1): Closing | null {
   const known = closingsOf(grammar);
-  const key = goal < 0 ? base * grammar.tables.rowOf.length + top : `${base} ${top} ${goal}`;
+  const states = grammar.tables.rowOf.length;
+  const key = ((goal + 1) * states + base) * states + top;
   let closing = known.get(key);
   if (closing === undefined) {
     closing = searchClosing(grammar, base, top, goal);

@@ -20,6 +20,8 @@ export class Grammar implements Language {
   #productions: number[][] | undefined;
   #yields: Yields | undefined;
   readonly #corners = new Map<number, readonly number[]>();
+  readonly #operators: (boolean | undefined)[];
+  readonly #derived: unknown[] = new Array(slots);
 
   constructor(
     readonly data: LanguageData,
@@ -34,7 +36,13 @@ export class Grammar implements Language {
     this.terminalCount = data.terminals.length;
     this.start = data.productions[0].symbols[0];
     this.tables = new Tables(data, rows);
+    this.#operators = new Array(data.productions.length);
     Object.freeze(this);
+  }
+
+  /** The values of `perGrammar`. */
+  get derived(): unknown[] {
+    return this.#derived;
   }
 
   get features(): Features {
@@ -113,8 +121,12 @@ export class Grammar implements Language {
 
   /** Whether the production can start with its own rule, as an infix or postfix operator does, and is no list. */
   isOperator(production: number): boolean {
-    const { rule, symbols } = this.data.productions[production];
-    return symbols.length > 1 && !this.rule(rule)?.list && this.leftCorners(symbols[0]).includes(rule);
+    if (this.#operators[production] === undefined) {
+      const { rule, symbols } = this.data.productions[production];
+      this.#operators[production] =
+        symbols.length > 1 && !this.rule(rule)?.list && this.leftCorners(symbols[0]).includes(rule);
+    }
+    return this.#operators[production];
   }
 }
 
@@ -123,15 +135,14 @@ export function grammarOf(language: Language): Grammar {
   throw new TypeError("expected a language from compileGrammar, compileAntlr or regraft/languages");
 }
 
+let slots = 0;
+
 /** Wraps `make` so that it runs once for each grammar. */
 export function perGrammar<T>(make: (grammar: Grammar) => T): (grammar: Grammar) => T {
-  const made = new WeakMap<Grammar, T>();
+  const slot = slots++;
   return (grammar) => {
-    let value = made.get(grammar);
-    if (value === undefined) {
-      value = make(grammar);
-      made.set(grammar, value);
-    }
-    return value;
+    const { derived } = grammar;
+    if (derived[slot] === undefined) derived[slot] = make(grammar);
+    return derived[slot] as T;
   };
 }
