@@ -26,7 +26,7 @@ async function newProject(): Promise<string> {
 async function serve(folder: string, files: Record<string, string>): Promise<(query?: string) => Promise<Page>> {
   for (const [name, source] of Object.entries(files)) writeFileSync(join(folder, name), source);
   const config = { root: folder, configFile: false, logLevel: "silent" } as const;
-  await build({ ...config, build: { minify: false } });
+  await build({ ...config, build: { minify: false, cssMinify: true } });
   const site = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
   onTestFinished(() => site.close());
   return async (query = "") => {
@@ -78,6 +78,32 @@ describe.skipIf(lacksBrowser("the programs of the guides"))("a project that foll
     await page.getByRole("textbox").getByText("folder").click();
     await choose(/archive/);
     await output(page).toBe("when size > 100 and received after 2025-01-01 {\n  move to archive;\n}");
+  });
+
+  test("keeps its colours in the built site, where they follow the page's colour scheme", async () => {
+    const open = await serve(await newProject(), { "main.js": filesOf("docs/structure.md", "main.js")[0] });
+    const page = await open();
+    await page.getByRole("textbox").getByText("condition").click();
+    const style = (selector, name) =>
+      page
+        .locator(selector)
+        .first()
+        .evaluate((node, key) => getComputedStyle(node)[key], name);
+    const colours = () =>
+      Promise.all([
+        style(".regraft-structure", "backgroundColor"),
+        style(".regraft-choices", "backgroundColor"),
+        style(".regraft-keyword", "color"),
+      ]);
+    const light = ["rgb(255, 255, 255)", "rgb(255, 255, 255)", "rgb(138, 42, 168)"];
+    expect(await colours()).toEqual(light);
+    await page.emulateMedia({ colorScheme: "dark" });
+    expect(await colours()).toEqual(["rgb(27, 31, 38)", "rgb(37, 42, 50)", "rgb(217, 162, 245)"]);
+    await page.locator("meta[name=color-scheme]").evaluate((meta) => meta.remove());
+    expect(await colours()).toEqual(light);
+    expect(await style("html", "colorScheme")).toBe("normal");
+    const sheet = await page.evaluate(() => fetch(document.styleSheets[0].href).then((response) => response.text()));
+    expect(sheet).not.toContain("--lightningcss");
   });
 
   test("completes, hints and fixes", async () => {
