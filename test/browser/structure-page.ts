@@ -26,6 +26,18 @@ const filter = compileGrammar(String.raw`
   skip /\s+/;
   brackets "(" ")";
 `);
+const steps = compileGrammar(String.raw`
+  Steps = _Step*;
+  _Step "a step" = "run" _Value ";" -> Run | "stage" Name "{" _Step* "}" -> Stage;
+  _Value "a value" =
+      Name | String | "[" {_Value ","}* "]" -> List | "(" _Value ")" -> Group | _Value "+" _Value -> Sum @sum;
+  precedence left sum;
+  token Name = /[a-z]+/;
+  token String "a text" = /"[^"\n]*"/;
+  skip /\s+/;
+  skip Comment = /#[^\n]*/;
+  brackets "(" ")", "[" "]", "{" "}";
+`);
 const FIELDS = ["age", "city", "<b>x</b>"];
 const settings = {
   filter: {
@@ -34,6 +46,7 @@ const settings = {
       role === "Field" ? FIELDS.map((label, i) => ({ label, insert: i < 2 ? label : "x" })) : undefined,
   },
   sql: { language: sql, prelude: parse(sql, "CREATE TABLE trees (variety, height);") },
+  steps: { language: steps },
   lua: { language: lua },
   python: { language: python },
 };

@@ -99,13 +99,89 @@ describe.skipIf(lacksBrowser("the tests of the structured editor"))("the structu
     await shows("def f(a):\n    return a < (1|2)");
   });
 
-  test("a filter stays on one line, its menus are searched by typing, and a paste keeps its meaning", async () => {
+  test("menus are searched by typing, and a paste keeps its meaning", async () => {
     await start("filter", 'city = "a"');
     await token('"a"').click();
-    await keys("'Ely' Enter Enter 'or' Enter");
+    await keys("'Ely' Enter Control+Space 'or' Enter");
     await shows('city = "Ely" OR «‹condition›»');
     await keys("Escape Alt+ArrowUp ControlOrMeta+c Enter 'and' Enter ControlOrMeta+v");
     await shows('(city = "Ely" OR ‹condition›) AND («city = "Ely" OR ‹condition›»)');
+  });
+
+  test.each([
+    ["steps", undefined, '# all\nrun a;\nstage b {\n  run "x" + (a);\n  stage c {\n    run [a, b];\n  }\n}\nrun c;'],
+    ["steps", "", "run a;\nrun b;"],
+    ["filter", undefined, "age > 1\nAND city = 2"],
+    ["lua", undefined, "local n = 1\nif n then\n  f(g(n))\n  n = p\nelse\n  n = 2\nend\nreturn n"],
+  ])("a %s text that is typed into %j arrives whole, and indented", async (name, text, typed) => {
+    await start(name, text);
+    await page.keyboard.type(typed.replace(/^ +/gm, ""));
+    await shows(`${typed}|`);
+  });
+
+  const ASK = "End Alt+ArrowUp Alt+ArrowUp Enter";
+  test.each([
+    ["steps", "run a;", "End Enter 'run b;'", "run a;\nrun b;|"],
+    ["steps", "run a;", "End Control+Space ' run b;'", "run a; run b;|"],
+    ["filter", "age > 1", `${ASK} 'AND city = 2'`, "age > 1 AND city = 2|"],
+    ["filter", "age > 1", `${ASK} 'xyz'`, "age > 1 xyz|"],
+    ["filter", "age > 1", `${ASK} 'AN' Home`, "|age > 1 AN"],
+    ["filter", "age > 1", `${ASK} 'AND' Shift+Enter`, "age > 1 AND\n|"],
+    ["filter", "age > 1", `${ASK} 'an' Tab`, "age > 1 AND «‹condition›»"],
+    ["filter", "age > 1", `${ASK} 'an' Escape`, "«age > 1»"],
+    ["filter", "age > 1", "End Alt+ArrowUp ' OR'", "age > 1 OR|"],
+    ["sql", "SELECT * FROM ‹table›", "'tre' Enter ';'", "SELECT * FROM trees;|"],
+    ["sql", "SELECT * FROM ‹table›", "'trees' Enter 'LIMIT 1'", /^SELECT \* FROM trees\n *LIMIT 1\|$/],
+    ["steps", "run ‹value›;", `'"x";' Enter 'run b;'`, 'run "x";\nrun b;|'],
+    ["steps", "run ‹value›;", "'a' Enter 'run b;'", "run a;\nrun b;|"],
+    ["steps", "run (‹value›) + c;", "'((a))'", "run (((a))|) + c;"],
+    ["steps", "run (‹value›);", "'(a));'", "run ((a));|"],
+    ["steps", "run ‹value›;", "Enter '+' Enter", "run «‹value›» + ‹value›;"],
+  ])("no keystroke is lost or doubled in %s %j: %s", async (name, text, script, expected) => {
+    await start(name, text);
+    await keys(script);
+    await (typeof expected === "string"
+      ? shows(expected)
+      : eventually(() => page.evaluate("read()")).toMatch(expected));
+  });
+
+  test("a search is written into the text when a click leaves the menu", async () => {
+    for (const click of [() => page.mouse.click(900, 600), () => token("age").click()]) {
+      await start("filter", "age > 1");
+      await keys(`${ASK} 'OR'`);
+      await click();
+      await eventually(() => page.evaluate("editor.text")).toBe("age > 1 OR");
+    }
+    await start("filter", "age > 1");
+    await token(">").click();
+    await keys("'OR city'");
+    await shows("age > 1 OR city|");
+  });
+
+  test.each([
+    ["Enter", "SELECT * FROM tr\n"],
+    ["ArrowDown Tab", "SELECT * FROM trees"],
+    ["ArrowDown Enter", "SELECT * FROM trees"],
+  ])("a suggestion for free text is taken only on request: %s", async (script, expected) => {
+    await start("sql", "");
+    await keys("'SELECT * FROM tr'");
+    await option("trees").waitFor();
+    await keys(script);
+    await eventually(() => page.evaluate("editor.text.replace(/ +$/, '')")).toBe(expected);
+  });
+
+  test("a strict editor keeps a search that matches nothing", async () => {
+    await start("filter", "age > 1", { strict: true });
+    await keys(`${ASK} 'orr' Enter Backspace Enter`);
+    await shows("age > 1 OR «‹condition›»");
+  });
+
+  test("a menu lists what fills a hole first, and what deletes last", async () => {
+    await start("lua", "f(1, ‹argument›)");
+    await keys("Enter");
+    const kinds = await page.getByRole("option").evaluateAll((all) => all.map(({ dataset }) => dataset.kind));
+    expect(kinds.lastIndexOf("fill")).toBe(kinds.filter((kind) => kind === "fill").length - 1);
+    expect(kinds.indexOf("remove")).toBe(kinds.length - 1);
   });
 
   test("a strict editor refuses all but names and values", async () => {

@@ -1,19 +1,36 @@
 // What the user's actions mean, apart from how they arrive: typing, deleting, opening the menu and taking from it.
+//
+// Invariant: unless the editor is strict, a search of the menu ends in one of three ways. An item is taken, the user
+// cancels, or the search is written into the text. So nothing that is typed gets lost.
 
 import type { Change, Range } from "@regraft/core/api";
-import { applyChanges, type Document, documentOf } from "@regraft/core/document";
+import { type Document, documentOf } from "@regraft/core/document";
 import { grammarOf } from "@regraft/core/language";
 import { mapThrough } from "../../session/changes.ts";
+import { reindent } from "../../session/commands.ts";
 import { Later } from "../../session/idle.ts";
 import type { Session } from "../../session/session.ts";
 import { type Action, type Command, rangeOf, selectionOf } from "../../session/state.ts";
+import { lineAround } from "../../syntax/tree.ts";
 import { grouped, settle } from "../choices/draft.ts";
 import { Slot } from "../choices/slot.ts";
 import { actionOf, nextHole, selectedNode } from "../commands.ts";
+import { stepNear } from "../lines.ts";
 import { isEmpty, isSame, nodeAround } from "../nodes.ts";
 import type { StructureOptions } from "./api.ts";
-import { completionsFor, type Item, matching, type Offers, offersAt, offersFor } from "./offers.ts";
-import { beginsValue, gapBeforeHole, isQuote, leafAt, quoteOf, withWholeHoles } from "./typing.ts";
+import { completionsFor, type Item, matching, type Offers, offersAt, offersFor, placeOfSearch } from "./offers.ts";
+import {
+  beginsValue,
+  gapBeforeHole,
+  isAlreadyClosed,
+  isAtClosingQuote,
+  isPunctuation,
+  isQuote,
+  leafAt,
+  leafChange,
+  quoteOf,
+  withWholeHoles,
+} from "./typing.ts";
 
 /** Milliseconds: until the menu follows typing, and until typing begins a new step of undo. */
 const MENU_DELAY = 40;
@@ -30,6 +47,7 @@ export interface Menu extends Offers {
   /** Before the search. */
   readonly all: readonly Item[];
   readonly query: string;
+  /** The marked item. It is -1 among completions of free text, so that Enter does not change the line that it ends. */
   readonly active: number;
   /** It was asked for, and so is searched by typing. */
   readonly isAsked: boolean;
@@ -62,6 +80,11 @@ export class Controller {
 
   get isStrict(): boolean {
     return this.options.strict === true;
+  }
+
+  /** What has been typed to search the menu. It is not in the text. */
+  get query(): string {
+    return this.menu?.query ?? "";
   }
 
   private get naming(): Pick<StructureOptions, "candidates" | "prelude"> {
@@ -124,13 +147,25 @@ export class Controller {
     return wasOpen;
   }
 
+  /** Closes the menu without cancelling its search. */
+  leave(): void {
+    this.writeSearch();
+    this.close();
+  }
+
+  /** Moves the menu, with its search, to a node around the selection. */
+  widen(range: Range): void {
+    const { query } = this;
+    this.select(range);
+    this.open(query);
+  }
+
   step(by: number): boolean {
     const { menu } = this;
     if (!menu || menu.items.length === 0) return false;
-    this.setMenu({
-      ...menu,
-      active: (((menu.active + by) % menu.items.length) + menu.items.length) % menu.items.length,
-    });
+    const { length } = menu.items;
+    const active = menu.active < 0 && by < 0 ? by : menu.active + by;
+    this.setMenu({ ...menu, active: ((active % length) + length) % length });
     return true;
   }
 
@@ -138,26 +173,56 @@ export class Controller {
   take(chosen?: Item): boolean {
     if (this.opening.isWaiting && !chosen) this.suggest();
     const item = chosen ?? this.menu?.items[this.menu.active];
-    if (!item) return this.close();
+    if (!item && this.query !== "") {
+      this.writeSearch();
+      return true;
+    }
+    if (!item) return this.menu?.isAsked === true && this.close();
+    const { word, doc } = this;
+    // A name that is typed in full leaves nothing to take.
+    if (!chosen && word && item.isFinal && item.label === doc?.slice(word.from, word.to)) return false;
     this.run(() => item.action(this.session.text));
     if (!this.selectedHole) this.close();
-    if (item.isFinal) this.run(nextHole);
+    // The next keystroke must not replace the name that was just completed.
+    if (item.isFinal && !this.run(nextHole) && word) this.moveTo(this.range.to);
     return true;
   }
 
-  /** Enter in a name or a value goes on to the next hole, and never breaks the value. */
+  /** Whether the user has searched for the marked item, or has marked it among completions of free text. */
+  get hasPicked(): boolean {
+    const { menu } = this;
+    return !!menu?.items[menu.active] && (menu.isAsked ? menu.query !== "" : !this.word);
+  }
+
+  /** Closes a menu that is being searched, and types the search into the text. A strict editor cannot do that. */
+  writeSearch(query = this.query): void {
+    const { doc, menu, range } = this;
+    if (!doc || !menu || query === "" || this.isStrict) return;
+    const place = placeOfSearch(doc, range, query, menu.all);
+    this.select(place);
+    this.close();
+    for (const character of isSame(place, range) ? query : ` ${query.trimStart()}`) this.type(character);
+  }
+
+  /** Enter in a name or a value goes on to the next hole, and never breaks the value. False if a line break is due. */
   finishWord(): boolean {
     const { doc, range, word } = this;
     const leaf = doc && isEmpty(range) ? leafAt(doc, range) : null;
     const isInside =
       !!leaf && leaf.from < range.from && range.to < leaf.to && !doc?.slice(leaf.from, leaf.to).includes("\n");
     if ((word || isInside) && this.run(nextHole)) return true;
-    if (isInside) this.select({ from: leaf.to, to: leaf.to });
+    if (isInside) this.moveTo(leaf.to);
+    else if (doc && word && range.to === word.to) {
+      // The `;` after a hole stays on the line of the value.
+      const rest = doc.slice(word.to, lineAround(doc, word.to).to);
+      if (isPunctuation(rest)) this.moveTo(word.to + rest.length);
+    }
     return isInside;
   }
 
   /** Over a node or a hole, pasted text stays one node, if need be in parentheses. Strictness allows that too. */
   paste(insert: string): void {
+    this.writeSearch();
     const { doc, range } = this;
     const steps = grouped(range, { is: "node", isFocus: true }, [{ ...range, insert: insert.trim() }]);
     const settled = doc && this.hasNodeSelected && insert.trim() !== "" ? settle(doc, steps, false) : null;
@@ -167,14 +232,14 @@ export class Controller {
 
   /** Takes a character off the menu's search. */
   unsearch(): boolean {
-    const query = this.menu?.isAsked ? this.menu.query : "";
+    const { query } = this;
     if (query !== "") this.search(query.slice(0, -1));
     return query !== "";
   }
 
   /** Text from the keyboard. */
   type(insert: string): void {
-    const { doc, range, menu } = this;
+    const { doc, range, menu, word } = this;
     const leaf = doc && leafAt(doc, range);
     const isOnLeaf = !!leaf && isSame(leaf, range);
     const isValue = isOnLeaf && !!doc && (!this.isStrict || beginsValue(doc.language, insert));
@@ -183,9 +248,14 @@ export class Controller {
     if (menu?.isAsked && (menu.query !== "" || isEmpty(range) || !(isValue || quote))) this.search(menu.query + insert);
     else if (doc && isOnLeaf && isQuote(doc.language, insert)) this.input({ ...range, insert: insert + insert }, -1);
     else if (quote) this.input({ ...range, insert: quote + insert + quote }, -1);
-    else if (doc && this.isAtClosingQuote(doc, insert))
+    else if (doc && word && isAtClosingQuote(doc, word, { ...range, insert }))
       this.own({ selection: { anchor: range.to + 1, head: range.to + 1 } });
-    else if (!this.input({ ...range, insert })) this.open(insert);
+    else if (doc && isAlreadyClosed(doc, { ...range, insert })) this.moveTo(range.to + 1);
+    // A space goes on after the selected node, which is often what was just chosen.
+    else if (insert === " " && !this.isStrict && this.hasNodeSelected && !this.selectedHole)
+      this.input({ from: range.to, to: range.to, insert });
+    else if (this.input({ ...range, insert })) this.reindent();
+    else this.open(insert);
   }
 
   /** A change of the text, by any means. The cursor goes `shift` past its end. False where strictness refuses it. */
@@ -193,15 +263,7 @@ export class Controller {
     const { doc, word: known } = this;
     const change = doc ? { ...withWholeHoles(doc, given), insert: given.insert } : given;
     const isInWord = known !== null && known.from <= change.from && change.to <= known.to;
-    const leaf = isInWord ? known : doc && leafAt(doc, change);
-    const isOnHole = !isInWord && !!doc && !!leaf && doc.slice(leaf.from, leaf.from + 1) === "‹";
-    const old = leaf && !(isOnHole && !isSame(leaf, change)) ? leaf : null;
-    const text =
-      doc && old
-        ? applyChanges(doc.slice(old.from, old.to), [
-            { ...change, from: change.from - old.from, to: change.to - old.from },
-          ])
-        : null;
+    const { old, text, isOnHole } = leafChange(doc, change, isInWord ? known : null);
     const isValue = !!doc && text !== null && text !== "" && beginsValue(doc.language, text);
     const quote = doc && old ? quoteOf(doc.language, doc.slice(old.from, old.to)) : undefined;
     if (
@@ -222,7 +284,9 @@ export class Controller {
       return false;
     }
     const hole = isInWord ? known.hole : isOnHole ? (doc?.slice(change.from, change.to) ?? null) : null;
-    const isWord = isValue && old && (isInWord || isSame(old, change) || this.isStrict);
+    // An operator or a bracket narrows a hole's open menu, as a name does.
+    const narrows = hole !== null && (isInWord || this.menu !== null) && isPunctuation(text ?? "");
+    const isWord = (isValue || narrows) && old && (isInWord || isSame(old, change) || this.isStrict);
     const head = change.from + change.insert.length + shift;
     const now = Date.now();
     this.joins = (change.to === this.typed.head || change.from === this.typed.head) && now - this.typed.at < UNDO_PAUSE;
@@ -260,6 +324,21 @@ export class Controller {
     }
   }
 
+  private moveTo(offset: number): void {
+    this.select({ from: offset, to: offset });
+  }
+
+  /** Lines up a closing bracket or keyword that was just typed, in the same step of undo. */
+  private reindent(): void {
+    const { doc, range, session } = this;
+    const action = doc && !this.word && reindent(stepNear(doc, range.to))(session.state, {});
+    if (!action) return;
+    this.joins = true;
+    this.own(action);
+    this.joins = false;
+    this.typed.head = this.range.to;
+  }
+
   private restoreHole(doc: Document, range: Range, hole: string | null): boolean {
     const { from, to } = range;
     const action = (): Action | null => {
@@ -271,20 +350,12 @@ export class Controller {
     return this.run(action);
   }
 
-  private isAtClosingQuote(doc: Document, insert: string): boolean {
-    const { word, range } = this;
-    if (!word || !isEmpty(range) || range.to !== word.to - 1 || range.to === word.from) return false;
-    return (
-      doc.slice(range.to, word.to) === insert &&
-      doc.slice(word.from, word.from + 1) === insert &&
-      doc.slice(range.to - 1, range.to) !== "\\" &&
-      isQuote(doc.language, insert)
-    );
-  }
-
   private search(query: string): void {
     const { menu } = this;
-    if (menu) this.setMenu({ ...menu, query, items: matching(menu.all, query, false), active: 0 });
+    if (!menu) return;
+    const items = matching(menu.all, query, false);
+    if (items.length === 0 && query !== "" && !this.isStrict) this.writeSearch(query);
+    else this.setMenu({ ...menu, query, items, active: 0 });
   }
 
   /** Opens the menu unasked, if something goes on with what is typed. */
@@ -295,7 +366,8 @@ export class Controller {
     if (word) word.offers ??= offersFor(doc, word, word.hole, this.naming);
     const offers = word?.offers ?? completionsFor(doc, range.to, this.naming);
     const items = word ? matching(offers.items, doc.slice(word.from, word.to), true) : offers.items;
-    this.setMenu(items.length > 0 ? { ...offers, all: items, items, query: "", active: 0, isAsked: false } : null);
+    const active = word ? 0 : -1;
+    this.setMenu(items.length > 0 ? { ...offers, all: items, items, query: "", active, isAsked: false } : null);
   }
 
   private setMenu(menu: Menu | null): void {

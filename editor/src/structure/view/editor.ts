@@ -159,7 +159,10 @@ export class Editor implements StructureEditor {
       handleDOMEvents: {
         keydown: () => this.#input.readSelection(),
         beforeinput: (_, event) => this.#input.beforeInput(event),
-        mousedown: (_, event) => press(this.#surface, user, event, this.#listening.signal),
+        mousedown: (_, event) => {
+          user.writeSearch();
+          return press(this.#surface, user, event, this.#listening.signal);
+        },
         copy: (_, event) => this.#input.copy(event),
         cut: (_, event) => this.#input.copy(event),
         paste: (_, event) => this.#input.paste(event),
@@ -173,7 +176,7 @@ export class Editor implements StructureEditor {
     this.#menu = new MenuView(
       this.view,
       (item) => user.take(item),
-      (range) => user.select(range, true),
+      (range) => user.widen(range),
     );
     this.#root.append(this.#menu.dom);
     this.#listen(adder);
@@ -221,7 +224,7 @@ export class Editor implements StructureEditor {
       view.dom.ownerDocument.defaultView?.addEventListener(type, follow, { ...options, capture: true });
     }
     const refocused = (): void => {
-      if (!view.hasFocus()) user.close();
+      if (!view.hasFocus()) user.leave();
       this.#store.select?.(this.session.state.selection, view.hasFocus());
       this.#draw();
       if (view.hasFocus()) this.#say(describe(this.session.state));

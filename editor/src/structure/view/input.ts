@@ -109,7 +109,7 @@ export class Input {
 
   startComposing(): void {
     this.#composed.cancel();
-    this.user.close();
+    this.user.leave();
     this.#composing ??= { text: this.text, missed: [] };
   }
 

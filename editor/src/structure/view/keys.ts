@@ -6,7 +6,6 @@ import { indentedBreak } from "../../session/commands.ts";
 import type { Action, Command } from "../../session/state.ts";
 import { growSelection, shrinkSelection } from "../../session/structure.ts";
 import { choicesAt } from "../choices/choices.ts";
-import { statementsOf } from "../choices/forms.ts";
 import { actionOf, deleteToHole, nextHole, previousHole, selectSibling } from "../commands.ts";
 import { stepNear } from "../lines.ts";
 import { isEmpty } from "../nodes.ts";
@@ -15,6 +14,15 @@ import type { Store } from "./store.ts";
 import type { Widgets } from "./widgets.ts";
 
 const PAGE = 8;
+
+/** Whether a key leaves a menu that is being searched. Escape and undo do not: they cancel the search. */
+function leavesSearch({ key, altKey, ctrlKey, metaKey, shiftKey }: KeyboardEvent): boolean {
+  if (/^(Enter|Tab|ArrowUp|ArrowDown|PageUp|PageDown)$/.test(key)) return altKey || ctrlKey || metaKey || shiftKey;
+  // Ctrl with Alt is AltGr, which types.
+  return (
+    /^(ArrowLeft|ArrowRight|Home|End|Delete)$/.test(key) || ((ctrlKey || metaKey) && !altKey && /^[ax ]$/.test(key))
+  );
+}
 
 export function keyHandler(
   user: Controller,
@@ -33,9 +41,7 @@ export function keyHandler(
   const enter = (): boolean => {
     if (user.take() || user.finishWord()) return true;
     if (user.hasNodeSelected) return widgets.focus(user.range) || user.open();
-    // A filter or a formula is one line, unless its author says otherwise with Shift-Enter.
-    const hasLines = !user.doc || session.text.includes("\n") || statementsOf(user.doc.language).statements.size > 0;
-    return hasLines && !user.isStrict ? newLine() : user.open();
+    return user.isStrict ? user.open() : newLine();
   };
   const erase = (direction: 1 | -1) => (): boolean => {
     const { doc, range } = user;
@@ -67,12 +73,13 @@ export function keyHandler(
     return (isVertical ? !rest.includes("\n") : rest === "" && isEmpty(user.range)) && !!store.leave?.(direction);
   };
   const undo = (direction: 1 | -1) => (): boolean => {
+    if (user.query !== "") return user.close();
     store.undo(direction, pressed);
     return true;
   };
 
   const handle = keydownHandler({
-    Tab: () => user.run(acceptHint) || user.run(nextHole),
+    Tab: () => (user.hasPicked && user.take()) || user.run(acceptHint) || user.run(nextHole),
     "Shift-Tab": () => user.run(previousHole),
     Enter: enter,
     "Shift-Enter": () => user.isStrict || newLine(),
@@ -100,6 +107,7 @@ export function keyHandler(
   });
   return (view, event) => {
     pressed = event;
+    if (leavesSearch(event)) user.writeSearch();
     return handle(view, event);
   };
 }

@@ -12,7 +12,7 @@ import { writtenRange } from "../../syntax/tree.ts";
 import type { Choice } from "../choices/choice.ts";
 import { choicesAt, subjectOf } from "../choices/choices.ts";
 import { actionOf } from "../commands.ts";
-import { inWords, isHole, isItem, layersOf, outermost } from "../nodes.ts";
+import { inWords, isEmpty, isHole, isItem, layersOf, outermost } from "../nodes.ts";
 
 export interface Item {
   readonly label: string;
@@ -38,9 +38,13 @@ export interface Offers {
 }
 
 const MOST_CRUMBS = 4;
-/** What deletes comes last, so that it is never the marked item by default. */
-const ORDER: readonly Choice["kind"][] = ["fill", "replace", "add", "wrap", "move", "unwrap", "clear", "remove"];
-/** So many names, and so many others of a kind, come before the other kinds. The rest follow at the end. */
+/** The sections of the menu. What deletes comes last, so that it is never the marked item by default. */
+const SECTIONS: readonly (readonly Choice["kind"][])[] = [
+  ["fill"],
+  ["replace", "add", "wrap", "move", "unwrap"],
+  ["clear", "remove"],
+];
+/** So many names, and so many others of a kind, come before the other kinds. The rest end their section. */
 const LEADING = 6;
 
 function itemOf(choice: Choice, action: Item["action"]): Item {
@@ -58,13 +62,13 @@ function itemOf(choice: Choice, action: Item["action"]): Item {
   };
 }
 
-export function offersAt(doc: Document, range: Range, options: CompleteOptions): Offers {
-  const subject = subjectOf(doc, range);
-  // An operator is what one clicks for the node that it makes.
-  const whole = subject && !isItem(doc, subject) ? subject.parent : null;
-  const wider = whole ? choicesAt(doc, whole, { kinds: ["add", "wrap"] }) : [];
-  const choices = [...choicesAt(doc, range, options), ...wider];
-  const groups = ORDER.flatMap((kind) => {
+/** An operator or a keyword is what one clicks for the node that it makes. */
+function wholeOf(doc: Document, subject: NodeView | null): NodeView | null {
+  return subject && !isItem(doc, subject) ? subject.parent : null;
+}
+
+function inOrder(choices: readonly Choice[], kinds: readonly Choice["kind"][]): Choice[] {
+  const groups = kinds.flatMap((kind) => {
     const all = choices.filter((choice) => choice.kind === kind);
     const split = Math.max(
       0,
@@ -73,10 +77,18 @@ export function offersAt(doc: Document, range: Range, options: CompleteOptions):
     return [all.slice(0, split), all.slice(split)];
   });
   const lead = (group: readonly Choice[]): number => (group.length <= LEADING + 3 ? Infinity : LEADING);
-  const ordered = [
+  return [
     ...groups.flatMap((group) => group.slice(0, lead(group))),
     ...groups.flatMap((group) => group.slice(lead(group))),
   ];
+}
+
+export function offersAt(doc: Document, range: Range, options: CompleteOptions): Offers {
+  const subject = subjectOf(doc, range);
+  const whole = wholeOf(doc, subject);
+  const wider = whole ? choicesAt(doc, whole, { kinds: ["add", "wrap"] }) : [];
+  const choices = [...choicesAt(doc, range, options), ...wider];
+  const ordered = SECTIONS.flatMap((kinds) => inOrder(choices, kinds));
   const items = ordered.map((choice) => itemOf(choice, () => actionOf(choice)));
   const path: Crumb[] = [];
   for (let node = subject; node?.parent && path.length < MOST_CRUMBS; node = outermost(doc, node).parent) {
@@ -119,16 +131,20 @@ export function completionsFor(doc: Document, offset: number, options: CompleteO
   return { items: isOpen ? words.map(wordOf) : [], path: [], anchor: from };
 }
 
+function wordsOf(label: string): string {
+  return label
+    .replace(/‹[^›]*›|…/g, " ")
+    .replace(/\s+/g, " ")
+    .trim()
+    .toLowerCase();
+}
+
 /** The items that have `query` in them, those that begin with it first. The labels of holes do not count. */
 export function matching(items: readonly Item[], query: string, isTyped: boolean): readonly Item[] {
   const wanted = query.trim().toLowerCase();
   if (wanted === "") return items;
   const rankOf = ({ label, kind, isSample }: Item): number => {
-    const words = label
-      .replace(/‹[^›]*›|…/g, " ")
-      .replace(/\s+/g, " ")
-      .trim()
-      .toLowerCase();
+    const words = wordsOf(label);
     if (isTyped && isSample) return -1;
     if (words === wanted) return 0;
     if (words.startsWith(wanted)) return 1;
@@ -136,6 +152,22 @@ export function matching(items: readonly Item[], query: string, isTyped: boolean
   };
   const ranked = items.map((item) => ({ item, rank: rankOf(item) })).filter(({ rank }) => rank >= 0);
   return ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+}
+
+/**
+ * Where a search of the menu for `range` goes in the text. It replaces a single token, unless it starts like an
+ * addition: `and size` on the `>` of a comparison goes after the comparison. It never replaces a larger node.
+ */
+export function placeOfSearch(doc: Document, range: Range, query: string, items: readonly Item[]): Range {
+  const subject = isEmpty(range) ? null : subjectOf(doc, range);
+  if (!subject) return range;
+  const [first] = query.trim().toLowerCase().split(" ");
+  const [best] = matching(items, first, false);
+  const adds = !!best && ["add", "wrap"].includes(best.kind) && wordsOf(best.label).split(" ")[0] === first;
+  if (subject.kind === "token" && !adds) return range;
+  const whole = wholeOf(doc, subject);
+  const { to } = whole ? writtenRange(doc, whole) : range;
+  return { from: to, to };
 }
 
 /** What people call a node. */

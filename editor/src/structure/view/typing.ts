@@ -2,11 +2,12 @@
 
 import { merges } from "@regraft/completion/complete/spelling";
 import type { Change, Range } from "@regraft/core/api";
-import type { Document } from "@regraft/core/document";
+import { applyChanges, type Document } from "@regraft/core/document";
 import { type Grammar, perGrammar } from "@regraft/core/language";
 import { DEAD, tokenize } from "@regraft/core/lexing";
+import { unlessPastLimit } from "../../limits.ts";
 import { covers } from "../../session/changes.ts";
-import { isLiteral } from "../../syntax/tree.ts";
+import { isLiteral, kindOf } from "../../syntax/tree.ts";
 import { isEmpty, isItem, isSame } from "../nodes.ts";
 
 /** The states of the lexer from which a name or a value can still be reached. */
@@ -47,6 +48,28 @@ export function isQuote(grammar: Grammar, quote: string): boolean {
   );
 }
 
+export function isPunctuation(text: string): boolean {
+  return /^[^\p{L}\p{N}\s]+$/u.test(text);
+}
+
+/** Whether `change` types the quote that the string `word` already ends with. */
+export function isAtClosingQuote(doc: Document, word: Range, change: Change): boolean {
+  const { to, insert } = change;
+  if (!isEmpty(change) || to !== word.to - 1 || to === word.from) return false;
+  return quoteOf(doc.language, doc.slice(word.from, word.to)) === insert && doc.slice(to - 1, to) !== "\\";
+}
+
+/** Whether `change` types the `;` or the closing bracket that follows it, where the text needs no second one. */
+export function isAlreadyClosed(doc: Document, change: Change): boolean {
+  const { to, insert } = change;
+  if (!isEmpty(change) || to === doc.length || insert.length > 1 || doc.slice(to, to + 1) !== insert) return false;
+  const next = doc.nodeAt(to);
+  const closes = insert === ";" || doc.language.data.brackets.some(([, closer]) => closer === kindOf(doc, next));
+  if (!closes || !isLiteral(doc.language, next) || !isSame(next, { from: to, to: to + 1 })) return false;
+  const errors = doc.diagnostics.length;
+  return errors === 0 || (unlessPastLimit(() => doc.edit([change]).diagnostics.length) ?? 0) > errors;
+}
+
 /** The hole, name, value or constant that a change falls in or touches. A keyword or a mark is none. */
 export function leafAt(doc: Document, change: Range): Range | null {
   const leaves = [doc.nodeAt(change.from), doc.nodeAt(change.from, -1)];
@@ -57,6 +80,19 @@ export function leafAt(doc: Document, change: Range): Range | null {
       (isLiteral(doc.language, node) ? isSame(node, change) : covers(node, change)),
   );
   return leaf ? { from: leaf.from, to: leaf.to } : null;
+}
+
+/** The leaf that `change` edits, which is `word` if that is given, and its text afterwards. Beside a hole there is none. */
+export function leafChange(
+  doc: Document | null,
+  change: Change,
+  word: Range | null,
+): { old: Range | null; text: string | null; isOnHole: boolean } {
+  const old = word ?? (doc && leafAt(doc, change));
+  const isOnHole = !word && !!old && doc?.slice(old.from, old.from + 1) === "‹";
+  if (!doc || !old || (isOnHole && !isSame(old, change))) return { old: null, text: null, isOnHole };
+  const inner = { ...change, from: change.from - old.from, to: change.to - old.from };
+  return { old, text: applyChanges(doc.slice(old.from, old.to), [inner]), isOnHole };
 }
 
 /** A hole is one thing, so a range that cuts into one takes it whole. */
