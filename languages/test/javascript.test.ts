@@ -78,6 +78,14 @@ test.each([
   [javascript, "x = <p>a<br>b</p>;", "x = <p>a<br/>b</p>;"],
   [javascript, "x = <p><b id='c'>a {b}</p>;", "x = <p><b id='c'>a {b}</b></p>;"],
   [tsx, "x = <ul>\n  <li>a\n  <li>b</li>\n</ul>;", "x = <ul>\n  <li>a</li>\n  <li>b</li>\n</ul>;"],
+  [tsx, "x = <p>\n  <ul>\n    <a />\n\n    <b />\n</p>;", "x = <p>\n  <ul>\n    <a />\n\n    <b />\n  </ul>\n</p>;"],
+  [tsx, "x = <p>\r\n  <p>\r\n    a\r\n</p>;", "x = <p>\r\n  <p>\r\n    a\r\n  </p>\r\n</p>;"],
+  [javascript, "x = <p>\n  <b>a</\n  <i />\n</p>;", "x = <p>\n  <b>a</b>\n  <i />\n</p>;"],
+  [javascript, "x = <p>\n  <b>a</b\n  <i />\n</p>;", "x = <p>\n  <b>a</b>\n  <i />\n</p>;"],
+  [javascript, "x = <p>\n  <A b='c'\n  <i />\n</p>;", "x = <p>\n  <A b='c' />\n  <i />\n</p>;"],
+  [tsx, "x = <p>\n  <A b='c'\n    <i />\n  </A>\n</p>;", "x = <p>\n  <A b='c'>\n    <i />\n  </A>\n</p>;"],
+  [javascript, "x = <a b=c.d} ...e} />;", "x = <a b={c.d} {...e} />;"],
+  [tsx, "x = <p>\n  <b>\n    a\n  <b>\n</p>;", "x = <p>\n  <b>\n    a\n  </b>\n</p>;"],
   [javascript, "x = <a></b>;", "x = <a></a>;"],
   [javascript, "x = <p style={top: 1} />;", "x = <p style={{top: 1}} />;"],
   [javascript, "x = a ?? b || c;", "x = (a ?? b) || c;"],
@@ -89,4 +97,9 @@ test.each([
   [typescript, "function f(string a) {}", "function f(a: string) {}"],
 ])("mistake %#", (language, text, meant) => {
   expect(likelyRepairs(parse(language, text))[0].text).toBe(meant);
+});
+
+test("a lost closing tag is put back far from its opening tag", () => {
+  const [start, end] = [`function f() {\n  return (\n    <A.B>\n${"      <i>a</i>\n".repeat(40)}`, "  );\n}\n"];
+  expect(likelyRepairs(parse(tsx, start + end))[0].text).toBe(`${start}    </A.B>\n${end}`);
 });

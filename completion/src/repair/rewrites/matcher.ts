@@ -16,6 +16,8 @@ export interface Match {
 const FAILED = -1;
 /** How much text a regular expression sees on either side of its start, unless it matches all of that. */
 const BEHIND = 256;
+/** A mode that is never left shows as an error long after it was entered, as with an unclosed element. */
+const BEHIND_WITH_MODES = 4096;
 const AHEAD = 4096;
 const WORD = /[\p{L}\p{N}_]/u;
 
@@ -29,10 +31,12 @@ export class Matcher {
   /** The comments between them. */
   private readonly comments: string[] = [];
   private readonly isCaseless: boolean;
+  private readonly behind: number;
   private window = "";
   private windowStart = 0;
 
   constructor(private readonly source: Source) {
+    this.behind = source.grammar.data.lexer.modes.length > 1 ? BEHIND_WITH_MODES : BEHIND;
     this.isCaseless = hasCaselessTokens(source.grammar);
   }
 
@@ -176,7 +180,7 @@ export class Matcher {
   /** Moves the window over an offset, and gives that offset's place in it. */
   private look(offset: number, ahead = AHEAD): number {
     const { windowStart, window, source } = this;
-    const [first, end] = [Math.max(0, offset - BEHIND), Math.min(source.rope.length, offset + ahead)];
+    const [first, end] = [Math.max(0, offset - this.behind), Math.min(source.rope.length, offset + ahead)];
     if (first < windowStart || end > windowStart + window.length) {
       this.windowStart = Math.max(0, first - BEHIND);
       this.window = source.slice(this.windowStart, Math.min(source.rope.length, end + 4 * BEHIND));
