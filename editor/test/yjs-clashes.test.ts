@@ -6,7 +6,7 @@ import { lua } from "regraft/languages/lua";
 import { python } from "regraft/languages/python";
 import { sql } from "regraft/languages/sql";
 import { describe, test } from "vitest";
-import { assertAllRead, clash, exchange } from "../../test/support/replicas.ts";
+import { assertAllRead, clash, exchange, write } from "../../test/support/replicas.ts";
 
 const query = compileGrammar(`
   Query = "find" Id ("where" Test)?;
@@ -194,6 +194,8 @@ const MENDED = {
 
 /** What Yjs makes of these is what both meant. */
 const LEFT_ALONE = {
+  "a negation and another operand": [python, "x = a == b\n", ["«→not »a", "«b→c»"]],
+  "a return and another operator": [python, "def f():\n  a + b\n", ["«→return »a", "«+→-»"]],
   "next items": [json, "[1]", firstItems("[1", ", 2", ", 3")],
   "two arguments": [python, "f(a, b)\n", ["«a→x»", "«b→y»"]],
   "a name and what follows it": [python, "x = a\n", ["«a→b»", "a«→ + 1»"]],
@@ -226,6 +228,12 @@ const LEFT_ALONE = {
 
 /** After the edits: the text that each choice gives. */
 const OFFERED = {
+  "a negation twice, in two places": [
+    python,
+    "x = a is b\n",
+    ["«→not »a", "is«→ not»"],
+    ["x = not a is b\n", "x = a is not b\n", "x = not a is not b\n"],
+  ],
   "two values": [json, '{"k": 0}', ['«0→"a"»', "«0→null»"], ['{"k": "a"}', '{"k": null}']],
   "numbers that run into one": [json, '{"k": 30}', ["«30→60»", "«30→45»"], ['{"k": 60}', '{"k": 45}']],
   "two digits of a number": [json, '{"k": 30}', ["«3→6»", "«0→5»"], ['{"k": 60}', '{"k": 35}']],
@@ -376,4 +384,64 @@ describe.each(["paste", "live"])("%s", (how) => {
     assertAllRead(group, outcomes[0]);
     assert.deepEqual(group[0].binding.suggestions, []);
   });
+});
+
+describe("a clash with unfinished text is shown once anyone finishes it", () => {
+  const steps = compileGrammar(`Steps = ("retry" Number ";")*; token Number = /[0-9]+/; skip /\\s+/;`);
+  const UNFINISHED = {
+    "on one side": [steps, "retry 3;\n", ["«3;→5»", "«3→7»"], "«→;»\n", ["retry 5;\n", "retry 7;\n"]],
+    "on both sides": [steps, "retry 3;\n", ["«3;→5»", "«3;→7»"], "«→;»\n", ["retry 5;\n", "retry 7;\n"]],
+    "far below": [
+      lua,
+      `x = 3\n${"f()\n".repeat(5)}\n`,
+      [["«→do »x", "«3→5»"], "«3→7»"],
+      "\n\n«→end»",
+      [5, 7].map((value) => `do x = ${value}\n${"f()\n".repeat(5)}\nend`),
+    ],
+  };
+  test.each(Object.keys(UNFINISHED).flatMap((name) => [0, 1, 2].map((who) => [name, who])))(
+    "%s, by replica %i",
+    async (name, who) => {
+      const [language, start, edits, ending, choices] = UNFINISHED[name];
+      const group = await clash(language, start, edits);
+      write(group[who], ending);
+      await exchange(group);
+      for (const { binding } of group) {
+        const texts = binding.suggestions.map(({ edits }) => binding.document.edit(edits).text);
+        assert.deepEqual([binding.conflicts.length, texts.sort()], [1, choices]);
+      }
+    },
+  );
+
+  test("but not if they finish it by changing the value", async () => {
+    const group = await clash(steps, "retry 3;\n", ["«3;→5»", "«3→7»"]);
+    write(group[1], "«→0;»\n");
+    await exchange(group);
+    assert.deepEqual([group[0].text.toString(), group[0].binding.suggestions], ["retry 750;\n", []]);
+  });
+});
+
+test.each([
+  [["WHERE a", "WHERE b"], "Replace `WHERE` with `AND`"],
+  [["WHERE a OR b", "WHERE c"], "Combine into `WHERE (a OR b) AND c`"],
+  [["ORDER BY a", "WHERE c"], "Combine into `WHERE c ORDER BY a`"],
+])("a merge's title names its one step, or else its result (%#)", async (texts, title) => {
+  const [{ binding }] = await clash(sql, SELECT, clauses(...texts), "suggest");
+  assert.equal(binding.suggestions[0].title, title);
+});
+
+test.each([
+  ['Stage = "stage" Name ("needs" {Name ","}+)? ";";', "stage s needs a, b;"],
+  ['Stage = "stage" Name ("needs" need:{Name ","}+)? ";";', "conflict"],
+  ['Stage = "stage" Name needs:Needs? ";"; Needs = "needs" {Name ","}+;', "stage s needs a, b;"],
+  ['Stage = "stage" Name Needs? ";"; Needs = "needs" need:{Name ","}+;', "conflict"],
+])("the lists of two clauses are joined unless their items are in a field: %s", async (rules, expected) => {
+  const language = compileGrammar(`${rules} token Name = /[a-z]+/; skip /\\s+/;`);
+  const [{ text, binding }] = await clash(language, "stage s;", clauses("needs a", "needs b"));
+  assert.equal(binding.conflicts.length > 0 ? "conflict" : text.toString(), expected);
+});
+
+test.each(["type", "paste", "live"])("a negation by retyping conflicts with a changed operator (%s)", async (how) => {
+  const [{ binding }] = await clash(lua, "x = a == b", ["«==→~=»", "«a == b→not (a == b)»"], "auto", how);
+  assert.deepEqual(binding.conflicts[0].sides.map(({ text }) => text).sort(), ["a ~= b", "not (a == b)"]);
 });

@@ -19,13 +19,24 @@ import { applySharedEdit, awaitsUpdates, openTransactions } from "./shared-edit.
 import { changesOfEvent, changesSince, readText } from "./text-changes.ts";
 
 /**
- * The origin of the Yjs transactions that apply merges and choices. Add it to an undo manager's `trackedOrigins` to
- * make them undoable.
+ * The origin of the Yjs transactions that apply an accepted merge or choice. Add it to an undo manager's
+ * `trackedOrigins` to make them undoable.
+ *
+ * An automatic merge has this origin only if it fixes a syntax error. Its transaction also has `addToHistory` set to
+ * false in its `meta`, so that an undo manager's `captureTransaction` option can skip it.
  */
 export const repairOrigin: symbol = Symbol("regraft repair");
 
+/**
+ * The origin of all other automatic edits. They must never be undo steps: the user means to undo their own typing, and
+ * would instead get Yjs's raw text, such as `55` for two people's `5`, with no error to show it.
+ */
+const UNTRACKED = Symbol("regraft automatic merge");
+
 /** How often a replica brings one clash to its outcome unasked. This bounds a fight between replicas that disagree. */
 const MAX_ROUNDS = 8;
+
+type Verdict = Omit<Settlement, "clashes" | "authors">;
 
 export function checkOptions(options: BindOptions): BindOptions {
   if (typeof options !== "object") throw new TypeError('options must be an object such as { repair: "auto" }');
@@ -139,7 +150,11 @@ class Binding implements TextBinding {
     this.#recorder.note(transaction, changes);
     // The merges that a room's first update brings are no news.
     if (before.length === 0) this.#told = this.#mergesInLedger();
-    const kept = this.#findings && !isFresh && this.#recorder.isInTurn(transaction) ? this.#findings : undefined;
+    const errors = (parsed: SyntaxDocument | LimitError): number =>
+      parsed instanceof LimitError ? 0 : parsed.diagnostics.length;
+    const mayFinish = this.#findings?.isWaiting && errors(this.#parsed) < errors(before);
+    const isKept = this.#findings && !isFresh && !mayFinish && this.#recorder.isInTurn(transaction);
+    const kept = isKept ? this.#findings : undefined;
     this.#invalidate(kept && carriedOver(kept, changes));
   };
 
@@ -214,21 +229,26 @@ class Binding implements TextBinding {
       this.#rounds.set(offer.id, (this.#rounds.get(offer.id) ?? 0) + 1);
       const moved = (offset: number): number => done.reduce((at, changes) => mapThrough(changes, at), offset);
       const edits = offer.outcome.edits.map(({ from, to, insert }) => ({ from: moved(from), to: moved(to), insert }));
-      this.#apply(offer.clash, edits, this.#settlementOf(offer));
+      this.#apply(offer.clash, edits, this.#settlementOf(offer), true);
       done.push(edits);
     }
     return due.length > 0;
   }
 
-  #settlementOf({ clash, outcome, title, safe }: Offer): Omit<Settlement, "clashes" | "authors"> {
+  #settlementOf({ clash, outcome, title, safe }: Offer): Verdict {
     const last = isOpen(clash) ? undefined : clash.settled?.settlement;
-    return last ?? { how: safe ? "merged" : "chosen", outcome: outcome.name, title: safe ? title : "" };
+    // Tidying up after an undo is part of that undo. A merge without a title is not announced.
+    const isNews = safe && !clash.followsUndo;
+    return last ?? { how: safe ? "merged" : "chosen", outcome: outcome.name, title: isNews ? title : "" };
   }
 
-  #apply({ id, sides }: Case, edits: readonly Change[], what: Omit<Settlement, "clashes" | "authors">): void {
+  #apply(clash: Case, edits: readonly Change[], what: Verdict, isAutomatic = false): void {
+    const { id, sides, settled, followsUndo } = clash;
+    const fixesError = (): boolean => this.document.edit(edits).diagnostics.length < this.document.diagnostics.length;
+    const origin = !isAutomatic || (!settled && !followsUndo && fixesError()) ? repairOrigin : UNTRACKED;
     const authors = sides.map(({ author }) => author).filter((author) => author >= 0);
     this.#recorder.settle({ ...what, clashes: [id], authors }, () =>
-      applySharedEdit(this.#doc, this.#text, edits, repairOrigin),
+      applySharedEdit(this.#doc, this.#text, edits, origin, isAutomatic),
     );
     this.#invalidate();
   }
@@ -272,7 +292,7 @@ class Binding implements TextBinding {
     const told = this.#told;
     this.#told = new Set(merges.keys());
     for (const [id, { from, to, settlement }] of merges) {
-      if (told.has(id)) continue;
+      if (told.has(id) || settlement.title === "") continue;
       const authors = Object.freeze(settlement.authors.flatMap((author) => this.#recorder.ledger.nameOf(author) ?? []));
       const event = Object.freeze({ id, from, to, title: settlement.title, authors, undo: () => this.#undo(id) });
       for (const listener of [...this.#mergeListeners]) listener(event);

@@ -8,7 +8,16 @@ import { applyChanges, type Document, documentOf, parse } from "@regraft/core/do
 import type * as Y from "yjs";
 import { mapThrough } from "../session/changes.ts";
 import type { Burst, Ledger, Settlement } from "./history/ledger.ts";
-import { meetingsIn, type Party, partiesOf, type Rivals, rivalsIn, sequelsOf } from "./history/meetings.ts";
+import {
+  finishedParties,
+  meetingsIn,
+  type Party,
+  partiesOf,
+  type Rivals,
+  rivalsIn,
+  sequelsOf,
+} from "./history/meetings.ts";
+import { isCancelled, withRedosCancelled } from "./history/undos.ts";
 import { areAdjacent, type Hunk, hasSeen, type View, Weave } from "./history/weave.ts";
 import { type Clash, type Merge, mergeSides } from "./merge/merge.ts";
 import type { Region, Texts } from "./merge/versions.ts";
@@ -32,7 +41,9 @@ export interface Case extends Range {
   /** What Yjs made of it. */
   readonly plain: Outcome;
   readonly isMove: boolean;
-  /** False if some side's view is a guess. */
+  /** Whether an author has undone or redone their part of it. */
+  readonly followsUndo: boolean;
+  /** False if some side's view is a guess, or if a person has undone the merge. */
   readonly isSure: boolean;
   /** The last word on it, and who had it. */
   readonly settled: Burst | undefined;
@@ -43,6 +54,8 @@ export interface Findings {
   readonly cases: readonly Case[];
   /** Typing anywhere else, by someone who has seen everything, changes nothing but offsets. */
   readonly watched: readonly Range[];
+  /** Whether some side is unfinished. An edit that fixes an error may finish it from any distance. */
+  readonly isWaiting: boolean;
   /** The bursts without which a clash that is still open would be forgotten. */
   readonly needed: ReadonlySet<Burst>;
   /** Where each merge has written, by the id of its clash. */
@@ -115,6 +128,15 @@ class Overlay {
     return widened(this.toPresent, widened(this.toMerged, region));
   }
 
+  /** Whether a side is unfinished at a place where the present text has no error. */
+  isFinishedSince(): boolean {
+    const { diagnostics } = this.weave.document;
+    return [...this.merge.unfinished].some((region) => {
+      const place = this.placeOf(region);
+      return !diagnostics.some((error) => areAdjacent(error, place));
+    });
+  }
+
   /** The clashes, and the regions where an earlier merge has written although they no longer clash. */
   cases(): Case[] {
     const { regions, clashes, unfinished } = this.merge;
@@ -160,23 +182,26 @@ class Overlay {
     ]);
     const settled = this.settled.get(id);
     const isInformed = ({ burst }: Hunk): boolean => members.every((member) => hasSeen(burst, member));
-    if (!settled && this.within(this.settlements, regions).some(isInformed)) return undefined;
+    const settlements = this.within(this.settlements, regions);
+    const isRedone = settlements.some(({ burst }) => isCancelled(burst));
+    if (!settled && !isRedone && settlements.some(isInformed)) return undefined;
 
     const outcomeOf = (texts: Texts): Outcome =>
       this.outcomeOf(regions, (region) => texts.get(region.index) ?? clash.texts.get(region.index) ?? region.plain);
     const isConflict = clash.options.length > 0;
     const merged = isConflict ? clash.both && outcomeOf(clash.both) : outcomeOf(clash.texts);
     const { document } = this.weave;
+    const errorsAfter = ({ edits }: Outcome): number => document.edit(edits).diagnostics.length;
     const isEdited = regions.some((region) =>
       toPresent.some((change) => areAdjacent(change, widened(this.toMerged, region))),
     );
-    if (
+    if (!isConflict && merged && isEdited && errorsAfter(merged) > document.diagnostics.length) return undefined;
+    // An undone merge is offered again if no error shows that the text, such as `55`, is nobody's.
+    const isReopened =
+      settled?.settlement?.how === "undone" &&
       !isConflict &&
-      merged &&
-      isEdited &&
-      document.edit(merged.edits).diagnostics.length > document.diagnostics.length
-    )
-      return undefined;
+      !!merged?.edits.length &&
+      errorsAfter(merged) >= document.diagnostics.length;
     if (!isConflict && !settled && merged?.edits.length === 0) return undefined;
     const shown = (texts: readonly string[]): string =>
       texts.flatMap((text) => text.replace(/^[\s,;]+|[\s,;]+$/g, "") || []).join(" … ");
@@ -197,8 +222,9 @@ class Overlay {
       merged,
       plain: this.outcomeOf(regions, ({ plain }) => plain),
       isMove: clash.isMove ?? false,
-      isSure: members.every(({ author, met }) => author >= 0 && !met),
-      settled,
+      followsUndo: isRedone || members.some(({ burst }) => burst.isUndo),
+      isSure: !isReopened && members.every(({ author, met }) => author >= 0 && !met),
+      settled: isReopened ? undefined : settled,
     };
   }
 
@@ -236,7 +262,7 @@ export class ClashFinder {
   /** Undefined while the ledger tells of updates that have not arrived. */
   find(document: SyntaxDocument): Findings | undefined {
     const { ledger } = this;
-    const bursts = ledger.bursts();
+    const bursts = withRedosCancelled(ledger.bursts());
     const hasArrived = (client: number, clock: number, serial = 0): boolean => {
       const progress = ledger.progressOf(client);
       return clock <= progress.clock && serial <= progress.serial;
@@ -258,6 +284,7 @@ export class ClashFinder {
     const [earlier, rivals] = [this.merges, rivalsIn(weave)];
     this.merges = new Map();
     const [cases, watched, needed, done]: [Case[], Range[], Set<Burst>, Set<Hunk>] = [[], [], new Set(), new Set()];
+    let isWaiting = false;
     for (const meeting of meetingsIn(weave, rivals)) {
       if (meeting.every((hunk) => done.has(hunk))) continue;
       const attempt = (members: readonly Hunk[]) => {
@@ -275,7 +302,17 @@ export class ClashFinder {
         if (!isAsked || longer.merge.unfinished.size <= merge.unfinished.size) ({ members, parties, merge } = longer);
         for (const hunk of sequels) done.add(hunk);
       }
-      const overlay = new Overlay(weave, rivals, members, parties, merge, settled);
+      let overlay = new Overlay(weave, rivals, members, parties, merge, settled);
+      if (overlay.isFinishedSince()) {
+        for (const finished of finishedParties(weave, meeting, parties)) {
+          const whole = this.merge(weave, finished, earlier);
+          if (whole.unfinished.size >= merge.unfinished.size) continue;
+          [parties, merge] = [finished, whole];
+          overlay = new Overlay(weave, rivals, members, parties, merge, settled);
+          break;
+        }
+      }
+      isWaiting ||= merge.unfinished.size > 0;
       const found = overlay
         .cases()
         .filter(
@@ -303,7 +340,7 @@ export class ClashFinder {
       if (settled.get(id)?.settlement?.how !== "merged") continue;
       merges.set(id, { ...extentOf([merges.get(id) ?? { from, to }, { from, to }]), settlement });
     }
-    return { cases: cases.sort((a, b) => a.from - b.from), watched, needed, merges };
+    return { cases: cases.sort((a, b) => a.from - b.from), watched, isWaiting, needed, merges };
   }
 
   private merge(weave: Weave, parties: readonly Party[], earlier: ReadonlyMap<string, Merge>): Merge {

@@ -1,11 +1,12 @@
 // Turns the clashes that were found into what a binding lists, and words them.
 
 import type { Change, Range, SyntaxDocument } from "@regraft/core/api";
-import { quote } from "@regraft/core/document";
+import { applyChanges, quote } from "@regraft/core/document";
 import { mapThrough } from "../session/changes.ts";
 import { lineAround, marginAt } from "../syntax/tree.ts";
 import type { MergeConflict, Suggestion } from "./api.ts";
 import { type Case, type Findings, isOpen, type Outcome } from "./clashes.ts";
+import { PLAIN } from "./history/undos.ts";
 import { areAdjacent } from "./history/weave.ts";
 
 /** A suggestion before it can be accepted. */
@@ -36,7 +37,7 @@ export function excerpt(text: string): string {
   return quote(text.replace(/\s+/g, " "));
 }
 
-function describeEdits(doc: SyntaxDocument, edits: readonly Change[]): string {
+function stepsOf(doc: SyntaxDocument, edits: readonly Change[]): string[] {
   const isMargin = (offset: number): boolean => offset <= lineAround(doc, offset).from + marginAt(doc, offset).length;
   const steps = edits.map(({ from, to, insert }) => {
     const [old, now] = [doc.slice(from, to).trim(), insert.trim()];
@@ -46,22 +47,39 @@ function describeEdits(doc: SyntaxDocument, edits: readonly Change[]): string {
     const spacing = insert.includes("\n") || isMargin(from) ? "change the indentation" : "change a space";
     return ["join two lines", spacing, "start a new line"][breaks + 1];
   });
-  return [...new Set(steps)].join(", ").replace(/^./, (first) => first.toUpperCase());
+  return [...new Set(steps)];
 }
 
-function describeMerge(doc: SyntaxDocument, { sides, isMove }: Case, { edits }: Outcome): string {
+/** The clash's text after the edits, in whole words. */
+function resultOf(doc: SyntaxDocument, clash: Range, edits: readonly Change[]): string {
+  let from = Math.min(clash.from, ...edits.map((edit) => edit.from));
+  let to = Math.max(clash.to, ...edits.map((edit) => edit.to));
+  const isInWord = (at: number): boolean =>
+    at > 0 && at < doc.length && /^[\p{L}\p{N}_]{2}/u.test(doc.slice(at - 1, at + 1));
+  while (isInWord(from)) from--;
+  while (isInWord(to)) to++;
+  const inside = edits.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
+  return applyChanges(doc.slice(from, to), inside).trim();
+}
+
+/** One step is named as it is. A list of steps is hard to follow, so then the title shows the result. */
+function describeChange(doc: SyntaxDocument, clash: Case, edits: readonly Change[]): string {
+  const steps = stepsOf(doc, edits);
+  const isSimple = !clash.followsUndo && (steps.length === 1 || steps.every((step) => !step.includes("`")));
+  const result = isSimple ? "" : resultOf(doc, clash, edits);
+  if (result !== "") return `${clash.followsUndo ? "Change to" : "Combine into"} ${excerpt(result)}`;
+  return steps.join(", ").replace(/^./, (first) => first.toUpperCase());
+}
+
+function describeMerge(doc: SyntaxDocument, clash: Case, { edits }: Outcome): string {
+  const { sides, isMove } = clash;
   if (isMove) return "Apply the edit where its code was moved";
   const removes = edits.filter(({ from, to }) => /[\p{L}\p{N}]/u.test(doc.slice(from, to)));
   const isRepeat =
     removes.length > 0 &&
     sides.length > 1 &&
     sides.every(({ text }) => text !== "" && excerpt(text) === excerpt(sides[0].text));
-  if (isRepeat) return `Keep ${excerpt(sides[0].text)} once`;
-  const adds = edits.filter(({ insert }) => /[\p{L}\p{N}]/u.test(insert));
-  // Text that is removed in one place and written in another has changed its order.
-  if (sides.length > 1 && adds.length > 0 && removes.some((edit) => !adds.includes(edit)))
-    return `Merge ${sides.map(({ text }) => excerpt(text)).join(" and ")}`;
-  return describeEdits(doc, edits);
+  return isRepeat ? `Keep ${excerpt(sides[0].text)} once` : describeChange(doc, clash, edits);
 }
 
 /** A settled clash is offered only if the text has strayed from the last word on it, as after two opposite choices. */
@@ -75,10 +93,10 @@ function offersFor(doc: SyntaxDocument, clash: Case): Offer[] {
     safe,
   });
   if (!isOpen(clash)) {
-    const wanted = [merged, ...sides.map(({ outcome }) => outcome), plain].find(
-      (one) => one && one.name === settled?.settlement?.outcome,
-    );
-    return wanted?.edits.length ? [offer(wanted, describeEdits(doc, wanted.edits), true)] : [];
+    const name = settled?.settlement?.outcome;
+    const outcomes = [merged, ...sides.map(({ outcome }) => outcome), plain];
+    const wanted = name === PLAIN ? plain : outcomes.find((one) => one && one.name === name);
+    return wanted?.edits.length ? [offer(wanted, describeChange(doc, clash, wanted.edits), true)] : [];
   }
   if (!sides[0]?.outcome) return merged ? [offer(merged, describeMerge(doc, clash, merged), clash.isSure)] : [];
   const choices = sides.flatMap(({ text, outcome }) =>

@@ -94,8 +94,16 @@ export function awaitsUpdates({ store }: Y.Doc): boolean {
 }
 
 /** Applies ascending changes in one transaction of its own: call it while no other is open. */
-export function applySharedEdit(doc: Y.Doc, text: Y.Text, changes: readonly Change[], origin: unknown): void {
+export function applySharedEdit(
+  doc: Y.Doc,
+  text: Y.Text,
+  changes: readonly Change[],
+  origin: unknown,
+  isAutomatic = false,
+): void {
   const edit = (transaction: Y.Transaction): void => {
+    // y-prosemirror's undo manager skips transactions with this flag, and any other can be told to.
+    if (isAutomatic) transaction.meta.set("addToHistory", false);
     for (const change of changes.toReversed()) applyChange(transaction, text, change);
   };
   // Not local: Yjs then drops its cache of offsets, as after any update that it did not index itself.

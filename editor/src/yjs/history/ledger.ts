@@ -43,6 +43,8 @@ export interface Settlement {
 export interface Details {
   /** It is an undo or a redo. */
   readonly isUndo?: boolean;
+  /** For a redo, and any later undo or redo of the same step: the serial of the first undo. */
+  readonly firstUndo?: number;
   /** Its author typed on where they had paused, after a merge. */
   readonly isResumed?: boolean;
   /** Items of other clients that count as its insertions. */
@@ -98,7 +100,10 @@ function triples<Item>(values: readonly Item[]): Item[][] {
 }
 
 function readDetails(value: unknown): Details {
-  const { isUndo, isResumed, adopted, settlement, missedFrom } = (value ?? {}) as Record<keyof Details, unknown>;
+  const { isUndo, firstUndo, isResumed, adopted, settlement, missedFrom } = (value ?? {}) as Record<
+    keyof Details,
+    unknown
+  >;
   const { clashes, how, outcome, title, authors } = (settlement ?? {}) as Record<keyof Settlement, unknown>;
   const isSettled = (how === "merged" || how === "chosen" || how === "undone") && isText(outcome) && isText(title);
   return {
@@ -108,6 +113,7 @@ function readDetails(value: unknown): Details {
     ...(isSettled && {
       settlement: { clashes: listOf(clashes, isText), how, outcome, title, authors: listOf(authors, isCount) },
     }),
+    ...(isCount(firstUndo) && { firstUndo }),
     ...(isCount(missedFrom) && { missedFrom }),
   };
 }

@@ -225,3 +225,37 @@ export function partiesOf(weave: Weave, rivals: Rivals, members: readonly Hunk[]
     return { author: last.author, hunks };
   });
 }
+
+/** The newest additions that are tried as the end of an unfinished side. */
+const MAX_ENDINGS = 4;
+
+/**
+ * Ways to read later typing, whoever did it, as the missing end of a side. One author leaves `retry 5` without its `;`,
+ * the other writes `retry 7;`, and then adds the `;` after `retry 75`. That `;` finishes the first author's version.
+ * Typing that deletes some of the meeting's text, or makes one of its words longer, is an edit of the clash instead.
+ */
+export function* finishedParties(
+  { hunks, document }: Weave,
+  members: readonly Hunk[],
+  parties: readonly Party[],
+): Generator<Party[]> {
+  const bursts = new Set(members.map(({ burst }) => burst));
+  const isInWord = (at: number): boolean =>
+    at > 0 && /^[\p{L}\p{N}_]{2}/u.test(document.slice(at - 1, Math.min(at + 1, document.length)));
+  const endings = hunks
+    .filter(({ burst, from, to }) => from < to && !burst.settlement && !bursts.has(burst))
+    .filter(({ builtOn, from, to }) => ![...builtOn].some((one) => bursts.has(one)) && !isInWord(from) && !isInWord(to))
+    .filter((hunk) => members.some((member) => member.author !== hunk.author && follows(hunk, member)))
+    .sort(byTime);
+  const near = endings.filter((hunk) => members.some((member) => areNear(document, hunk, member)));
+  const far = endings.filter((hunk) => !near.includes(hunk)).slice(-MAX_ENDINGS);
+  const singles = [...near.slice(0, MAX_ENDINGS), ...far].map((hunk) => [hunk]);
+  for (const ending of near.length > 1 ? [near, ...singles] : singles) {
+    for (const heirs of [...parties.map((party) => [party]), parties]) {
+      yield parties.map((party) => {
+        const own = [...party.hunks].filter((hunk) => !ending.includes(hunk));
+        return { ...party, hunks: new Set(heirs.includes(party) ? [...own, ...ending] : own) };
+      });
+    }
+  }
+}

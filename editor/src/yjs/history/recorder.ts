@@ -7,6 +7,7 @@ import type { Change } from "@regraft/core/api";
 import * as Y from "yjs";
 import { mapThrough } from "../../session/changes.ts";
 import { BOOKKEEPING, type Burst, type Deleted, Ledger, type Settlement, type Span, scribeOf } from "./ledger.ts";
+import { UndoSteps } from "./undos.ts";
 
 /** A rest of so many milliseconds ends a burst, and lets a merge be applied. */
 export const PAUSE = 1000;
@@ -17,7 +18,7 @@ const [LEAST_BYTES, MOST_BYTES] = [6000, 64_000];
 const NEWEST_KEPT = 32;
 /** What nobody else is known to have stays up to this size: its author may be offline. */
 const UNSHARED_BYTES = 256_000;
-/** Settlements that an undo manager can take back. */
+/** Deletions in one update that a run of Backspace keeps track of. */
 const MAX_REMEMBERED = 256;
 
 /** A burst that goes on. */
@@ -101,13 +102,14 @@ export class Recorder {
   private caret = -1;
   private isDisturbed = false;
   private settling: Settlement | undefined;
-  private applied: { clash: string; inserted: Y.ID[]; deleted: Y.ID[] }[] = [];
+  private readonly undos: UndoSteps;
 
   private constructor(
     private readonly doc: Y.Doc,
     private readonly text: Y.Text,
   ) {
     this.ledger = new Ledger(doc, text);
+    this.undos = new UndoSteps(this.ledger);
   }
 
   static join(doc: Y.Doc, text: Y.Text, name: string | undefined): Recorder {
@@ -238,12 +240,12 @@ export class Recorder {
       this.open(Y.getState(doc.store, doc.clientID), { settlement, adopted });
       this.ledger.noteDeletions(deleted);
     }, BOOKKEEPING);
-    this.applied = this.applied.slice(-MAX_REMEMBERED);
-    this.applied.push({
-      clash: settlement.clashes[0],
-      inserted: adopted.map(({ client, from }) => Y.createID(client, from)),
-      deleted: deleted.map(({ client, clock }) => Y.createID(client, clock)),
-    });
+    this.undos.noteSettlement(
+      transaction,
+      settlement.clashes[0],
+      adopted.map(({ client, from }) => Y.createID(client, from)),
+      deleted.map(({ client, clock }) => Y.createID(client, clock)),
+    );
   }
 
   private noteEdit(transaction: Y.Transaction, changes: readonly Change[]): void {
@@ -253,7 +255,7 @@ export class Recorder {
     const { origin } = transaction;
     const undone = origin instanceof Y.UndoManager ? origin.currStackItem : null;
     const goesOn = !undone && this.goesOn(changes);
-    if (undone) this.openUndo(clock, undone, deleted);
+    if (undone) deleted.push(...this.undos.record(transaction, undone, (details) => this.open(clock, details)));
     else if (!goesOn) this.open(clock, this.isResumed(changes) ? { isResumed: true } : undefined);
     // Keys that overtook this update would be taken for part of the burst before. With this item, they wait for it.
     const needsItem = !goesOn && transaction.afterState.get(doc.clientID) === transaction.beforeState.get(doc.clientID);
@@ -304,30 +306,6 @@ export class Recorder {
       );
     };
     return ledger.authors().some(isSimultaneous);
-  }
-
-  private openUndo(
-    clock: number,
-    { insertions, deletions }: NonNullable<Y.UndoManager["currStackItem"]>,
-    deleted: Deleted[],
-  ): void {
-    const reverted = this.applied.filter(
-      (one) =>
-        one.inserted.some((id) => Y.isDeleted(insertions, id)) || one.deleted.some((id) => Y.isDeleted(deletions, id)),
-    );
-    if (reverted.length > 0) {
-      const clashes = reverted.map(({ clash }) => clash);
-      this.open(clock, { settlement: { clashes, how: "undone", outcome: "", title: "", authors: [] } });
-      return;
-    }
-    // The author also takes back what a merge has removed from their part, such as the second WHERE.
-    const removed = this.ledger.bursts().flatMap(({ settlement, deletions }) => (settlement ? deletions : []));
-    for (const { client, clock, text } of removed) {
-      for (let i = 0; i < text.length && client === this.doc.clientID; i++)
-        if (Y.isDeleted(insertions, Y.createID(client, clock + i)))
-          deleted.push({ client, clock: clock + i, text: text[i] });
-    }
-    this.open(clock, { isUndo: true });
   }
 
   /**

@@ -8,6 +8,7 @@ import type { Document } from "@regraft/core/document";
 import { hasOnlyStubs } from "./combine.ts";
 import { isSameItem, twinsIn, without } from "./keys.ts";
 import { followMove, rivalPastes } from "./moves.ts";
+import { changedUnderPrefix, expressionAt } from "./negations.ts";
 import { Solver, Sources } from "./solver.ts";
 import { shiftsOf } from "./spacing.ts";
 import { type PlainChange, type Region, regionsOf, type Side, separatorsOf, type Texts, Version } from "./versions.ts";
@@ -84,6 +85,7 @@ class Merger {
     }
     for (const region of this.finished)
       if (region.writers.length > 1 && !this.clashAt(region)) this.separateMoves(region);
+    for (const region of this.finished) this.separateNegations(region);
     this.separateKeys();
     this.joinConflicts();
     for (let round = 0; round < MAX_DISTANT_CLASHES && this.findDistantClash(); round++);
@@ -167,6 +169,19 @@ class Merger {
       (kept) => new Map(pastes.flatMap((other) => (other === kept ? [] : [[other.index, other.base] as const]))),
     );
     this.add({ sides: pastes.map(({ writers }) => writers[0]), texts, options, both: texts });
+  }
+
+  private separateNegations(region: Region): void {
+    const { sources, context } = this;
+    const regions = this.clashAt(region)?.options.length ? [] : changedUnderPrefix(sources, context, region);
+    const sides = [...new Set(regions.flatMap(({ writers }) => writers))];
+    if (sides.length < 2 || regions.some((other) => this.unfinished.has(other))) return;
+    const textsOf = (textOf: (region: Region) => string): Texts =>
+      new Map(regions.map((other) => [other.index, textOf(other)]));
+    const options = sides.map((side) => textsOf(({ texts }) => texts[side]));
+    const excerpts = sides.map((side) => expressionAt(sources.sides[side].version, regions));
+    const both = textsOf(({ index }) => context.texts[index]);
+    this.add({ sides, texts: textsOf(({ plain }) => plain), options, both, excerpts });
   }
 
   /** A line added at the end of a block meets no other edit, but may have to follow that block's new indentation. */
