@@ -15,7 +15,7 @@ export interface SharedTextOptions {
    * The provider's awareness. With it, the editor shows other people's cursors, using the `name` and `color` in the
    * `user` field of their state.
    */
-  readonly awareness?: Awareness;
+  readonly awareness?: Awareness | null;
   /**
    * How to handle concurrent edits, as in `BindOptions`. Here the default is `"auto"`: compatible edits are merged, and
    * conflicts are shown.
