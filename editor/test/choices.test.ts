@@ -200,3 +200,20 @@ test("keys survive typing, wrapping and moving, and patches touch only what chan
   expect(session.text).toBe("a = 10\nb = 2\ndo\n  f(x)\nend\n");
   expect([a, call, b].map(textOf)).toEqual(["a = 10", "f(x)", "b = 2"]);
 });
+
+test("after an error, a closing bracket is offered only if one is open", () => {
+  const language = compileGrammar(`
+    Lets = Let*;
+    Let = "let" Name "=" _Value ";";
+    _Value = Name | "[" {_Value ","}* "]" -> List | Name "(" {_Value ","}* ")" -> Call;
+    token Name = /[a-z]+/;
+    skip /\\s+/;
+    brackets "(" ")", "[" "]";
+  `);
+  const closers = (marked) => {
+    const { doc, range } = open(language, marked);
+    return choicesAt(doc, range).flatMap(({ label }) => /^[^([]*([)\]])/.exec(label)?.[1] ?? []);
+  };
+  expect(closers("let a = b c«»;")).toEqual([]);
+  expect([...new Set(closers("let a = [b c«»;"))]).toEqual(["]"]);
+});

@@ -91,6 +91,20 @@ export function chainLink(doc: Document, node: NodeView, side: 1 | -1): Addition
   return settled ? [{ ...settled, form: [], label: `${operator.text} ${hole}` }] : [];
 }
 
+/** Whether `form`, before the token `place`, closes a bracket that is not open. After an error, the parser allows that. */
+function closesNothing({ language, tokens, diagnostics }: Document, place: number, form: Form): boolean {
+  const has = (kind: number): boolean => form.some(({ symbol }) => symbol === kind);
+  const closed = diagnostics.length > 0 ? language.data.brackets.filter(([, close]) => has(close)) : [];
+  const isOpen = ([open, close]: readonly number[]): boolean => {
+    let depth = has(open) ? 1 : 0;
+    for (let at = place - 1; at >= 0 && depth <= 0; at--) {
+      depth += tokens.kind(at) === open ? 1 : tokens.kind(at) === close ? -1 : 0;
+    }
+    return depth > 0;
+  };
+  return closed.length > 0 && !closed.some(isOpen);
+}
+
 /** The insertions before the token `place`. With `keepsTree`, those that give no node another parent. */
 export function additions(
   doc: Document,
@@ -131,7 +145,7 @@ export function additions(
     return around.some(isVariant) && (!grammar.isOperator(index) || literalOf(grammar, symbols[dot]) !== undefined);
   };
   const gap = new Gap(doc, place, place);
-  const forms = gap.insertions(begins).filter(isWanted);
+  const forms = gap.insertions(begins).filter((form) => isWanted(form) && !closesNothing(doc, place, form));
   if (forms.length === 0) return [];
   const placer = new Placer(doc, place, previous, next);
   const paths = neighbours.map((offset) => pathOf(doc, offset));
