@@ -95,11 +95,8 @@ export function likelyRepairs(document: SyntaxDocument, options: LikelyRepairOpt
     if (found.some(({ edits }) => isSameText(doc, edits, revision.changes))) continue;
     // Repairs that differ only far into their edits are of no use to choose from.
     if (found.length > 0 && found.map(({ title }) => title).includes(describe(proposal))) continue;
-    const discarded = revision.discarded.filter(
-      ({ from, to }) => !proposal.verdict.respelt.includes(doc.slice(from, to)),
-    );
-    const doubt =
-      found.length > 0 ? "another repair is likelier" : doubtOf(doc, proposal, revision, discarded, proposals);
+    const discarded = discardedBy(doc, proposal, revision);
+    const doubt = found.length > 0 ? "another repair is likelier" : doubtOf(doc, proposal, revision, proposals);
     found.push(
       resultOf(
         doc,
@@ -206,13 +203,18 @@ function moved(offset: number, changes: readonly Change[]): number {
   );
 }
 
-function doubtOf(
+function discardedBy(doc: Document, { verdict }: Proposal, { discarded }: Revision): Range[] {
+  return discarded.filter(({ from, to }) => !verdict.respelt.includes(doc.slice(from, to)));
+}
+
+/** Why the likeliest of `all` proposals must not be applied unseen, if there is a reason. */
+export function doubtOf(
   doc: Document,
   first: Proposal,
   revision: Revision,
-  discarded: readonly Range[],
   all: readonly Proposal[],
 ): string | undefined {
+  const discarded = discardedBy(doc, first, revision);
   if (discarded.length > 0) return `it drops ${quote(doc.slice(discarded[0].from, discarded[0].to).trim())}`;
   if (revision.placeholders.length > 0) return "it makes up a name or value";
   const guess = first.steps.find(({ rewrite }) => !rewrite.isSafe);

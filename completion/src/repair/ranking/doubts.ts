@@ -1,19 +1,27 @@
 // The edits of tokens that are never safe, however likely they are.
 
 import { countBefore, quote, type Refusal } from "@regraft/core/document";
-import { conventionsOf } from "@regraft/core/language";
+import { conventionsOf, perGrammar } from "@regraft/core/language";
 import type { Source } from "../../writing/source.ts";
 import { softReadingsOf } from "../rewrites/rule-match.ts";
 import type { WordEdit } from "../search/threads.ts";
 
 const LINE = 200;
+const OPERATOR = /^(?![.:]$)[-+*/%<>=!&|^~?@#$.:\p{Sm}]+$/u;
 
 export function isWord(text: string): boolean {
   return /^\p{L}/u.test(text);
 }
 
+/** The terminals that the grammar highlights as operators. If it highlights none, their spelling decides. */
+const operatorsOf = /* @__PURE__ */ perGrammar(({ data: { terminals, brackets } }) => {
+  const declared = terminals.map(({ highlight }) => highlight === "operator");
+  if (declared.includes(true)) return declared;
+  return terminals.map(({ literal = "" }, kind) => OPERATOR.test(literal) && !brackets.flat().includes(kind));
+});
+
 export function isOperator({ grammar }: Source, terminal: number): boolean {
-  return grammar.data.terminals[terminal].highlight === "operator";
+  return operatorsOf(grammar)[terminal];
 }
 
 export function isDoubled({ tokens }: Source, index: number): boolean {
@@ -85,9 +93,16 @@ export function doubtOfRemoval(source: Source, refusals: readonly Refusal[], edi
   const isStray =
     action === "delete" && ((isWord(text) && isDoubled(source, index)) || isOutOfPlace(source, refusals, index));
   if (grammar.data.terminals[kind].invalid || (isMeaningful && !isStray)) return `it drops ${quote(text)}`;
+  const next = source.wordFrom(index + 1);
+  const touchesNext = source.gapBefore(next) === "" && next < tokens.count;
+  // `.5` and `- 5` are not `5`, and `build.web` is not `build needs web`.
+  const isNumeric = (text === "-" || (text === "." && touchesNext)) && /^\d/.test(tokens.text(next));
+  if (isNumeric) return `${quote(text)} may be part of the number`;
+  const isInWord = touchesNext && source.gapBefore(index) === "" && isName(source, index - 1) && isName(source, next);
+  if (action === "replace" && isInWord && isWord(grammar.data.terminals[terminal].literal ?? ""))
+    return `${quote(tokens.text(index - 1) + text + tokens.text(next))} may be meant as one thing`;
   const isSeparator = conventionsOf(grammar).separators.includes(text);
   if (isSeparator && action === "replace") return "it groups the items of a list anew";
-  const next = source.wordFrom(index + 1);
   const isLast = next === tokens.count || conventionsOf(grammar).terminators.includes(tokens.text(next));
   if (isSeparator && isLast) return `it removes ${quote(text)}, which may only be unfinished`;
   return action === "replace" && isOperator(source, terminal) ? "it makes up an operator" : undefined;

@@ -93,7 +93,10 @@ export function judge(doc: Document, source: Source, edits: readonly Edit[], nea
     else {
       verdict.harm += handicapOf(source, edit);
       verdict.removes ||= source.nesting(tokens.kind(index)) === 0;
-      verdict.undoesTyping ||= near !== undefined && tokens.from(index) < near && near <= tokens.to(index);
+      // `==` for `=` keeps what was typed.
+      const extendsIt = action === "replace" && source.grammar.data.terminals[edit.terminal].literal?.startsWith(text);
+      verdict.undoesTyping ||=
+        !extendsIt && near !== undefined && tokens.from(index) < near && near <= tokens.to(index);
       const isMeaningful = isWord(text) || isOperator(source, tokens.kind(index));
       verdict.loses ||= loss > 0 || isMeaningful;
       if (loss > 0) {

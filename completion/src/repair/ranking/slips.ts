@@ -8,6 +8,8 @@ import type { Signals } from "./weights.ts";
 
 /** Marks that share a key, or look alike. */
 const CONFUSED = [":;", ".,", ",;", ":=", ".:"];
+/** `=` is one character away from both `==` and `!=`, but is this many times more like the first. */
+const UNDOUBLED = 3;
 const SEPARATOR_BONUS = 5;
 const MOST_COLUMNS = 12;
 const LONGEST_KEYWORD = 32;
@@ -57,7 +59,7 @@ function wordSlip(source: Source, edit: WordEdit): Signals {
   if (isWord(literal) && isWord(old.literal ?? "")) signals.wrongKeyword = 1;
   if (nesting !== 0 && nesting === source.nesting(kind)) signals.wrongBracket = 1;
   else if (isWord(literal)) signals.misspelt = likeness(text.toLowerCase(), literal.toLowerCase());
-  else if (isConfused(text, literal)) signals.similarMark = 1;
+  else if (isConfused(text, literal)) signals.similarMark = literal === text + text ? UNDOUBLED : 1;
   return signals;
 }
 

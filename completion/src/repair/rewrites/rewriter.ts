@@ -2,7 +2,7 @@
 //
 //   mistakes.ts   what the grammar declares, matched by matcher.ts and rule-match.ts
 //   strings.ts    quotes, line breaks and backslashes in strings, written by quoting.ts
-//   typos.ts      look-alike characters, malformed tokens, conflict markers, swaps and the wrong brackets
+//   typos.ts      look-alike characters, malformed tokens, conflict markers, `#` comments, swaps and wrong brackets
 //   ending.ts     text that stops early
 //   draft.ts      tries a rewrite
 //
@@ -13,7 +13,7 @@ import { closedText, finishedToken } from "./ending.ts";
 import { declaredRewrites } from "./mistakes.ts";
 import { byPenalty, type Rewrite, USUAL } from "./rewrite.ts";
 import { misquotedStrings, respelledStrings } from "./strings.ts";
-import { conflictMarkers, lookAlikes, mendedToken, otherBrackets, swaps } from "./typos.ts";
+import { conflictMarkers, hashComment, lookAlikes, mendedToken, otherBrackets, swaps } from "./typos.ts";
 
 /** A draft after one more rewrite. The penalty also counts an error that follows closely. */
 export interface Choice {
@@ -43,6 +43,7 @@ function* rewritesAt(draft: Draft, inRows: boolean): Generator<Rewrite> {
   if (!isBacktick) yield* declaredRewrites(draft, false);
   yield* closedText(draft);
   yield* mendedToken(draft);
+  yield* hashComment(draft);
   yield* misquotedStrings(draft);
   yield* swaps(draft);
   yield* otherBrackets(draft);

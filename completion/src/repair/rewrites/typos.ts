@@ -2,6 +2,7 @@
 
 import type { Change } from "@regraft/core/api";
 import { quote } from "@regraft/core/document";
+import { UNKNOWN } from "@regraft/core/language";
 import { mend } from "../../writing/spelling.ts";
 import type { Draft } from "./draft.ts";
 import { isUnclosed, openerOf } from "./quoting.ts";
@@ -55,6 +56,19 @@ export function* lookAlikes({ source, error = 0, history }: Draft): Generator<Re
   const plain = plainForm(first);
   const fault = plain === "" ? "is invisible" : `only looks like ${plain === " " ? "a space" : quote(plain)}`;
   yield { changes, message: `the character ${quote(first)} ${fault}`, penalty: USUAL, isSafe };
+}
+
+/** A comment that starts as in a shell script, in a language that has no use for `#`. */
+export function* hashComment({ source, error = 0 }: Draft): Generator<Rewrite> {
+  const { tokens, grammar } = source;
+  const { line } = grammar.data.comments;
+  if (line === undefined || tokens.kind(error) !== UNKNOWN) return;
+  const from = tokens.from(error);
+  const [marker] = /^#+(?= +\S)/.exec(source.slice(from, from + 40)) ?? [];
+  const isAfterCode = error > 0 && source.indentationAt(error) === undefined;
+  if (marker === undefined || (isAfterCode && source.gapBefore(error) === "")) return;
+  const changes = [{ from, to: from + marker.length, insert: line }];
+  yield { changes, message: `a comment starts with ${quote(line)}`, penalty: isAfterCode ? RARE : PLAUSIBLE };
 }
 
 /** The token at the error, spelt as what the grammar says it is like. */
