@@ -8,10 +8,10 @@ import { unlessPastLimit } from "../limits.ts";
 import { insertSnippet, mending } from "./commands.ts";
 import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "./completions.ts";
 import { hintBeside } from "./hint.ts";
-import { type Action, type Command, type Menu, rangeOf, type SessionState } from "./state.ts";
+import { type Action, type Command, lastTypedIn, type Menu, rangeOf, type SessionState } from "./state.ts";
 import { diagnosticAt, underlineOf } from "./underlines.ts";
 
-export function repairOf(doc: SyntaxDocument, near: number): Repair | null {
+export function repairOf(doc: SyntaxDocument, near?: number): Repair | null {
   if (doc.diagnostics.length === 0) return null;
   return unlessPastLimit(() => withBound(doc, likelyRepairs(doc, { near, count: 1 })[0]));
 }
@@ -24,7 +24,10 @@ export interface Advice {
   readonly fixes: readonly Fix[];
 }
 
-export function adviceFor(doc: SyntaxDocument, diagnostic: Diagnostic, near: number): Advice {
+export function adviceFor(doc: SyntaxDocument, diagnostic: Diagnostic, cursor: number): Advice {
+  // Fixes spare the token that was just typed, but not one that the user has only moved the cursor to.
+  const isVisiting = diagnostic.from < cursor && cursor <= diagnostic.to && lastTypedIn(doc) !== cursor;
+  const near = isVisiting ? undefined : cursor;
   const { fixes: own = [], cause } = unlessPastLimit(() => fixes(doc, diagnostic, { near })) ?? {};
   const { message } = diagnostic;
   return {
@@ -34,7 +37,7 @@ export function adviceFor(doc: SyntaxDocument, diagnostic: Diagnostic, near: num
 }
 
 /** Its search can be long, so it waits until the fix is chosen. */
-export function fixForAll(doc: SyntaxDocument, near: number): Fix {
+export function fixForAll(doc: SyntaxDocument, near?: number): Fix {
   let found: Pick<Fix, "edits" | "placeholders"> | undefined;
   const search = (): NonNullable<typeof found> => {
     found ??= repairOf(doc, near) ?? { edits: [], placeholders: [] };

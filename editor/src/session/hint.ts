@@ -5,6 +5,7 @@ import { missingAt } from "@regraft/completion/unfinished/unfinished";
 import type { Diagnostic, Range, SyntaxDocument } from "@regraft/core/api";
 import { type Document, documentOf } from "@regraft/core/document";
 import { unlessPastLimit } from "../limits.ts";
+import { reindentPattern } from "../syntax/indent.ts";
 import { pairsOf } from "../syntax/pairs.ts";
 import { lineAround } from "../syntax/tree.ts";
 import { continuationAt, type EditorCompleteOptions } from "./completions.ts";
@@ -27,6 +28,7 @@ export interface Hint {
 }
 
 const MOST_BLOCKS = 3;
+const MOST_CLOSERS = 4;
 const MOST_ERRORS = 1000;
 
 /** A text with more errors is probably in another language, and a hint would only slow typing down. */
@@ -90,11 +92,10 @@ export function hintBeside(
 
 function findHint(doc: Document, head: number, lineEnd: number): Hint | null {
   const at = (offset: number): Hint | null => {
-    const found = missingAt(
-      doc,
-      offset,
-      offset <= lineEnd && doc.slice(offset, Math.min(lineEnd, offset + 80)).trim() === "",
-    );
+    const opens = offset <= lineEnd && doc.slice(offset, Math.min(lineEnd, offset + 80)).trim() === "";
+    let found = missingAt(doc, offset, opens);
+    if (found && opens && areSurplusClosers(doc, offset, found.diagnostics.length))
+      found = missingAt(doc, offset, false);
     return found && { offset, text: found.missing, snippet: found.snippet, diagnostics: found.diagnostics };
   };
   const end = afterClosers(doc, head, lineEnd);
@@ -111,6 +112,21 @@ function findHint(doc: Document, head: number, lineEnd: number): Hint | null {
   const diagnostics = later.filter(({ from }) => !kept.has(from));
   if (diagnostics.length <= (direct?.diagnostics.length ?? 0)) return direct;
   return { offset: head, text: "", snippet: "", ...direct, diagnostics };
+}
+
+/**
+ * Whether deleting the closers that come next would fix `count` errors. They are then probably left over from automatic
+ * closing, and a hint that opens a construct for them would only make up an empty one.
+ */
+function areSurplusClosers(doc: Document, offset: number, count: number): boolean {
+  const { tokens, language } = doc;
+  const first = tokens.indexAfter(offset);
+  for (let last = first; last < Math.min(tokens.count, first + MOST_CLOSERS); last++) {
+    if (!reindentPattern(language).test(tokens.text(last))) break;
+    const without = doc.edit([{ from: tokens.from(first), to: tokens.to(last), insert: "" }]);
+    if (roughErrorCount(without) <= roughErrorCount(doc) - count) return true;
+  }
+  return false;
 }
 
 /** Past the closing brackets and quotes right after the cursor. They are told by their text, as they may be lexed amiss. */
