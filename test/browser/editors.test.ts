@@ -92,9 +92,26 @@ describe.skipIf(lacksBrowser("the editor tests"))("in a browser", () => {
       expect(await text()).toBe("do\n  while 1 do\n    x = 2\n  end\nend");
     });
 
+    test("in a template, Tab takes the selected item, and otherwise goes to the next placeholder", async () => {
+      await open(editor, "lua", "local ready\n|");
+      await type("whi");
+      await choose(/^while .* end/);
+      await type("rea");
+      await eventually(() => texts("[role=option]")).toContainEqual(expect.stringContaining("ready"));
+      await page.waitForTimeout(100);
+      await press("ArrowDown", "Tab", "Tab");
+      await type("rea");
+      await eventually(() => texts("[role=option]")).toContainEqual(expect.stringContaining("ready"));
+      await page.waitForTimeout(100);
+      await press("Tab");
+      await type(" --");
+      expect(await text()).toMatch(/while ready do\s+rea\s+end --$/);
+    });
+
     test("a name that a fix makes up is selected, to be typed over", async () => {
       await open(editor, "lua", "local function |() end");
-      await fix();
+      await press("ControlOrMeta+.");
+      await choose(/./);
       await type("go");
       expect(await text()).toMatch(/^local function go ?\(\) end$/);
     });
@@ -166,6 +183,32 @@ describe.skipIf(lacksBrowser("the editor tests"))("in a browser", () => {
       expect(await texts(".cm-line:has(.cm-matchingBracket)")).toEqual(["[", "]"]);
       await page.getByTitle("Fold line", { exact: true }).first().click();
       expect(await texts(".cm-line")).toEqual(["[…]"]);
+    });
+
+    test("the quick-fix key shows a guess before it applies it", async () => {
+      const guess = "local the_total_of_both = a +* b";
+      await open("codemirror", "lua", `|${guess}`);
+      await press("ControlOrMeta+.");
+      await eventually(marked).toBe("Delete *");
+      await press("Escape");
+      expect([await texts("[role=option]"), await text()]).toEqual([[], guess]);
+      await press("ControlOrMeta+.", "ControlOrMeta+.");
+      expect([await texts("[role=option]"), await text()]).toEqual([[], "local the_total_of_both = a + b"]);
+
+      await press("ControlOrMeta+z", "ControlOrMeta+.");
+      await choose(/^Delete \+/);
+      expect(await text()).toBe("local the_total_of_both = a * b");
+      await press("ControlOrMeta+z", "ControlOrMeta+.");
+      await page.getByRole("option", { name: "Delete *" }).click();
+      expect(await text()).toBe("local the_total_of_both = a + b");
+
+      // The error's tooltip shows the titles.
+      await open("codemirror", "lua", `|${guess}`);
+      await eventually(() => texts(".cm-lintRange-error")).toEqual(["*"]);
+      await press("F8");
+      await eventually(() => texts(".cm-diagnosticAction")).toContain("Delete `*`");
+      await press("ControlOrMeta+.");
+      expect(await text()).toBe("local the_total_of_both = a + b");
     });
 
     test("the lint panel offers the fixes to the keyboard", async () => {

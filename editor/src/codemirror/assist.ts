@@ -13,17 +13,17 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Fix } from "@regraft/completion/repair/fixes";
 import type { Diagnostic, SyntaxDocument } from "@regraft/core/api";
 import { drawMessage } from "../message.ts";
-import { type Advice, acceptHintWith, adviceFor, fixForAll, openFixes } from "../session/assist.ts";
-import { acceptItem, mending } from "../session/commands.ts";
+import { type Advice, acceptHintWith, adviceFor, fixForAll } from "../session/assist.ts";
+import { mending } from "../session/commands.ts";
 import { completionsAt, type EditorCompleteOptions, isTentative, lateNames } from "../session/completions.ts";
 import { hintBeside, missingIn } from "../session/hint.ts";
 import { snippetParts } from "../session/snippet.ts";
-import type { Command } from "../session/state.ts";
 import { diagnosticAt, MOST_UNDERLINES, underlineOf } from "../session/underlines.ts";
 import { WarmUp } from "../session/warm-up.ts";
 import { marginAt } from "../syntax/tree.ts";
 import { modelField, syntaxDocument, transactionOf, wasLeft } from "./field.ts";
 
+export { quickFix } from "./quick-fix.ts";
 export { acceptHintWith, hintBeside, missingIn, WarmUp };
 
 /** The lint panel shows all errors at once, and searches for the fixes of this many only. */
@@ -77,11 +77,6 @@ const ICONS: Readonly<Record<string, string>> = {
   name: "variable",
   builtin: "function",
   template: "text",
-};
-
-export const applyBestFix: Command = (state) => {
-  const menu = openFixes(state)?.menu;
-  return menu ? acceptItem()({ ...state, menu }) : null;
 };
 
 /** The first options of menus in which nothing is to be marked, until they have been unmarked. */

@@ -84,7 +84,11 @@ export function marks(options: EditorCompleteOptions): Extension {
   );
   return [
     EditorView.baseTheme({
-      ".cm-diagnosticText code": { padding: "0 0.3em", borderRadius: "3px", background: "rgb(128 128 128 / 0.2)" },
+      ".cm-diagnosticText code, .cm-regraftFixes code": {
+        padding: "0 0.3em",
+        borderRadius: "3px",
+        background: "rgb(128 128 128 / 0.2)",
+      },
       ".cm-regraftHint::after": { content: "attr(data-hint)", opacity: "0.55", pointerEvents: "none" },
     }),
     EditorView.decorations.compute([modelField], placeholderMarks),

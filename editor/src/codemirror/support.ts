@@ -91,11 +91,11 @@ function indentation(context: IndentContext, pos: number): number | null | undef
   return alignment.like < 0 ? 0 : context.lineIndent(alignment.like, -1) + (alignment.deeper ? context.unit : 0);
 }
 
-function applyBestFix(view: EditorView): boolean {
+function quickFix(view: EditorView): boolean {
   const model = view.state.field(modelField).state;
   if (!model.document?.diagnostics.length || view.state.readOnly) return false;
   const isSame = (): boolean => syntaxDocument(view.state) === model.document;
-  return withAssistance((loaded) => isSame() && editorCommand(loaded.applyBestFix)(view)) !== false;
+  return withAssistance((loaded) => isSame() && loaded.quickFix(view)) !== false;
 }
 
 /** Where nothing is marked in the menu, Tab takes its first item. */
@@ -110,7 +110,7 @@ function keys(options: EditorCompleteOptions): Extension {
     shownHint(view.state, options) !== null &&
     editorCommand((state) => assistance()?.acceptHintWith(state, options) ?? null)(view);
   return keymap.of([
-    { key: "Mod-.", run: applyBestFix },
+    { key: "Mod-.", run: quickFix },
     { key: "Mod-i", run: editorCommand(growSelection) },
     { key: "Tab", run: editorCommand(nextPlaceholder), shift: editorCommand(previousPlaceholder) },
     {
@@ -194,6 +194,8 @@ export function languageSupport(language: Language, options: LanguageSupportOpti
     indentService.of(indentation),
     lint(options.lintDelay ?? 250),
     EditorView.updateListener.of((update) => assistance()?.unmarkTentative(update)),
+    // A selected item comes before the next placeholder, and CodeMirror binds Tab in its snippets with this precedence.
+    Prec.highest(keymap.of([{ key: "Tab", run: acceptCompletion }])),
     Prec.high([keys(options), EditorView.inputHandler.of(typeOverLongQuote)]),
   ]);
 }

@@ -78,7 +78,7 @@ function keys(indentUnit: string | null, closeBrackets: boolean): Record<string,
     ...(closeBrackets && { Backspace: commandIn(erasePair, true) }),
     Enter: first(editorCommand(acceptMarked), ...indenting(indentedBreak)),
     Tab: first(
-      ...[nextPlaceholder, acceptItem(), acceptHintByTab].map(editorCommand),
+      ...[acceptMarked, nextPlaceholder, acceptItem(), acceptHintByTab].map(editorCommand),
       ...indenting((unit) => shiftLines(unit, 1)),
     ),
     "Shift-Tab": first(editorCommand(previousPlaceholder), ...indenting((unit) => shiftLines(unit, -1))),
