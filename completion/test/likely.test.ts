@@ -260,7 +260,7 @@ test("messages after an error name the usual construct", () => {
 
 test("a text with too many open brackets, or a language without sentences, is refused", () => {
   expect(() => likelyRepairs(parse(json, "[".repeat(100_001)))).toThrow(/over 100000 brackets open/);
-  expect(() => likelyRepairs(parse(compileGrammar('A = "a" A;'), "a"))).toThrow(/has no sentence/);
+  expect(() => likelyRepairs(parse(compileGrammar('A = "a" A;'), "a"))).toThrow(/accepts no text/);
 });
 
 test("bad options are refused by name", () => {

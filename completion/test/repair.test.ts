@@ -101,7 +101,7 @@ describe("options and results", () => {
   });
 
   test("a language without sentences has no repair", () => {
-    expect(() => repair(parse(compileGrammar('S = "a" S;'), "a"))).toThrow(/no sentence/);
+    expect(() => repair(parse(compileGrammar('S = "a" S;'), "a"))).toThrow(/accepts no text/);
   });
 });
 

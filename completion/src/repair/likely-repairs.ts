@@ -223,7 +223,7 @@ export function doubtOf(
   const keyword = madeUpKeyword(doc, first.edits, revision);
   if (keyword) return `it makes up ${quote(keyword)}`;
   if (first.isSettled || revision.changes.length === 0) return undefined;
-  if (!first.isComplete) return "there are too many ways to mend this text to weigh them all";
+  if (!first.isComplete) return "there are too many possible repairs to compare them all";
   // What can be kept by adding as much, or stands in the place of a value, was perhaps only unfinished.
   const isRival = (other: Proposal): boolean => {
     const isWary = first.verdict.removes && other.editCost === first.editCost && keepsOrFills(other);
@@ -246,7 +246,7 @@ function keepsOrFills({ edits, verdict }: Proposal): boolean {
 function lastResort(doc: Document, proposal: Proposal): LikelyRepair {
   const { revision: finished, cost } = finish(proposal.base, {});
   const revision = withPlainPlaceholders(doc, finished);
-  const doubt = "there are too many ways to mend this text to weigh them all";
+  const doubt = "there are too many possible repairs to compare them all";
   const total = (): number => costOf(doc, { ...proposal, editCost: cost });
   return resultOf(doc, revision, revision.discarded, doubt, () => "Fix all errors", total);
 }

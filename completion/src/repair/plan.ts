@@ -45,7 +45,8 @@ export interface Plan {
  */
 export function plansFor(doc: Document, options: SearchOptions, most: number): Plan[] {
   const { keepValues = false, insertOnly = false, slack = 0, near, chooses, budget = DEFAULT_BUDGET } = options;
-  if (!doc.language.hasSentences) throw new RangeError(`${doc.language.name} has no sentence to repair a text into`);
+  if (!doc.language.hasSentences)
+    throw new RangeError(`${doc.language.name} accepts no text at all, so nothing can be repaired`);
   const { refusals } = doc.version;
   if (!chooses && refusals.length > MOST_ERRORS) {
     throw new LimitError(

@@ -143,7 +143,7 @@ function madeValid(start: Progress, first: Progress, options: SearchOptions): Pr
     return madeValid(start, attempt(start, {}), {});
   const { line } = doc.positionAt(doc.diagnostics[0].from);
   throw new LimitError(
-    `found no valid ${language.name} text that keeps what follows the error on line ${line}; mend that one by hand`,
+    `found no valid ${language.name} text that keeps what follows the error on line ${line}; fix that error by hand`,
   );
 }
 

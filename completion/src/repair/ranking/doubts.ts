@@ -102,7 +102,7 @@ export function doubtOfRemoval(source: Source, refusals: readonly Refusal[], edi
   if (action === "replace" && isInWord && isWord(grammar.data.terminals[terminal].literal ?? ""))
     return `${quote(tokens.text(index - 1) + text + tokens.text(next))} may be meant as one thing`;
   const isSeparator = conventionsOf(grammar).separators.includes(text);
-  if (isSeparator && action === "replace") return "it groups the items of a list anew";
+  if (isSeparator && action === "replace") return "it regroups the items of a list";
   const isLast = next === tokens.count || conventionsOf(grammar).terminators.includes(tokens.text(next));
   if (isSeparator && isLast) return `it removes ${quote(text)}, which may only be unfinished`;
   return action === "replace" && isOperator(source, terminal) ? "it makes up an operator" : undefined;

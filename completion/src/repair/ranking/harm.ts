@@ -116,7 +116,7 @@ export function judge(doc: Document, source: Source, edits: readonly Edit[], nea
     .map(({ index }) => tokens.from(source.wordFrom(index)));
   const isCrowded = (from: number, at: number): boolean =>
     at > 0 && from - words[at - 1] < LONGEST_LINE && !/[\r\n]/.test(source.slice(words[at - 1], from));
-  if (words.some(isCrowded)) verdict.doubt ??= "so many slips on one line may be another notation";
+  if (words.some(isCrowded)) verdict.doubt ??= "several mistakes on one line may mean that it is in another notation";
   if (verdict.undoesTyping) verdict.harm += JUST_TYPED;
   return verdict;
 }
