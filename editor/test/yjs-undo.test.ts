@@ -69,8 +69,18 @@ async function run(seed, setup, [language, base, edits, merged]) {
     assert.equal(group[0].text.toString(), group[1].text.toString(), log.join(" "));
   }
   await meet();
-  // Undoing a merge that removed a syntax error brings the error back, which the model does not follow.
-  const isModelled = setup !== "all of repairOrigin" || group.every(({ history }) => history.undoStack.length === 1);
+  const isChosen = merged.length === 0 && random.chance(0.4);
+  if (isChosen) {
+    for (const who of random.pick([[0], [1], [0, 1]])) {
+      const choice = random.pick(group[who].binding.suggestions);
+      log.push(`${who}: ${choice.title}`);
+      choice.accept();
+    }
+    await meet();
+  }
+  // The model does not follow choices, or merges that are undo steps. Then the text only has to be somebody's, or marked.
+  const isModelled =
+    !isChosen && (setup !== "all of repairOrigin" || group.every(({ history }) => history.undoStack.length === 1));
   for (let step = 0; step < 6; step++) {
     for (const who of random.pick([[0], [1], [0], [1], [0, 1]])) {
       const replica = group[who];
@@ -145,4 +155,17 @@ test("in suggest mode, the suggestion after an undo names the text that remains"
     group[1].binding.suggestions.map(({ title }) => title),
     ["Change to `7`"],
   );
+});
+
+test("an author can undo a choice against their edit, and then the edit", async () => {
+  const group = replicasOf(lua, "n = 3\n", ["auto", "auto"]);
+  const history = new Y.UndoManager(group[0].text, { ...SETUPS["typing and buttons"](), captureTimeout: 0 });
+  for (const [i, edit] of ["«3→5»", "«3→7»"].entries()) write(group[i], edit, "paste");
+  await exchange(group);
+  assert.ok(group[0].binding.conflicts[0].sides[1].choice.accept());
+  for (const expected of ["n = 57\n", "n = 7\n"]) {
+    history.undo();
+    await exchange(group);
+    assertAllRead(group, expected);
+  }
 });

@@ -272,7 +272,8 @@ export class Weave {
       const hunk = this.hunkAt(burst, piece);
       piece.removers.push(hunk);
       hunk.serial = Math.max(hunk.serial, serial);
-      for (const adder of segment.adders) hunk.builtOn.add(adder);
+      // An undo deletes only its author's text, although that may be a copy, which undoing a settlement has made.
+      for (const adder of segment.adders) if (!burst.isUndo || !adder.settlement) hunk.builtOn.add(adder);
     }
   }
 
