@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: snippets are written so
 
-import { Document, work } from "@regraft/core/document";
+import { Document } from "@regraft/core/document";
 import { applyPatches } from "immer";
 import { compileGrammar, LimitError, parse } from "regraft";
 import { json } from "regraft/languages/json";
@@ -26,7 +26,6 @@ import {
 } from "regraft/session";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { seededRandom } from "../../test/support/random.ts";
-import { repairOf } from "../src/session/assist.ts";
 import { expandSnippet } from "../src/session/snippet.ts";
 
 /** `|` marks a cursor, and `«»` a selection. */
@@ -101,17 +100,6 @@ describe("snapshots", () => {
 });
 
 describe("background work", () => {
-  test("the repair of a long text is searched for only when it is read", async () => {
-    const items = "1, ".repeat(10_000);
-    const session = open(json, `[${items}1 2|]`, { repairDelay: 0 });
-    const before = work.nodes;
-    await session.settled();
-    expect([session.state.repair !== null, work.nodes]).toEqual([true, before]);
-    expect({ ...session.state.repair }).toEqual({ ...repairOf(session.state.document, session.state.selection.head) });
-    session.run(applyRepair);
-    expect(session.text).toBe(`[${items}1, 2]`);
-  });
-
   test("a repair comes when idle, and goes with the next edit", async () => {
     const session = open(json, "[1 2|]", { repairDelay: 0 });
     expect(session.state.repair).toBe(null);

@@ -126,7 +126,7 @@ export const openFixes: Command = ({ document, diagnostics, selection: { head } 
 /** Repairs the whole document. If the repair had to invent names or values, the first of them is selected. */
 export const applyRepair: Command = ({ document, repair: ready, selection }) => {
   const repair = ready ?? (document && repairOf(document, selection.head));
-  return repair && unlessPastLimit(() => mending(repair));
+  return repair && mending(repair);
 };
 
 export function acceptHintWith(state: SessionState, options?: EditorCompleteOptions): Action | null {

@@ -4,10 +4,9 @@
 
 import type { Change, Language } from "@regraft/core/api";
 import { enablePatches, type Patch, produceWithPatches } from "immer";
-import { completionMenu, whenNamesArrive } from "./assist.ts";
+import { completionMenu, repairOf, whenNamesArrive } from "./assist.ts";
 import { type EditorCompleteOptions, forCommands } from "./completions.ts";
 import { Later } from "./idle.ts";
-import { idleRepairOf } from "./idle-repair.ts";
 import { Source } from "./source.ts";
 import {
   type Action,
@@ -92,7 +91,7 @@ export function createSession(language: Language, text = "", settings: SessionOp
     if (isDestroyed) later.cancel();
     else if (progress < 1) later.run(() => update({ source: model.source.advance() }));
     else if (document && diagnostics.length > 0 && repairDelay < Infinity) {
-      later.run(() => update({ repair: idleRepairOf(document, model.state.selection.head) }), repairDelay);
+      later.run(() => update({ repair: repairOf(document, model.state.selection.head) }), repairDelay);
     } else later.cancel();
   }
 

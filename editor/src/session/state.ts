@@ -56,10 +56,7 @@ export interface SessionState {
   readonly menu: Menu | null;
   /** The parts of a template or a repair that the user has yet to fill in, in text order. */
   readonly placeholders: readonly Range[];
-  /**
-   * A repair of the whole document. The session computes it when idle, and each edit resets it to null. In a text of
-   * more than 20,000 characters, the search waits until a property of the repair is read, which may throw a `LimitError`.
-   */
+  /** A repair of the whole document. The session computes it when idle, and each edit resets it to null. */
   readonly repair: Repair | null;
 }
 
