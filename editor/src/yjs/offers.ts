@@ -8,6 +8,7 @@ import type { MergeConflict, Suggestion } from "./api.ts";
 import { type Case, type Findings, isOpen, type Outcome } from "./clashes.ts";
 import { PLAIN } from "./history/undos.ts";
 import { areAdjacent } from "./history/weave.ts";
+import { isInWord } from "./text-changes.ts";
 
 /** A suggestion before it can be accepted. */
 export interface Offer {
@@ -54,10 +55,8 @@ function stepsOf(doc: SyntaxDocument, edits: readonly Change[]): string[] {
 function resultOf(doc: SyntaxDocument, clash: Range, edits: readonly Change[]): string {
   let from = Math.min(clash.from, ...edits.map((edit) => edit.from));
   let to = Math.max(clash.to, ...edits.map((edit) => edit.to));
-  const isInWord = (at: number): boolean =>
-    at > 0 && at < doc.length && /^[\p{L}\p{N}_]{2}/u.test(doc.slice(at - 1, at + 1));
-  while (isInWord(from)) from--;
-  while (isInWord(to)) to++;
+  while (isInWord(doc, from)) from--;
+  while (isInWord(doc, to)) to++;
   const inside = edits.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
   return applyChanges(doc.slice(from, to), inside).trim();
 }

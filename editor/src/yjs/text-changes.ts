@@ -55,6 +55,11 @@ export function changesOfEvent(before: SyntaxDocument, event: Y.YTextEvent): Cha
   return changes.some(({ from, to }) => splits(from) || splits(to)) ? changesSince(before, event.target) : changes;
 }
 
+/** Whether `offset` lies between two characters of one word. */
+export function isInWord(doc: SyntaxDocument, offset: number): boolean {
+  return offset > 0 && offset < doc.length && /^[\p{L}\p{N}_]{2}/u.test(doc.slice(offset - 1, offset + 1));
+}
+
 /** Past so many differing words, a text is replaced whole. */
 const MAX_DIFFERENCES = 400;
 

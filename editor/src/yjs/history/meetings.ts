@@ -6,6 +6,7 @@
 import type { SyntaxDocument } from "@regraft/core/api";
 import { documentOf } from "@regraft/core/document";
 import { keyedItemsIn } from "../merge/keys.ts";
+import { isInWord } from "../text-changes.ts";
 import type { Burst } from "./ledger.ts";
 import { areAdjacent, follows, type Hunk, hasSeen, type Weave } from "./weave.ts";
 
@@ -240,11 +241,12 @@ export function* finishedParties(
   parties: readonly Party[],
 ): Generator<Party[]> {
   const bursts = new Set(members.map(({ burst }) => burst));
-  const isInWord = (at: number): boolean =>
-    at > 0 && /^[\p{L}\p{N}_]{2}/u.test(document.slice(at - 1, Math.min(at + 1, document.length)));
   const endings = hunks
     .filter(({ burst, from, to }) => from < to && !burst.settlement && !bursts.has(burst))
-    .filter(({ builtOn, from, to }) => ![...builtOn].some((one) => bursts.has(one)) && !isInWord(from) && !isInWord(to))
+    .filter(
+      ({ builtOn, from, to }) =>
+        ![...builtOn].some((one) => bursts.has(one)) && !isInWord(document, from) && !isInWord(document, to),
+    )
     .filter((hunk) => members.some((member) => member.author !== hunk.author && follows(hunk, member)))
     .sort(byTime);
   const near = endings.filter((hunk) => members.some((member) => areNear(document, hunk, member)));
