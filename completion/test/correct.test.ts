@@ -98,7 +98,7 @@ test("a long text is corrected if it is nearly valid, and otherwise refused", ()
 });
 
 test("a grammar without a sentence, or with only huge ones, is refused", () => {
-  expect(() => correct(compileGrammar('S = S "a";'), "a")).toThrow(/no sentence/);
+  expect(() => correct(compileGrammar('S = S "a";'), "a")).toThrow(/no valid text/);
   const doubling = Array.from({ length: 40 }, (_, i) => `A${i} = A${i + 1} A${i + 1};`).join("");
   expect(() => correct(compileGrammar(`${doubling} A40 = "a";`), "a")).toThrow(LimitError);
 });

@@ -103,7 +103,7 @@ async function assistedCells(id: TypedLanguage, size: number, count: number): Pr
 }
 
 export default async function ({ quick }: Run): Promise<Section[]> {
-  const [size, edits, assistedKeys] = quick ? [1e5, 3000, 100] : [1e6, 30_000, 2000];
+  const [size, edits, assistedKeys] = quick ? [1e5, 3000, 100] : [1e6, 100_000, 2000];
   const assisted: Cell[][] = [];
   const during: Cell[][] = [];
   const afterwards: Cell[][] = [];

@@ -18,13 +18,14 @@ export const END_COLUMN = 1;
 /** Values of `plain` that are no terminal. */
 export const SKIP = -1;
 export const SPECIAL = -2;
+export const LINE_BREAK = -3;
 
 export class Dfa {
   readonly classOf = new Uint16Array(0x10000);
   readonly rows: Int32Array;
   readonly starts: readonly number[];
   readonly preamble: number;
-  /** For each action, the terminal that it merely emits, or SKIP, or SPECIAL when there is more to do. */
+  /** For each action, the terminal that it merely emits, or SKIP or LINE_BREAK, or SPECIAL when there is more to do. */
   readonly plain: Int32Array;
   /** For each terminal, 1 if the parser never sees it. */
   readonly skipped: Uint8Array;
@@ -48,7 +49,8 @@ export class Dfa {
     this.skipped = Uint8Array.from(terminals, ({ skipped }) => (skipped ? 1 : 0));
     this.plain = Int32Array.from(lexer.actions, ({ terminal, more, modes, fence, keep, countsAs, closer }) => {
       if (keep !== undefined || countsAs !== undefined || closer) return SPECIAL;
-      if (more || modes?.length || fence || terminal === lexer.layout?.newline) return SPECIAL;
+      if (more || modes?.length || fence) return SPECIAL;
+      if (terminal === lexer.layout?.newline) return lexer.contexts ? SPECIAL : LINE_BREAK;
       return this.skipped[terminal] ? SKIP : terminal;
     });
   }

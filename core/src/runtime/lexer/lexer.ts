@@ -6,7 +6,7 @@
 import type { Grammar } from "../language/grammar.ts";
 import { type Closer, type Fence, GAPS, NEWLINE, UNKNOWN } from "../language/language-data.ts";
 import { placeAfterSkip } from "./contexts.ts";
-import { DEAD, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
+import { DEAD, LINE_BREAK, NO_ACTION, Scanner, SKIP, SPECIAL } from "./dfa.ts";
 import { INITIAL_LAYOUT, type LayoutState, type LayoutTracker, sameLayout } from "./layout.ts";
 import { changeModes, type ModeStack, sameModes } from "./modes.ts";
 import { TOKEN_WIDTH, TokenBuffer } from "./token-buffer.ts";
@@ -118,7 +118,8 @@ export class Lexer {
           this.context = contexts.next[this.context * terminalCount + kind];
           start = this.start();
         } else out.add(kind, from, end);
-      } else if (kind !== skip) {
+      } else if (kind === LINE_BREAK) layout?.lineBreak(from, end);
+      else if (kind !== skip) {
         end = this.matchInFull(from);
         start = this.start();
       } else if (contexts) {
