@@ -125,7 +125,7 @@ describe.skipIf(lacksBrowser("the tests of the structured editor"))("the structu
     ["steps", "run a;", "End Control+Space ' run b;'", "run a; run b;|"],
     ["filter", "age > 1", `${ASK} 'AND city = 2'`, "age > 1 AND city = 2|"],
     ["filter", "age > 1", `${ASK} 'xyz'`, "age > 1 xyz|"],
-    ["filter", "age > 1", `${ASK} 'AN' Home`, "|age > 1 AN"],
+    ["filter", "age > 1", `${ASK} 'AN' ArrowLeft`, "age > 1 A|N"],
     ["filter", "age > 1", `${ASK} 'AND' Shift+Enter`, "age > 1 AND\n|"],
     ["filter", "age > 1", `${ASK} 'an' Tab`, "age > 1 AND «‹condition›»"],
     ["filter", "age > 1", `${ASK} 'an' Escape`, "«age > 1»"],
