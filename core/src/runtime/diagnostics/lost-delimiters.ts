@@ -94,10 +94,12 @@ class Rereader {
       const fewer = best ? best.causes.length - 1 : most;
       best = this.bestReading(state, this.stacksNear(state.modes), end, from + gap + WINDOW, fewer) ?? best;
     }
-    // The lexer does get back in step somewhere, so the reading is followed that far.
+    // The lexer does get back in step somewhere, so the reading is followed that far, if it can clear more refusals.
     for (let size = 4 * WINDOW; best && !best.isInStep && !this.endsNested && size <= LONGEST_WINDOW; size *= 4) {
       const to = from + gap + size;
-      const longer = this.read(best.state, best.from, to, countUpTo(pending, to) - 1, false);
+      const refusals = countUpTo(pending, to);
+      if (refusals === countUpTo(pending, best.to)) continue;
+      const longer = this.read(best.state, best.from, to, refusals - 1, false);
       if (!longer) break;
       best = longer;
     }

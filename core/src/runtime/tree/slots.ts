@@ -33,6 +33,7 @@ export function enter(owner: Subtree, start: number, direction: Direction, outer
 }
 
 export function move({ owner, children, index, start, outer }: Slot, direction: Direction): Slot {
-  const distance = direction > 0 ? sizeOf(children[index]) : -sizeOf(children[index - 1] ?? 0);
-  return { owner, children, index: index + direction, start: start + distance, outer };
+  // Not `start + -size`: that can add -0, which makes a boxed number, and those spread to every token index.
+  const next = direction > 0 ? start + sizeOf(children[index]) : start - sizeOf(children[index - 1] ?? 0);
+  return { owner, children, index: index + direction, start: next, outer };
 }
