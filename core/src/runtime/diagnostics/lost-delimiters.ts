@@ -87,12 +87,13 @@ class Rereader {
     this.budget -= WINDOW;
     if (!isSuspect && !state.modes.outer) return null;
     const most = countUpTo(pending, from + gap + WINDOW) - 1;
-    let best = this.bestReading(state, this.stacksNear(state.modes).slice(1), from, from + gap + WINDOW, most);
+    const stacks = this.stacksNear(state.modes);
+    let best = this.bestReading(state, stacks.slice(1), from, from + gap, most);
     // A short token may be a stray delimiter, or stand in the place of one, so the text is also read without it.
     const end = cause.offset + cause.tokens.to(cause.refusal.token);
     if (end - from <= LONGEST_DELIMITER && best?.causes.length !== 0) {
       const fewer = best ? best.causes.length - 1 : most;
-      best = this.bestReading(state, this.stacksNear(state.modes), end, from + gap + WINDOW, fewer) ?? best;
+      best = this.bestReading(state, stacks, end, from + gap, fewer) ?? best;
     }
     // The lexer does get back in step somewhere, so the reading is followed that far, if it can clear more refusals.
     for (let size = 4 * WINDOW; best && !best.isInStep && !this.endsNested && size <= LONGEST_WINDOW; size *= 4) {
@@ -106,13 +107,15 @@ class Rereader {
     return best;
   }
 
-  /** Of the readings with one of `stacks` and at most `allowed` refusals, the one with the fewest. */
-  private bestReading(state: LexerState, stacks: Stacks, from: number, to: number, allowed: number): Reading | null {
+  /** Of the readings with one of `stacks` that clear the refusal at `next` and have at most `allowed`, the best. */
+  private bestReading(state: LexerState, stacks: Stacks, from: number, next: number, allowed: number): Reading | null {
     let best: Reading | null = null;
     let most = allowed;
     for (const [modes, isPush] of stacks) {
-      if (!this.read({ ...state, modes }, from, from + GLANCE, most, false)) continue;
-      const reading = this.read({ ...state, modes }, from, to, most, isPush);
+      const start = { ...state, modes };
+      const glance = this.read(start, from, next < from + GLANCE * 4 ? next + GLANCE : from + GLANCE, most, false);
+      if (!glance || glance.causes.some((cause) => startOf(cause) === next)) continue;
+      const reading = this.read(start, from, next + WINDOW, most, isPush);
       if (!reading || (best && reading.causes.length === most && (best.isInStep || !reading.isInStep))) continue;
       [best, most] = [reading, reading.causes.length];
       if (most === 0 && reading.isInStep) break;
@@ -127,15 +130,18 @@ class Rereader {
     for (let modes = own.outer; modes && outers.length <= MOST_POPS; modes = modes.outer) outers.push(modes);
     const changes = modeChangesOf(grammar);
     const all = [...outers, ...outers.flatMap((modes) => changes.map((change) => changeModes(grammar, modes, change)))];
-    const isNew = (modes: ModeStack, index: number): boolean =>
-      all.findIndex((other) => sameModes(other, modes)) === index;
-    return all.flatMap((modes, i) => (isNew(modes, i) ? [[modes, i >= outers.length]] : []));
+    const stacks: [ModeStack, boolean][] = [];
+    for (const [i, modes] of all.entries()) {
+      if (!stacks.some(([other]) => sameModes(other, modes))) stacks.push([modes, i >= outers.length]);
+    }
+    return stacks;
   }
 
   /** Lexes and recognizes from `from` to about `limit`. Null where that has more than `most` refusals. */
   private read(state: LexerState, from: number, limit: number, most: number, isPush: boolean): Reading | null {
     const { grammar } = this;
     const { rope } = this.tokens;
+    const isGlance = limit - from < WINDOW / 2;
     // The tokens past `limit` may be cut short, and are not looked at.
     const text = this.tokens.slice(from, Math.min(rope.length, 2 * limit - from + GLANCE, limit + WINDOW));
     this.budget -= text.length;
@@ -151,8 +157,10 @@ class Rereader {
     }
     if (isLast) return { state, from, causes, to: rope.length + 1, isInStep: true };
     const to = from + tokens.from(end);
-    const isInStep = sameState(lexerStateAt(grammar, tokens.rope, to - from), lexerStateAt(grammar, rope, to));
-    return isPush && end < FEWEST_TOKENS ? null : { state, from, causes, to, isInStep };
+    if (isPush && end < FEWEST_TOKENS) return null;
+    const isInStep =
+      !isGlance && sameState(lexerStateAt(grammar, tokens.rope, to - from), lexerStateAt(grammar, rope, to));
+    return { state, from, causes, to, isInStep };
   }
 }
 

@@ -82,8 +82,9 @@ export class PieceCutter {
 
   /** Adds pieces until `offset` or the end of the text is reached. */
   cutUpTo(offset: number): void {
-    do this.cut(this.text.length);
-    while (this.start < Math.min(offset, this.text.length));
+    const stop = Math.min(offset, this.text.length);
+    do this.cut(stop);
+    while (this.start < stop);
     this.settle();
   }
 
