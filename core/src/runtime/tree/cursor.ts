@@ -4,6 +4,7 @@
 
 import type { TreeCursor } from "../../api.ts";
 import { type Grammar, perGrammar } from "../language/grammar.ts";
+import { TOKEN_WIDTH } from "../lexer/token-buffer.ts";
 import { Tokens } from "../text/tokens.ts";
 import type { NodeView } from "./node.ts";
 import { type Direction, type Slot, shownType } from "./slots.ts";
@@ -43,6 +44,14 @@ class Frame {
     if (this.objects) return sizeOf(this.objects[index]);
     const cell = this.records[this.first + index];
     return cell < 0 ? 1 : this.records[cell + 2];
+  }
+
+  /** To the next child, which has `size` tokens. */
+  moveOn(size: number): void {
+    this.index++;
+    this.start = this.end;
+    this.end += size;
+    this.view = null;
   }
 
   /** The next frame down, before the first child of the record at `at`. */
@@ -117,6 +126,16 @@ export class Cursor implements TreeCursor {
   }
 
   get to(): number {
+    const { start, end, outer } = this.#frame;
+    const { cells, base, shift, first, limit } = this.#starts;
+    if (end > start && end > first && end <= limit && outer) {
+      const cell = base + (end - 1) * TOKEN_WIDTH;
+      if (cells[cell + 2] > cells[cell + 1]) return cells[cell + 2] + shift;
+    }
+    return this.#findEnd();
+  }
+
+  #findEnd(): number {
     let frame = this.#frame;
     if (!frame.outer) return this.#starts.rope.length;
     const { start, end } = frame;
@@ -182,35 +201,41 @@ export class Cursor implements TreeCursor {
 
   // Walks of the whole tree run here, so `#advance` and `#read` are written out for a sound, packed node with tokens.
   next(): boolean {
-    const { terminals, productions, leaves } = this.#types;
-    let frame: Frame | null = this.#opens ? this.#open(false, 1) : this.#frame;
+    const types = this.#types;
+    let frame: Frame | null = this.#frame;
+    if (this.#opens) {
+      frame = frame.objects
+        ? this.#open(false, 1)
+        : frame.openPacked(frame.records, frame.records[frame.first + frame.index], false);
+    }
     while (frame) {
-      const { records, objects, end }: Frame = frame;
       const index: number = frame.index + 1;
-      if (index === frame.count) {
-        frame = frame.outer;
-        continue;
-      }
-      const cell: number = objects ? 0 : records[frame.first + index];
-      const head = cell < 0 || objects ? 0 : records[cell];
-      const size = objects ? 0 : cell < 0 ? 1 : records[cell + 2];
-      const production = head >> FIELD_SHIFT;
-      if (size > 0 && production < GROUP && !(head & (DAMAGED | SPLICED))) {
-        frame.index = index;
-        frame.start = end;
-        frame.end = end + size;
-        frame.view = null;
-        const type = cell < 0 ? terminals[~cell] : productions[production];
-        if (type === undefined) {
-          frame = frame.openPacked(records, cell, true);
-          continue;
+      if (index !== frame.count) {
+        const { records }: Frame = frame;
+        const cell: number = frame.objects ? 0 : records[frame.first + index];
+        if (cell < 0) {
+          frame.moveOn(1);
+          this.#frame = frame;
+          this.#type = types.terminals[~cell];
+          this.#opens = false;
+          return true;
         }
-        this.#frame = frame;
-        this.#type = type;
-        this.#opens = cell >= 0 && leaves[production] === 0;
-        return true;
+        const production = records[cell] >> FIELD_SHIFT;
+        // The records of a frame with objects hold one empty node.
+        if (records[cell + 2] > 0 && production < GROUP && !(records[cell] & (DAMAGED | SPLICED))) {
+          frame.moveOn(records[cell + 2]);
+          const type = types.productions[production];
+          if (type === undefined) {
+            frame = frame.openPacked(records, cell, true);
+            continue;
+          }
+          this.#frame = frame;
+          this.#type = type;
+          this.#opens = types.leaves[production] === 0;
+          return true;
+        }
+        if (this.#advance(frame, 1)) return this.#settle(frame, 1);
       }
-      if (this.#advance(frame, 1)) return this.#settle(frame, 1);
       frame = frame.outer;
     }
     return false;
