@@ -40,6 +40,7 @@ export class Runner {
   private readonly recognizer: Recognizer;
   /** Set once a speculative run has dropped a stack. */
   private hasGuessed = false;
+  private holders = noNodes();
 
   constructor(
     readonly grammar: Grammar,
@@ -81,7 +82,7 @@ export class Runner {
         : null;
       if (node) {
         beforeNode = { context, stop: pos };
-        context = this.take(ready, node);
+        context = this.take(node);
         pos += node.size;
         continue;
       }
@@ -131,33 +132,44 @@ export class Runner {
     return null;
   }
 
-  /** The node from which `ready` would start to build `node`: itself, or one below it across empty rules. */
-  private holderOf(ready: StackNode, node: Subtree): StackNode | null {
-    for (let holder = ready; ; holder = holder.below) {
-      if (fits(this.grammar, node, holder.state)) return holder;
-      if (!holder.below || holder.others || holder.below.level !== holder.level) return null;
+  /**
+   * Adds to `holders` the nodes from which `ready` would start to build `node`: itself, or those below it across empty
+   * rules. Says whether every stack has one. Only one fork is followed, since empty rules can form a cycle.
+   */
+  private addHolders(ready: StackNode, node: Subtree, mayFork: boolean): boolean {
+    const { holders } = this;
+    let holder = ready;
+    for (; !fits(this.grammar, node, holder.state); holder = holder.below) {
+      if (holder.others && mayFork) {
+        let isAll = true;
+        for (const below of [holder.below as StackNode, ...holder.others]) {
+          isAll = below.level === holder.level && this.addHolders(below, node, false) && isAll;
+        }
+        return isAll;
+      }
+      if (!holder.below || holder.others || holder.below.level !== holder.level) return false;
     }
+    if (!holders.includes(holder)) holders.push(holder);
+    return true;
   }
 
+  /** Whether `node` can be taken whole. If so, `holders` has the nodes to take it from. */
   private carries(ready: Context, node: Subtree, speculative: boolean): boolean {
-    let holders = 0;
-    let covered = 0;
+    const { restarts } = this.grammar.data.automaton;
+    let isGuess = false;
+    if (this.holders.length > 0) this.holders = noNodes();
     for (let i = 0; i < ready.length; i++) {
-      if (this.holderOf(ready[i], node)) holders++;
-      // A holder in the node's own state accepts all that this stack would.
-      else if (this.grammar.data.automaton.restarts?.[ready[i].state] === node.state) covered++;
-      else if (!speculative || node.size < WORTH_A_GUESS) return false;
+      // A holder in the node's own state accepts all that a restarting stack would.
+      if (this.addHolders(ready[i], node, true) || restarts?.[ready[i].state] === node.state) continue;
+      if (!speculative || node.size < WORTH_A_GUESS) return false;
+      isGuess = true;
     }
-    if (holders > 0 && holders + covered < ready.length) this.hasGuessed = true;
-    return holders > 0;
+    this.hasGuessed ||= isGuess && this.holders.length > 0;
+    return this.holders.length > 0;
   }
 
-  private take(ready: Context, node: Subtree): Context {
-    const holders = noNodes();
-    for (let i = 0; i < ready.length; i++) {
-      const holder = this.holderOf(ready[i], node);
-      if (holder && !holders.includes(holder)) holders.push(holder);
-    }
+  private take(node: Subtree): Context {
+    const { holders } = this;
     if (!(node.flags & TAIL)) return this.recognizer.shift(holders, this.grammar.tables.ruleOf[node.production]);
     for (let i = 0; i < holders.length; i++) {
       const { state, below, level, others } = holders[i];
