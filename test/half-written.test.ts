@@ -112,6 +112,18 @@ test.each([
   },
 );
 
+test.each([
+  ["at the end of a long text", "function f()\n  if a then", "\n  g()\nend\n", ""],
+  ["in the middle of a long text", "t = {\n  u = {", "\n  v = 1,\n}\n", "x = 1\n"],
+])("a fresh parse finds the missing closer of an error that shows %s", (_, head, tail, next) => {
+  const filler = "h(1, 2)\n".repeat(4000);
+  const closer = head.endsWith("{") ? "}," : " end";
+  const [broken, whole] = [head, head + closer].map((text) =>
+    shapeFrom(parse(lua, filler + text + tail + next + filler), filler.length + text.length).slice(0, 20),
+  );
+  expect(broken).toEqual(whole);
+});
+
 test("one line that is indented too far gets no block of its own", () => {
   expect(String(parse(python, "if a:\n  b\nc\n  d\ne\n").tree).match(/Block/g)).toHaveLength(1);
 });

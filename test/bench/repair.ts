@@ -144,7 +144,7 @@ deletes, replaces or adds one punctuation character. For mistakes that were coll
 
 A result is **right** if \`JSON.parse\` gives the original data. For a text that is cut off, it is right if it keeps every value on a complete line
 and adds at most one more. Regraft always returns valid JSON, and sets \`safe\` on a repair that it considers fit to apply without asking.
-Of the ${safe(all.ours).length.toLocaleString("en")} repairs that it called safe here, ${safe(all.ours).filter(({ isWrong }) => isWrong).length} were wrong. jsonrepair has no such flag: it either throws or returns a result.`,
+It called ${safe(all.ours).length.toLocaleString("en")} repairs safe here, and was wrong about ${safe(all.ours).filter(({ isWrong }) => isWrong).length} of them. jsonrepair has no such flag: it either throws or returns a result.`,
       charts: [
         {
           kind: "bars",

@@ -41,6 +41,7 @@ interface Ancestor {
   readonly followsDamage: boolean;
 }
 
+const NO_ERRORS: readonly number[] = [];
 const SCRATCH_RECORDS = 1 << 14;
 const scratchOf = perGrammar((grammar) => new Stack(grammar.tables, SCRATCH_RECORDS));
 
@@ -136,7 +137,7 @@ export class Reparser {
     // A validator reads on to the end of the text, so it needs the whole stack.
     const validator = depth === 0 ? new PlanValidator(this.runnerAt(0)) : null;
     const parser = this.parserAt(depth, true);
-    const holds = parser.parseBroken({ change: this.change, closable, validator }) === "parsed";
+    const holds = parser.parseBroken({ change: this.change, closable, validator, errors: NO_ERRORS }) === "parsed";
     this.journal.ran("recovery", this.placeOf(depth), holds);
     return holds ? this.graft(depth, this.nodeOf(depth, parser)) : null;
   }

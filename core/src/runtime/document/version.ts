@@ -62,7 +62,7 @@ export function* parseTokens(grammar: Grammar, tokens: Tokens): Slices<Version> 
     root = yield* parseTree(
       grammar,
       tokens,
-      { change: null, closable: 0, validator: new PlanValidator(runner) },
+      { change: null, closable: 0, validator: new PlanValidator(runner), errors: refusals.map(({ token }) => token) },
       0.9,
       0.1,
     );

@@ -21,6 +21,8 @@ import type { PlanValidator } from "./validator.ts";
 const REGION_SKIPS = 12;
 /** After an edit, the parser's next stops that are checked. It shifts whole subtrees between them. */
 const STOPS_AFTER_EDIT = 24;
+/** Tokens around an error in which a fresh parse looks for its cause in the indentation. */
+const [BEFORE_ERROR, AFTER_ERROR] = [10_000, 1000];
 /** Tokens after a skipped indent in which its dedent is looked for. */
 const DEDENT_REACH = 2000;
 
@@ -34,6 +36,8 @@ export interface Guide {
   /** Constructs that start before this token were whole before the edit. They stay open, but for those on its line. */
   readonly closable: number;
   readonly validator: PlanValidator | null;
+  /** In a fresh parse, the tokens at which errors show, ascending. Only the lines near them are checked. */
+  readonly errors: readonly number[];
 }
 
 type Recovered = "resumed" | "parsed" | "escaped";
@@ -119,8 +123,14 @@ export class Recovery {
     while ((strayDedents.at(-1) ?? first) < first) strayDedents.pop();
     let next = strayDedents.at(-1) ?? region.to + 1;
     if (this.lineAfterError >= first) next = Math.min(next, this.lineAfterError);
-    if (guide && !guide.change) next = Math.min(next, this.margins.nextLineStart(first - 1));
-    else if (guide?.change && this.stops < STOPS_AFTER_EDIT) next = Math.min(next, Math.max(guide.change.from, first));
+    if (guide && !guide.change) {
+      const error = guide.errors.find((token) => token + AFTER_ERROR >= first);
+      // An error at the end of the text can have its cause anywhere.
+      const isLast = (guide.errors.at(-1) as number) + AFTER_ERROR >= region.to;
+      const start = isLast || error === undefined ? first : Math.max(first, error - BEFORE_ERROR);
+      if (error !== undefined) next = Math.min(next, this.margins.nextLineStart(start - 1));
+    } else if (guide?.change && this.stops < STOPS_AFTER_EDIT)
+      next = Math.min(next, Math.max(guide.change.from, first));
     this.checkAt = next;
     // Only the root has a place for tokens that are skipped before its first symbol.
     return region.rule !== WHOLE_TEXT && this.pieces.length > 0 ? "escaped" : outcome;
