@@ -43,9 +43,14 @@ function itemOf({ records, tables }: Stack, link: number): number {
 /** Neither a record nor a token. */
 const UNPLACED = -0x40000000;
 
+/** Cells copied in one call. One long call would be optimised before its end had run, and be thrown away there. */
+const BATCH = 2048;
+
 export class Packer {
   private out: Int32Array;
   private used = 0;
+  /** DAMAGED once any record has been. */
+  private damage = 0;
 
   constructor(private readonly stack: Stack) {
     // An item takes five cells in a chain, and at most two in chunks.
@@ -53,18 +58,19 @@ export class Packer {
   }
 
   pack(root: number): Subtree {
-    this.copyRecords();
+    for (let at = 0; at < this.stack.used; ) at = this.copyRecords(at);
     const isSnug = this.out.length < 1.2 * this.used;
     return Subtree.packed(isSnug ? this.out : this.out.slice(0, this.used), this.stack.records[root + 2]);
   }
 
   // A record's new place overwrites its size, which has been copied by then. A list is placed along with its parent.
-  private copyRecords(): void {
-    const { records, used: end } = this.stack;
+  private copyRecords(from: number): number {
+    const { records } = this.stack;
+    const end = Math.min(from + BATCH, this.stack.used);
     const { shapes } = this.stack.tables;
-    let { out, used } = this;
-    let damage = 0;
-    for (let at = 0; at < end; ) {
+    let { out, used, damage } = this;
+    let at = from;
+    while (at < end) {
       let head = records[at];
       const count = records[at + 1] & LOW_FIELD;
       const production = head >> FIELD_SHIFT;
@@ -93,6 +99,8 @@ export class Packer {
       at += HEADER + count;
     }
     this.used = used;
+    this.damage = damage;
+    return at;
   }
 
   private allocate(children: number): number {
